@@ -1,0 +1,1 @@
+"""Published equations as array functions. They know no file, unit string or plot."""

@@ -1,0 +1,1 @@
+"""What the user describes: quantities, craft, water and hull."""

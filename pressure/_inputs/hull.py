@@ -1,0 +1,136 @@
+"""A real hard-chine bottom, as keel and chine offsets."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pressure._inputs.errors import InputError
+from pressure._types import Array
+
+_COLUMNS = ("x", "keel_z", "chine_y", "chine_z")
+# The keel's direction is taken over the part of the hull that is straight on nearly every boat.
+_STRAIGHT_PART = 0.3
+_STEEPEST = np.tan(np.radians(85))
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """A symmetric bottom with straight sections, and straight lines between its stations.
+
+    Offsets are in metres: `x` forward, `chine_y` from the centreline, heights up, any origin.
+    They are stored from the keel at the transom, with heights above the line of the aft keel,
+    because trim is measured from that line. `keel_slope_deg` is its angle in the offsets given.
+    """
+
+    x: Array
+    keel_z: Array
+    chine_y: Array
+    chine_z: Array
+    notes: tuple[str, ...] = ()
+    keel_slope_deg: float = field(init=False)
+
+    def __post_init__(self) -> None:
+        x, keel, half, chine = _sorted_offsets(*(getattr(self, name) for name in _COLUMNS))
+        x, keel, chine = x - x[0], keel - keel[0], chine - keel[0]
+        check_size(x[-1], 2 * half.max())
+        _check_shape(x, keel, half, chine)
+        reach = _STRAIGHT_PART * x[-1]
+        slope = np.interp(reach, x, keel) / reach
+        angle = float(np.degrees(np.arctan(slope)))
+        if abs(angle) > 8:
+            raise InputError(
+                f"the aft keel lies {angle:.1f} deg to the x axis; at most 8 is allowed. "
+                "Does x point to the bow?"
+            )
+        levelled = (x, keel - slope * x, half, chine - slope * x)
+        for name, column in zip(_COLUMNS, levelled, strict=True):
+            column.flags.writeable = False
+            object.__setattr__(self, name, column)
+        object.__setattr__(self, "keel_slope_deg", angle)
+        for where, value in (("transom", self.deadrise_at(0)), ("mid-length", self.deadrise_deg)):
+            if value > 45:
+                raise InputError(
+                    f"deadrise at the {where} is {value:.1f} deg; at most 45 is allowed"
+                )
+
+    @property
+    def length(self) -> np.float64:
+        return np.float64(self.x[-1])
+
+    @property
+    def beam(self) -> np.float64:
+        """The greatest chine beam, on which λ, C_V and C_L are based."""
+        return np.float64(2 * self.chine_y.max())
+
+    @property
+    def deadrise_deg(self) -> np.float64:
+        """The equivalent prism's deadrise: that at half the length."""
+        return np.float64(self.deadrise_at(self.length / 2))
+
+    def deadrise_at(self, x: Array) -> Array:
+        """Deadrise in degrees, `x` metres forward of the transom."""
+        # Where the chine meets the stem the section is a point, so look just aft of it.
+        x = np.minimum(x, self.length * (1 - 1e-6))
+        rise = np.interp(x, self.x, self.chine_z - self.keel_z)
+        half = np.interp(x, self.x, self.chine_y)
+        return np.degrees(np.arctan(np.clip(rise / np.maximum(half, 1e-12), 0, _STEEPEST)))
+
+
+def _sorted_offsets(*columns: Array) -> Array:
+    try:
+        table = np.array(columns, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(f"{', '.join(_COLUMNS)} must be lists of numbers of one length") from None
+    if table.ndim != 2 or table.shape[1] < 2:
+        raise InputError("the hull has fewer than 2 stations")
+    if not np.isfinite(table).all():
+        raise InputError("the hull's offsets must all be finite numbers")
+    table = table[:, np.argsort(table[0], kind="stable")]
+    if (same := np.diff(table[0]) == 0).any():
+        raise InputError(
+            f"two stations lie at x = {table[0, same.argmax()]:g} m: a repeated row, "
+            "or a step, which is not supported"
+        )
+    if (table[2] <= 0).all():
+        table[2] *= -1  # the port side was given
+    if (table[2] < 0).any():
+        raise InputError("chine_y changes sign; give the half-breadth of one side")
+    return table
+
+
+def check_size(length: float, beam: float) -> None:
+    if not 0.1 <= length <= 150:
+        raise InputError(
+            f"the hull is {length:g} m long; 0.1 to 150 m is allowed. If the file is not in "
+            "metres, give its unit (--hull-units mm)"
+        )
+    if not 1.2 * beam <= length <= 50 * beam:
+        raise InputError(
+            f"the hull is {length:g} m long and {beam:g} m wide; its length must be 1.2 to 50 "
+            "beams. Is it a hull, and does x point to the bow (--hull-forward)?"
+        )
+
+
+def _check_shape(x: Array, keel: Array, half: Array, chine: Array) -> None:
+    beam, rise = 2 * half.max(), chine - keel
+    if half[0] < 0.2 * beam:
+        raise InputError(
+            f"the aft end is {2 * half[0]:.3g} m wide, under 0.4 of the beam, so it is no "
+            "transom. If that end is the bow, reverse x (--hull-forward -x)"
+        )
+    if (rise < -0.01 * beam).any():
+        raise InputError(
+            f"the chine lies below the keel {x[rise.argmin()]:.3g} m from the transom: a tunnel "
+            "or inverted vee, which is not supported, or z points down (--hull-up)"
+        )
+    # Toward the bow the chine fades into the side, and its height is less sure.
+    for line, reach in ((keel, 0.8), (chine, 0.6)):
+        drop = -np.diff(line)
+        step = (drop > 0.004 * beam) & (drop > 0.2 * np.diff(x)) & (x[1:] < reach * x[-1])
+        if step.any():
+            raise InputError(
+                f"the bottom has a step {x[step.argmax()]:.3g} m from the transom; "
+                "stepped hulls are not supported"
+            )
