@@ -1,0 +1,1 @@
+"""The balance of forces and moments, for any lift model."""

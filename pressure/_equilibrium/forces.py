@@ -1,0 +1,116 @@
+"""Every force on the craft at an attitude, and what is left unbalanced (docs/models.md)."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._constants import AIR_DENSITY
+from pressure._equilibrium.problem import Problem
+from pressure._formulas import added, cahi, friction, morabito, savitsky
+from pressure._models.base import Loads, Model
+from pressure._types import Array
+
+
+class Forces(NamedTuple):
+    """SI units, for the whole craft. The drags are horizontal and add up to `resistance`."""
+
+    loads: Loads
+    bottom_speed: Array
+    reynolds: Array
+    cf: Array
+    wetted_area: Array
+    drags: dict[str, Array]
+    resistance: Array
+    flap_lift: Array
+    thrust: Array
+    # ln(upward force / weight), and the bow-down moment over N × LCG.
+    heave: Array
+    pitch: Array
+
+
+def air_and_appendages(problem: Problem, bare: Array) -> dict[str, Array]:
+    """The drags that need no attitude, given the bare hull's resistance."""
+    drags = {}
+    if "air_area" in problem:
+        area = problem["air_area"] * problem.given.get("air_cd", added.AIR_DRAG_COEFFICIENT)
+        drags["air"] = 0.5 * AIR_DENSITY * problem["speed"] ** 2 * area
+    if "appendage_area" in problem:
+        drags["appendage"] = problem["q"] * problem["appendage_area"] * problem["appendage_cd"]
+    if "appendage" in problem:
+        drags["appendage"] = drags.get("appendage", 0) + bare * problem["appendage"] / 100
+    return drags
+
+
+def flaps(problem: Problem, hulls: int) -> tuple[Array, Array]:
+    """The flaps' lift, and where it acts ahead of the transom."""
+    if "flap_chord" not in problem:
+        return 0.0, 0.0
+    chord, span = problem["flap_chord"], problem.given.get("flap_span", problem["beam"])
+    lift = hulls * added.flap_lift(chord, span, problem["flap_angle"], problem["q"])
+    return lift, added.flap_centre(chord, span, problem["beam"])
+
+
+def _speed_ratio(drag: str, loads: Loads) -> Array:
+    if drag == "savitsky":
+        return savitsky.bottom_speed_ratio(loads.cl_dynamic, loads.lam, loads.trim)
+    return cahi.bottom_speed_ratio(*loads.plate or (loads.trim, loads.lam / loads.wetted_beam**2))
+
+
+def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces:
+    loads = model.loads(trim, size, problem["beta"], problem["cv"])
+    beam, lcg, unit = problem["beam"], problem["lcg"], model.hulls * problem["unit_force"]
+    cos, tan = np.cos(loads.trim), np.tan(loads.trim)
+    lift = unit * (loads.cl_dynamic + loads.cl_static)
+    flap_lift, flap_centre = flaps(problem, model.hulls)
+    upward = lift + flap_lift
+
+    ratio = _speed_ratio(problem.drag, loads)
+    reynolds = problem["beam_reynolds"] * ratio * loads.lam / loads.wetted_beam
+    cf = friction.LINES[problem.friction](np.maximum(reynolds, friction.LEAST_REYNOLDS))
+    area = loads.lam / np.cos(loads.deadrise)
+    along = unit * ratio * ratio * (cf + problem["allowance"]) * area
+    # Flap lift is pressure on the trimmed bottom too, so it shares in the pressure drag.
+    drags = {"pressure": upward * tan, "friction": along / cos}
+    if loads.buttock is not None:
+        extra = lift * (np.tan(loads.trim + loads.buttock) - tan)
+        drags["pressure"] = drags["pressure"] + extra
+        along = along + extra * cos
+    normal = lift / cos + along * tan
+    moment = normal * (lcg - loads.cp * beam)
+
+    bare = drags["pressure"] + drags["friction"]
+    extras = air_and_appendages(problem, bare)
+    if "flap_chord" in problem:
+        extras["flap"] = added.flap_drag(flap_lift, np.degrees(loads.trim), problem["flap_angle"])
+        moment = moment + flap_lift / cos * (lcg - flap_centre)
+    if problem.spray:
+        cot, w = morabito.sweep(loads.trim, loads.deadrise), loads.wetted_beam
+        spray = added.spray_drag(cot, loads.deadrise, problem["beam_reynolds"] * w)
+        extras["spray"] = unit * w * w * spray
+    resistance = sum(extras.values(), bare)
+    if "vcg" in problem:
+        # Air acts through the centre of gravity; the other drags share friction's line.
+        wet = sum((drag for name, drag in extras.items() if name != "air"), along)
+        moment = moment + wet * (problem["vcg"] - loads.friction_height * beam)
+
+    thrust = resistance
+    if "thrust_angle" in problem or "thrust_offset" in problem:
+        slope = loads.trim + np.radians(problem.given.get("thrust_angle", 0.0))
+        thrust = resistance / np.cos(slope)
+        upward = upward + thrust * np.sin(slope)
+        moment = moment - thrust * problem.given.get("thrust_offset", 0.0)
+    return Forces(
+        loads,
+        ratio * problem["speed"],
+        reynolds,
+        cf,
+        area * (model.hulls * beam * beam),
+        drags | extras,
+        resistance,
+        flap_lift,
+        thrust,
+        np.log(np.maximum(upward / problem["weight"], 1e-12)),
+        moment / (abs(normal) * lcg),
+    )

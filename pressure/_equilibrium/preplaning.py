@@ -1,0 +1,111 @@
+"""Mercier and Savitsky's resistance, alone or joined to a planing method."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pressure._equilibrium.forces import air_and_appendages
+from pressure._equilibrium.planing import Rows
+from pressure._equilibrium.problem import Problem
+from pressure._formulas import friction, mercier
+from pressure._inputs.errors import InputError
+from pressure._results.flags import Flag, Range, only
+from pressure._results.result import OK, reason
+from pressure._types import Array
+
+METHOD = "mercier-savitsky"
+NEEDED = ("waterline_length", "rest_draft", "entrance_angle", "transom_ratio")
+# The regression ends at Fn∇ 2; Series 62 is fully out of the pre-planing range by about 2.5.
+HANDOVER = (2.0, 2.5)
+_WHY = "outside the hulls of Mercier and Savitsky's regression"
+_OUTSIDE = "no answer: Mercier and Savitsky's regression holds for Fn∇ from 1 to 2"
+_SLACK = 1e-3  # a speed typed to four figures for Fn∇ 1 or 2 is on the table
+
+
+def slow_flag(problem: Problem) -> Flag:
+    """The flag of a planing method that is used below planing speed."""
+    missing = ", ".join(name.replace("_", "-") for name in NEEDED if name not in problem)
+    cure = f"give {missing} and turn on preplaning" if missing else "turn on preplaning"
+    text = f"Fn∇ is {{}}, below 2, where planing methods run 10 to 45 % low in resistance: {cure}"
+    return Flag("preplaning", problem["froude"] < 2, text, problem["froude"])
+
+
+def regression(problem: Problem) -> Rows:
+    missing = [name for name in NEEDED if name not in problem]
+    if "beam" not in problem and "waterline_beam" not in problem:
+        missing.append("waterline_beam")
+    if missing:
+        raise InputError(f"{METHOD} needs {', '.join(missing)}")
+    length, draft, volume = problem["waterline_length"], problem["rest_draft"], problem["volume"]
+    beam = problem["waterline_beam" if "waterline_beam" in problem else "beam"]
+    slender, loading = length / np.cbrt(volume), volume / beam**3
+    entrance, transom = problem["entrance_angle"], problem["transom_ratio"]
+    froude = problem["froude"] + np.zeros(problem.rows)
+    inside = (froude >= 1 - _SLACK) & (froude <= 2 + _SLACK)
+    if "block_coefficient" in problem:
+        block = problem["block_coefficient"]
+        surface = mercier.surface_from_block(slender, length, beam, draft, block)
+    else:
+        surface = mercier.surface_from_draft(slender, beam, draft)
+    area = surface * np.cbrt(volume) ** 2
+    reynolds = problem["speed"] * length / problem["viscosity"]
+    cf = friction.LINES[problem.friction](reynolds)
+    tabled = np.where(inside, np.clip(froude, 1, 2), np.nan)
+    standard = mercier.standard_resistance(tabled, slender, loading, entrance, transom)
+    unit = problem["q"] * area
+    residuary = standard * problem["weight"] - mercier.standard_friction(froude, slender) * unit
+    viscous = (cf + problem["allowance"]) * unit
+    drags = air_and_appendages(problem, residuary + viscous)
+    drags |= {"pressure": residuary, "friction": viscous}
+    columns = {f"{name}_resistance_n": drag for name, drag in drags.items()}
+    columns |= {"wetted_area_m2": area, "reynolds": reynolds, "cf": cf, "planing_share": 0.0}
+
+    status = reason(OK, ~inside, _OUTSIDE)
+    status = reason(
+        status, residuary <= 0, "no answer: the regression's residuary resistance is negative"
+    )
+    flags = [
+        *only(Range("froude", "Fn∇", 1, 2, "the regression ends there").flags(froude), ~inside),
+        *Range("slenderness", "L_WL/∇^⅓", 3.07, 12.4, _WHY).flags(slender),
+        *Range("loading", "∇/B³", 0.06, 4.9, _WHY).flags(loading),
+        *Range("entrance_angle", "the entrance angle", 3.7, 65.6, _WHY).flags(entrance),
+        *Range("transom_ratio", "A_T/A_X", None, 0.985, _WHY).flags(transom),
+    ]
+    return Rows(columns, status, flags)
+
+
+def alone(problem: Problem) -> Rows:
+    rows = regression(problem)
+    unused = [name for name in ("flap_chord", "wave_height") if name in problem]
+    if unused or problem.spray:
+        text = "the regression gives no trim, so flaps, spray and head seas are left out"
+        rows.flags.append(Flag("terms_left_out", True, text))
+    if "wave_height" in problem:
+        rows.columns["wave_resistance_n"] = np.nan
+    return rows
+
+
+def join(rows: Rows, problem: Problem, plane: Callable[[Problem], Rows]) -> None:
+    """Put the regression in place of the planing resistance below the hand-over.
+
+    Across the hand-over the two methods' ratio at Fn∇ 2 fades to 1, so the curve is continuous
+    and the regression is never extrapolated.
+    """
+    froude = problem["froude"] + np.zeros(problem.rows)
+    start, end = (problem["speed"] * limit / froude for limit in HANDOVER)
+    t = np.clip((froude - HANDOVER[0]) / (HANDOVER[1] - HANDOVER[0]), 0, 1)
+    share = t * t * (3 - 2 * t)
+    slow_problem = problem.changed(speed=np.minimum(problem["speed"], start))
+    slow = regression(slow_problem)
+    planing = np.array(rows.bare + np.zeros(problem.rows))
+    if (between := np.flatnonzero((t > 0) & (t < 1))).size:
+        planing[between] = plane(slow_problem.take(between)).bare
+    used = share < 1
+    correction = np.where(used, rows.bare * (slow.bare / planing - 1) * (1 - share), 0.0)
+    rows.correct(problem, "preplaning", correction)
+    rows.columns |= {"planing_share": share, "handover_from_m_s": start, "handover_to_m_s": end}
+    rows.status = np.where(used & (slow.status != OK), slow.status, np.asarray(rows.status, object))
+    text = "at Fn∇ {}, below 2, only resistance is the regression's; the attitude is the planing method's"
+    rows.flags += [*only(slow.flags, used), Flag("attitude_from_planing", t == 0, text, froude)]

@@ -1,0 +1,125 @@
+"""Find the attitude that balances each row, or the reason that none does.
+
+The unknowns are the logarithms of a model's trim and size, in which the balance is nearly linear.
+Each row takes its own steps, so its answer does not depend on its neighbours.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._equilibrium.forces import evaluate, flaps
+from pressure._equilibrium.problem import Problem
+from pressure._formulas import savitsky
+from pressure._models.base import Model, bisect
+from pressure._results.result import OK
+from pressure._types import Array
+
+LEAST_TRIM_DEG, MOST_TRIM_DEG, MOST_SIZE = 0.05, 45, 100
+_LOW = np.log([[np.radians(LEAST_TRIM_DEG)], [1e-5]])
+_HIGH = np.log([[np.radians(MOST_TRIM_DEG)], [MOST_SIZE]])
+_PROBE = 1e-7
+_STENCIL = _PROBE * np.array([[0, 1, 0], [0, 0, 1]])[:, :, None]
+_LONGEST_STEP = 0.8
+_CHUNK = 2048
+
+NOT_CONVERGED = "not converged: the search did not settle on a balance"
+FLAPS = "no equilibrium: the flaps alone lift more than the weight"
+HEAVY = "no equilibrium: the bottom cannot carry the weight at this speed"
+BOW_UP = (
+    f"no equilibrium: the bow rises past {MOST_TRIM_DEG} deg; "
+    "the centre of gravity is too far aft for this load and speed"
+)
+BOW_DOWN = (
+    "no equilibrium: the bow is pressed down at every trim that carries the weight; "
+    "the centre of gravity is too far forward, or drag or flaps pitch it down"
+)
+
+
+def first_guess(problem: Problem, hulls: int) -> tuple[Array, Array]:
+    """Savitsky's short-form trim and λ, with the flaps' share taken off."""
+    weight, load, centre = problem["weight"], problem["weight"], problem["lcg"]
+    if "flap_chord" in problem:
+        lift, at = flaps(problem, hulls)
+        load = np.maximum(weight - lift, 0.05 * weight)
+        centre = np.maximum((weight * centre - lift * at) / load, 0.1 * centre)
+    cl, cp = load / (hulls * problem["unit_force"]), centre / problem["beam"]
+    return savitsky.short_form(cl, cp, problem["deadrise"], problem["cv"])
+
+
+def balance(model: Model, problem: Problem) -> tuple[Array, Array, Array]:
+    """The model's trim and size for each row, and its status. Failed rows hold NaN."""
+    unknowns = np.empty((2, problem.rows))
+    unknowns[0], unknowns[1] = model.start(*first_guess(problem, model.hulls), problem["beta"])
+    unknowns = np.log(unknowns)
+    for start in range(0, problem.rows, _CHUNK):
+        rows = np.arange(start, min(start + _CHUNK, problem.rows))
+        part = problem if problem.rows <= _CHUNK else problem.take(rows)
+        unknowns[:, rows] = _newton(model, part, unknowns[:, rows], 12)
+    status: Array = OK
+    lost = np.flatnonzero(np.isnan(unknowns[0]))
+    if lost.size:
+        status = np.full(problem.rows, OK, object)
+        for rows in np.array_split(lost, lost.size // 256 + 1):
+            unknowns[:, rows], status[rows] = _search(model, problem.take(rows))
+    trim, size = np.exp(unknowns)
+    return trim, size, status
+
+
+def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
+    found, rows = np.full(at.shape, np.nan), np.arange(problem.rows)
+    for _ in range(steps):
+        at = np.minimum(np.maximum(at, _LOW), _HIGH)
+        # One call gives the residuals and their differences, which is what a lone boat needs.
+        forces = evaluate(model, problem, *np.exp(at[:, None] + _STENCIL))
+        (f, f_trim, f_size), (g, g_trim, g_size) = forces.heave, forces.pitch
+        error = np.maximum(abs(f), abs(g))
+        a, b, c, d = f_trim - f, f_size - f, g_trim - g, g_size - g
+        step = np.array([b * g - d * f, c * f - a * g]) * (_PROBE / (a * d - b * c))
+        going = error > model.tolerance
+        if not going.all():
+            done = error <= model.tolerance
+            found[:, rows[done]] = at[:, done]
+            keep = np.flatnonzero(going)
+            if not keep.size:
+                break
+            problem, rows, at, step = problem.take(keep), rows[keep], at[:, keep], step[:, keep]
+        at = at + step / np.maximum(abs(step).max(0) / _LONGEST_STEP, 1)
+    return found
+
+
+def _float(model: Model, problem: Problem, trim: Array, steps: int) -> tuple[Array, Array]:
+    """The size that carries the weight at each ln trim, and the pitch residual (NaN if none)."""
+
+    def heave(size: Array) -> Array:
+        return evaluate(model, problem, np.exp(trim), np.exp(size)).heave
+
+    size = bisect(heave, np.full(trim.shape, _LOW[1]), np.full(trim.shape, _HIGH[1]), steps)
+    forces = evaluate(model, problem, np.exp(trim), np.exp(size))
+    return size, np.where(abs(forces.heave) < 0.1, forces.pitch, np.nan)
+
+
+def _search(model: Model, problem: Problem) -> tuple[Array, Array]:
+    """Scan every trim, for the rows that Newton's method lost."""
+    trims = np.linspace(_LOW[0], _HIGH[0], 18)
+    _, pitch = _float(model, problem, np.repeat(trims, problem.rows, axis=1), 12)
+    floats = np.isfinite(pitch)
+    # Bow up (or sunk) at one trim and bow down at the next: a balance that is stable in pitch.
+    crossing = ~(pitch[:-1] >= 0) & (pitch[1:] >= 0)
+    status = np.where((pitch > 0).any(0), BOW_DOWN, BOW_UP).astype(object)
+    status[~floats.any(0)] = HEAVY
+    status[np.broadcast_to(flaps(problem, model.hulls)[0] >= problem["weight"], status.shape)] = (
+        FLAPS
+    )
+
+    found = np.full((2, problem.rows), np.nan)
+    rows = np.flatnonzero(crossing.any(0))
+    if rows.size:
+        part, below = problem.take(rows), crossing.argmax(0)[rows]
+        trim = bisect(lambda t: _float(model, part, t, 18)[1], *trims[[below, below + 1], 0], 8)
+        found[:, rows] = _newton(
+            model, part, np.array([trim, _float(model, part, trim, 18)[0]]), 30
+        )
+        status[rows[floats[below, rows]]] = NOT_CONVERGED
+        status[np.isfinite(found[0])] = OK
+    return found, status

@@ -1,0 +1,1 @@
+"""Lift models: each turns an attitude into forces on the bottom."""

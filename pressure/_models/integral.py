@@ -1,0 +1,69 @@
+"""Morabito's fields integrated over a prism with wet chines: the hot loop.
+
+With u = X/λ_y and s = 1 − u, both fields share the denominator (s^1.4 + e)(u + k), where
+e = 0.05/λ_y^1.4 and k = K/λ_y. On fixed nodes it is linear in (1, k, e, ek). So every strip of
+every boat takes one matrix product, one reciprocal and another product, and no powers.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._formulas import morabito
+from pressure._models import quadrature
+from pressure._types import Array
+
+Y, Y_WEIGHTS = quadrature.across(12)
+U, U_WEIGHTS = quadrature.along(28)
+_CHUNK = 192  # conditions whose 12 × 28 nodes fit a 1 MB cache
+
+_POWER = (1 - U) ** morabito.TRANSOM_POWER
+_DENOMINATOR = np.stack([_POWER * U, _POWER, U, np.ones_like(U)], axis=1)
+_NUMERATORS = (
+    U_WEIGHTS
+    * _POWER
+    * np.stack(
+        [np.cbrt(U), np.cbrt(U) * (1 - U), U**0, U, U**2, 1 - U, (1 - U) * U, (1 - U) * U**2]
+    )
+)
+_Y = Y[:, None]
+_STRIP_WEIGHTS = Y_WEIGHTS[:, None] * morabito.edge(_Y)
+_LEAD = 0.25 - _Y
+# H / sin τ = X + Y (cot α − cot α_w), and cot α_w = (π/2) cot α.
+_PILE_UP = _Y * (1 - np.pi / 2)
+
+
+def integrate(trim_deg: Array, deadrise_deg: Array, lam: Array, cot: Array) -> Array:
+    """Four integrals over the bottom, stacked in front of the shape of `lam`.
+
+    They are ∫p_dynamic/q, its moment about the transom, ∫P_T P_Y H/sin τ and its moment.
+    """
+    flat = np.empty((4, *np.shape(lam)))
+    flat[0], flat[1], flat[2], flat[3] = morabito.level(trim_deg), deadrise_deg, lam, cot
+    rows = flat.reshape(4, -1)
+    for start in range(0, rows.shape[1], _CHUNK):
+        part = rows[:, start : start + _CHUNK]
+        part[...] = _chunk(*part)
+    return flat
+
+
+def _chunk(level: Array, deadrise_deg: Array, lam: Array, cot: Array) -> Array:
+    length = lam + _LEAD * cot
+    shape = morabito.transverse_shape(_Y, deadrise_deg)
+    k = morabito.spike_width(level * shape, morabito.peak_shape(_Y, cot)) / length
+    log = np.log(length)
+    terms = np.empty((4, *length.shape))
+    terms[0], terms[1] = 1, k
+    terms[2] = morabito.TRANSOM_CONSTANT * np.exp(-morabito.TRANSOM_POWER * log)
+    terms[3] = terms[2] * k
+    nodes = _DENOMINATOR @ terms.reshape(4, -1)
+    sums = (_NUMERATORS @ np.reciprocal(nodes, out=nodes)).reshape(8, *length.shape)
+
+    weight = _STRIP_WEIGHTS * shape
+    offset = _PILE_UP * cot
+    terms[:2] = sums[:2] * (weight * level * np.exp(log / 3))
+    # The buoyant field has no (u + k) below the line, so it comes back above: (λ_y u + h)(u + k).
+    terms[2:] = (offset * k) * sums[2::3] + (offset + length * k) * sums[3::3] + length * sums[4::3]
+    terms[2:] *= weight * length
+    terms[1::2] *= length
+    return terms.sum(axis=1)

@@ -1,0 +1,79 @@
+"""Range flags: which rows lie outside what, and by how much."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._types import Array, Mask
+
+
+class Flag(NamedTuple):
+    """`text` explains the flag, with {} where the flagged rows' `value` goes."""
+
+    name: str
+    where: Mask
+    text: str
+    value: Array = np.nan
+
+
+class Range(NamedTuple):
+    """The range of one quantity in which a method has support."""
+
+    name: str
+    label: str
+    low: float | None
+    high: float | None
+    why: str
+
+    def flags(self, value: Array) -> list[Flag]:
+        # The slack forgives the rounding of a degree that went through radians.
+        found = []
+        if self.low is not None:
+            text = f"{self.label} is {{}}, below {self.low:g}: {self.why}"
+            found.append(Flag(f"{self.name}_low", value < self.low * (1 - 1e-9), text, value))
+        if self.high is not None:
+            text = f"{self.label} is {{}}, above {self.high:g}: {self.why}"
+            found.append(Flag(f"{self.name}_high", value > self.high * (1 + 1e-9), text, value))
+        return found
+
+
+def only(flags: Iterable[Flag], where: Mask) -> list[Flag]:
+    return [Flag(f.name, f.where & where, f.text, f.value) for f in flags]
+
+
+def names_by_row(flags: Iterable[Flag], size: int) -> Array:
+    """An object array with a tuple of names for each row."""
+    raised = [f for f in flags if np.any(f.where)]
+    names = list(dict.fromkeys(f.name for f in raised))
+    code = np.zeros(size, np.uint64)
+    for flag in raised:
+        code |= np.asarray(flag.where, np.uint64) << np.uint64(names.index(flag.name))
+    codes, index = np.unique(code, return_inverse=True)
+    tuples = (tuple(n for bit, n in enumerate(names) if c >> bit & 1) for c in codes.tolist())
+    return np.fromiter(tuples, object, codes.size)[index]
+
+
+def extremes(flags: Iterable[Flag]) -> list[Flag]:
+    """One flag per explanation, holding only its least and greatest value."""
+    spans: dict[tuple[str, str], list[float]] = {}
+    for flag in flags:
+        where, value = np.broadcast_arrays(flag.where, flag.value)
+        if where.any():
+            spans.setdefault((flag.name, flag.text), []).extend(_ends(value[where]))
+    return [Flag(name, True, text, _ends(v)) for (name, text), v in spans.items()]
+
+
+def explain(flags: Iterable[Flag]) -> dict[str, str]:
+    """A sentence for each raised flag, with the values and the limit."""
+    notes: dict[str, str] = {}
+    for name, _, text, ends in extremes(flags):
+        sentence = text.format(" to ".join(dict.fromkeys(f"{v:.4g}" for v in ends)))
+        notes[name] = f"{notes[name]}; {sentence}" if name in notes else sentence
+    return notes
+
+
+def _ends(values: Array) -> list[float]:
+    return [float(np.min(values)), float(np.max(values))]
