@@ -22,7 +22,8 @@ if _TYPE_CHECKING:
     from pressure._plots.report import write_report
     from pressure._results.result import Result
     from pressure._studies.batch import batch
-    from pressure._studies.compare import compare
+    from pressure._studies.case import solve_case
+    from pressure._studies.compare import Comparison, compare
     from pressure._studies.design import least_resistance, top_speed
     from pressure._studies.extrapolate import extrapolate
     from pressure._studies.lift import field, lift
@@ -43,7 +44,8 @@ _HOMES = {
     "_plots.report": ("write_report",),
     "_results.result": ("Result",),
     "_studies.batch": ("batch",),
-    "_studies.compare": ("compare",),
+    "_studies.case": ("solve_case",),
+    "_studies.compare": ("Comparison", "compare"),
     "_studies.design": ("least_resistance", "top_speed"),
     "_studies.extrapolate": ("extrapolate",),
     "_studies.lift": ("field", "lift"),
@@ -51,10 +53,10 @@ _HOMES = {
     "_studies.solve": ("solve",),
 }
 __all__ = [
-    "Case", "Craft", "FaceLoads", "Hull", "InputError", "Mesh", "Result", "Water", "__version__",
-    "batch", "bottom_mesh", "compare", "extrapolate", "face_loads", "field", "least_resistance",
-    "lift", "morabito", "panel", "plot", "read_case", "read_hull", "solve", "top_speed",
-    "water_mesh", "write_report", "write_table",
+    "Case", "Comparison", "Craft", "FaceLoads", "Hull", "InputError", "Mesh", "Result", "Water",
+    "__version__", "batch", "bottom_mesh", "compare", "extrapolate", "face_loads", "field",
+    "least_resistance", "lift", "morabito", "panel", "plot", "read_case", "read_hull", "solve",
+    "solve_case", "top_speed", "water_mesh", "write_report", "write_table",
 ]  # fmt: skip
 
 

@@ -70,7 +70,7 @@ def running_flags(problem: Problem, columns: dict[str, Array]) -> list[Flag]:
     flags = [Flag("side_wetting", side > 0, text, side), *LAMINAR.flags(columns["reynolds"])]
     if "length" in problem:
         ratio = keel / problem["length"]
-        text = "the wetted keel is {} hull lengths, above 1: the method counts a bottom that is not there"
+        text = "the wetted keel is {} hull lengths, above 1: that much bottom is not there"
         flags.append(Flag("keel_longer_than_hull", ratio > 1 + 1e-9, text, ratio))
     if "flap_chord" in problem:
         chord = problem["flap_chord"] / (columns["lambda"] * problem["beam"])

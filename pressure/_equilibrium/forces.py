@@ -52,10 +52,18 @@ def flaps(problem: Problem, hulls: int) -> tuple[Array, Array]:
     return lift, added.flap_centre(chord, span, problem["beam"])
 
 
-def _speed_ratio(drag: str, loads: Loads) -> Array:
-    if drag == "savitsky":
-        return savitsky.bottom_speed_ratio(loads.cl_dynamic, loads.lam, loads.trim)
-    return cahi.bottom_speed_ratio(*loads.plate or (loads.trim, loads.lam / loads.wetted_beam**2))
+def friction_drag(problem: Problem, loads: Loads) -> tuple[Array, Array, Array, Array, Array]:
+    """One hull's friction along the keel, with V_m/V, Re, C_F and the wetted area over b²."""
+    if problem.drag == "savitsky":
+        ratio = savitsky.bottom_speed_ratio(loads.cl_dynamic, loads.lam, loads.trim)
+    else:
+        plate = loads.plate or (loads.trim, loads.lam / loads.wetted_beam**2)
+        ratio = cahi.bottom_speed_ratio(*plate)
+    reynolds = problem["beam_reynolds"] * ratio * loads.lam / loads.wetted_beam
+    cf = friction.LINES[problem.friction](np.maximum(reynolds, friction.LEAST_REYNOLDS))
+    area = loads.lam / np.cos(loads.deadrise)
+    drag = problem["unit_force"] * ratio * ratio * (cf + problem["allowance"]) * area
+    return drag, ratio, reynolds, cf, area
 
 
 def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces:
@@ -66,11 +74,8 @@ def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces
     flap_lift, flap_centre = flaps(problem, model.hulls)
     upward = lift + flap_lift
 
-    ratio = _speed_ratio(problem.drag, loads)
-    reynolds = problem["beam_reynolds"] * ratio * loads.lam / loads.wetted_beam
-    cf = friction.LINES[problem.friction](np.maximum(reynolds, friction.LEAST_REYNOLDS))
-    area = loads.lam / np.cos(loads.deadrise)
-    along = unit * ratio * ratio * (cf + problem["allowance"]) * area
+    along, ratio, reynolds, cf, area = friction_drag(problem, loads)
+    along = model.hulls * along
     # Flap lift is pressure on the trimmed bottom too, so it shares in the pressure drag.
     drags = {"pressure": upward * tan, "friction": along / cos}
     if loads.buttock is not None:

@@ -13,7 +13,6 @@ from pressure._formulas import friction, mercier
 from pressure._inputs.errors import InputError
 from pressure._results.flags import Flag, Range, only
 from pressure._results.result import OK, reason
-from pressure._types import Array
 
 METHOD = "mercier-savitsky"
 NEEDED = ("waterline_length", "rest_draft", "entrance_angle", "transom_ratio")
@@ -107,5 +106,5 @@ def join(rows: Rows, problem: Problem, plane: Callable[[Problem], Rows]) -> None
     rows.correct(problem, "preplaning", correction)
     rows.columns |= {"planing_share": share, "handover_from_m_s": start, "handover_to_m_s": end}
     rows.status = np.where(used & (slow.status != OK), slow.status, np.asarray(rows.status, object))
-    text = "at Fn∇ {}, below 2, only resistance is the regression's; the attitude is the planing method's"
+    text = "Fn∇ is {}, below 2: resistance is the regression's, attitude the planing method's"
     rows.flags += [*only(slow.flags, used), Flag("attitude_from_planing", t == 0, text, froude)]

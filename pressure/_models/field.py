@@ -13,6 +13,11 @@ from pressure._types import Array
 class StripBottom(Bottom):
     """A symmetric bottom. A strip keeps its share η of the wetted half-beam; lengths in beams."""
 
+    @property
+    def keel_slope(self) -> float:
+        """Slope of the keel line in the hull's own file."""
+        return 0.0
+
     @abstractmethod
     def stagnation(self, eta: Array) -> Array:
         """x of the stagnation line on strip η."""

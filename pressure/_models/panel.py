@@ -26,7 +26,7 @@ class Contact(NamedTuple):
 
 
 def move_fronts(count: Array, pressure: Array, clearance: Array) -> Array:
-    """New wet-cell counts: back where the front cell pulls, on to where the water meets the hull."""
+    """New wet-cell counts: one back where the front cell pulls, else on to the water's edge."""
     strips, cells = np.arange(count.size), np.arange(pressure.shape[1])
     pulls = (count > 0) & (pressure[strips, count - 1] < -1e-12)
     clear = (clearance > -1e-12) & (cells >= count[:, None])

@@ -40,7 +40,7 @@ class PrismBottom(StripBottom):
         return w * (own + (0.25 - eta / 2) * cot)
 
     def half_beam(self, x: Array) -> Array:
-        return self.shape()[1] / 2
+        return self.shape()[1] / 2 + np.zeros_like(x)
 
     def height(self, x: Array, y: Array) -> Array:
         return y * np.tan(self.deadrise)

@@ -36,6 +36,7 @@ class Stations:
     def __init__(self, hull: Hull) -> None:
         metres = np.linspace(0, hull.length, 241)
         self.x = metres / hull.beam
+        self.slope_in_file = float(np.tan(np.radians(hull.keel_slope_deg)))
         self.keel = np.interp(metres, hull.x, hull.keel_z) / hull.beam
         self.half = np.interp(metres, hull.x, hull.chine_y) / hull.beam
         self.tan = np.tan(np.radians(hull.deadrise_at(metres)))
@@ -80,6 +81,10 @@ class HullBottom(StripBottom):
     cv: Array
     scale: Array = 1.0
     rate: Array = 0.0
+
+    @property
+    def keel_slope(self) -> float:
+        return self.stations.slope_in_file
 
     @cached_property
     def immersion(self) -> Array:

@@ -109,6 +109,13 @@ def extended(
     return replace(result, _columns=columns, _flags=[*result._flags, *flags])
 
 
+def unanswered(result: Result, why: str, keep: Sequence[str] = ("speed_m_s", "speed_kn")) -> Result:
+    """Rows of `solve` with their answers taken away."""
+    numbers = [k for k, v in result._columns.items() if np.asarray(v).dtype.kind == "f"]
+    columns = result._columns | {key: np.nan for key in numbers if key not in keep}
+    return Result(columns | {"porpoising": "unknown", "status": why}, result._shape)
+
+
 def varied_inputs(result: Result) -> list[str]:
     """The inputs that differ between rows. Inputs are the columns up to `method`."""
     keys = [key for key in result._columns if key != "speed_m_s"]

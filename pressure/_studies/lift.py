@@ -86,6 +86,7 @@ def _lift(
         "p_peak_q": model.peak(*at),
         "keel_length_beams": loads.keel,
         "chine_length_beams": loads.chine,
+        "wetted_beam_beams": loads.wetted_beam,
     }
     inputs = dict(zip(("trim_deg", "deadrise_deg", "lambda", "cv"), given.values(), strict=True))
     columns = inputs | {"method": method} | blank(answers, status != OK) | {"status": status}

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from pressure._constants import KNOT
-from pressure._equilibrium import columns, preplaning as slow, solver
+from pressure._equilibrium import columns, solver
+from pressure._equilibrium import preplaning as slow
 from pressure._equilibrium.planing import Rows, add_hump, plane
 from pressure._equilibrium.problem import Problem, derive
 from pressure._inputs.craft import Craft, numbers_of

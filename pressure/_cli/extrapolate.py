@@ -1,0 +1,41 @@
+"""`pressure extrapolate`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from pressure._cli import options, printing
+from pressure._files import settings
+from pressure._files.output import PICTURES, TABLES
+from pressure._results import display
+from pressure._studies.tank import FLAGS, extrapolate_table
+
+
+@options.with_flags(FLAGS)
+def command(
+    test: Annotated[Path, typer.Argument(metavar="TEST.csv")],
+    output: options.Outputs = None,
+    json: options.Json = False,
+    units: options.Units = "si",
+    encoding: options.Encoding = None,
+    **flags: Any,
+) -> int:
+    """Scale a tank test to the ship by the ITTC method.
+
+    The table needs speed, resistance, keel_length and chine_length. Beam and deadrise are the
+    model's, as flags or columns. The tank is fresh and the ship's water salt, both at 15 °C,
+    unless flags say otherwise.
+    """
+    typed, units = options.given(flags), display.system(units)
+    values = settings.single(options.parsed(typed, FLAGS, "scale"), "an extrapolation takes one")
+    paths = printing.check_outputs(output, TABLES + PICTURES, [test])
+    result, table, warnings = extrapolate_table(test, values, encoding)
+    draw = printing.curves(result, "resistance_n", "effective_power_w", units=units)
+    printing.write_outputs(paths, table, draw)
+    printing.warn(warnings)
+    taken = {"model_water": "fresh", "water": "sea", "allowance": "0.0004"}
+    keys = [key for key in list(result.to_dict())[1:-2] if key != "method"]
+    return printing.finish(
+        table, keys, display.describe(taken | typed), result.notes, paths, json, units
+    )

@@ -1,0 +1,78 @@
+"""`pressure loads`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from pressure._cli import options, printing
+from pressure._files import settings
+from pressure._files.hull import metres_per
+from pressure._files.units import parse_values
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import CASE, Quantity
+from pressure._meshes import decks
+from pressure._meshes.loads import SUFFIXES, card_unit, face_loads
+from pressure._results import display
+from pressure._results.flags import Flag
+from pressure._results.result import OK, extended, size_of
+from pressure._studies.case import at_map_speed, inputs_of, solve_case
+
+_ORIGIN = Quantity("origin", "ratio", "", -1e9, 1e9)
+_FRAME = [
+    q._replace(
+        name=q.name.replace("hull", "mesh"), help=f"As --{q.name.replace('_', '-')}, its default"
+    )
+    for q in options.HULL_FLAGS[1:]
+]
+
+
+@options.with_flags([*_FRAME, *CASE.values()])
+def command(
+    case_file: options.CaseFile = None,
+    example: options.Example = False,
+    mesh: Annotated[Path | None, typer.Option(help="Mesh to load (default the hull file).")] = None,
+    origin: Annotated[str | None, typer.Option(help="Keel at the transom, as 'x, y, z'.")] = None,
+    pressure_unit: Annotated[str | None, typer.Option(help="Of the cards: Pa, MPa, psi.")] = None,
+    output: options.Outputs = None,
+    json: options.Json = False,
+    **flags: Any,
+) -> int:
+    """The mean pressure on each face of your mesh, for a craft at one speed.
+
+    Writes .vtu, .csv, Nastran PLOAD4 (.bdf, .nas) or Abaqus *DLOAD (.inp).
+    """
+    typed = options.given(flags)
+    frame = {q.name.removeprefix("mesh_"): typed.pop(q.name) for q in _FRAME if q.name in typed}
+    case = at_map_speed(options.load_case(case_file, example, typed))
+    if mesh is None and "hull" not in case._values:
+        raise InputError("mesh is missing; give --mesh, or a mesh as --hull")
+    mesh, frame = mesh or Path(case._values["hull"]), settings.frame_from(case._values) | frame
+    paths = printing.check_outputs(output, SUFFIXES, [mesh, *case._sources])
+    if any(path.suffix.lower() in decks.READERS for path in paths):
+        card_unit(pressure_unit, metres_per(frame.get("units", "m")))
+    result = solve_case(case)
+    if size_of(result) != 1:
+        raise InputError("face loads need one method")
+    keys = ["speed_kn", "method", "trim_deg", "lambda", "cp_m"]
+    if result.status[0] == OK:
+        start = None if origin is None else parse_values(origin.replace(",", ", "), _ORIGIN)
+        loads = face_loads(result, mesh, origin=start, **frame)
+        for path in paths:
+            loads.write(path, pressure_unit)
+        pressures = loads.to_dict()["p_total_pa"]
+        sums = {
+            "faces": pressures.size,
+            "loaded_faces": np.count_nonzero(pressures),
+            "face_lift_n": loads.lift_n,
+            "lift_share": loads.lift_share,
+            "face_cp_m": loads.cp_m,
+            "greatest_face_pa": pressures.max(),
+        }
+        found = [Flag(name, True, note) for name, note in loads.notes.items()]
+        result, keys = extended(result, outputs=sums, flags=found), [*keys, *sums]
+    else:
+        paths = []
+    inputs = [("mesh", display.text(mesh)), *inputs_of(case)]
+    return printing.finish(result.to_dict(), keys, inputs, result.notes, paths, json)

@@ -1,0 +1,72 @@
+"""`pressure map`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from pressure._cli import lift, options, pictures, printing
+from pressure._files.output import MESHES, PICTURES, TABLES
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import CASE, QUANTITIES
+from pressure._meshes.bottom import DEFAULT_RESOLUTION
+from pressure._results import display
+from pressure._results.result import OK, size_of
+from pressure._studies.case import at_map_speed, inputs_of, solve_case
+
+_ATTITUDE = ("trim", "lambda", "cv")
+_RESHAPED = "the field is reshaped to Shuford's lift and moment; take peak pressures from morabito"
+
+
+@options.with_flags([*(QUANTITIES[name] for name in _ATTITUDE), *CASE.values()])
+def command(
+    case_file: options.CaseFile = None,
+    example: options.Example = False,
+    output: options.Outputs = None,
+    view: Annotated[str | None, typer.Option(help="plan, cuts, surface, a list, or all.")] = None,
+    part: options.Part = "total",
+    cuts: options.Cuts = None,
+    resolution: Annotated[
+        int, typer.Option(help="Strips from keel to chine.")
+    ] = DEFAULT_RESOLUTION,
+    json: options.Json = False,
+    units: options.Units = "si",
+    **flags: Any,
+) -> int:
+    """The pressure on the bottom, at a given attitude or for a craft at one speed.
+
+    Writes a mesh (.vtu, .vtk, .ply; by default pressure.vtu), its points (.csv, .json, .xlsx) or a
+    picture (.png, .svg, .pdf).
+    """
+    typed, units = options.given(flags), display.system(units)
+    views = pictures.views_of(view, cuts, ["plan"])
+    output = [
+        p if p.suffix or p.is_dir() else p.with_suffix(".vtu") for p in output or [Path("pressure")]
+    ]
+    suffixes = MESHES + PICTURES + TABLES
+    if any(name in typed for name in _ATTITUDE):
+        foreign = sorted(typed.keys() - {q.name for q in lift.FLAGS})
+        if foreign or case_file or example:
+            raise InputError(
+                f"{foreign[0] if foreign else 'a case'} is given with trim, lambda or cv; "
+                "give an attitude or a craft, not both"
+            )
+        paths = printing.check_outputs(output, suffixes, options.hull_source(typed))
+        result, inputs = lift.answer(typed), display.describe(typed)
+    else:
+        case = at_map_speed(options.load_case(case_file, example, typed))
+        paths = printing.check_outputs(output, suffixes, case._sources)
+        result, inputs = solve_case(case), inputs_of(case)
+    if size_of(result) != 1:
+        raise InputError(
+            f"a pressure map needs one condition and one method, not {size_of(result)}"
+        )
+    table, notes = result.to_dict(), result.notes
+    if table["status"][0] == OK:
+        pictures.write_field(result, paths, views, part, cuts, units, resolution)
+    else:
+        paths = []
+    if table["method"][0] == "morabito-shuford":
+        notes["note"] = _RESHAPED
+    keys = lift.KEYS if "cl" in table else [*display.solve_keys(table), "p_peak_pa"]
+    return printing.finish(table, keys, inputs, notes, paths, json, units)

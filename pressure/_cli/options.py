@@ -1,0 +1,86 @@
+"""Flags, made from the table of inputs."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+import typer
+
+from pressure._files import settings
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import CASE, SECTIONS, Quantity
+
+if TYPE_CHECKING:
+    from pressure._files.case import Case
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+CaseFile = Annotated[Path | None, typer.Argument(metavar="[CASE.toml]", help="Flags override it.")]
+Example = Annotated[bool, typer.Option("--example", help="Start from the packaged long hull.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one list of records and nothing else.")]
+Units = Annotated[str, typer.Option(help="si or us, for the readable table and pictures.")]
+Encoding = Annotated[str | None, typer.Option(help="The file's code page, if not Windows-1252.")]
+Part = Annotated[str, typer.Option(help="Pressure to draw: total, dynamic or buoyant.")]
+Cuts = Annotated[str | None, typer.Option(help="Distances of the cuts from the centre, in beams.")]
+Outputs = Annotated[
+    list[Path] | None, typer.Option("--output", "-o", help="File to write, by suffix. Repeatable.")
+]
+HULL_FLAGS = [q for q in CASE.values() if q.name.startswith("hull")]
+_PANELS = {q.name: section.capitalize() for section, group in SECTIONS.items() for q in group}
+
+
+def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
+    """Give a command's `**flags` one option for each input."""
+
+    def decorate(command: Command) -> Command:
+        own = inspect.signature(command, eval_str=True).parameters.values()
+        parameters = [p for p in own if p.kind != p.VAR_KEYWORD]
+        for quantity in quantities:
+            flag, switch = quantity.name.replace("_", "-"), quantity.kind == "switch"
+            choices = f": {', '.join(quantity.choices)}" if quantity.choices else ""
+            option = typer.Option(
+                f"--{flag}/--no-{flag}" if switch else f"--{flag}",
+                help=f"{quantity.help}{choices}.",
+                metavar=None
+                if switch
+                else quantity.unit or ("NUMBER" if quantity.numeric else "TEXT"),
+                rich_help_panel=_PANELS.get(quantity.name, "Condition"),
+                show_default=False,
+            )
+            kind: Any = Annotated[bool | None if switch else str | None, option]
+            # The underscore keeps "lambda" a legal name.
+            name, keyword = quantity.name + "_", inspect.Parameter.KEYWORD_ONLY
+            parameters.append(inspect.Parameter(name, keyword, default=None, annotation=kind))
+        command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        command.__annotations__ = {p.name: p.annotation for p in parameters}
+        return command
+
+    return decorate
+
+
+def given(flags: Mapping[str, Any]) -> dict[str, str]:
+    """The flags that were typed, by input name."""
+    return {name[:-1]: str(value) for name, value in flags.items() if value is not None}
+
+
+def parsed(
+    typed: Mapping[str, str], quantities: Iterable[Quantity], *needed: str
+) -> dict[str, Any]:
+    for name in needed:
+        if name not in typed:
+            raise InputError(f"{name} is missing; give --{name.replace('_', '-')}")
+    return settings.from_keywords(typed, {q.name: q for q in quantities})
+
+
+def load_case(path: Path | None, example: bool, typed: Mapping[str, str]) -> Case:
+    from pressure._files.case import Case, read_case
+
+    if path and example:
+        raise InputError(f"both {path} and --example are given; give only one")
+    return (read_case(path or "example") if path or example else Case()).replace(**typed)
+
+
+def hull_source(typed: Mapping[str, str]) -> list[Path]:
+    return [Path(typed["hull"])] if "hull" in typed else []

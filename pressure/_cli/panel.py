@@ -1,0 +1,78 @@
+"""`pressure panel`."""
+
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from pressure._cli import options, pictures, printing
+from pressure._files import settings
+from pressure._files.output import MESHES, PICTURES, TABLES
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import QUANTITIES
+from pressure._models.panel import DEFAULT_CELLS
+from pressure._results.display import describe
+from pressure._results.result import OK, join
+from pressure._studies.panel import KEEL_LENGTH, panel
+
+_NAMES = ("trim", "deadrise", "cv", "layout", "gap", "domain")
+_FLAGS = [KEEL_LENGTH, *(QUANTITIES[name] for name in _NAMES)]
+_MOST_ROWS = 10_000
+_KEYS = (
+    "trim_deg", "deadrise_deg", "nominal_length_beams", "cv", "layout", "gap_beams", "cl",
+    "cp_beams", "lambda", "keel_length_beams", "chine_length_beams", "lift_ratio",
+)  # fmt: skip
+
+
+@options.with_flags(_FLAGS)
+def command(
+    output: options.Outputs = None,
+    cells: Annotated[int, typer.Option(help="Cells in a beam; even.")] = DEFAULT_CELLS,
+    view: Annotated[
+        str | None,
+        typer.Option(help="plan, cuts, surface, water. With water alone, meshes hold the water."),
+    ] = None,
+    part: options.Part = "total",
+    cuts: options.Cuts = None,
+    json: options.Json = False,
+    **flags: Any,
+) -> int:
+    """Lift per hull of catamarans and single-deadrise hulls, by linear potential flow.
+
+    Writes the table (.csv, .json, .xlsx). For one condition it draws (.png, .svg, .pdf) or exports
+    (.vtu, .vtk, .ply) the bottom pressure and the water; for several it draws curves.
+    """
+    typed = options.given(flags)
+    numbers = {name: text for name, text in typed.items() if name != "layout"}
+    values = options.parsed(numbers, _FLAGS, "trim", "deadrise", "keel_length", "cv")
+    layouts = [
+        settings.parse(n, QUANTITIES["layout"]) for n in typed.get("layout", "vee").split(",")
+    ]
+    flat, _ = settings.sweep(values, "gap", len(layouts))
+    rows = len(layouts) * max(map(np.size, flat.values()))
+    if rows > _MOST_ROWS:
+        raise InputError(f"the lists combine to {rows:,} rows; panel takes at most {_MOST_ROWS:,}")
+    views = pictures.views_of(view, cuts, ["plan", "water"])
+    paths = printing.check_outputs(output, TABLES + PICTURES + MESHES)
+    if rows > 1 and any(path.suffix.lower() in MESHES for path in paths):
+        raise InputError(f"a mesh needs one condition, not {rows}")
+    attitude = np.atleast_1d(flat["trim"]), flat["deadrise"], flat["keel_length"], flat["cv"]
+    parts = []
+    for layout in layouts:
+        # In a list, the single hull is the one that the catamarans are set beside.
+        gap = None if layout == "single" and len(layouts) > 1 else flat.get("gap")
+        with printing.progress_bar(layout) as progress:
+            grid = {"cells": cells, "domain": flat.get("domain", 1.0)}
+            parts.append(panel(*attitude, layout, gap, progress=progress, **grid))
+    result = join(parts)
+    table = result.to_dict()
+    fields = [path for path in paths if rows == 1 and path.suffix.lower() not in TABLES]
+    if fields and table["status"][0] == OK:
+        pictures.write_field(result, fields, views, part, cuts)
+    others = [path for path in paths if path not in fields]
+    printing.write_outputs(others, table, printing.curves(result, "cl", "cp_beams", "lift_ratio"))
+    written = paths if table["status"][0] == OK else others
+    inputs = describe({n.replace("keel", "nominal"): text for n, text in numbers.items()})
+    return printing.finish(
+        table, _KEYS, [*inputs, ("cells", str(cells))], result.notes, written, json
+    )

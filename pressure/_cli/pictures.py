@@ -1,0 +1,56 @@
+"""Writing a result's bottom and water surface, for `map` and `panel`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from pressure._cli import printing
+from pressure._files.output import MESHES, PICTURES
+from pressure._files.units import parse_values
+from pressure._inputs.errors import InputError, choose
+from pressure._inputs.quantities import QUANTITIES
+from pressure._meshes.bottom import DEFAULT_RESOLUTION, bottom_mesh, water_mesh
+from pressure._results.result import Result
+
+_VIEWS = ("plan", "cuts", "surface", "water")
+
+
+def views_of(view: str | None, cuts: str | None, default: Sequence[str]) -> list[str]:
+    if view is None:
+        return [*default, *["cuts"] * (cuts is not None)]
+    names = [choose("view", name, (*_VIEWS, "all")) for name in view.split(",")]
+    return list(_VIEWS[:3]) if "all" in names else names
+
+
+def write_field(
+    result: Result,
+    paths: Sequence[Path],
+    views: Sequence[str],
+    part: str,
+    cuts: str | None,
+    units: str = "si",
+    resolution: int = DEFAULT_RESOLUTION,
+) -> None:
+    """Pictures show the `views`. Other files hold the water if that is the only view."""
+    choose("part", part, ("total", "dynamic", "buoyant", "static"))
+    places = (
+        None if cuts is None else parse_values(cuts, QUANTITIES["y_beams"]._replace(name="cuts"))
+    )
+    if places is not None and places.size > 20:
+        raise InputError(f"cuts has {places.size} values; a picture holds 20")
+    bottom = bottom_mesh(result, resolution=resolution)
+    only_water, drawn = list(views) == ["water"], any(p.suffix.lower() in PICTURES for p in paths)
+    water = water_mesh(result) if only_water or ("water" in views and drawn) else None
+    exported = water if water and only_water else bottom
+
+    def draw() -> Any:
+        from pressure._plots.maps import map_figure
+
+        return map_figure(bottom, views, part, places, units, water)
+
+    printing.write_outputs(paths, exported.to_dict(), draw)
+    for path in paths:
+        if path.suffix.lower() in MESHES:
+            exported.write(path)

@@ -1,0 +1,55 @@
+"""`pressure solve`."""
+
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from pressure._cli import options, printing
+from pressure._constants import KNOT
+from pressure._files.output import PICTURES, TABLES
+from pressure._inputs.quantities import CASE
+from pressure._results import display
+from pressure._studies.case import inputs_of, solve_case
+
+_PAGES = (".html", ".htm")
+
+
+@options.with_flags(CASE.values())
+def command(
+    case_file: options.CaseFile = None,
+    example: options.Example = False,
+    output: options.Outputs = None,
+    json: options.Json = False,
+    units: options.Units = "si",
+    optimise: Annotated[
+        str | None,
+        typer.Option(
+            "--optimise",
+            "--optimize",
+            help="lcg or flap-angle: least resistance without porpoising.",
+        ),
+    ] = None,
+    every: Annotated[bool, typer.Option("--all", help="Print every column.")] = False,
+    **flags: Any,
+) -> int:
+    """Running trim and resistance over a range of speeds.
+
+    Writes .csv, .json or .xlsx, curves as .png, .svg or .pdf, and a report as .html.
+    """
+    case, units = options.load_case(case_file, example, options.given(flags)), display.system(units)
+    paths = printing.check_outputs(output, TABLES + PICTURES + _PAGES, case._sources)
+    result = solve_case(case, optimise)
+    table, notes = result.to_dict(), result.notes
+    draw = printing.curves(result, "resistance_n", "trim_deg", "lambda", units=units)
+    printing.write_outputs(paths, table, draw)
+    for path in paths:
+        if path.suffix.lower() in _PAGES:
+            from pressure._plots.report import write_report
+
+            write_report(case, path, result, units=units)
+    if np.isfinite(table["handover_from_m_s"]).any():
+        start, end = np.nanmin(table["handover_from_m_s"]), np.nanmax(table["handover_to_m_s"])
+        notes["hand-over"] = f"from {start / KNOT:.3g} to {end / KNOT:.3g} kn, Fn∇ 2 to 2.5"
+    keys = list(table)[:-2] if every else display.solve_keys(table)
+    return printing.finish(table, keys, inputs_of(case), notes, paths, json, units)

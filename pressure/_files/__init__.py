@@ -1,0 +1,1 @@
+"""Text, units, tables and case files in; tables out."""

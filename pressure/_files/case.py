@@ -1,0 +1,113 @@
+"""The TOML case file."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from pressure._files import settings
+from pressure._files.headers import Vocabulary, slug
+from pressure._files.text import PathLike, read_text
+from pressure._inputs.errors import InputError, choose
+from pressure._inputs.quantities import CASE, SECTIONS, Quantity
+
+FORMAT = 1
+EXAMPLES = Path(__file__).parent.parent / "examples"
+_TABLES = (*SECTIONS, "hull", "water", "flaps", "solve")
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A case file's settings, as `read_case` returns them. Pass it to `solve_case`."""
+
+    # By input name: numbers as arrays in SI, and the same as the user typed them.
+    _values: Mapping[str, Any] = field(default_factory=dict)
+    _typed: Mapping[str, str] = field(default_factory=dict)
+    _sources: tuple[Path, ...] = ()
+
+    @property
+    def settings(self) -> Mapping[str, Any]:
+        """Each setting by its key; numbers are arrays in SI units and degrees."""
+        return MappingProxyType(self._values)
+
+    def replace(self, **changes: Any) -> Case:
+        """A copy with some settings changed. Text is read as a flag would be: `beam="14 ft"`."""
+        values = settings.from_keywords(changes, CASE)
+        typed = dict(zip(values, map(_as_text, changes.values()), strict=True))
+        hull = values.get("hull")
+        return Case(
+            settings.override(self._values, values),
+            settings.override(self._typed, typed),
+            self._sources + ((Path(hull),) if isinstance(hull, str) else ()),
+        )
+
+
+def read_case(path: PathLike) -> Case:
+    """Read a case file; "example" is the packaged long hull. See docs/case-file.md."""
+    path = EXAMPLES / "long-hull.toml" if path == "example" else Path(path)
+    text = read_text(path)
+    try:
+        typed = _settings_in(tomllib.loads(_lower_booleans(text)))
+        if typed.get("hull", "example") != "example":
+            typed["hull"] = str(path.parent / typed["hull"])
+        return Case(_sources=(path,)).replace(**typed)
+    except tomllib.TOMLDecodeError as error:
+        advice = 'numbers take a decimal point, and one with a unit goes in quotes: beam = "14 ft"'
+        raise InputError(f"{path} is not valid TOML: {error}; {advice}") from None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _lower_booleans(text: str) -> str:
+    pattern = r"(?im)^(\s*[\w-]+\s*=\s*)(true|false)\b"
+    return re.sub(pattern, lambda found: found[1] + found[2].lower(), text)
+
+
+def _pairs(document: dict[str, Any]) -> Iterator[tuple[str, Any]]:
+    for key, value in document.items():
+        if isinstance(value, dict):
+            choose("section", key, _TABLES)
+            yield from _pairs(value)
+        else:
+            yield key, value
+
+
+def _settings_in(document: dict[str, Any]) -> dict[str, str]:
+    vocabulary, typed = Vocabulary(CASE.values()), {}
+    for key, value in _pairs(document):
+        if slug(key) == "format":
+            if str(value) != str(FORMAT):
+                raise InputError(f"format is {value!r}; this release reads format {FORMAT}")
+            continue
+        if not (found := vocabulary.recognise(key)):
+            guess = vocabulary.resembles(key, 0.5)
+            hint = f"did you mean {guess!r}?" if guess else "'pressure example' shows the keys"
+            raise InputError(f"key {key!r} is unknown; {hint}")
+        quantity, unit = found
+        if quantity.name in typed:
+            raise InputError(f"{quantity.name} is given twice; give it once")
+        _check_commas(value, quantity)
+        typed[quantity.name] = f"{_as_text(value)} {unit}".strip()
+    return typed
+
+
+def _check_commas(value: Any, quantity: Quantity) -> None:
+    for text in value if isinstance(value, list) else [value]:
+        if quantity.numeric and isinstance(text, str) and re.fullmatch(r"[^,]*\d,\d[^,]*", text):
+            raise InputError(
+                f"{quantity.name} is {text!r}, which may be one number or two; use a decimal "
+                "point and no thousands separator, or a space after the comma of a list"
+            )
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, list | tuple | np.ndarray):
+        return ", ".join(map(str, np.ravel(np.array(value, object))))
+    return str(value).lower() if isinstance(value, bool) else str(value)

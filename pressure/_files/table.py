@@ -1,0 +1,271 @@
+"""The one table reader: finds the header, the inputs and their units, then streams rows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pressure._constants import KNOT, MAX_SWEEP
+from pressure._files.cells import BLANKS, decimal_mark, read_cell
+from pressure._files.headers import Vocabulary
+from pressure._files.rows import SPACES, WIDE_SPACES, Rows, readings
+from pressure._files.text import PathLike
+from pressure._files.units import conversion, to_si
+from pressure._inputs.errors import InputError, RowError
+from pressure._inputs.quantities import Quantity
+from pressure._types import Array
+
+_HEADER_WITHIN = 100
+
+
+class Column(NamedTuple):
+    position: int
+    quantity: Quantity
+    unit: str
+
+
+class Table:
+    """A table whose header has been understood. `notes` holds what the user should be told."""
+
+    def __init__(
+        self,
+        path: PathLike,
+        quantities: Iterable[Quantity],
+        encoding: str | None = None,
+        default_unit: str = "",
+    ) -> None:
+        self.path, self.vocabulary = Path(path), Vocabulary(quantities)
+        ways, self.notes = readings(self.path, encoding)
+        headers = {way: self._find_header(rows()) for way, rows in ways.items()}
+        self.way = max(headers, key=lambda way: headers[way][0])
+        score, self._start, cells = headers[self.way]
+        if not score:
+            names = ", ".join(list(self.vocabulary.quantities)[:8])
+            raise InputError(f"{self.path} has no header row that names inputs such as {names}")
+        if self.way.startswith("sheet") and sum(bool(h[0]) for h in headers.values()) > 1:
+            self.notes.append(f"only {self.way} is read")
+        self._read, self._header = ways[self.way], cells
+        self.headers = [cell.strip() for cell in cells]
+        self._join_units()
+        self.columns = self._recognise(default_unit)
+        self.size, self.marks = self._survey()
+
+    def _find_header(self, rows: Rows) -> tuple[int, int, list[str]]:
+        best: tuple[int, int, list[str]] = 0, 0, []
+        try:
+            for number, cells in islice(rows, _HEADER_WITHIN):
+                filled = [cell for cell in cells if cell.strip()]
+                words = [cell for cell in filled if not _is_number(cell)]
+                if best[0] >= 6 and len(words) <= len(filled) / 2:
+                    break  # the data has begun
+                found = {f[0].name for cell in words if (f := self.vocabulary.recognise(cell))}
+                # Prose can name inputs too, so a comment loses a tie.
+                score = 2 * len(found) - bool(found and cells[0].startswith("#"))
+                if len(filled) > 1 and score > best[0] and len(words) > len(filled) / 2:
+                    best = score, number, cells
+        except InputError as error:
+            if "decode" in str(error) or "workbook" in str(error):
+                raise
+        return best
+
+    def _join_units(self) -> None:
+        """Take in a row of units under the header."""
+        for number, cells in islice(self._rows(), 1):
+            units = [cell.strip().strip("[]()") for cell in cells]
+            known = [self.vocabulary.recognise(header) for header in self.headers]
+            pairs = [(f, u) for f, u in zip(known, units, strict=False) if f and f[0].numeric]
+            given = [(f[0].kind, u) for f, u in pairs if u not in ("", "-")]
+            if given and all(not _is_number(u) and conversion(u, kind) for kind, u in given):
+                self._start = number
+                for i, unit in enumerate(units[: len(self.headers)]):
+                    if unit not in ("", "-") and not ((found := known[i]) and found[1]):
+                        self.headers[i] += f" [{unit}]"
+
+    def _recognise(self, default_unit: str) -> dict[str, Column]:
+        columns: dict[str, Column] = {}
+        self._twin: tuple[int, int] | None = None
+        for i, header in enumerate(self.headers):
+            if not (found := self.vocabulary.recognise(header)):
+                continue
+            quantity, unit = found[0], found[1] or default_unit
+            if quantity.numeric:
+                try:
+                    to_si(1.0, unit, quantity)
+                except InputError as error:
+                    raise InputError(f"{self.path}, column {header!r}: {error}") from None
+            if first := columns.get(quantity.name):
+                if (self.headers[first.position], header) != ("speed_m_s", "speed_kn"):
+                    raise self._twice(first.position, i, quantity.name)
+                self._twin = first.position, i  # our own tables give both
+            else:
+                columns[quantity.name] = Column(i, quantity, unit)
+        used = {column.position for column in columns.values()}
+        self.suspects = {}
+        for i, header in enumerate(self.headers):
+            guess = None if i in used else self.vocabulary.resembles(header)
+            if guess and guess not in columns:
+                self.suspects[guess] = header
+                self.notes.append(
+                    f"column {header!r} is not used as an input; did you mean {guess}?"
+                )
+        return columns
+
+    def _twice(self, first: int, second: int, name: str) -> InputError:
+        both = f"{self.headers[first]!r} and {self.headers[second]!r}"
+        return InputError(f"{self.path}: columns {both} both give {name}; keep one")
+
+    def _rows(self) -> Rows:
+        own_first = not self.vocabulary.recognise(self.headers[0])
+        for number, cells in self._read():
+            if number <= self._start or not "".join(cells).strip() or cells == self._header:
+                continue
+            first = cells[0].lstrip()
+            if first.startswith(("#", "//", "%")):
+                # "#3" in the user's own first column is a name, not a comment.
+                full = len(cells) == len(self.headers) and self.way not in (SPACES, WIDE_SPACES)
+                if not (own_first and full and first[1:2].strip() and any(cells[1:])):
+                    continue
+            yield number, cells
+
+    def _survey(self) -> tuple[int, set[str]]:
+        """Count the rows, and see which decimal marks the numbers prove."""
+        numeric = [c.position for c in self.columns.values() if c.quantity.numeric]
+        count, marks = 0, set()
+        for _, cells in self._rows():
+            count += 1
+            if "." not in marks or ("," not in marks and "," in "".join(cells)):
+                marks |= {decimal_mark(cells[i]) for i in numeric if i < len(cells)}
+            if self._twin and not _same_speed(*(cells[i : i + 1] for i in self._twin)):
+                raise self._twice(*self._twin, "speed")
+        if not count:
+            raise InputError(f"{self.path} has a header but no rows")
+        return count, marks - {""}
+
+    def missing(self, name: str, advice: str = "") -> InputError:
+        hint = f"; is {self.suspects[name]!r} meant for it?" if name in self.suspects else advice
+        return InputError(f"{self.path} has no column for {name}{hint}")
+
+    def chunks(self, size: int) -> Iterator[Chunk]:
+        rows = self._rows()
+        while block := list(islice(rows, size)):
+            yield Chunk(self, block)
+
+    def whole(self) -> Chunk:
+        if self.size > MAX_SWEEP:
+            raise InputError(
+                f"{self.path} has {self.size:,} rows; at most {MAX_SWEEP:,} are allowed"
+            )
+        return next(self.chunks(MAX_SWEEP))
+
+
+class Chunk:
+    """Some rows. `values` has each input in SI, NaN where blank; `errors` says why a row is bad."""
+
+    def __init__(self, table: Table, block: list[tuple[int, list[str]]]) -> None:
+        self.table, self.size = table, len(block)
+        self.lines = np.array([number for number, _ in block])
+        self.errors: dict[int, str] = {}
+        width = len(table.headers)
+        rows = [c if len(c) == width else self._fit(i, c, width) for i, (_, c) in enumerate(block)]
+        self.cells = list(zip(*rows, strict=True))
+        # Each input's numbers as they were typed, for the columns that are passed through.
+        self._typed: dict[int, Array] = {}
+        self.values = {
+            name: self._numbers(c) if c.quantity.numeric else self._words(c)
+            for name, c in table.columns.items()
+        }
+
+    def _fit(self, row: int, cells: list[str], width: int) -> list[str]:
+        spaced = self.table.way in (SPACES, WIDE_SPACES)
+        extra = "".join(cells[width:]).strip()
+        if extra or spaced:
+            cause = "a space in a cell, or a blank one" if spaced else "a stray separator"
+            cause = "a decimal comma without quotation marks" if self.table.way == "," else cause
+            self.fail(row, f"{len(cells)} cells under {width} headers; is there {cause}?")
+        if extra:  # keep what the user wrote
+            return [*cells[: width - 1], " ".join(cells[width - 1 :])]
+        return (cells + [""] * width)[:width]
+
+    def fail(self, row: int, why: str) -> None:
+        self.errors.setdefault(row, f"line {self.lines[row]}: {why}")
+
+    def _words(self, column: Column) -> Array:
+        return np.array([cell.strip() for cell in self.cells[column.position]], object)
+
+    def _numbers(self, column: Column) -> Array:
+        cells, quantity = self.cells[column.position], column.quantity
+        try:
+            typed = np.array(cells, float)
+            if "," in self.table.marks or not np.isfinite(typed).all():
+                raise ValueError
+            values = to_si(typed, column.unit, quantity)
+        except ValueError:
+            read = {cell: self._cell(cell, column) for cell in set(cells)}
+            for row, cell in enumerate(cells):
+                if read[cell][2]:
+                    self.fail(row, read[cell][2])
+            typed, values = np.array([read[cell][:2] for cell in cells]).T
+        self._typed[column.position] = typed
+        given = np.flatnonzero(~np.isnan(values))
+        try:
+            quantity.check(values[given])
+        except RowError as error:
+            for i in np.flatnonzero(error.where):
+                self.fail(int(given[i]), error.reason(int(i)))
+        return values
+
+    def _cell(self, cell: str, column: Column) -> tuple[float, float, str]:
+        """The bare number typed, its value in SI, and what is wrong with it."""
+        if cell.strip().lower() in BLANKS:
+            return np.nan, np.nan, ""
+        try:
+            number, unit = read_cell(cell, column.quantity.name, self.table.marks)
+            return (
+                np.nan if unit else number,
+                to_si(number, unit or column.unit, column.quantity),
+                "",
+            )
+        except InputError as error:
+            return np.nan, np.nan, str(error)
+
+    def has_bare_numbers(self, name: str) -> bool:
+        """Whether some value of this input has a unit neither in its cell nor in its header."""
+        column = self.table.columns[name]
+        return not column.unit and not np.isnan(self._typed[column.position]).all()
+
+    def require_clean(self) -> None:
+        if self.errors:
+            raise InputError(f"{self.table.path}, {self.errors[min(self.errors)]}")
+
+    def beside(self, results: Mapping[str, Array], repeats: int = 1) -> dict[str, Array]:
+        """The file's columns, then `results`. A name that is taken gets the suffix _input."""
+        table: dict[str, Any] = {}
+        for i, (header, cells) in enumerate(zip(self.table.headers, self.cells, strict=True)):
+            # Only with the whole table in hand is a nameless column known to be empty.
+            if not header and self.table.size == self.size and not any(cells):
+                continue
+            name = header or f"column_{i + 1}"
+            while name in results or name in table:
+                name += "_input"
+            values = np.array(cells, object)
+            if (typed := self._typed.get(i)) is not None:
+                plain = np.isfinite(typed)
+                values = typed if plain.all() else np.where(plain, typed.astype(object), values)
+            table[name] = np.tile(values, repeats)
+        return table | dict(results)
+
+
+def _is_number(cell: str) -> bool:
+    return cell.strip().lstrip("+-−.,")[:1].isdigit()
+
+
+def _same_speed(metres: list[str], knots: list[str]) -> bool:
+    try:
+        first, second = (float(cell[0].replace(",", ".")) for cell in (metres, knots))
+    except (ValueError, IndexError):
+        return not "".join(metres + knots).strip()
+    return abs(first - second * KNOT) <= 1e-6 * abs(first)

@@ -1,0 +1,57 @@
+"""Integrals of a pressure field over arbitrary triangles, in time linear in their number."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._models.field import StripBottom
+from pressure._models.quadrature import gauss
+from pressure._types import Array
+
+_WIDEST_SLICE = 0.005  # beams; the pressure falls to zero over 0.01 at the chine
+_LONGEST_PIECE = 0.04  # in X^⅓, which spreads the spike out
+_NODES, _WEIGHTS = gauss(2)
+_CHUNK = 20_000  # slices
+
+
+def integrate(bottom: StripBottom, corners: Array) -> Array:
+    """∫ p_dynamic/q and ∫ p_static/q over the plan of triangles (n, corner, xy), in beams."""
+    order = corners[..., 1].argsort(axis=1)[..., None]
+    low, middle, high = np.take_along_axis(corners, order, 1).transpose(1, 0, 2)
+    eta = np.linspace(0, 1, 257)
+    front = bottom.stagnation(eta)
+    front_y = np.maximum.accumulate(eta * bottom.half_beam(front))
+    widest = np.max(bottom.half_beam(np.linspace(0, front.max(), 257)))
+    sums = np.zeros((2, len(corners)))
+    # Each triangle is two trapezia, cut into slices along the flow.
+    for start, end in ((low, middle), (middle, high)):
+        edges = (np.clip(point[:, 1], -widest, widest) for point in (start, end))
+        owners, all_y, all_widths = _gauss_pieces(next(edges), next(edges), _WIDEST_SLICE)
+        for i in range(0, owners.size, _CHUNK):
+            owner, y, width = (a[i : i + _CHUNK] for a in (owners, all_y, all_widths))
+            ends = _x_at(y, start[owner], end[owner]), _x_at(y, low[owner], high[owner])
+            origin = np.interp(abs(y), front_y, front)
+            fore, aft = (
+                np.cbrt(origin - np.clip(f(*ends), 0, origin)) for f in (np.maximum, np.minimum)
+            )
+            line, root, weight = _gauss_pieces(fore, aft, _LONGEST_PIECE)
+            area = 3 * root * root * weight * width[line]
+            for total, p in zip(
+                sums, bottom.pressure(origin[line] - root**3, y[line]), strict=True
+            ):
+                np.add.at(total, owner[line], p * area)
+    return sums
+
+
+def _x_at(y: Array, start: Array, end: Array) -> Array:
+    return start[:, 0] + (end[:, 0] - start[:, 0]) * (y - start[:, 1]) / (end[:, 1] - start[:, 1])
+
+
+def _gauss_pieces(start: Array, end: Array, longest: float) -> tuple[Array, Array, Array]:
+    """Composite Gauss nodes on many intervals: each node's interval, place and weight."""
+    counts = np.ceil((end - start) / longest - 1e-9).astype(int)
+    owner = np.repeat(np.arange(counts.size), counts)
+    piece = np.arange(owner.size) - np.repeat(np.cumsum(counts) - counts, counts)
+    size = ((end - start)[owner] / counts[owner])[:, None]
+    nodes = start[owner, None] + (piece[:, None] + _NODES) * size
+    return np.repeat(owner, _NODES.size), nodes.ravel(), (_WEIGHTS * size).ravel()

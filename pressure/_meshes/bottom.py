@@ -1,0 +1,119 @@
+"""The wetted bottom, or the water round it, as a mesh of triangles."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+
+from pressure._constants import MAX_RESOLUTION
+from pressure._files.output import MESHES, check_output, whole_file
+from pressure._files.text import PathLike
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import whole_number
+from pressure._results.result import Result, bottom_of
+from pressure._types import Array
+
+DEFAULT_RESOLUTION = 24
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Triangles with data at their points, in hull axes: x forward along the keel, y to port, z up.
+
+    The origin is the keel at the transom, and `unit` is "m" or "beams". Normals point into the
+    water, so lift is −cos τ ∑ p n_z A.
+    """
+
+    points: Array
+    triangles: Array
+    point_data: Mapping[str, Array]
+    unit: str
+    title: str
+    # Lines of (x, y) to draw over a plan view, and the beam in `unit`.
+    _outline: tuple[Array, ...] = ()
+    _beam: float = 1.0
+
+    def __post_init__(self) -> None:
+        for array in (self.points, self.triangles, *self.point_data.values()):
+            array.flags.writeable = False
+        object.__setattr__(self, "point_data", MappingProxyType(self.point_data))
+
+    def to_dict(self) -> dict[str, Array]:
+        """The points and their data as columns."""
+        names = (f"{axis}_{self.unit}" for axis in "xyz")
+        return {**dict(zip(names, self.points.T, strict=True)), **self.point_data}
+
+    def write(self, path: PathLike) -> None:
+        """Write .vtu, .vtk or .ply: the formats that keep the data."""
+        data = {name: np.array(values) for name, values in self.point_data.items()}
+        write_mesh(path, self.points, [self.triangles], point_data=data)
+
+
+def write_mesh(path: PathLike, points: Array, blocks: list[Array], **data: Any) -> None:
+    import meshio
+
+    names = {3: "triangle", 4: "quad"}
+    cells = [(names.get(b.shape[1], "polygon"), b.astype(np.int32)) for b in blocks]
+    with (
+        whole_file(check_output(path, MESHES)) as scratch,
+        contextlib.redirect_stderr(io.StringIO()),
+    ):
+        meshio.write(scratch, meshio.Mesh(np.array(points), cells, **data))
+
+
+def _triangulate(x: Array, y: Array, start: int) -> Array:
+    """Two downward triangles a cell, mirrored about y = 0, without those of no area."""
+    index = np.arange(x.size).reshape(x.shape)
+    a, b, c, d = index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]
+    port = (y[:-1, :-1] + y[1:, :-1] > 0)[..., None]
+    first = np.where(port, np.stack([a, b, c], -1), np.stack([a, b, d], -1))
+    second = np.where(port, np.stack([a, c, d], -1), np.stack([b, c, d], -1))
+    triangles = np.concatenate([first, second]).reshape(-1, 3)
+    dx, dy = (v.ravel()[triangles[:, 1:]] - v.ravel()[triangles[:, :1]] for v in (x, y))
+    return start + triangles[dx[:, 0] * dy[:, 1] - dx[:, 1] * dy[:, 0] < -1e-18]
+
+
+@np.errstate(all="ignore")
+def bottom_mesh(
+    result: Result, row: int | None = None, *, resolution: int = DEFAULT_RESOLUTION
+) -> Mesh:
+    """The pressure on the wetted bottom, for one row of `lift`, `solve` or `panel`.
+
+    `resolution` is the number of strips from keel to chine; each has four times as many cells,
+    graded to the stagnation line and the transom. The panel method keeps its own cells.
+    """
+    resolution = whole_number("resolution", resolution, 4, MAX_RESOLUTION)
+    attitude = bottom_of(result, row)
+    patches, beam = attitude.bottom.patches(resolution), attitude.beam or 1.0
+    starts = np.cumsum([0, *(patch.x.size for patch in patches)])
+    triangles = [_triangulate(p.x, p.y, s) for p, s in zip(patches, starts, strict=False)]
+    x, y, z, dynamic, static = (
+        np.concatenate([v.ravel() for v in f]) for f in zip(*patches, strict=True)
+    )
+    data = {"p_dynamic_q": dynamic, "p_static_q": static, "p_total_q": dynamic + static}
+    if attitude.q is not None:
+        data |= {name.removesuffix("q") + "pa": p * attitude.q for name, p in data.items()}
+    fronts = tuple(beam * np.column_stack([p.x[:, -1], p.y[:, -1]]) for p in patches)
+    unit = "beams" if attitude.beam is None else "m"
+    points = beam * np.column_stack([x, y, z])
+    return Mesh(points, np.vstack(triangles), data, unit, attitude.title, fronts, beam)
+
+
+def water_mesh(result: Result, row: int | None = None) -> Mesh:
+    """The water surface and wake for one row of the panel method; z is above the calm water."""
+    attitude = bottom_of(result, row)
+    if not hasattr(attitude.bottom, "water"):
+        raise InputError("only the panel method gives the water surface")
+    hull = bottom_mesh(result, row)
+    x, y, z = (hull._beam * values for values in attitude.bottom.water())
+    fronts = np.array(sorted(hull._outline, key=lambda line: line[0, 1])).reshape(-1, 2)
+    hulls = np.split(fronts, np.flatnonzero(np.diff(fronts[:, 1])[1::2] > 1e-9) * 2 + 2)
+    outline = tuple(np.vstack([h[0] * [0, 1], h, h[-1] * [0, 1], h[0] * [0, 1]]) for h in hulls)
+    points, data = np.column_stack([x.ravel(), y.ravel(), z.ravel()]), {"elevation": z.ravel()}
+    return Mesh(points, _triangulate(x, y, 0), data, hull.unit, hull.title, outline, hull._beam)

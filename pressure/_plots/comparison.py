@@ -1,0 +1,83 @@
+"""Predictions against measurements."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from pressure._inputs.errors import InputError
+from pressure._plots.figure import axis_label, new_figure, own_axes
+from pressure._results.display import shown
+from pressure._studies.compare import Comparison
+
+_MARKERS = "os^Dv<"
+_MOST_RUNS = 24
+
+
+def parity(comparison: Comparison, quantity: str, ax: Axes | None = None) -> Axes:
+    """Predicted against measured for one quantity of the scores, such as "cl" or "trim_deg"."""
+    if quantity not in comparison._scored:
+        raise InputError(f"quantity is {quantity!r}; choose from {', '.join(comparison._scored)}")
+    ax, table = own_axes(ax, 4.6, 4.6), comparison._table
+    (label, unit, measured), (_, _, predicted) = (
+        shown(quantity, table[f"{side}_{quantity}"]) for side in ("measured", "predicted")
+    )
+    for i, method in enumerate(dict.fromkeys(table["method"])):
+        rows = (table["method"] == method) & comparison._scored[quantity]
+        ax.plot(measured[rows], predicted[rows], _MARKERS[i], ms=4.5, mfc="none", label=method)
+    ends = np.array(
+        [min(ax.get_xlim()[0], ax.get_ylim()[0]), max(ax.get_xlim()[1], ax.get_ylim()[1])]
+    )
+    ax.plot(ends, ends, "k-", lw=0.8)
+    ax.fill_between(ends, 0.9 * ends, 1.1 * ends, color="0.9", zorder=0, label="±10 %")
+    ax.set(xlim=ends, ylim=ends, aspect="equal")
+    ax.set(
+        xlabel=axis_label(f"measured {label}", unit), ylabel=axis_label(f"predicted {label}", unit)
+    )
+    ax.legend(fontsize="x-small")
+    return ax
+
+
+def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes:
+    """One run's measured pressures as points on the predicted cuts."""
+    runs = list(dict.fromkeys(cut.run for cut in comparison._cuts))
+    if not 0 <= run < len(runs):
+        raise InputError(f"run is {run}; the comparison has {len(runs)} runs of pressures")
+    ax, cuts = own_axes(ax), [cut for cut in comparison._cuts if cut.run == runs[run]]
+    places, methods = sorted({cut.y for cut in cuts}), list(dict.fromkeys(c.method for c in cuts))
+    for cut in cuts:
+        colour, dash = f"C{places.index(cut.y)}", "-" * (1 + methods.index(cut.method))
+        ax.plot(cut.curve_x, cut.curve, dash, color=colour, lw=1)
+        if cut.method == methods[0]:
+            ax.plot(
+                cut.x, cut.measured, "o", color=colour, mfc="none", label=f"Y = {cut.y:g}, measured"
+            )
+    for i, method in enumerate(methods):
+        ax.plot([], [], "k" + "-" * (1 + i), lw=1, label=method)
+    usual = float(np.mean([np.median(abs(cut.measured)) for cut in cuts]))
+    ax.set_yscale("asinh", linear_width=usual or 0.01)
+    ax.yaxis.set_major_formatter("{x:g}")
+    ax.set(xlabel="forward of the transom [beams]", ylabel="p/q")
+    # The run's name is the user's text, and must not be read as mathematics.
+    ax.set_title(runs[run], loc="left", fontsize="medium", parse_math=False)
+    ax.grid(alpha=0.3)
+    ax.legend(fontsize="small", loc="upper left")
+    return ax
+
+
+def comparison_figure(comparison: Comparison) -> Figure:
+    runs = len({cut.run for cut in comparison._cuts})
+    if runs > _MOST_RUNS:
+        raise InputError(f"the file has {runs} runs; a picture holds {_MOST_RUNS}, so split it")
+    count = runs or len(comparison._scored)
+    columns = min(count, 2 if runs or count == 4 else 3)
+    rows = -(-count // columns)
+    figure = new_figure((6.2 if runs else 4) * columns, 3.9 * rows)
+    for i in range(count):
+        ax = figure.add_subplot(rows, columns, i + 1)
+        if runs:
+            gauges(comparison, i, ax)
+        else:
+            parity(comparison, list(comparison._scored)[i], ax)
+    return figure

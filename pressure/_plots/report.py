@@ -1,0 +1,171 @@
+"""One self-contained, printable page."""
+
+from __future__ import annotations
+
+import base64
+import io
+from collections.abc import Callable, Iterable, Iterator
+from html import escape
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from pressure._files.case import Case
+from pressure._files.output import check_output, whole_file
+from pressure._files.text import PathLike
+from pressure._inputs.errors import InputError
+from pressure._meshes.bottom import bottom_mesh
+from pressure._plots import curves
+from pressure._plots.figure import new_figure
+from pressure._plots.maps import map_figure
+from pressure._results import display
+from pressure._results.result import OK, Result, take
+from pressure._studies.case import inputs_of, solve_case
+from pressure._types import Array
+from pressure._version import __version__
+
+_STYLE = """
+body { font: 14px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 1080px; margin: 2em auto;
+  padding: 0 1em; }
+h1 { margin-bottom: 0; overflow-wrap: anywhere; }
+h2 { border-bottom: 1px solid #c8cfd8; margin-top: 1.6em; break-after: avoid; }
+dl { columns: 3 15em; margin: 0; }
+dl div { display: flex; justify-content: space-between; gap: 1em; break-inside: avoid; }
+dt { color: #566070; } dd { margin: 0 1em 0 0; text-align: right; overflow-wrap: anywhere; }
+.wide { overflow-x: auto; margin-bottom: 1em; }
+table { border-collapse: collapse; width: 100%; font-size: 12px;
+  font-variant-numeric: tabular-nums; }
+th, td { padding: 2px 6px; text-align: right; white-space: nowrap; }
+th { white-space: normal; vertical-align: bottom; border-bottom: 1px solid #566070; }
+th small { display: block; font-weight: normal; color: #566070; }
+.words { text-align: left; white-space: normal; }
+tbody tr:nth-child(even) { background: #f2f5f8; } tr, img, li { break-inside: avoid; }
+.pictures { display: grid; grid-template-columns: 1fr 1fr; gap: 0.5em; } img { width: 100%; }
+.note { color: #566070; }
+@page { margin: 14mm; }
+@media print { body { margin: 0; font-size: 11px; } table { font-size: 8.5px; }
+  th, td { padding: 1px 3px; } .wide { overflow: visible; } }
+"""
+_WIDEST_TABLE = 11
+_MOST_ROWS = 2000
+
+
+def write_report(
+    case: Case, path: PathLike, result: Result | None = None, *, units: str = "si"
+) -> None:
+    """Write a case's report as .html. `result` is that of `solve_case`, if it is at hand."""
+    path, units = check_output(path, (".html", ".htm"), case._sources), display.system(units)
+    result = solve_case(case) if result is None else result
+    table = result.to_dict()
+    if table["status"].size > _MOST_ROWS:
+        raise InputError(
+            f"the result has {table['status'].size:,} rows; a report holds {_MOST_ROWS:,}"
+        )
+    title = escape(display.text(case._values.get("name", "Planing hull")))
+    inputs = (f"<div><dt>{escape(k)}</dt><dd>{escape(v)}</dd></div>" for k, v in inputs_of(case))
+    page = [
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{title}</title><style>{_STYLE}</style></head><body><h1>{title}</h1>",
+        f'<p class="note">Trim and resistance by planing-pressure {__version__}</p>',
+        f"<h2>Inputs</h2><dl>{''.join(inputs)}</dl>",
+        f"<h2>Limits of this prediction</h2>{_limits(result, table)}",
+        f"<h2>Results</h2>{''.join(_tables(table, units))}",
+        f'<h2>Curves</h2><div class="pictures">{"".join(_curves(result, table, units))}</div>',
+        f"<h2>Bottom pressure</h2>{_map(case, result, table, units)}",
+        "</body></html>\n",
+    ]
+    with whole_file(path) as scratch:
+        scratch.write_text("\n".join(page), "utf-8")
+
+
+def _limits(result: Result, table: dict[str, Array]) -> str:
+    items = [f"<b>{escape(name)}</b>: {escape(note)}." for name, note in result.notes.items()]
+    failed = table["status"][table["status"] != OK].tolist()
+    items += [f"<b>{failed.count(why)} row(s)</b>: {escape(why)}." for why in dict.fromkeys(failed)]
+    words = {
+        "porpoising": "trim is above the porpoising limit",
+        "unknown": "the porpoising chart does not cover this load, speed or deadrise",
+    }
+    for state, text in words.items():
+        if count := np.sum((table["porpoising"] == state) & (table["status"] == OK)):
+            items.append(f"<b>porpoising</b>: in {count} row(s) {text}.")
+    if not items:
+        return "<p>Every row lies inside the ranges of its method.</p>"
+    return f"<ul>{''.join(f'<li>{item}</li>' for item in items)}</ul>"
+
+
+def _tables(table: dict[str, Array], units: str) -> Iterator[str]:
+    """The table in parts that fit a page, each with the columns that name the row."""
+    keys = display.solve_keys(table)
+    split = keys.index("trim_deg")
+    names, numbers = keys[:split], keys[split:-1]
+    if len(set(table["method"])) == 1:
+        names.remove("method")
+    parts = [list(p) for p in np.array_split(numbers, -(-len(numbers) // _WIDEST_TABLE))]
+    for part in (*parts, display.with_status(["porpoising"], table)):
+        columns = [display.shown(key, table[key], units) for key in (*names, *part)]
+        kinds = [' class="words"' * (values.dtype == object) for _, _, values in columns]
+        heads = (f"{escape(label)}<small>{unit}</small>" for label, unit, _ in columns)
+        rows = zip(*(display.column_text(values) for _, _, values in columns), strict=True)
+        body = "".join(_row("td", map(escape, row), kinds) for row in rows)
+        head = _row("th", heads, kinds)
+        yield f'<div class="wide"><table><thead>{head}</thead><tbody>{body}</tbody></table></div>'
+
+
+def _row(tag: str, cells: Iterable[str], kinds: list[str]) -> str:
+    return (
+        f"<tr>{''.join(f'<{tag}{k}>{c}</{tag}>' for c, k in zip(cells, kinds, strict=True))}</tr>"
+    )
+
+
+def _image(figure: Figure, description: str) -> str:
+    data = io.BytesIO()
+    figure.savefig(data, format="png", dpi=140, bbox_inches="tight", metadata={"Software": None})
+    encoded = base64.b64encode(data.getvalue()).decode()
+    return f'<img alt="{escape(description)}" src="data:image/png;base64,{encoded}">'
+
+
+def _curves(result: Result, table: dict[str, Array], units: str) -> Iterator[str]:
+    def picture(draw: Callable[..., Any], description: str, rows: Result, *keys: str) -> str:
+        figure = new_figure(5.6, 3.6)
+        draw(rows, *keys, ax=figure.add_subplot(), units=units)
+        return _image(figure, description)
+
+    yield picture(curves.curves, "Resistance", result, "resistance_n")
+    yield picture(curves.porpoising, "Trim against the porpoising limit", result)
+    for method in dict.fromkeys(table["method"]):
+        own = take(result, np.flatnonzero(table["method"] == method))
+        yield picture(curves.components, f"Resistance by component, {method}", own)
+        if method != "mercier-savitsky":
+            yield picture(curves.lift_split, f"Lift split, {method}", own)
+
+
+def _map(case: Case, result: Result, table: dict[str, Array], units: str) -> str:
+    """At the case's map speed, or its highest, by its first method that has a pressure field."""
+    with_field = np.isin(table["method"], ("morabito", "morabito-shuford", "panel"))
+    speeds = np.where(table["status"] == OK, table["speed_m_s"], 0)
+    row = int(np.argmax(speeds * with_field))
+    try:
+        if "map_speed" in case._values or not with_field.any():
+            method = table["method"][with_field.argmax()] if with_field.any() else "morabito"
+            speed = case._values.get("map_speed", [speeds.max() or np.nanmax(table["speed_m_s"])])[
+                0
+            ]
+            # An optimised setting belongs to its row's speed; take the nearest.
+            near = np.nanargmin(abs(table["speed_m_s"] - speed))
+            found = {
+                n: table[k][near]
+                for n, k in (("lcg", "lcg_m"), ("flap_angle", "flap_angle_deg"))
+                if k in table
+            }
+            changed = case.replace(speed=speed, method=method, hump_factor=False, **found)
+            result, row = solve_case(changed), 0
+        mesh = bottom_mesh(result, row)
+    except InputError as error:
+        return f"<p>No map: {escape(str(error))}.</p>"
+    chosen = take(result, [row])
+    caption = f"At {chosen.speed_kn[0]:.3g} kn. Flags: {', '.join(chosen.flags[0]) or 'none'}."
+    picture = _image(map_figure(mesh, ["plan"], units=units), "Pressure on the bottom")
+    return f'{picture}<p class="note">{escape(caption)}</p>'

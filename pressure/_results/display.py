@@ -1,0 +1,133 @@
+"""Result keys as people read them: labels, units and text."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from pressure._constants import FOOT, GRAVITY, POUND
+from pressure._inputs.errors import choose
+from pressure._inputs.quantities import QUANTITIES
+from pressure._types import Array
+
+_LBF = POUND * GRAVITY
+# suffix: SI unit, US unit, and SI units in one US unit
+_UNITS = {
+    "_n_m": ("N·m", "lb·ft", _LBF * FOOT),
+    "_m_s": ("m/s", "ft/s", FOOT),
+    "_kg_m3": ("kg/m³", "lb/ft³", POUND / FOOT**3),
+    "_m2_s": ("m²/s", "ft²/s", FOOT**2),
+    "_m2": ("m²", "ft²", FOOT**2),
+    "_m": ("m", "ft", FOOT),
+    "_n": ("N", "lb", _LBF),
+    "_kg": ("kg", "lb", POUND),
+    "_w": ("W", "hp", 550 * _LBF * FOOT),
+    "_pa": ("Pa", "psi", _LBF / (FOOT / 12) ** 2),
+    **{suffix: (unit, unit, 1.0) for suffix, unit in (("_kn", "kn"), ("_deg", "deg"), ("_g", "g"))},
+    **{"_beams": ("beams", "beams", 1.0), "_percent": ("%", "%", 1.0), "_c": ("°C", "°C", 1.0)},
+}
+_LABELS = {
+    "lambda": "λ",
+    "cv": "C_V",
+    "cl": "C_L",
+    "cl_dynamic": "C_L dynamic",
+    "cl_static": "C_L static",
+    "p_peak_q": "peak p/q",
+    "p_peak": "peak pressure",
+    "cf": "C_F",
+    "reynolds": "Re",
+    "lift_dynamic": "dynamic lift",
+    "lift_static": "static lift",
+    "wave_resistance": "added in waves",
+    "impact_cg": "impact at CG",
+    "impact_bow": "impact at bow",
+    "lcg": "LCG",
+    "vcg": "VCG",
+    **{f"{name}_resistance": f"{name} drag" for name in ("flap", "spray", "air", "appendage")},
+    **{f"{name}_resistance": f"{name} correction" for name in ("hump", "preplaning")},
+}
+_SOLVE = (
+    "trim_deg lambda keel_length_m chine_length_m draft_m lift_dynamic_n lift_static_n "
+    "resistance_n effective_power_w"
+)
+_IF_USED = (
+    "lcg_m flap_angle_deg flap_lift_n flap_resistance_n spray_resistance_n air_resistance_n "
+    "appendage_resistance_n hump_resistance_n shaft_power_w wave_resistance_n impact_cg_g "
+    "impact_bow_g shaft_power_in_waves_w porpoising_margin_deg"
+)
+
+
+def system(units: str) -> str:
+    return choose("units", units, ("si", "us"))
+
+
+def shown(key: str, values: Array, units: str = "si") -> tuple[str, str, Array]:
+    """A column's label, its unit, and its values in that unit."""
+    suffix = next((s for s in _UNITS if key.endswith(s)), "")
+    if not suffix or np.asarray(values).dtype.kind != "f":
+        return _LABELS.get(key, key.replace("_", " ")), "", values
+    stem, (si, us, factor) = key.removesuffix(suffix), _UNITS[suffix]
+    label = _LABELS.get(stem, stem.replace("_", " "))
+    if system(units) == "us":
+        return label, us, values / factor
+    if si in ("W", "Pa"):
+        return label, f"k{si}", values / 1000
+    return label, si, values
+
+
+def solve_keys(table: Mapping[str, Array]) -> list[str]:
+    """The columns of `solve` that are worth a reader's time, for these rows."""
+    keys = list(table)
+    inputs = keys[: keys.index("speed_m_s")]
+
+    def used(key: str) -> bool:
+        return key in table and key not in inputs and bool(np.any(abs(table[key]) > 0))
+
+    joined = ["source"] * used("handover_from_m_s")
+    words = [*(["point"] if "point" in table else []), "speed_kn", "method", *joined]
+    return [*inputs, *words, *_SOLVE.split(), *filter(used, _IF_USED.split()), "porpoising"]
+
+
+def text(value: Any) -> str:
+    if isinstance(value, tuple):
+        return " ".join(value)
+    if not isinstance(value, float):
+        return " ".join("".join(c if c.isprintable() else " " for c in str(value)).split())
+    if not math.isfinite(value):
+        return "–"
+    return f"{value:,.0f}" if 999.5 <= abs(value) < 1e9 else f"{value:.4g}"
+
+
+def column_text(values: Array) -> list[str]:
+    """Numbers to one count of decimals: four figures in the largest and three in the least."""
+    values = np.asarray(values)
+    sizes = abs(values[np.isfinite(values)]) if values.dtype.kind == "f" else np.zeros(0)
+    if (
+        not sizes.any()
+        or not 1e-4 < sizes.max() < 1e9
+        or sizes[sizes > 0].min() < sizes.max() / 500
+    ):
+        return [text(value) for value in values.tolist()]
+    least, most = (math.floor(math.log10(size)) for size in (sizes[sizes > 0].min(), sizes.max()))
+    decimals = max(0, 3 - most, 2 - least)
+    return [f"{v:,.{decimals}f}" if math.isfinite(v) else "–" for v in values.tolist()]
+
+
+def describe(typed: Mapping[str, str]) -> list[tuple[str, str]]:
+    """Inputs as the user gave them, with the unit added to bare numbers."""
+    pairs = []
+    for name, value in typed.items():
+        quantity = QUANTITIES.get(name.removeprefix("model_"))
+        unit = quantity.unit if quantity and re.fullmatch(r"[\d\s.,:eE+-]+", value) else ""
+        pairs.append((name.replace("_", " "), text(f"{value} {unit}")))
+    return pairs
+
+
+def with_status(keys: Sequence[str], table: Mapping[str, Array]) -> list[str]:
+    """`keys`, then flags and status if any row has something to say in them."""
+    flagged, failed = any(table["flags"]), (table["status"] != "ok").any()
+    return [*keys, *["flags"] * flagged, *["status"] * bool(failed)]

@@ -1,0 +1,194 @@
+"""Score methods against measurements: fixed-trim forces, free-running tests or point pressures."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pressure._equilibrium.forces import friction_drag
+from pressure._equilibrium.problem import Problem, derive
+from pressure._files import settings
+from pressure._files.text import PathLike
+from pressure._inputs.errors import InputError, choose
+from pressure._models.base import prism_loads
+from pressure._models.table import MODELS
+from pressure._results.flags import explain
+from pressure._results.result import Result, join
+from pressure._studies.batch import INPUTS, RowSolver
+from pressure._studies.gauges import Cut, compare_pressures
+from pressure._studies.lift import lift
+from pressure._studies.measured import SETTINGS, Measured
+from pressure._studies.scores import Score, percent, score
+from pressure._studies.solve import DEFAULT_ALLOWANCE
+from pressure._types import Array
+
+# A measurement, and the result key that predicts it.
+_FORCES = {"cl": "cl", "cl_dynamic": "cl_dynamic", "cp_beams": "cp_beams"}
+_RUNNING = {
+    "resistance": "resistance_n",
+    "trim": "trim_deg",
+    "lambda": "lambda",
+    "keel_length": "keel_length_m",
+    "chine_length": "chine_length_m",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """What `compare` returns. `kind` is "forces", "running" or "pressures".
+
+    `scores` has a row for each method, quantity and subset, as a dict of columns. `warnings` are
+    about the file and `notes` explain the flags.
+    """
+
+    kind: str
+    scores: Mapping[str, Array]
+    warnings: tuple[str, ...]
+    notes: Mapping[str, str]
+    _table: Mapping[str, Array]
+    _cuts: Sequence[Cut]
+    # For each quantity, the rows of the table that are scored.
+    _scored: Mapping[str, Array]
+
+    def to_dict(self) -> dict[str, Array]:
+        """The file's columns, then measured_, predicted_ and error_ columns, for each method."""
+        return {name: values.copy() for name, values in self._table.items()}
+
+
+@np.errstate(all="ignore")
+def compare(
+    path: PathLike,
+    method: str | Sequence[str] = "morabito",
+    *,
+    part: str = "total",
+    encoding: str | None = None,
+    **defaults: Any,
+) -> Comparison:
+    """Compare a table of measurements with one method or several (docs/compare.md).
+
+    `defaults` are case-file keys, for inputs that the table lacks. `part` says whether measured
+    pressures are "total" or "dynamic".
+    """
+    part = choose("part", part, ("total", "dynamic"))
+    values = settings.from_keywords(defaults | {"method": method}, SETTINGS)
+    methods = values.pop("method")
+    data = Measured(path, settings.single(values, "a comparison takes one, or a column"), encoding)
+    named = {*data.table.columns, *data.defaults, *data.table.suspects}
+    kind = "running" if any(name.startswith("lcg") for name in named) else "forces"
+    kind = "pressures" if named & {"p_q", "pressure"} else kind
+
+    results, blocks, scores, cuts = [], [], [], []
+    scored: dict[str, Array] = {}
+    for name in methods:
+        if kind == "pressures":
+            result, p, found, drawn = compare_pressures(data, name, part)
+            block = {"measured_p_q": data["p_q"], "predicted_p_q": p, "error_p_q": p - data["p_q"]}
+            scores, cuts, scored["p_q"] = scores + found, cuts + drawn, ~data.doubted("p_q")
+        else:
+            result, predicted = (_running if kind == "running" else _forces)(data, name)
+            block = _errors(data, name, predicted, result, scores, scored)
+        results.append(result)
+        blocks.append({"method": np.full(data.size, name, object)} | block)
+    whole = join(results)
+    columns = {key: np.concatenate([block[key] for block in blocks]) for key in blocks[0]}
+    table = data.chunk.beside(
+        columns | {"flags": whole.flags, "status": whole.status}, len(methods)
+    )
+    by_field = zip(Score._fields, zip(*scores, strict=True), strict=False)
+    return Comparison(
+        kind,
+        {name: np.array(v, object if isinstance(v[0], str) else None) for name, v in by_field},
+        (*data.table.notes, *_assumptions(data, kind, scored)),
+        explain(whole._flags),
+        table,
+        cuts,
+        {key: np.tile(rows, len(methods)) for key, rows in scored.items()},
+    )
+
+
+def _assumptions(data: Measured, kind: str, scored: Mapping[str, Array]) -> list[str]:
+    found = []
+    dimensional = {"pressure", "lift", "mass", "weight"} & data.table.columns.keys()
+    if data.water_assumed and (dimensional or "resistance_n" in scored or kind == "running"):
+        found.append(
+            "no water or density is given, so sea water is taken (--water fresh for a tank)"
+        )
+    if "resistance_n" in scored and "allowance" not in data:
+        found.append(f"the allowance is {DEFAULT_ALLOWANCE} (--allowance 0 for a smooth model)")
+    if any(data.values.get("doubt", ())):
+        found.append("values named in the doubt column are left out of the scores")
+    return found
+
+
+def _errors(
+    data: Measured,
+    method: str,
+    predicted: Mapping[str, Array],
+    result: Result,
+    scores: list[Score],
+    scored: dict[str, Array],
+) -> dict[str, Array]:
+    """The measured, predicted and error columns. Adds to `scores` and `scored`."""
+    block = {}
+    lam = data["lambda"]
+    long = "λ > 4", lam > 4
+    if np.isnan(lam).all():
+        long = "predicted λ > 4", result.lambda_ > 4
+    for name, values in predicted.items():
+        key, measured = (_FORCES | _RUNNING)[name], data[name]
+        unit, suffix = ("deg", "") if name == "trim" else ("%", "_percent")
+        errors = values - measured if name == "trim" else percent(values, measured)
+        block |= {f"measured_{key}": measured, f"predicted_{key}": values}
+        block[f"error_{key}{suffix}"] = errors
+        scored[key] = (measured > 0) & ~data.doubted(name)
+        for subset, rows in (("all", True), long):
+            scores += score(method, key, subset, unit, errors[scored[key] & rows])
+    return block
+
+
+def _forces(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
+    wanted = [name for name in (*_FORCES, "resistance") if name in data]
+    if not wanted:
+        raise InputError(
+            f"{data.table.path} has no measurement that can be compared: give cl, c_delta with cv, "
+            "or lift with speed and beam; or lcg for a free-running test; or p_q for pressures"
+        )
+    # Dynamic lift alone does not depend on the speed.
+    cv = 1000.0 if wanted == ["cl_dynamic"] else data.need("cv", "give cv, or speed and beam")
+    trim = data.need("trim", "a fixed-trim test needs it, and a free-running one needs lcg")
+    result = lift(trim, data.need("deadrise", "give --deadrise"), data.need("lambda"), cv, method)
+    predicted = {name: getattr(result, name) for name in wanted if name != "resistance"}
+    if "resistance" in wanted:
+        predicted["resistance"] = _fixed_trim_drag(data, result, method)
+    return result, predicted
+
+
+def _fixed_trim_drag(data: Measured, result: Result, method: str) -> Array:
+    given = {name: data.need(name) for name in ("speed", "beam", "density", "viscosity")}
+    given |= {
+        "weight": np.nan,
+        "allowance": np.nan_to_num(data["allowance"], nan=DEFAULT_ALLOWANCE),
+    }
+    drag = data.defaults.get("drag", MODELS.get(method, MODELS["savitsky"]).default_drag)
+    problem = Problem(
+        derive(given), data.size, drag, data.defaults.get("friction", "ittc57"), False
+    )
+    trim, forces = np.radians(result.trim_deg), (result.cl_dynamic, result.cl_static, 0.0)
+    deadrise, w = np.radians(result.deadrise_deg), result.wetted_beam_beams
+    along = friction_drag(problem, prism_loads(trim, result.lambda_, deadrise, 0.0, forces, w))[0]
+    return result.cl * problem["unit_force"] * np.tan(trim) + along / np.cos(trim)
+
+
+def _running(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
+    for name in ("beam", "deadrise", "speed", "weight", "lcg"):
+        if "hull" not in data or name not in ("beam", "deadrise"):
+            data.need(name, f"add one, or give --{name}")
+    wanted = [name for name in _RUNNING if name in data]
+    if not wanted:
+        raise InputError(f"{data.table.path} has no measured {', '.join(_RUNNING)}")
+    inputs = {name: column for name, column in data.values.items() if name in INPUTS}
+    result = RowSolver(data.defaults, data.table.path.parent)(data.chunk, inputs, method)
+    return result, {name: getattr(result, _RUNNING[name]) for name in wanted}

@@ -1,0 +1,115 @@
+"""A tank test to full scale, by the ITTC's method for high-speed craft (7.5-02-05-01).
+
+We have the method second-hand; docs/design.md gives the equations.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._constants import AIR_DENSITY, KNOT
+from pressure._equilibrium.columns import LAMINAR
+from pressure._formulas.added import AIR_DRAG_COEFFICIENT
+from pressure._formulas.friction import LEAST_REYNOLDS, LINES
+from pressure._inputs.errors import InputError, choose
+from pressure._inputs.quantities import QUANTITIES, flatten
+from pressure._inputs.water import SEA, Water
+from pressure._results.flags import Flag
+from pressure._results.result import OK, Result, blank, reason
+from pressure._types import ArrayLike
+
+_TANK = Water.fresh()
+
+
+@np.errstate(all="ignore")
+def extrapolate(
+    speed: ArrayLike,
+    resistance: ArrayLike,
+    keel_length: ArrayLike,
+    chine_length: ArrayLike,
+    *,
+    scale: ArrayLike,
+    beam: ArrayLike | None = None,
+    deadrise_deg: ArrayLike | None = None,
+    wetted_area: ArrayLike | None = None,
+    model_water: Water = _TANK,
+    water: Water = SEA,
+    friction: str = "ittc57",
+    allowance: ArrayLike = 0.0004,
+    model_allowance: ArrayLike = 0.0,
+    air_area: ArrayLike = 0.0,
+    model_air_area: ArrayLike = 0.0,
+    air_cd: ArrayLike = AIR_DRAG_COEFFICIENT,
+    appendage_percent: ArrayLike = 0.0,
+) -> Result:
+    """Scale a model's resistance to the ship at the same Froude number.
+
+    Speeds, forces and lengths are the model's. Its running wetted area is `wetted_area`, or else
+    the mean wetted length × `beam` / cos β. `water`, `allowance`, `air_area` and
+    `appendage_percent` are the ship's. Every coefficient is based on the running wetted area.
+    """
+    if wetted_area is None and (beam is None or deadrise_deg is None):
+        raise InputError("the model's beam and deadrise, or its wetted_area, must be given")
+    line = LINES[choose("friction", friction, LINES)]
+    inputs = {
+        **{"speed": speed, "resistance": resistance, "scale": scale, "air_cd": air_cd},
+        **{"keel_length": keel_length, "chine_length": chine_length},
+        **{"allowance": allowance, "model_allowance": model_allowance},
+        **{"air_area": air_area, "model_air_area": model_air_area, "appendage": appendage_percent},
+        **vars(water),
+        **{f"model_{name}": value for name, value in vars(model_water).items()},
+        **({"beam": beam, "deadrise": deadrise_deg} if wetted_area is None else {}),
+        **({} if wetted_area is None else {"wetted_area": wetted_area}),
+    }
+    checked = {
+        name: QUANTITIES[name.removeprefix("model_")]._replace(name=name).check(value)
+        for name, value in inputs.items()
+    }
+    shape, v = flatten(checked)
+    length = (v["keel_length"] + v["chine_length"]) / 2
+    if wetted_area is None:
+        v["wetted_area"] = length * v["beam"] / np.cos(np.radians(v["deadrise"]))
+    area, ship_area = v["wetted_area"], v["wetted_area"] * v["scale"] ** 2
+    ship_speed = v["speed"] * np.sqrt(v["scale"])
+
+    model_ct = v["resistance"] / (0.5 * v["model_density"] * v["speed"] ** 2 * area)
+    model_reynolds = v["speed"] * length / v["model_viscosity"]
+    model_air = AIR_DENSITY * v["air_cd"] * v["model_air_area"] / (v["model_density"] * area)
+    cr = model_ct - line(model_reynolds) - v["model_allowance"] - model_air
+    reynolds = ship_speed * length * v["scale"] / v["viscosity"]
+    air = AIR_DENSITY * v["air_cd"] * v["air_area"] / (v["density"] * ship_area)
+    bare = cr + line(reynolds) + v["allowance"]
+    appendage = bare * v["appendage"] / 100
+    ship_resistance = (bare + air + appendage) * 0.5 * v["density"] * ship_speed**2 * ship_area
+    answers = {
+        "resistance_n": ship_resistance,
+        "effective_power_w": ship_resistance * ship_speed,
+        "model_wetted_length_m": length,
+        "model_wetted_area_m2": area,
+        "model_reynolds": model_reynolds,
+        "model_ct": model_ct,
+        "model_cf": line(model_reynolds),
+        "model_caa": model_air,
+        "cr": cr,
+        "wetted_area_m2": ship_area,
+        "reynolds": reynolds,
+        "cf": line(reynolds),
+        "ca": v["allowance"],
+        "caa": air,
+        "capp": appendage,
+        "ct": bare + air + appendage,
+    }
+    least = np.minimum(model_reynolds, reynolds)
+    status = reason(OK, least < LEAST_REYNOLDS, "no answer: Re is below any friction line")
+    status = reason(
+        status, ~(bare > 0), "no answer: friction alone exceeds the measured resistance"
+    )
+    negative = "C_R is {}, below 0: check the speed, the wetted lengths and their units"
+    dry = "the chine length is 0, so the area from the full beam is too large: give wetted_area"
+    flags = [
+        *LAMINAR.flags(least),
+        Flag("negative_residuary", cr < 0, negative, cr),
+        Flag("dry_chines", (v["chine_length"] == 0) & (wetted_area is None), dry),
+    ]
+    speeds = {"speed_m_s": ship_speed, "speed_kn": ship_speed / KNOT, "method": "ittc"}
+    return Result(speeds | blank(answers, status != OK) | {"status": status}, shape, flags)

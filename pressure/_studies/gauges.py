@@ -1,0 +1,99 @@
+"""Measured point pressures against the predicted cuts."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._inputs.errors import InputError
+from pressure._models.field import graded
+from pressure._models.prism import PrismBottom
+from pressure._results.flags import Flag
+from pressure._results.result import Result, extended
+from pressure._studies.lift import field
+from pressure._studies.measured import Measured
+from pressure._studies.scores import Score, percent, score
+from pressure._types import Array
+
+_CURVE = graded(400)
+_LEAST_GAUGES = 3
+
+
+class Cut(NamedTuple):
+    """The gauges of one run at one distance from the keel, with a method's curve there."""
+
+    run: str
+    y: float
+    method: str
+    x: Array
+    measured: Array
+    curve_x: Array
+    curve: Array
+
+
+def compare_pressures(
+    data: Measured, method: str, part: str
+) -> tuple[Result, Array, list[Score], list[Cut]]:
+    """The field at the gauges, its values for `part`, their scores, and the cuts to draw."""
+    measured = data.need("p_q", "a pressure needs speed (or cv and beam) beside it")
+    if part == "total":
+        cv = data.need("cv", "total pressure needs cv, or speed and beam; or use --part dynamic")
+    else:
+        cv = np.nan_to_num(data["cv"], nan=1000.0)
+    attitude = data.need("trim"), data.need("deadrise"), data.need("lambda")
+    y = data.need("y_beams", "give y_beams, or y with a unit and the beam")
+    prism = PrismBottom(np.radians(attitude[0]), np.radians(attitude[1]), attitude[2], cv)
+    front = prism.stagnation(np.minimum(abs(y) / prism.half_beam(0.0), 1))
+    from_transom, from_front = data["x_beams"], front - data["x_stagnation_beams"]
+    if np.isfinite(from_transom + from_front).any():
+        raise InputError("positions are given from both the transom and the stagnation line")
+    x = np.where(np.isnan(from_front), from_transom, from_front)
+    if np.isnan(x).any():
+        data.need("x_beams", "give x_beams or x_stagnation_beams, or either with a unit and beam")
+
+    key = f"p_{part}_q"
+    result = field(*attitude, cv, x, y, method)
+    predicted = getattr(result, key)
+    off = (x < 0) | (x > front) | (abs(y) > prism.half_beam(0.0))
+    text = "the gauge at x/b {} is off the predicted wetted bottom, where the pressure is 0"
+    result = extended(result, flags=[Flag("off_bottom", off, text, x)])
+
+    trusted = ~data.doubted("p_q")
+    names = data.values.get("run", [""] * data.size)
+    groups: dict[tuple[object, ...], list[int]] = {}
+    for row in np.flatnonzero(trusted):
+        conditions = (float(values[row]) for values in (*attitude, cv))
+        groups.setdefault((names[row], *conditions, round(abs(y[row]), 4)), []).append(row)
+    cuts, heights, sampled, places, aft = [], [], [], [], np.zeros(data.size, bool)
+    for rows in map(np.array, groups.values()):
+        first = rows[0]
+        curve_x = front[first] * (1 - _CURVE)
+        own = attitude[0][first], attitude[1][first], attitude[2][first], cv[first]
+        curve = getattr(field(*own, curve_x, y[first], method), key)
+        run = f"run {names[first]}: " * bool(names[first]) + "τ {:g}°, β {:g}°, λ {:.3g}".format(
+            *own
+        )
+        run += f", C_V {cv[first]:.3g}" if "cv" in data else ""
+        cuts.append(Cut(run, abs(y[first]), method, x[rows], measured[rows], curve_x, curve))
+        if rows.size >= _LEAST_GAUGES:
+            top = rows[measured[rows].argmax()]
+            heights.append(percent(curve.max(), measured[top]))
+            sampled.append(percent(predicted[rows].max(), measured[top]))
+            places.append(curve_x[curve.argmax()] - x[top])
+            aft[rows] = x[rows] < x[top]
+
+    def relative(subset: str, rows: Array) -> list[Score]:
+        # Pressures near zero would swamp a point-by-point percentage.
+        level = abs(measured[rows]).mean() if rows.any() else np.nan
+        return score(method, "p_q", subset, "% of mean", 100 * (predicted - measured)[rows] / level)
+
+    scores = [
+        *score(method, "p_q", "all", "p/q", (predicted - measured)[trusted]),
+        *relative("all", trusted),
+        *relative("aft of the peak", aft),
+        *score(method, "peak_height", "cuts", "%", heights),
+        *score(method, "peak_height", "cuts, at the gauges", "%", sampled),
+        *score(method, "peak_place", "cuts", "beams", places),
+    ]
+    return result, predicted, scores, cuts

@@ -1,0 +1,141 @@
+"""A table of measurements, in any of the forms that reports give them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from pressure._constants import GRAVITY
+from pressure._files import settings
+from pressure._files.table import Table
+from pressure._files.text import PathLike
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import QUANTITIES, Quantity
+from pressure._studies.batch import INPUTS
+from pressure._types import Array
+
+_ANY = (-1e12, 1e12)
+_SHARED = ("trim", "lambda", "cv", "x_beams", "y_beams", "keel_length", "chine_length")
+_COLUMNS = [
+    *(QUANTITIES[name] for name in _SHARED),
+    *(q for name, q in INPUTS.items() if name not in ("method", "drag")),
+    QUANTITIES["resistance"]._replace(synonyms=QUANTITIES["resistance"].synonyms + " drag"),
+    Quantity("cl", "ratio", "", None, 100, "c_l lift_coefficient clb"),
+    Quantity("cl_dynamic", "ratio", "", None, 100),
+    Quantity("lift", "force", "", None, 1e10, "load"),
+    Quantity("c_delta", "ratio", "", None, 1e3, "cdelta cδ c_δ load_coefficient"),
+    Quantity("c_r", "ratio", "", None, 1e3),
+    Quantity("resistance_over_weight", "ratio", "", None, 100, "r/w r/δ d/w"),
+    Quantity("cp_beams", "ratio", "", None, 100, "cp/b lp/b lcp/b"),
+    Quantity("cp", "length", "", None, 1000, "lcp centre_of_pressure center_of_pressure"),
+    *(Quantity(f"{n}_beams", "ratio", "", None, 100, f"{n}/b") for n in ("lcg", "vcg", "length")),
+    Quantity("lcg_aft_of_stem_pct", "ratio", "", 0, 100),
+    Quantity("p_q", "ratio", "", *_ANY, "p_over_q p_total_q p_dynamic_q pressure_coefficient"),
+    Quantity("pressure", "pressure", "", *_ANY, "p p_total p_dynamic"),
+    Quantity("x", "length", "", *_ANY, "x_transom"),
+    Quantity("y", "length", "", *_ANY),
+    Quantity("x_stagnation", "length", "", *_ANY, "x_stag aft_of_stagnation"),
+    Quantity("x_stagnation_beams", "ratio", "", *_ANY, "x_stag_beams x_stag/b x_stagnation/b"),
+    Quantity("run", "text", "", synonyms="run_no run_number run_id"),
+    Quantity("doubt", "text", ""),
+]
+SETTINGS = {name: q for name, q in INPUTS.items() if not name.startswith("hull")}
+
+
+class Measured:
+    """The file's columns with the user's defaults behind them, and all that follows from both."""
+
+    def __init__(self, path: PathLike, defaults: Mapping[str, Any], encoding: str | None) -> None:
+        self.table = Table(path, _COLUMNS, encoding)
+        self.chunk = self.table.whole()
+        self.chunk.require_clean()
+        self.defaults, self.size = dict(defaults), self.chunk.size
+        self.values = {
+            name: column
+            for name, column in self.chunk.values.items()
+            if column.dtype == object or not np.isnan(column).all()
+        }
+        for name in ("x", "y", "x_stagnation"):
+            if name in self.values and self.chunk.has_bare_numbers(name):
+                raise InputError(
+                    f"{self.table.path}: column {name} has no unit, and reports give it in beams "
+                    f"as often as in lengths; name it {name}_beams, or add a unit, as {name} [in]"
+                )
+        for name, value in defaults.items():
+            if SETTINGS[name].numeric and name in self.values:
+                self.values[name] = np.where(np.isnan(self.values[name]), value, self.values[name])
+        self.values["density"] = self._density()
+        self._derive()
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.values or name in self.defaults
+
+    def __getitem__(self, name: str) -> Array:
+        """An input or measurement; NaN in the rows that lack it."""
+        if name in self.values:
+            return self.values[name]
+        return np.full(self.size, self.defaults.get(name, np.nan))
+
+    def _density(self) -> Array:
+        self.water_assumed = not any(name in self for name in ("water", "density"))
+        kinds = self.values.get("water", np.full(self.size, "", object))
+        kinds = np.where(kinds == "", self.defaults.get("water", "sea"), kinds)
+        degrees = np.nan_to_num(self["temperature"], nan=15.0)
+        density, viscosity = self["density"].copy(), self["viscosity"].copy()
+        for kind in set(kinds):
+            rows = (kinds == kind) & np.isnan(density + viscosity)
+            water = settings.water_from({"water": kind, "temperature": degrees[rows]})
+            for column, standard in ((density, water.density), (viscosity, water.viscosity)):
+                column[rows] = np.where(np.isnan(column[rows]), standard, column[rows])
+        self.values["viscosity"] = viscosity
+        return density
+
+    def _fill(self, name: str, value: Array) -> None:
+        filled = np.where(np.isnan(self[name]), value, self[name])
+        if not np.isnan(filled).all():
+            self.values[name] = filled
+
+    def _derive(self) -> None:
+        beam, fill = self["beam"], self._fill
+        buoyancy = self["density"] * GRAVITY * beam**3
+        fill("cv", self["speed"] / np.sqrt(GRAVITY * beam))
+        fill("speed", self["cv"] * np.sqrt(GRAVITY * beam))
+        fill("lambda", (self["keel_length"] + self["chine_length"]) / (2 * beam))
+        for name in ("x", "y", "x_stagnation", "cp"):
+            fill(f"{name}_beams", self[name] / beam)
+        for name in ("lcg", "vcg", "length"):
+            fill(name, self[f"{name}_beams"] * beam)
+        fill("lcg", self["length"] * (1 - self["lcg_aft_of_stem_pct"] / 100))
+        for weight in (self["mass"] * GRAVITY, self["lift"], self["c_delta"] * buoyancy):
+            fill("weight", weight)
+        fill("resistance", self["c_r"] * buoyancy)
+        fill("resistance", self["resistance_over_weight"] * self["weight"])
+        q = 0.5 * self["density"] * self["speed"] ** 2
+        fill("cl", 2 * self["c_delta"] / self["cv"] ** 2)
+        fill("cl", self["weight"] / (q * beam**2))
+        fill("p_q", self["pressure"] / q)
+        self.values.pop("mass", None)
+        self.defaults.pop("mass", None)
+
+    def need(self, name: str, advice: str = "") -> Array:
+        """A column that every row must have."""
+        if name not in self:
+            raise self.table.missing(name, advice and f"; {advice}")
+        for row in np.flatnonzero(np.isnan(self[name])):
+            self.chunk.fail(int(row), f"{name} is blank")
+        self.chunk.require_clean()
+        return self[name]
+
+    def doubted(self, name: str) -> Array:
+        """Rows whose `doubt` cell names this measurement, or the column that it comes from."""
+        sources = {
+            "cp_beams": {"cp"},
+            "cl": {"c_delta", "lift"},
+            "resistance": {"c_r", "resistance_over_weight"},
+            "lambda": {"keel_length", "chine_length"},
+            "p_q": {"pressure"},
+        }.get(name, set()) | {name}
+        doubts = self.values.get("doubt", [""] * self.size)
+        return np.array([bool(sources & set(text.lower().split())) for text in doubts])

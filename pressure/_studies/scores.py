@@ -1,0 +1,40 @@
+"""Errors summed up: bias, mean and worst."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._types import Array
+
+
+class Score(NamedTuple):
+    """Predicted minus measured, in `unit`. `missed` counts measured rows with no prediction."""
+
+    method: str
+    quantity: str
+    subset: str
+    rows: int
+    missed: int
+    unit: str
+    bias: float
+    mean: float
+    worst: float
+
+
+def score(method: str, quantity: str, subset: str, unit: str, errors: Array) -> list[Score]:
+    """The score of `errors`, in a list that is empty if there are none."""
+    errors = np.asarray(errors, float)
+    found = errors[np.isfinite(errors)]
+    if not errors.size:
+        return []
+    figures = [np.nan] * 3
+    if found.size:
+        figures = [found.mean(), abs(found).mean(), found[abs(found).argmax()]]
+    missed = errors.size - found.size
+    return [Score(method, quantity, subset, found.size, missed, unit, *map(float, figures))]
+
+
+def percent(predicted: Array, measured: Array) -> Array:
+    return 100 * (predicted / np.where(measured == 0, np.nan, measured) - 1)

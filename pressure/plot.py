@@ -1,0 +1,14 @@
+"""Pictures. Each function draws on the given Matplotlib axes, or new ones, and returns them.
+
+`units` is "si" or "us". Save with `ax.figure.savefig("name.png")`.
+"""
+
+from pressure._plots.comparison import gauges, parity
+from pressure._plots.curves import components, curves, lift_split, porpoising
+from pressure._plots.hull import lines
+from pressure._plots.maps import cuts, plan, surface, wake
+
+__all__ = [
+    "components", "curves", "cuts", "gauges", "lift_split", "lines", "parity", "plan",
+    "porpoising", "surface", "wake",
+]  # fmt: skip
