@@ -58,7 +58,7 @@ def command(
     keys = ["speed_kn", "method", "trim_deg", "lambda", "cp_m"]
     if result.status[0] == OK:
         start = None if origin is None else parse_values(origin.replace(",", ", "), _ORIGIN)
-        loads = face_loads(result, mesh, origin=start, **frame)
+        loads = face_loads(result, mesh, 0, origin=start, **frame)
         for path in paths:
             loads.write(path, pressure_unit)
         pressures = loads.to_dict()["p_total_pa"]

@@ -116,7 +116,8 @@ def _search(model: Model, problem: Problem) -> tuple[Array, Array]:
     rows = np.flatnonzero(crossing.any(0))
     if rows.size:
         part, below = problem.take(rows), crossing.argmax(0)[rows]
-        trim = bisect(lambda t: _float(model, part, t, 18)[1], *trims[[below, below + 1], 0], 8)
+        low, high = trims[[below, below + 1], 0]
+        trim = bisect(lambda t: _float(model, part, t, 18)[1], low, high, 8)
         found[:, rows] = _newton(
             model, part, np.array([trim, _float(model, part, trim, 18)[0]]), 30
         )

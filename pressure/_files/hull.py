@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from pathlib import Path
 
-import numpy as np
-
 from pressure._files.case import EXAMPLES
 from pressure._files.table import Table
 from pressure._files.text import PathLike
@@ -47,8 +45,7 @@ def read_hull(path: PathLike, *, units: str = "m", forward: str = "x", up: str =
     for name in (q.name for q in _OFFSETS):
         if name not in rows.values:
             raise table.missing(name, "; offsets need x, keel_z, chine_y and chine_z")
-        for row in np.flatnonzero(np.isnan(rows.values[name])):
-            rows.fail(int(row), f"{name} is blank")
+        rows.fail_blanks(name, rows.values[name])
     rows.require_clean()
     x, keel, half, chine = (rows.values[q.name] for q in _OFFSETS)
     try:

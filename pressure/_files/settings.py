@@ -117,7 +117,7 @@ def weight_from(values: Mapping[str, Any]) -> Array:
 def craft_from(values: Mapping[str, Any]) -> Craft:
     from pressure._inputs.craft import NUMBERS, Craft
 
-    numbers = {argument: values.get(q.name) for argument, q in NUMBERS.items()}
+    numbers: dict[str, Any] = {argument: values.get(q.name) for argument, q in NUMBERS.items()}
     numbers["weight"] = weight_from(values)
     return Craft(**numbers, hull=hull_from(values), layout=values.get("layout", "vee"))
 

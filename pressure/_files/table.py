@@ -2,30 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
-
-import numpy as np
 
 from pressure._constants import KNOT, MAX_SWEEP
-from pressure._files.cells import BLANKS, decimal_mark, read_cell
+from pressure._files.cells import decimal_mark
+from pressure._files.chunk import Chunk, Column
 from pressure._files.headers import Vocabulary
 from pressure._files.rows import SPACES, WIDE_SPACES, Rows, readings
 from pressure._files.text import PathLike
 from pressure._files.units import conversion, to_si
-from pressure._inputs.errors import InputError, RowError
+from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
-from pressure._types import Array
 
 _HEADER_WITHIN = 100
-
-
-class Column(NamedTuple):
-    position: int
-    quantity: Quantity
-    unit: str
 
 
 class Table:
@@ -160,103 +151,6 @@ class Table:
                 f"{self.path} has {self.size:,} rows; at most {MAX_SWEEP:,} are allowed"
             )
         return next(self.chunks(MAX_SWEEP))
-
-
-class Chunk:
-    """Some rows. `values` has each input in SI, NaN where blank; `errors` says why a row is bad."""
-
-    def __init__(self, table: Table, block: list[tuple[int, list[str]]]) -> None:
-        self.table, self.size = table, len(block)
-        self.lines = np.array([number for number, _ in block])
-        self.errors: dict[int, str] = {}
-        width = len(table.headers)
-        rows = [c if len(c) == width else self._fit(i, c, width) for i, (_, c) in enumerate(block)]
-        self.cells = list(zip(*rows, strict=True))
-        # Each input's numbers as they were typed, for the columns that are passed through.
-        self._typed: dict[int, Array] = {}
-        self.values = {
-            name: self._numbers(c) if c.quantity.numeric else self._words(c)
-            for name, c in table.columns.items()
-        }
-
-    def _fit(self, row: int, cells: list[str], width: int) -> list[str]:
-        spaced = self.table.way in (SPACES, WIDE_SPACES)
-        extra = "".join(cells[width:]).strip()
-        if extra or spaced:
-            cause = "a space in a cell, or a blank one" if spaced else "a stray separator"
-            cause = "a decimal comma without quotation marks" if self.table.way == "," else cause
-            self.fail(row, f"{len(cells)} cells under {width} headers; is there {cause}?")
-        if extra:  # keep what the user wrote
-            return [*cells[: width - 1], " ".join(cells[width - 1 :])]
-        return (cells + [""] * width)[:width]
-
-    def fail(self, row: int, why: str) -> None:
-        self.errors.setdefault(row, f"line {self.lines[row]}: {why}")
-
-    def _words(self, column: Column) -> Array:
-        return np.array([cell.strip() for cell in self.cells[column.position]], object)
-
-    def _numbers(self, column: Column) -> Array:
-        cells, quantity = self.cells[column.position], column.quantity
-        try:
-            typed = np.array(cells, float)
-            if "," in self.table.marks or not np.isfinite(typed).all():
-                raise ValueError
-            values = to_si(typed, column.unit, quantity)
-        except ValueError:
-            read = {cell: self._cell(cell, column) for cell in set(cells)}
-            for row, cell in enumerate(cells):
-                if read[cell][2]:
-                    self.fail(row, read[cell][2])
-            typed, values = np.array([read[cell][:2] for cell in cells]).T
-        self._typed[column.position] = typed
-        given = np.flatnonzero(~np.isnan(values))
-        try:
-            quantity.check(values[given])
-        except RowError as error:
-            for i in np.flatnonzero(error.where):
-                self.fail(int(given[i]), error.reason(int(i)))
-        return values
-
-    def _cell(self, cell: str, column: Column) -> tuple[float, float, str]:
-        """The bare number typed, its value in SI, and what is wrong with it."""
-        if cell.strip().lower() in BLANKS:
-            return np.nan, np.nan, ""
-        try:
-            number, unit = read_cell(cell, column.quantity.name, self.table.marks)
-            return (
-                np.nan if unit else number,
-                to_si(number, unit or column.unit, column.quantity),
-                "",
-            )
-        except InputError as error:
-            return np.nan, np.nan, str(error)
-
-    def has_bare_numbers(self, name: str) -> bool:
-        """Whether some value of this input has a unit neither in its cell nor in its header."""
-        column = self.table.columns[name]
-        return not column.unit and not np.isnan(self._typed[column.position]).all()
-
-    def require_clean(self) -> None:
-        if self.errors:
-            raise InputError(f"{self.table.path}, {self.errors[min(self.errors)]}")
-
-    def beside(self, results: Mapping[str, Array], repeats: int = 1) -> dict[str, Array]:
-        """The file's columns, then `results`. A name that is taken gets the suffix _input."""
-        table: dict[str, Any] = {}
-        for i, (header, cells) in enumerate(zip(self.table.headers, self.cells, strict=True)):
-            # Only with the whole table in hand is a nameless column known to be empty.
-            if not header and self.table.size == self.size and not any(cells):
-                continue
-            name = header or f"column_{i + 1}"
-            while name in results or name in table:
-                name += "_input"
-            values = np.array(cells, object)
-            if (typed := self._typed.get(i)) is not None:
-                plain = np.isfinite(typed)
-                values = typed if plain.all() else np.where(plain, typed.astype(object), values)
-            table[name] = np.tile(values, repeats)
-        return table | dict(results)
 
 
 def _is_number(cell: str) -> bool:

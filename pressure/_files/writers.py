@@ -77,8 +77,8 @@ def _csv_text(value: Any) -> str:
 def _csv_column(values: Array) -> list[str]:
     if values.dtype.kind != "f":
         items = values.tolist()
-        texts = {item: _csv_text(item) for item in set(items)}
-        return [texts[item] for item in items]
+        known = {item: _csv_text(item) for item in set(items)}
+        return [known[item] for item in items]
     missing = ~np.isfinite(values)
     if missing.all() or (values == values[0]).all():
         return ["" if missing.all() else repr(float(values[0]))] * values.size

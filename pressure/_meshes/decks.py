@@ -70,7 +70,8 @@ def read_nastran(text: str) -> Parts:
 
 
 def read_abaqus(text: str) -> Parts:
-    nodes, elements, instances = {}, [], []
+    nodes: dict[int, list[float]] = {}
+    elements, instances = [], []
     keyword, corners = "", 0
     for line in map(str.strip, text.splitlines()):
         if not line or line.startswith("**"):

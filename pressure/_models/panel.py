@@ -202,7 +202,10 @@ class PanelBottom(Bottom):
                 x, y = np.meshgrid(np.repeat(ends, 2)[1:-1], grid.sides[strip : strip + 2])
                 depth = -model.heights(grid.edges[grid.hull_cells], *self._attitude)[i, : wet.size]
                 static = 2 * depth / grid.plan.cv**2
-                dynamic = self.contact.pressure[i, : wet.size] / wet - static
+                total = self.contact.pressure[i, : wet.size].copy()
+                # The front cell may be a sliver, so it shares its load with the next.
+                total[-2:] = total[-2:].sum() / wet[-2:].sum()
+                dynamic = total - static
                 z = model.keel_distance(y) * np.tan(self.deadrise)
                 tiles = (np.tile(np.repeat(p, 2), (2, 1)) for p in (dynamic, static))
                 found.append(Patch(x, y, z, *tiles))

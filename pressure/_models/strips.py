@@ -135,9 +135,12 @@ class HullBottom(StripBottom):
 
         # Wagner's condition, differentiated, leaves 2/π of the warp in the sweep.
         cot = morabito.sweep(incidence(keel_slope + 2 / np.pi * warp), deadrise)
-        angles = incidence(keel_slope + warp), np.minimum(deadrise, _STEEPEST)
+        angles = (
+            np.degrees(incidence(keel_slope + warp)),
+            np.degrees(np.minimum(deadrise, _STEEPEST)),
+        )
         w = 2 * self.widest
-        dynamic, share = morabito.pressures(x / w, aft / w, eta / 2, *np.degrees(angles), cot)
+        dynamic, share = morabito.pressures(x / w, aft / w, eta / 2, *angles, cot)
         depth = (self.size - x) * np.sin(self.trim) - self.height(x, eta * half) * np.cos(self.trim)
         return dynamic * self.scale * np.exp(-self.rate * aft), share * 2 * depth / self.cv**2
 

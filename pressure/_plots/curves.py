@@ -110,8 +110,8 @@ def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: 
         if not values.any():
             continue
         # A correction may be negative; that part hangs below the axis.
-        for base, part in ((above, np.maximum(values, 0)), (below, np.minimum(values, 0))):
-            tag = axis_label(name, "") if base is above else None
+        sides = (above, np.maximum(values, 0), name), (below, np.minimum(values, 0), None)
+        for base, part, tag in sides:
             if rows.size > 1:
                 ax.fill_between(across[rows], base, base + part, fc=f"C{i}", alpha=0.75, label=tag)
             else:
@@ -119,7 +119,7 @@ def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: 
         above, below = above + np.maximum(values, 0), below + np.minimum(values, 0)
     ax.set_title(label, loc="left", fontsize="medium")
     if rows.size:
-        ax.legend(fontsize="small", reverse=True)
+        ax.legend(fontsize="small", reverse=True, loc="upper left", bbox_to_anchor=(1, 1))
     return ax
 
 
@@ -155,7 +155,7 @@ def curve_figure(result: Result, keys: Sequence[str], units: str = "si") -> Figu
     figure = new_figure(8.5, 2.6 * len(keys))
     axes = figure.subplots(len(keys), sharex=True, squeeze=False)[:, 0]
     for ax, key in zip(axes, keys, strict=True):
-        curves(result, key, ax=ax, units=units).get_legend().remove()  # type: ignore[union-attr]
+        curves(result, key, ax=ax, units=units).legend().remove()
         ax.label_outer()
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", fontsize="small")
     return figure

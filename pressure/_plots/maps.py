@@ -54,7 +54,9 @@ def _scale(mesh: Mesh, values: Array) -> tuple[AsinhNorm, list[float]]:
     return norm, ticks
 
 
-def _plan_axes(mesh: Mesh, ax: Axes | None, values: Array, units: str, **colours: Any) -> Any:
+def _plan_axes(
+    mesh: Mesh, ax: Axes | None, values: Array, units: str, **colours: Any
+) -> tuple[Axes, Any, float]:
     ax = own_axes(ax, 10, 3.6)
     factor, along, across = _lengths(mesh, units)
     x, y, _ = factor * mesh.points.T
@@ -74,7 +76,6 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
     """Plan view of the "total", "dynamic" or "buoyant" pressure, with the stagnation line."""
     values, label = _pressure(mesh, part, units)
     norm, ticks = _scale(mesh, values)
-    axes: Axes
     axes, image, factor = _plan_axes(mesh, ax, values, units, norm=norm, cmap="viridis")
     name = "stagnation line" if len(mesh._outline) == 1 else "wetted front"
     for i, line in enumerate(mesh._outline):
@@ -91,7 +92,6 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
 def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
     """Plan view of a `water_mesh`, with the wetted bottom outlined."""
     _, unit, values = shown(f"z_{mesh.unit}", mesh.point_data["elevation"], units)
-    axes: Axes
     axes, image, factor = _plan_axes(mesh, ax, values, units, norm=CenteredNorm(), cmap="RdBu_r")
     for line in mesh._outline:
         axes.plot(*factor * line.T, color="black", lw=0.8)
@@ -134,7 +134,7 @@ def cuts(
     pressure_axis(ax, norm.linear_width, ticks)
     ax.set(xlabel=along, ylabel=label)
     ax.set_title(mesh.title, loc="left", fontsize="medium")
-    ax.legend(loc="upper left")
+    ax.legend()
     return ax
 
 

@@ -39,7 +39,7 @@ table { border-collapse: collapse; width: 100%; font-size: 12px;
 th, td { padding: 2px 6px; text-align: right; white-space: nowrap; }
 th { white-space: normal; vertical-align: bottom; border-bottom: 1px solid #566070; }
 th small { display: block; font-weight: normal; color: #566070; }
-.words { text-align: left; white-space: normal; }
+.words { text-align: left; } td.words:last-child { white-space: normal; }
 tbody tr:nth-child(even) { background: #f2f5f8; } tr, img, li { break-inside: avoid; }
 .pictures { display: grid; grid-template-columns: 1fr 1fr; gap: 0.5em; } img { width: 100%; }
 .note { color: #566070; }

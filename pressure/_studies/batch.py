@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from pressure._files import settings
+from pressure._files.chunk import Chunk
 from pressure._files.output import TABLES, check_output
-from pressure._files.table import Chunk, Table
+from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._files.writers import Columns, check_xlsx_size, write_chunks
 from pressure._inputs.craft import Craft

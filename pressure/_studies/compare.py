@@ -80,7 +80,9 @@ def compare(
     kind = "running" if any(name.startswith("lcg") for name in named) else "forces"
     kind = "pressures" if named & {"p_q", "pressure"} else kind
 
-    results, blocks, scores, cuts = [], [], [], []
+    results, blocks = [], []
+    scores: list[Score] = []
+    cuts: list[Cut] = []
     scored: dict[str, Array] = {}
     for name in methods:
         if kind == "pressures":
@@ -132,7 +134,7 @@ def _errors(
     scored: dict[str, Array],
 ) -> dict[str, Array]:
     """The measured, predicted and error columns. Adds to `scores` and `scored`."""
-    block = {}
+    block: dict[str, Array] = {}
     lam = data["lambda"]
     long = "λ > 4", lam > 4
     if np.isnan(lam).all():

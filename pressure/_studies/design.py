@@ -122,7 +122,7 @@ def _least(
         )
     low, high = bounds
     for points in (9, 5, 5, 5) if method == "panel" else (81, 21, 21, 21):
-        settings = np.linspace(low, high, points)
+        settings: Array = np.linspace(low, high, points)
         tried = solve(replace(craft, **{quantity.argument: settings}), speed, method, **options)
         # Off the chart nothing is known to be stable; then the answer says "unknown".
         allowed = (tried.status == OK) & (tried.porpoising != "porpoising")

@@ -62,7 +62,7 @@ def compare_pressures(
     trusted = ~data.doubted("p_q")
     names = data.values.get("run", [""] * data.size)
     groups: dict[tuple[object, ...], list[int]] = {}
-    for row in np.flatnonzero(trusted):
+    for row in np.flatnonzero(trusted).tolist():
         conditions = (float(values[row]) for values in (*attitude, cv))
         groups.setdefault((names[row], *conditions, round(abs(y[row]), 4)), []).append(row)
     cuts, heights, sampled, places, aft = [], [], [], [], np.zeros(data.size, bool)

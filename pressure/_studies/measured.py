@@ -123,8 +123,7 @@ class Measured:
         """A column that every row must have."""
         if name not in self:
             raise self.table.missing(name, advice and f"; {advice}")
-        for row in np.flatnonzero(np.isnan(self[name])):
-            self.chunk.fail(int(row), f"{name} is blank")
+        self.chunk.fail_blanks(name, self[name])
         self.chunk.require_clean()
         return self[name]
 

@@ -43,8 +43,7 @@ def extrapolate_table(
             raise table.missing(name, f"; add one, or give --{name}" * (name in shape))
         column = chunk.values.get(name, np.full(chunk.size, np.nan))
         columns[name] = np.where(np.isnan(column), values.get(name, np.nan), column)
-        for row in np.flatnonzero(np.isnan(columns[name])):
-            chunk.fail(int(row), f"{name} is blank")
+        chunk.fail_blanks(name, columns[name])
     good = np.setdiff1d(np.arange(chunk.size), list(chunk.errors))
     if not good.size:
         chunk.require_clean()

@@ -1,0 +1,1 @@
+"""Measured data, the scores of every method on it, and the benchmark."""

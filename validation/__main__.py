@@ -1,0 +1,27 @@
+"""Score every method on every set, and write the figures of docs/: `python -m validation`."""
+
+from validation import pictures
+from validation.pages import DOCS, write_block
+from validation.scores import score_table, scores_of, warp_scores
+from validation.sets import METHODS, SETS
+
+
+def main() -> None:
+    page, images = DOCS / "validation.md", DOCS / "images"
+    images.mkdir(exist_ok=True)
+    for name, measured in SETS.items():
+        comparison = measured.compare(METHODS)
+        table = score_table(scores_of(measured, comparison))
+        print(f"{measured.title}\n\n{table}\n")
+        write_block(page, name, table)
+        pictures.save(pictures.parity(comparison, measured.quantities), images / f"{name}.png")
+    table = score_table(warp_scores())
+    print(f"Warp\n\n{table}")
+    write_block(page, "warp", table)
+    pictures.save(pictures.example_map(), images / "example-map.png")
+    pictures.save(pictures.kapryan_boyd(), images / "kapryan-boyd.png")
+    pictures.save(pictures.extrapolation(), images / "extrapolation.png")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,185 @@
+"""Speed as ratios within one run: `python -m validation.benchmark [--quick] [--write]`.
+
+Needs the `benchmark` extra. --quick leaves out the million-row batch; --write updates the docs.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import pressure
+from pressure._models.panel import Panel
+from pressure._models.sources import Grid
+from validation import specimens
+from validation.pages import DOCS, markdown_table, write_block
+from validation.plain_panel import plain_lift
+
+Row = tuple[str, str, str, str]
+VCG = 0.6
+_PEAK_MEMORY = (
+    "import re, sys; from pressure._cli.main import run; run(sys.argv[1:]); "
+    "print(re.search(r'VmHWM:\\s*(\\d+)', open('/proc/self/status').read())[1])"
+)
+
+
+def best(work: Callable[[], Any], repeats: int = 5) -> float:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def _each(boats: dict[str, Any], count: int) -> Iterator[dict[str, float]]:
+    return ({name: float(values[i]) for name, values in boats.items()} for i in range(count))
+
+
+def _peer(boats: dict[str, Any], count: int) -> None:
+    from openplaning import PlaningBoat
+
+    for b in _each(boats, count):
+        shape = b["weight"], b["beam"], b["lcg"], VCG, b["beam"], b["deadrise_deg"]
+        PlaningBoat(b["speed"], *shape, 0, VCG, b["lcg"]).get_steady_trim()
+
+
+def _ours(boats: dict[str, Any], method: str) -> pressure.Result:
+    craft = {name: value for name, value in boats.items() if name != "speed"}
+    boat = pressure.Craft(**craft, vcg=VCG, thrust_angle_deg=0, thrust_offset=0)
+    return pressure.solve(boat, boats["speed"], method)
+
+
+def against_peer() -> Iterator[Row]:
+    boats, sample = specimens.boats(10_000, wide=False), 300
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        peer = best(partial(_peer, boats, sample)) / sample
+    yield "OpenPlaning 0.4.9, one equilibrium", f"{1e3 * peer:.2f} ms", "", ""
+    for method, target in (("morabito", 20), ("morabito-shuford", 20), ("savitsky", 200)):
+        ours = best(partial(_ours, boats, method)) / 10_000
+        label = f"`{method}`, per boat in a batch of 10,000"
+        yield label, f"{1e6 * ours:.1f} µs", f"{peer / ours:.0f} times as fast", f"≥ {target}"
+    alone = best(lambda: [_ours(boat, "morabito") for boat in _each(boats, sample)]) / sample
+    yield (
+        "`morabito`, one boat alone",
+        f"{1e3 * alone:.2f} ms",
+        f"{alone / peer:.2f} of its time",
+        "≤ 1.5",
+    )
+    craft = pressure.Craft(176_000, lcg=6, vcg=1, hull=pressure.read_hull("example"))
+    curve = best(lambda: pressure.solve(craft, np.linspace(10, 22, 20)))
+    yield (
+        "20 speeds on a real hull",
+        f"{1e3 * curve:.0f} ms",
+        f"{curve / peer:.0f} of its solves",
+        "≤ 200",
+    )
+
+
+def robustness() -> Iterator[Row]:
+    boats = specimens.boats(10_000)
+    speed = boats.pop("speed")
+    for method in ("morabito", "morabito-shuford", "savitsky", "cahi"):
+        work = partial(pressure.solve, pressure.Craft(**boats), speed, method)
+        balanced = f"{100 * np.mean(work().status == 'ok'):.2f} % balanced"
+        yield (
+            f"`{method}`, 10,000 extreme boats",
+            f"{100 * best(work, 3):.1f} µs each",
+            balanced,
+            "≥ 99 %",
+        )
+
+
+def start_up() -> Iterator[Row]:
+    def timed(*command: str) -> float:
+        return best(
+            partial(subprocess.run, [sys.executable, *command], check=True, capture_output=True), 15
+        )
+
+    flags = ["--trim", "4", "--deadrise", "20", "--lambda", "5", "--cv", "4"]
+    ours, numpy = timed("-m", "pressure", "lift", *flags), timed("-c", "import numpy")
+    yield (
+        "`pressure lift`, whole command",
+        f"{1e3 * ours:.0f} ms",
+        f"{ours / numpy:.2f} × `import numpy`",
+        "≤ 3",
+    )
+
+
+def panels() -> Iterator[Row]:
+    model = Panel("single", None, 3, 3.9)
+    ours = best(lambda: pressure.panel(6, 15, 3.9, 3, "single"))
+    plain = best(lambda: plain_lift(model, 6, 15, 3.9), 2)
+    mixed = best(lambda: plain_lift(model, 6, 15, 3.9, Grid.matrix), 2)
+    label = f"`panel`, {model.grid.size:,} sources, against the dense system at each iteration"
+    yield label, f"{1e3 * ours:.0f} ms", f"{plain / ours:.1f} times as fast", "≥ 4"
+    yield (
+        "The same, if the dense version borrows our matrix builder",
+        "",
+        f"{mixed / ours:.1f} times as fast",
+        "",
+    )
+
+
+def loads(folder: Path) -> Iterator[Row]:
+    hull, times = pressure.read_hull("example"), []
+    result = pressure.solve(pressure.Craft(176_000, lcg=6, hull=hull), 15)
+    for faces in (20_000, 200_000):
+        specimens.write_bottom(hull, faces, path := folder / f"{faces}.vtu")
+        times.append(best(partial(pressure.face_loads, result, path), 3))
+    yield (
+        "Loads on 200,000 faces",
+        f"{times[1]:.2f} s",
+        f"{times[1] / times[0]:.1f} × 20,000 faces",
+        "about 10 or less",
+    )
+
+
+def long_batch(folder: Path) -> Iterator[Row]:
+    times, memory = [], 0.0
+    for count in (100_000, 1_000_000):
+        pressure.write_table(specimens.boats(count), source := folder / "cases.csv")
+        command = [sys.executable, "-c", _PEAK_MEMORY, "batch", source, "-o", folder / "out.csv"]
+        start = time.perf_counter()
+        printed = subprocess.run(list(map(str, command)), check=True, capture_output=True).stdout
+        times.append(time.perf_counter() - start)
+        memory = int(printed.split()[-1]) / 1024
+    label = "`pressure batch`, 1,000,000 rows from CSV to CSV"
+    yield label, f"{times[1]:.0f} s", f"{times[1] / times[0]:.1f} × 100,000 rows", "about 10"
+    yield "Its peak memory", "", f"{memory:.0f} MB", "< 1 GB"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true")
+    parser.add_argument("--write", action="store_true")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [*against_peer(), *robustness(), *start_up(), *panels(), *loads(Path(folder))]
+        if not arguments.quick and sys.platform == "linux":  # peak memory is read from /proc
+            rows += long_batch(Path(folder))
+    machine = (
+        f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}, "
+        f"Python {platform.python_version()}, NumPy {np.__version__}."
+    )
+    text = f"{markdown_table(['What', 'Time', 'Result', 'Aim'], rows)}\n\n{machine}"
+    print(text)
+    if arguments.write:
+        write_block(DOCS / "performance.md", "benchmark", text)
+
+
+if __name__ == "__main__":
+    main()

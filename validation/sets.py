@@ -1,0 +1,131 @@
+"""Each measured set, with the conditions of data/README.md."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import pressure
+
+DATA = Path(__file__).parent / "data"
+METHODS = ("morabito", "morabito-shuford", "savitsky", "cahi", "panel")
+Columns = dict[str, Any]
+Compare = Callable[[Sequence[str]], pressure.Comparison]
+
+
+def read(name: str) -> Any:
+    return np.genfromtxt(DATA / name, delimiter=",", names=True, dtype=None, encoding="utf-8")
+
+
+def models_a_to_d() -> Columns:
+    """The printed table as a free-running test."""
+    printed, water = read("models_a_to_d.csv"), pressure.Water.fresh(15)
+    return {
+        "model": printed["model"].astype(object),
+        "mass_kg": (printed["planing_area_m2"] / 7) ** 1.5 * water.density,
+        "beam_m": printed["mean_beam_m"],
+        "speed_m_s": printed["speed_as_printed"] / 0.3048,
+        **{key: printed[key] for key in ("length_m", "lcg_m", "deadrise_deg", "resistance_n")},
+        **{key: printed[key] for key in ("keel_length_m", "chine_length_m")},
+        "doubt": printed["doubt"].astype(object),
+    }
+
+
+def _prism() -> Columns:
+    rows = read("savitsky_brown_1976.csv")
+    measured = {"cl_dynamic": rows["cl_dynamic_prismatic"]}
+    return {key: rows[key] for key in ("trim_deg", "lambda")} | measured
+
+
+def _from_columns(columns: Callable[[], Columns], **conditions: Any) -> Compare:
+    def compare(methods: Sequence[str]) -> pressure.Comparison:
+        with tempfile.TemporaryDirectory() as folder:
+            pressure.write_table(columns(), path := Path(folder, "measured.csv"))
+            return pressure.compare(path, methods, allowance=0, **conditions)
+
+    return compare
+
+
+def _from_file(name: str, **conditions: Any) -> Compare:
+    return lambda methods: pressure.compare(DATA / name, methods, allowance=0, **conditions)
+
+
+class MeasuredSet(NamedTuple):
+    title: str
+    compare: Compare
+    quantities: tuple[str, ...]
+    subsets: dict[str, Callable[[Columns], Any]]
+
+
+def _from_9_knots(table: Columns) -> Any:
+    return table["speed_m_s"] > 8.5 * 1852 / 3600
+
+
+def _fridsma_long(table: Columns) -> Any:
+    # He gives no wetted lengths. One method's λ picks the rows, so all are scored on the same.
+    craft = pressure.Craft(
+        weight=table["c_delta"] * 1026.021 * 9.80665,
+        beam=1.0,
+        deadrise_deg=table["deadrise_deg"],
+        lcg=table["length_beams"] * (1 - table["lcg_aft_of_stem_pct"] / 100),
+    )
+    return pressure.solve(craft, table["cv"] * np.sqrt(9.80665), "savitsky").lambda_ > 4
+
+
+SETS = {
+    "tn2876": MeasuredSet(
+        "Chambliss and Boyd, NACA TN 2876: fixed trim",
+        _from_file(
+            "naca_tn2876.csv", beam="4 in", density="63.4 lb/ft3", viscosity="10.55e-6 ft2/s"
+        ),
+        ("cl", "cp_beams", "resistance_n"),
+        {"all": lambda t: True, "λ > 4": lambda t: t["lambda"] > 4},
+    ),
+    "fridsma": MeasuredSet(
+        "Fridsma 1969: free to trim",
+        _from_file("fridsma_1969.csv", beam="9 in", vcg="2.646 in", water="fresh", temperature=20),
+        ("resistance_n", "trim_deg"),
+        {
+            "C_V > 2": lambda t: t["cv"] > 2,
+            "C_V 1.33": lambda t: t["cv"] < 2,
+            "Savitsky's λ > 4": _fridsma_long,
+        },
+    ),
+    "models": MeasuredSet(
+        "Models A to D: free to trim",
+        _from_columns(models_a_to_d, water="fresh"),
+        ("resistance_n", "lambda"),
+        {
+            "from 9 kn": _from_9_knots,
+            "below 9 kn": lambda t: ~_from_9_knots(t),
+            "λ > 4": lambda t: t["measured_lambda"] > 4,
+        },
+    ),
+    "shoemaker": MeasuredSet(
+        "Shoemaker 1934: two runs",
+        _from_file("shoemaker_1934.csv", water="sea"),
+        ("resistance_n", "trim_deg", "lambda"),
+        {"all": lambda t: True},
+    ),
+    "prism": MeasuredSet(
+        "Savitsky and Brown 1976: dynamic lift of a 10° prism",
+        _from_columns(_prism, deadrise=10),
+        ("cl_dynamic",),
+        {"all": lambda t: True},
+    ),
+}
+
+
+def warp_ratios(method: str) -> tuple[Any, Any]:
+    """Measured and predicted ratios of warped to prismatic dynamic lift."""
+    rows, x = read("savitsky_brown_1976.csv"), np.array([0.0, 5.0])
+    chine = 0.5 * np.tan(np.radians(10)) + x * np.tan(np.radians(1.66))
+    hull = pressure.Hull(x, 0 * x, 0.5 + 0 * x, chine)
+    warped = pressure.lift(rows["trim_deg"], None, rows["lambda"], 1000, method, hull=hull)
+    prism = pressure.lift(rows["trim_deg"], 10, rows["lambda"], 1000, method)
+    measured = rows["cl_dynamic_warped"] / rows["cl_dynamic_prismatic"]
+    return measured, warped.cl_dynamic / prism.cl_dynamic

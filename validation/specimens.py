@@ -1,0 +1,49 @@
+"""Seeded boats and made-up hull meshes, for the benchmark and the tests."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import meshio
+import numpy as np
+
+import pressure
+
+BEAM = 2.0
+
+
+def boats(count: int, seed: int = 2024, *, wide: bool = True) -> dict[str, Any]:
+    """C_Δ 0.05–0.9, β 0–35°, LCG/b 0.6–3.5, C_V 1–10; or, if not `wide`, ordinary planing boats."""
+    bounds = [(0.05, 0.9), (0, 35), (0.6, 3.5), (1, 10)]
+    bounds = bounds if wide else [(0.3, 0.8), (10, 25), (1.2, 2.2), (2, 4.5)]
+    random = np.random.default_rng(seed)
+    load, deadrise, lcg, cv = (random.uniform(low, high, count) for low, high in bounds)
+    return {
+        "weight": load * 1026.021 * 9.80665 * BEAM**3,
+        "beam": np.full(count, BEAM),
+        "deadrise_deg": deadrise,
+        "lcg": lcg * BEAM,
+        "speed": cv * np.sqrt(9.80665 * BEAM),
+    }
+
+
+def lofted(sections: Any) -> tuple[Any, Any]:
+    """Points and triangles through sections given as (station, point, xyz)."""
+    index = np.arange(sections[..., 0].size).reshape(sections.shape[:2])
+    a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
+    triangles = np.concatenate([np.stack([a, b, c], -1), np.stack([a, c, d], -1)])
+    return sections.reshape(-1, 3), triangles.reshape(-1, 3)
+
+
+def write_bottom(hull: pressure.Hull, faces: int, path: Path) -> None:
+    """An even mesh of both halves of the bottom with about this many triangles."""
+    across = max(1, round(np.sqrt(faces / 20)))
+    x = np.linspace(0, hull.length, round(faces / 4 / across) + 1)[:, None]
+    share = np.linspace(-1, 1, 2 * across + 1)
+    keel, half, chine = (np.interp(x, hull.x, v) for v in (hull.keel_z, hull.chine_y, hull.chine_z))
+    sections = np.stack(
+        np.broadcast_arrays(x, share * half, keel + abs(share) * (chine - keel)), -1
+    )
+    points, triangles = lofted(sections)
+    meshio.write(path, meshio.Mesh(points, [("triangle", triangles)]))
