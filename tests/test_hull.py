@@ -1,0 +1,195 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hulls import DECKED, SIDES, TAN, VEE, extruded, with_topsides, write
+from numpy.testing import assert_allclose
+from support import DATA, LONG, integrate_mesh
+
+import pressure
+from pressure import Craft, read_hull, solve
+
+EXAMPLE = read_hull("example")
+
+
+@pytest.mark.parametrize("method", ["morabito", "morabito-shuford", "savitsky", "cahi"])
+@pytest.mark.parametrize("source", ["offsets", "stl"])
+def test_a_prism_gives_the_prismatic_answers(tmp_path, source, method):
+    stl = write(tmp_path / "h.stl", extruded(DECKED, capped=True))
+    hull = read_hull(stl if source == "stl" else DATA / "offsets-format-1.csv")
+    trim, lam, speed = [4, 2, 10], [5, 1.2, 1], [12, 16, 40]
+    ours, prism = (
+        pressure.lift(trim, d, lam, 3, method, hull=h) for d, h in ((None, hull), (18, None))
+    )
+    assert_allclose([ours.cl, ours.cp_beams], [prism.cl, prism.cp_beams], rtol=0.005)
+    ours = solve(Craft(120_000, lcg=7, vcg=1, hull=hull), speed, method)
+    prism = solve(Craft(**LONG, vcg=1), speed, method)
+    for key in ("trim_deg", "lambda_", "resistance_n", "keel_length_m", "draft_m", "p_peak_pa"):
+        assert_allclose(getattr(ours, key), getattr(prism, key), rtol=0.005)
+    assert ("equivalent_prism" in ours.notes) == (method in ("savitsky", "cahi"))
+
+
+@pytest.mark.parametrize("method", ["morabito", "morabito-shuford"])
+def test_a_prisms_field(method):
+    hull, points = read_hull(DATA / "offsets-format-1.csv"), ([0.1, 2, 5], [0.1, 0.25, -0.2])
+    ours = pressure.field(4, None, 5.14, 4, *points, method, hull=hull)
+    assert_allclose(ours.p_total_q, pressure.field(4, 18, 5.14, 4, *points, method).p_total_q, 1e-3)
+
+
+@pytest.mark.parametrize("method", ["morabito", "morabito-shuford"])
+def test_the_warped_hull_balances_and_its_field_carries_the_weight(method):
+    result = solve(Craft(176_000, lcg=6, hull=EXAMPLE), np.linspace(6, 30, 20), method)
+    assert (result.status == "ok").all()
+    for row in (0, 8, 19):
+        mesh = pressure.bottom_mesh(result, row)
+        force, centre = integrate_mesh(mesh.points, mesh.triangles, mesh.point_data["p_total_pa"])
+        assert_allclose(
+            [force * np.cos(np.radians(result.trim_deg[row])), centre], [176e3, 6], 0.005
+        )
+
+
+def test_the_stagnation_line_is_wagners_and_the_depth_is_true():
+    result = solve(Craft(176_000, lcg=6, hull=EXAMPLE), 15)
+    mesh, tau = pressure.bottom_mesh(result), np.radians(result.trim_deg)
+    x, y = mesh._outline[0].T
+    immersion = (
+        result.draft_m / np.cos(tau) - x * np.tan(tau) - np.interp(x, EXAMPLE.x, EXAMPLE.keel_z)
+    )
+    assert_allclose(
+        np.pi / 2 * immersion, abs(y) * np.tan(np.radians(EXAMPLE.deadrise_at(x))), atol=2e-3
+    )
+    head = 1026.021 * 9.80665 * (result.draft_m - 6 * np.sin(tau))
+    at = pressure.field(result.trim_deg, None, result.lambda_, result.cv, 2, 0, hull=EXAMPLE)
+    assert_allclose(
+        at.p_static_q * 0.5 * 1026.021 * 225, head * pressure.morabito.p_t(2), rtol=1e-3
+    )
+
+
+def test_the_bow_ends_the_wetted_length():
+    hull = pressure.Hull([0, 15], [0, 0], [1.3, 1.3], [0.42, 0.42])
+    result = solve(Craft(120_000, lcg=7, hull=hull), 12)
+    assert result.keel_length_m == pytest.approx(15) and "bow_immersed" in result.flags
+    assert "cannot be wetted" in pressure.lift(4, None, 7, 3, hull=hull).status
+
+
+@pytest.mark.parametrize("suffix", [".stl", ".obj", ".ply", ".vtu"])
+@pytest.mark.parametrize(
+    "sections",
+    [
+        extruded(VEE),
+        extruded(VEE, half=True) + np.array([-40, 7, 3]),
+        extruded(SIDES, half=True, stations=9) * [1, -1, 1],
+        extruded([*VEE, (1.3, 1.5), (0, 1.5)], capped=True) + np.array([100, -5, -2]),
+        extruded([(0, 0), (1.2, 1.3 * TAN), *SIDES[1:]]),
+        extruded([(0, 0), (0.6, 0.195), (0.68, 0.195), (0.68, 0.221), *DECKED[1:]]),
+    ],
+    ids=["bottom", "half", "port half", "closed", "chine flats", "strakes"],
+)
+def test_keel_and_chine_are_found(tmp_path, sections, suffix):
+    hull = read_hull(write(tmp_path / f"h{suffix}", sections))
+    assert_allclose([hull.length, hull.beam], [25, 2.6], rtol=1e-4)
+    assert_allclose(hull.deadrise_at(hull.x), 18, atol=0.02)
+
+
+@pytest.mark.parametrize("rake", [0, -0.25, 0.25])
+def test_a_whole_boat(tmp_path, rake):
+    hull = read_hull(write(tmp_path / "h.stl", with_topsides(EXAMPLE, rake)))
+    x = np.linspace(0.2, 14, 30)
+    assert_allclose(hull.deadrise_at(x), EXAMPLE.deadrise_at(x), atol=0.2)
+    ours, offsets = (solve(Craft(176_000, lcg=6, hull=h), 15) for h in (hull, EXAMPLE))
+    assert_allclose(
+        [ours.trim_deg, ours.resistance_n], [offsets.trim_deg, offsets.resistance_n], 0.005
+    )
+
+
+def test_a_flat_bottom_and_a_sloping_keel(tmp_path):
+    for half in (False, True):
+        skiff = read_hull(
+            write(tmp_path / "h.stl", extruded([(0, 0), (1.3, 0), (1.3, 1)], half=half))
+        )
+        assert_allclose([skiff.beam, skiff.deadrise_deg], [2.6, 0], atol=1e-3)
+    hull = pressure.Hull([0, 25], [0, -0.5], [1.3, 1.3], [0.42, -0.08])
+    assert_allclose(hull.keel_z, 0, atol=1e-12)
+    assert hull.keel_slope_deg == pytest.approx(-np.degrees(np.arctan(0.02)))
+
+
+def test_stl_as_cad_programs_write_it(tmp_path):
+    text = write(tmp_path / "a.stl", extruded(SIDES), binary=False)
+    text.write_bytes(text.read_bytes().upper().replace(b"\n", b"\r\n"))
+    binary = write(tmp_path / "b.STL", extruded(SIDES), binary=True)
+    binary.write_bytes(b"solid" + binary.read_bytes()[5:] + b"\0\0trailing")
+    assert [read_hull(path).beam for path in (text, binary)] == pytest.approx([2.6, 2.6])
+
+
+def test_flags_name_the_files_frame(cli, refused):
+    boat = with_topsides(EXAMPLE)
+    for change, flags, words in [
+        (boat * 1000, "--hull-units mm", "--hull-units"),
+        (boat * [-1, 1, 1], "--hull-forward -x", "--hull-forward"),
+        (boat[..., [1, 0, 2]], "--hull-forward y", "--hull-forward"),
+        (boat[..., [0, 2, 1]], "--hull-up y", "--hull-up"),
+        (boat * [1, 1, -1], "--hull-up -z", "--hull-up"),
+    ]:
+        write("h.stl", change)
+        refused("hull h.stl", words)
+        assert cli(f"hull h.stl {flags} --json").rows[0]["deadrise_deg"] == pytest.approx(
+            12, abs=0.1
+        )
+
+
+def test_what_was_read_can_be_drawn_and_read_again(cli):
+    write("h.stl", with_topsides(EXAMPLE))
+    assert "greatest chine beam 3 m" in cli("hull h.stl -o h.csv -o h.svg").out
+    assert "deadrise [deg]" in Path("h.svg").read_text()
+    first, second = (
+        cli(f"lift --hull {h} --trim 4 --lambda 3 --cv 3 --json").rows for h in ("h.csv", "h.stl")
+    )
+    assert first[0]["cl"] == pytest.approx(second[0]["cl"])
+
+
+def arc(radius, facets):
+    angle = np.linspace(0, np.pi / 2, facets + 1)
+    return [*zip(1.3 - radius + radius * np.sin(angle), radius * (1 - np.cos(angle)), strict=True)]
+
+
+def stepped():
+    sections = extruded(SIDES, stations=4)
+    sections[2, :, 0] = sections[1, :, 0]
+    sections[:2, :, 2] += 0.05
+    return sections
+
+
+@pytest.mark.parametrize(
+    ("sections", "words"),
+    [
+        (stepped(), "step"),
+        (extruded([(0, 0.3), (0.3, 0.3), (0.3, 0.1), *SIDES[1:]]), "tunnel"),
+        (extruded([(0, 0), (0.4, 0.13), (0.6, 0.45), (0.8, 0.26), *SIDES[1:]]), "tunnel"),
+        (extruded([*arc(1.3, 12), (1.3, 2)]), "round bilge"),
+        (extruded([(0, 0), *arc(0.4, 4), (1.3, 2)]), "round bilge"),
+        (extruded([(0, 0), (1, 0)]), "flat"),
+        (extruded([(0, 0), (1, 0), (1, 2), (0, 2)], length=2), "Is it a hull"),
+    ],
+)
+def test_what_is_not_supported_is_refused_by_name(refused, sections, words):
+    write("h.stl", sections)
+    refused("hull h.stl", words)
+
+
+@pytest.mark.parametrize(
+    "suffix", ["stl", "obj", "ply", "vtu", "vtk", "off", "msh", "bdf", "inp", "csv"]
+)
+def test_empty_and_foreign_files(refused, suffix):
+    for content in (b"", b"hello\n", b"ply\nOFF\n", bytes(range(256)) * 9):
+        Path(f"h.{suffix}").write_bytes(content)
+        refused(f"hull h.{suffix}", f"h.{suffix}")
+
+
+@pytest.mark.parametrize("binary", [True, False])
+@pytest.mark.parametrize("suffix", ["stl", "ply", "vtu"])
+def test_truncated_files(refused, suffix, binary):
+    path = write(Path(f"h.{suffix}"), with_topsides(EXAMPLE), binary=binary)
+    data = path.read_bytes()
+    for share in (0.02, 0.5, 0.9):
+        path.write_bytes(data[: int(share * len(data))])
+        refused(f"hull {path}", str(path))

@@ -1,0 +1,183 @@
+"""The table reader and `batch`."""
+
+import csv
+from pathlib import Path
+
+import openpyxl
+import pytest
+from support import DATA
+
+import pressure
+
+CLEAN = (DATA / "batch-format-1.csv").read_text("utf-8")
+RESISTANCE = pytest.approx([16970.3, 6250.087, 883.3274], rel=1e-3)
+HEADER, BODY = CLEAN.split("\n", 1)
+HEAD = "mass,beam,deadrise,lcg,speed\n"
+
+
+def resistances(cli, name="t.csv"):
+    done = cli(f"batch {name} --json")
+    assert done.code == 0, done
+    return [row["resistance_n"] for row in done.rows]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_stored_batch_format_1_in_any_encoding(cli, encoding):
+    Path("t.csv").write_bytes(CLEAN.replace("\n", "\r\n").encode(encoding))
+    assert resistances(cli) == RESISTANCE
+    assert cli("batch t.csv --json").rows[1]["boat"] == "Café 2"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLEAN.replace(",", ";"),
+        CLEAN.replace(",", "\t"),
+        CLEAN.replace(",", " , "),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace("\n", ",,\n"),
+        CLEAN.replace(",,", ",-,").replace(",", "   "),
+        CLEAN.replace("Café 2", '"Café 2"').replace(",,", ",NA,").replace(",", " "),
+        "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
+        CLEAN.replace(",2.6,", ',"2,6",'),
+        CLEAN.replace("120000", '"120,000.0"').replace("31000", "31 000"),
+        f'Speed, beam and mass study\n\n# 3" keel\n{HEADER.upper()}\n,,,\n# later\n{BODY}\n\n',
+        f"# {HEADER}\n{BODY}",
+        f"{HEADER}\n,N,m,deg,m,m,m/s,\n{BODY}{HEADER}\n",
+        f"boat,Weight (N), B ,β,LCG_m,vcg,V [m/s],Method\n{BODY}",
+        CLEAN.replace("120000", "120 kN")
+        .replace(",2.4,", ",2400mm,")
+        .replace("morabito", "Morabito"),
+        CLEAN.replace("weight", "displacement_kN").replace("000,", ",").replace("2452", "2.452"),
+        CLEAN.replace("Long", "#1"),
+    ],
+)
+def test_tables_as_people_save_them(cli, text):
+    Path("t.csv").write_bytes(text.encode())
+    assert resistances(cli) == RESISTANCE
+
+
+@pytest.mark.parametrize(
+    "header", ["Speed [kn]", "speed (kt)", "speed_kn", "SPEED KNOTS", '"speed, kn"']
+)
+def test_units_in_headers(cli, header):
+    Path("t.csv").write_text(HEAD.replace("speed", header) + "12000,2.6,18,7,30\n")
+    assert cli("batch t.csv --json").rows[0]["speed_kn"] == pytest.approx(30)
+
+
+def test_workbook(cli):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes only"])
+    sheet = book.create_sheet("boats")
+    sheet.append(["Title"])
+    for row in csv.reader(CLEAN.splitlines()):
+        sheet.append([float(c) if c[:1].isdigit() else c or None for c in row])
+    book.save("t.xlsx")
+    assert resistances(cli, "t.xlsx") == RESISTANCE
+    sheet["F3"] = "=1/2"
+    book.save("t.xlsx")
+    assert "line 3: vcg is '=1/2'" in cli("batch t.xlsx --json").rows[0]["status"]
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ('"1,250",2.6,18,7,16', "mass is '1,250', which may be 1250 or 1.25"),
+        ("12000,2,6,18,7,16", "decimal comma"),
+        ("12000,2.6,18,7,0", "speed is 0"),
+        ("12000,2.6,18,7,nan", "speed is 'nan'"),
+        ("12000,2.6,18,7,", "speed is missing"),
+        ("12000,2.6,18", "missing"),
+        ("12000,2.6 kg,18,7,16", "'kg'"),
+        ("12000,2.6.1,18,7,16", "beam is '2.6.1'"),
+        ("12000,2,20,0.2,5", "no equilibrium"),
+    ],
+)
+def test_a_bad_row_gets_its_line_and_reason(cli, row, words):
+    good = "12000,2.6,18,7,16\n"
+    Path("t.csv").write_text(f"{HEAD}{good}\n{row}\n{good}")
+    done = cli("batch t.csv --json")
+    first, bad, last = done.rows
+    assert done.code == 1 and first == last and first["status"] == "ok"
+    assert bad["status"].startswith("line 4: ") and words in bad["status"]
+    assert bad["resistance_n"] is None
+
+
+def test_a_point_before_three_digits_is_ambiguous_among_decimal_commas(cli):
+    Path("t.csv").write_text(HEAD.replace(",", ";") + "12.000;2,6;18;7;16\n12000;2,600;18;7;16\n")
+    first, second = cli("batch t.csv --json").rows
+    assert "may be 12000 or 12" in first["status"] and second["beam"] == 2.6
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "no header"),
+        (HEAD, "no rows"),
+        ("speed_m_s,speed_kn,mass\n5,30,1\n", "both give speed"),
+        ("speed,V [kn],mass\n5,30,1\n", "both give speed"),
+        (HEAD.replace("deadrise", "dedrise") + "1,2,3,4,5\n", "'dedrise'"),
+        (HEAD.replace("beam", "beam [kg]") + "1,2,3,4,5\n", "'kg'"),
+        (HEAD + '1,2,3,4,"5\n1,2,3,4,5\n', "not closed"),
+    ],
+)
+def test_a_bad_table_is_refused(refused, text, words):
+    Path("t.csv").write_text(text)
+    refused("batch t.csv -o out.csv", words)
+    assert not Path("out.csv").exists()
+
+
+def test_a_misspelt_optional_column_is_reported(cli):
+    Path("t.csv").write_text(CLEAN.replace("vcg", "vgc"), "utf-8")
+    assert "'vgc' is not used as an input; did you mean vcg?" in cli("batch t.csv").err
+
+
+def test_rows_may_differ_in_everything(cli):
+    rows = ["savitsky,fresh,20,", "cahi,,35,", "cahi,,10,", "morabto,,,", ",,,5", ",,,25"]
+    Path("t.csv").write_text("method,water,temperature,length\n" + "\n".join(rows))
+    flags = "--weight 120000 --beam 2.6 --deadrise 18 --lcg 7 --speed 16 --json"
+    found = cli(f"batch t.csv {flags}").rows
+    assert [row["status"] == "ok" for row in found] == [True, False, True, False, False, True]
+    (alone,) = cli(f"solve {flags} --method savitsky --water fresh --temperature 20").rows
+    assert found[0]["resistance_n"] == pytest.approx(alone["resistance_n"], 1e-10)
+    assert "did you mean 'morabito'" in found[3]["status"] and "length" in found[4]["status"]
+
+
+def test_the_users_text_is_kept_and_never_a_formula(cli):
+    names = ["=1+1", "@SUM(A1)", "-2+3", "007", "-5"]
+    body = "".join(f"{name},mine,12000,2.6,18,7,16\n" for name in names)
+    Path("t.csv").write_text(f"=id,status,{HEAD}{body}")
+    assert cli("batch t.csv -o o.csv -o o.xlsx").code == 0
+    rows = list(csv.DictReader(Path("o.csv").read_text().splitlines()))
+    assert [row["'=id"] for row in rows] == ["'=1+1", "'@SUM(A1)", "'-2+3", "007", "-5"]
+    assert (rows[0]["status_input"], rows[0]["status"]) == ("mine", "ok")
+    cells = openpyxl.load_workbook("o.xlsx").active["A"]
+    assert [cell.value for cell in cells] == ["=id", *names[:4], -5]
+    assert "f" not in {cell.data_type for cell in cells}
+
+
+def test_never_over_an_input(refused):
+    Path("t.csv").write_text(CLEAN, "utf-8")
+    Path("link.csv").symlink_to("t.csv")
+    refused("batch t.csv -o link.csv", "also an input")
+    assert Path("t.csv").read_text("utf-8") == CLEAN
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.json", "out.xlsx"])
+def test_ctrl_c_leaves_the_old_file(tmp_path, name):
+    def interrupt(done, total):
+        raise KeyboardInterrupt
+
+    (output := tmp_path / name).write_text("old")
+    with pytest.raises(KeyboardInterrupt):
+        pressure.batch(DATA / "batch-format-1.csv", output, progress=interrupt)
+    assert list(tmp_path.iterdir()) == [output] and output.read_text() == "old"
+
+
+def test_chunks_join_up(tmp_path, monkeypatch):
+    source = DATA / "batch-format-1.csv"
+    pressure.batch(source, tmp_path / "whole.json")
+    monkeypatch.setattr("pressure._studies.batch._CHUNK", 2)
+    summary = pressure.batch(source, tmp_path / "parts.json")
+    assert (tmp_path / "whole.json").read_text() == (tmp_path / "parts.json").read_text()
+    assert (summary["rows"], summary["failed"]) == (3, 0) and "dry_chines" in summary["notes"]
