@@ -258,7 +258,8 @@ def test_stored_tank_table_format_1_with_a_bad_row(cli):
 
 
 def test_lift_loads_no_slow_library():
-    code = f"import sys; from pressure._cli.main import run; run('lift {ATTITUDE}'.split()); print(*sys.modules)"
+    call = f"run('lift {ATTITUDE}'.split())"
+    code = f"import sys; from pressure._cli.main import run; {call}; print(*sys.modules)"
     out = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, check=True, encoding="utf-8"
     )

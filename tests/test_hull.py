@@ -187,9 +187,10 @@ def test_empty_and_foreign_files(refused, suffix):
 
 @pytest.mark.parametrize("binary", [True, False])
 @pytest.mark.parametrize("suffix", ["stl", "ply", "vtu"])
-def test_truncated_files(refused, suffix, binary):
+def test_truncated_files(refused, capsys, suffix, binary):
     path = write(Path(f"h.{suffix}"), with_topsides(EXAMPLE), binary=binary)
     data = path.read_bytes()
+    capsys.readouterr()  # the writer's own warning
     for share in (0.02, 0.5, 0.9):
         path.write_bytes(data[: int(share * len(data))])
         refused(f"hull {path}", str(path))

@@ -73,7 +73,8 @@ ABAQUS = "\n".join(
     [
         "*Heading\n*Node",
         *(", ".join(map(str, node)) for node in NODES),
-        "*Element, type=S4R\n907, 1, 2, 3, 4\n** two more\n*ELEMENT, TYPE=S3\n12, 1, 2, 5\n40, 1, 5, 6\n",
+        "*Element, type=S4R\n907, 1, 2, 3, 4",
+        "** two more\n*ELEMENT, TYPE=S3\n12, 1, 2, 5\n40, 1, 5, 6\n",
     ]
 )
 

@@ -63,10 +63,13 @@ def test_the_papers_trends():
 
 
 def test_lift_and_length_are_continuous_as_strips_wet():
-    result = panel(4, 25, np.linspace(1, 4, 121), 3)
-    assert "dry_chines" in result.flags[0] and "dry_chines" not in result.flags[-1]
-    for values in (result.cl, result.lambda_):
-        assert np.diff(values).min() > 0 and np.diff(values).max() < 3 * np.diff(values).mean()
+    model, steps = Panel("vee", None, 3, 4), []
+    for count in (200, 800):
+        loads = model.loads(np.full(count, 0.07), np.linspace(1, 4, count), 0.44, 3)
+        steps.append(np.diff([loads.cl_dynamic + loads.cl_static, loads.lam]))
+    assert loads.chine[0] == 0 < loads.chine[-1] and steps[1].min() > 0
+    # A jump would not shrink with the step.
+    assert (steps[1].max(1) < 0.5 * steps[0].max(1)).all()
 
 
 def test_lift_by_lambda():

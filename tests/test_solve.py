@@ -24,7 +24,7 @@ def test_reference_equilibrium(row):
 @pytest.mark.parametrize(
     ("line", "expected"),
     [
-        ({}, {"trim_deg": 2.23, "lambda_": 3.45, "resistance_n": 9010 * LB}),
+        ({}, {"trim_deg": 2.23, "lambda": 3.45, "resistance_n": 9010 * LB}),
         (
             {"vcg": 2 * FT, "thrust_offset": 0.5 * FT, "thrust_angle_deg": 4},
             {"trim_deg": 2.3, "resistance_n": 9095 * LB},
@@ -32,10 +32,16 @@ def test_reference_equilibrium(row):
     ],
 )
 def test_savitskys_1964_example(line, expected):
-    craft, water = Craft(60_000 * LB, 14 * FT, 10, 29 * FT, **line), Water(RHO, 1e-5 * FT**2)
+    craft, water = (
+        Craft(60_000 * LB, 14 * FT, 10, 29 * FT, **line),
+        Water(1.94 * LB / FT**4, 1e-5 * FT**2),
+    )
     result = solve(craft, 67.5 * FT, "savitsky", water=water, friction="schoenherr")
+    # The paper takes ρ as 1.94 slug/ft³ for lift and 2.0 for friction.
+    found = result.to_dict()
+    found["resistance_n"] = result.pressure_resistance_n + result.friction_resistance_n * 2 / 1.94
     for key, value in expected.items():
-        assert_allclose(getattr(result, key), value, rtol=0.03)
+        assert_allclose(found[key], value, rtol=0.03)
 
 
 @pytest.mark.parametrize(

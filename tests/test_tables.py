@@ -50,6 +50,7 @@ def test_stored_batch_format_1_in_any_encoding(cli, encoding):
         .replace("morabito", "Morabito"),
         CLEAN.replace("weight", "displacement_kN").replace("000,", ",").replace("2452", "2.452"),
         CLEAN.replace("Long", "#1"),
+        f"```csv\n{HEADER}\n-,-,-,-,-,-,-,-\n{BODY}```\n",
     ],
 )
 def test_tables_as_people_save_them(cli, text):
@@ -84,6 +85,7 @@ def test_workbook(cli):
     [
         ('"1,250",2.6,18,7,16', "mass is '1,250', which may be 1250 or 1.25"),
         ("12000,2,6,18,7,16", "decimal comma"),
+        ("#DIV/0!,2.6,18,7,16", "mass is '#DIV/0!'"),
         ("12000,2.6,18,7,0", "speed is 0"),
         ("12000,2.6,18,7,nan", "speed is 'nan'"),
         ("12000,2.6,18,7,", "speed is missing"),

@@ -42,7 +42,7 @@ class Rows:
         found[f"{name}_resistance_n"] = amount
         if "appendage" in problem:
             share = amount * problem["appendage"] / 100
-            found["appendage_resistance_n"] = found["appendage_resistance_n"] + share
+            found["appendage_resistance_n"] = found.get("appendage_resistance_n", 0.0) + share
             amount = amount + share
         found["thrust_n"] = found["thrust_n"] * (1 + amount / before)
 

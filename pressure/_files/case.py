@@ -54,7 +54,7 @@ def read_case(path: PathLike) -> Case:
     path = EXAMPLES / "long-hull.toml" if path == "example" else Path(path)
     text = read_text(path)
     try:
-        typed = _settings_in(tomllib.loads(_lower_booleans(text)))
+        typed = _settings_in(tomllib.loads(_as_toml(text)))
         if typed.get("hull", "example") != "example":
             typed["hull"] = str(path.parent / typed["hull"])
         return Case(_sources=(path,)).replace(**typed)
@@ -65,7 +65,9 @@ def read_case(path: PathLike) -> Case:
         raise InputError(f"{path}: {error}") from None
 
 
-def _lower_booleans(text: str) -> str:
+def _as_toml(text: str) -> str:
+    """Forgive what word processors and web pages do to pasted text, and True for true."""
+    text = re.sub(r"(?m)^```\w*$", "", text).replace("\xa0", " ")
     pattern = r"(?im)^(\s*[\w-]+\s*=\s*)(true|false)\b"
     return re.sub(pattern, lambda found: found[1] + found[2].lower(), text)
 

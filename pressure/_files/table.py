@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -17,6 +18,7 @@ from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 
 _HEADER_WITHIN = 100
+_SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
 
 
 class Table:
@@ -70,7 +72,10 @@ class Table:
             known = [self.vocabulary.recognise(header) for header in self.headers]
             pairs = [(f, u) for f, u in zip(known, units, strict=False) if f and f[0].numeric]
             given = [(f[0].kind, u) for f, u in pairs if u not in ("", "-")]
-            if given and all(not _is_number(u) and conversion(u, kind) for kind, u in given):
+            dashes = "-" in units and set(units) <= {"", "-"}
+            if (given or dashes) and all(
+                not _is_number(u) and conversion(u, kind) for kind, u in given
+            ):
                 self._start = number
                 for i, unit in enumerate(units[: len(self.headers)]):
                     if unit not in ("", "-") and not ((found := known[i]) and found[1]):
@@ -115,7 +120,9 @@ class Table:
             if number <= self._start or not "".join(cells).strip() or cells == self._header:
                 continue
             first = cells[0].lstrip()
-            if first.startswith(("#", "//", "%")):
+            if first.startswith("```"):  # pasted from Markdown
+                continue
+            if first.startswith(("#", "//", "%")) and not _is_error(cells):
                 # "#3" in the user's own first column is a name, not a comment.
                 full = len(cells) == len(self.headers) and self.way not in (SPACES, WIDE_SPACES)
                 if not (own_first and full and first[1:2].strip() and any(cells[1:])):
@@ -151,6 +158,11 @@ class Table:
                 f"{self.path} has {self.size:,} rows; at most {MAX_SWEEP:,} are allowed"
             )
         return next(self.chunks(MAX_SWEEP))
+
+
+def _is_error(cells: list[str]) -> bool:
+    """Whether a row starts with a spreadsheet's #DIV/0! or ####, which is no comment."""
+    return bool(_SPREADSHEET_ERROR.fullmatch(cells[0].strip())) and any(map(_is_number, cells[1:]))
 
 
 def _is_number(cell: str) -> bool:

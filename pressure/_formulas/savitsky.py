@@ -29,11 +29,13 @@ def bottom_speed_ratio(cl_dynamic: Array, lam: Array, trim: Array) -> Array:
 
 
 def short_form(cl: Array, cp: Array, deadrise_deg: Array, cv: Array) -> tuple[Array, Array]:
-    """Trim in radians and λ for a given lift and centre, to about 1 %: the solver's start.
+    """Trim in radians and λ for a given lift and centre, to about 2 %: the solver's start.
+
+    The paper's example comes to 2.23° and 3.45:
 
     >>> trim, lam = short_form(0.069, 2.07, 10, 3.18)
-    >>> round(float(np.degrees(trim)), 1), round(float(lam), 1)
-    (2.2, 3.4)
+    >>> np.allclose([np.degrees(trim), lam], [2.23, 3.45], rtol=0.02)
+    True
     """
     lam = cp / 0.6
     for _ in range(5):

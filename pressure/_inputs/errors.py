@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Callable, Iterable
 
 import numpy as np
@@ -45,7 +46,7 @@ def nearest(name: str, valid: Iterable[str], cutoff: float = 0.6) -> str | None:
 def choose(field: str, value: object, valid: Iterable[str]) -> str:
     """`value` as one of the `valid` names, in any letter case."""
     names = list(valid)
-    name = str(value).strip().lower().replace("_", "-")
+    name = unicodedata.normalize("NFKC", str(value)).strip().rstrip(".").lower().replace("_", "-")
     if name in names:
         return name
     guess = nearest(name, names)

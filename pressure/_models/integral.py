@@ -38,9 +38,11 @@ def integrate(trim_deg: Array, deadrise_deg: Array, lam: Array, cot: Array) -> A
 
     They are ∫p_dynamic/q, its moment about the transom, ∫P_T P_Y H/sin τ and its moment.
     """
-    flat = np.empty((4, *np.shape(lam)))
+    # BLAS rounds a matrix's ragged edge differently. With none, a boat's last bit does not depend
+    # on its place in the batch.
+    rows = np.ones((4, -(-lam.size // 4) * 4))
+    flat = rows[:, : lam.size].reshape(4, *lam.shape)
     flat[0], flat[1], flat[2], flat[3] = morabito.level(trim_deg), deadrise_deg, lam, cot
-    rows = flat.reshape(4, -1)
     for start in range(0, rows.shape[1], _CHUNK):
         part = rows[:, start : start + _CHUNK]
         part[...] = _chunk(*part)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from pressure._formulas import morabito, shuford
-from pressure._models import integral, quadrature
+from pressure._models import integral
 from pressure._models.base import Loads, Model, prism_loads
 from pressure._models.field import StripBottom
+from pressure._models.reshape import UNCHANGED, Reshape, reshape
 from pressure._results.flags import Flag, Range
 from pressure._types import Array
 
@@ -21,14 +22,13 @@ STEEP = Range("deadrise", "deadrise in degrees", None, 40, "steeper than the sur
 
 @dataclass(frozen=True)
 class PrismBottom(StripBottom):
-    """Morabito's field, times scale × exp(−rate X). Fields may be arrays that broadcast."""
+    """Morabito's field on a prism. The fields may be arrays that broadcast."""
 
     trim: Array
     deadrise: Array
     lam: Array
     cv: Array
-    scale: Array = 1.0
-    rate: Array = 0.0
+    reshaped: Reshape = UNCHANGED
 
     def shape(self) -> tuple[Array, Array, Array]:
         """cot α, the wetted beam w, and λ on that beam."""
@@ -50,7 +50,7 @@ class PrismBottom(StripBottom):
         angles = np.degrees(self.trim), np.degrees(self.deadrise)
         dynamic, share = morabito.pressures(x / w, aft / w, eta / 2, *angles, cot)
         depth = np.sin(self.trim) * (aft + w * eta / 2 * cot * (1 - np.pi / 2))
-        return dynamic * self.scale * np.exp(-self.rate * aft), share * 2 * depth / self.cv**2
+        return dynamic * self.reshaped.weight(x, aft), share * 2 * depth / self.cv**2
 
 
 class Morabito(Model):
@@ -113,8 +113,8 @@ class MorabitoShuford(Morabito):
         distinct, index = np.unique(conditions.reshape(-1, 3), axis=0, return_inverse=True)
         parts = np.array_split(distinct, len(distinct) // 1000 + 1)
         found = np.concatenate([_reshape(*part.T) for part in parts], axis=1)
-        scale, rate = found[:, index.ravel()].reshape(2, *conditions.shape[:-1])
-        return replace(PrismBottom(trim, deadrise, size, cv), scale=scale, rate=rate)
+        weights = found[:, index.ravel()].reshape(3, *conditions.shape[:-1])
+        return PrismBottom(trim, deadrise, size, cv, Reshape(*weights))
 
 
 def _reshape(trim: Array, deadrise: Array, lam: Array) -> Array:
@@ -126,5 +126,4 @@ def _reshape(trim: Array, deadrise: Array, lam: Array) -> Array:
     area = w * length * np.outer(integral.Y_WEIGHTS, integral.U_WEIGHTS).ravel()
     force = plain.on_strip(length - aft, aft, eta)[0] * area * np.cos(plain.trim)
     lift, centre = shuford.lift(plain.trim, plain.deadrise, own)
-    rate, total = quadrature.tilt(force, aft, length - aft, w * centre)
-    return np.stack([(w * w * lift)[:, 0] / total, rate])
+    return np.stack(reshape(force, length - aft, aft, w * w * lift, w * centre))

@@ -19,6 +19,7 @@ from pressure._models import quadrature
 from pressure._models.base import Loads, Model, size_for
 from pressure._models.field import StripBottom
 from pressure._models.prism import Morabito
+from pressure._models.reshape import UNCHANGED, Reshape, reshape
 from pressure._results.flags import Flag
 from pressure._types import Array
 
@@ -79,8 +80,7 @@ class HullBottom(StripBottom):
     trim: Array
     size: Array
     cv: Array
-    scale: Array = 1.0
-    rate: Array = 0.0
+    reshaped: Reshape = UNCHANGED
 
     @property
     def keel_slope(self) -> float:
@@ -142,7 +142,7 @@ class HullBottom(StripBottom):
         w = 2 * self.widest
         dynamic, share = morabito.pressures(x / w, aft / w, eta / 2, *angles, cot)
         depth = (self.size - x) * np.sin(self.trim) - self.height(x, eta * half) * np.cos(self.trim)
-        return dynamic * self.scale * np.exp(-self.rate * aft), share * 2 * depth / self.cv**2
+        return dynamic * self.reshaped.weight(x, aft), share * 2 * depth / self.cv**2
 
     def nodes(self) -> tuple[Array, Array, Array]:
         """x, the distance aft of the stagnation line, and the plan area of each Gauss node."""
@@ -248,8 +248,8 @@ class RealHull(Model):
         force = plain.on_strip(x, aft, _ETA)[0] * area * np.cos(trim)
         target = self._summary(trim, size, cv)
         force, aft, x = np.reshape([force, aft, x], (3, 1, -1))
-        rate, total = quadrature.tilt(force, aft, x, target.centre_dynamic)
-        return replace(plain, scale=target.cl_dynamic / total[0], rate=rate[0])
+        found = reshape(force, x, aft, target.cl_dynamic, target.centre_dynamic)
+        return replace(plain, reshaped=Reshape(*np.ravel(found)))
 
     def flags(self, loads: Loads, size: Array, deadrise: Array, cv: Array) -> list[Flag]:
         s = self._summary(loads.trim, size, cv)

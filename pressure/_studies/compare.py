@@ -121,7 +121,9 @@ def _assumptions(data: Measured, kind: str, scored: Mapping[str, Array]) -> list
     if "resistance_n" in scored and "allowance" not in data:
         found.append(f"the allowance is {DEFAULT_ALLOWANCE} (--allowance 0 for a smooth model)")
     if any(data.values.get("doubt", ())):
-        found.append("values named in the doubt column are left out of the scores")
+        found.append(
+            "the scores leave out the value that a doubt cell names, or else its whole row"
+        )
     return found
 
 

@@ -16,7 +16,7 @@ from pressure._studies.measured import Measured
 from pressure._studies.scores import Score, percent, score
 from pressure._types import Array
 
-_CURVE = graded(400)
+_CURVE = graded(2000)
 _LEAST_GAUGES = 3
 
 

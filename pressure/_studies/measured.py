@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,8 +10,10 @@ import numpy as np
 
 from pressure._constants import GRAVITY
 from pressure._files import settings
+from pressure._files.cells import BLANKS
 from pressure._files.table import Table
 from pressure._files.text import PathLike
+from pressure._files.units import tidy
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, Quantity
 from pressure._studies.batch import INPUTS
@@ -41,6 +44,18 @@ _COLUMNS = [
     Quantity("run", "text", "", synonyms="run_no run_number run_id"),
     Quantity("doubt", "text", ""),
 ]
+# The words of a `doubt` cell that put each measurement in doubt.
+_DOUBTS = {
+    "cl": {"cl", "c_delta", "lift"},
+    "cl_dynamic": {"cl_dynamic"},
+    "cp_beams": {"cp_beams", "cp"},
+    "resistance": {"resistance", "resistance_n", "c_r", "resistance_over_weight", "drag"},
+    "trim": {"trim", "trim_deg"},
+    "lambda": {"lambda", "keel_length", "chine_length"},
+    "keel_length": {"keel_length"},
+    "chine_length": {"chine_length"},
+    "p_q": {"p_q", "pressure"},
+}
 SETTINGS = {name: q for name, q in INPUTS.items() if not name.startswith("hull")}
 
 
@@ -128,13 +143,8 @@ class Measured:
         return self[name]
 
     def doubted(self, name: str) -> Array:
-        """Rows whose `doubt` cell names this measurement, or the column that it comes from."""
-        sources = {
-            "cp_beams": {"cp"},
-            "cl": {"c_delta", "lift"},
-            "resistance": {"c_r", "resistance_over_weight"},
-            "lambda": {"keel_length", "chine_length"},
-            "p_q": {"pressure"},
-        }.get(name, set()) | {name}
-        doubts = self.values.get("doubt", [""] * self.size)
-        return np.array([bool(sources & set(text.lower().split())) for text in doubts])
+        """Rows whose `doubt` cell names this measurement or its source, or names none at all."""
+        cells = self.values.get("doubt", [""] * self.size)
+        doubts = [set(re.findall(r"\w+", tidy(cell).lower())) - BLANKS - {"no"} for cell in cells]
+        every = {word for words in _DOUBTS.values() for word in words}
+        return np.array([bool(d & _DOUBTS[name]) or bool(d and not d & every) for d in doubts])

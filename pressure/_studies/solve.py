@@ -90,38 +90,13 @@ def _check_fit(craft: Craft, given: dict[str, Any], method: str, hump: bool, joi
 
 def _plane(craft: Craft, method: str, hump: bool, problem: Problem) -> Rows:
     if method == "panel":
-        rows = _plane_by_panels(craft.layout, problem)
+        from pressure._equilibrium.panels import plane_by_panels
+
+        rows = plane_by_panels(craft.layout, problem)
     else:
         rows = plane(model_for(method, craft.hull), method, problem)
     if hump:
         add_hump(rows, problem)
-    return rows
-
-
-def _plane_by_panels(layout: str, problem: Problem) -> Rows:
-    from pressure._models.panel import Panel, nominal_guess
-
-    def one(value: Any) -> float:
-        return float(np.ravel(value)[0])
-
-    gap = one(problem["gap"]) if "gap" in problem else None
-    trim, lam = solver.first_guess(problem, 2 if gap else 1)
-    guess = one(nominal_guess(layout, trim, lam, problem["beta"]))
-    # The grid must reach the bow of an attitude that is not known yet.
-    for room in (1.4, 3.0):
-        try:
-            model = Panel(layout, gap, one(problem["cv"]), min(room * guess + 0.5, 25.0))
-        except InputError as error:
-            return Rows({"trim_deg": np.nan, "thrust_n": np.nan}, f"no answer: {error}")
-        rows = plane(model, "panel", problem)
-        if np.all(rows.status == OK):
-            break
-    else:
-        rows.status = reason(
-            OK, True, "not converged: the panel method found no balance on its grid"
-        )
-    if gap or layout != "vee":  # the chart is for one symmetric hull
-        rows.columns |= dict.fromkeys(("porpoising_limit_deg", "porpoising_margin_deg"), np.nan)
     return rows
 
 
