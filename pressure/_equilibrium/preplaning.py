@@ -25,9 +25,9 @@ _SLACK = 1e-3  # a speed typed to four figures for Fn∇ 1 or 2 is on the table
 
 def slow_flag(problem: Problem) -> Flag:
     """The flag of a planing method that is used below planing speed."""
-    missing = ", ".join(name.replace("_", "-") for name in NEEDED if name not in problem)
-    cure = f"give {missing} and turn on preplaning" if missing else "turn on preplaning"
-    text = f"Fn∇ is {{}}, below 2, where planing methods run 10 to 45 % low in resistance: {cure}"
+    missing = ", ".join("--" + name.replace("_", "-") for name in NEEDED if name not in problem)
+    cure = f"give {missing} and --preplaning" if missing else "use --preplaning"
+    text = f"Fn∇ is {{}}, below 2, where planing methods can be 45 % out in resistance: {cure}"
     return Flag("preplaning", problem["froude"] < 2, text, problem["froude"])
 
 

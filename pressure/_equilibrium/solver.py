@@ -31,7 +31,7 @@ BOW_UP = (
     "the centre of gravity is too far aft for this load and speed"
 )
 BOW_DOWN = (
-    "no equilibrium: the bow is pressed down at every trim that carries the weight; "
+    f"no equilibrium: the bow is pressed down at every trim above {LEAST_TRIM_DEG} deg; "
     "the centre of gravity is too far forward, or drag or flaps pitch it down"
 )
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from pressure._formulas import cahi, morabito, savitsky
 from pressure._models.base import Loads, Model, prism_loads, size_for
-from pressure._models.prism import LONG, SLOW, STEEP, TRIM
+from pressure._models.prism import SLOW, STEEP, TRIM
 from pressure._results.flags import Flag, Range
 from pressure._types import Array
 
@@ -42,7 +42,12 @@ class Savitsky(_Classical):
 class Cahi(_Classical):
     """The unknowns are the trim and λ of the flat plate that carries the same load."""
 
-    ranges = (TRIM, SLOW, LONG, STEEP)
+    ranges = (
+        TRIM,
+        SLOW,
+        STEEP,
+        Range("lambda", "λ", None, 4, "CAHI overstates such wetted lengths badly"),
+    )
     default_drag = "cahi"
 
     def loads(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> Loads:

@@ -96,7 +96,7 @@ class Morabito(Model):
             "the chines are dry and the wetted beam is {} of the chine beam, below 1: "
             "this project's extension of the model, not checked against measurements"
         )
-        dry = Flag("dry_chines", loads.chine <= 0, text, loads.wetted_beam)
+        dry = Flag("dry_chines", (loads.chine <= 0) & (loads.lam > 0), text, loads.wetted_beam)
         return [*super().flags(loads, size, deadrise, cv), dry]
 
 

@@ -117,6 +117,8 @@ def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: 
             else:
                 ax.bar(across[rows], part, bottom=base, color=f"C{i}", alpha=0.75, label=tag)
         above, below = above + np.maximum(values, 0), below + np.minimum(values, 0)
+    if below.any():
+        ax.plot(across[rows], above + below, "k", lw=1, label="sum")
     ax.set_title(label, loc="left", fontsize="medium")
     if rows.size:
         ax.legend(fontsize="small", reverse=True, loc="upper left", bbox_to_anchor=(1, 1))

@@ -28,7 +28,7 @@ def lines(hull: Hull, view: str = "profile", ax: Axes | None = None) -> Axes:
             ax.plot(hull.x, -hull.chine_y, color="C1")
         ax.set_aspect("equal", adjustable="datalim")
         ax.set_ylabel("above the keel line [m]" if side else "across [m]")
-        ax.legend(loc="upper left", ncols=2, fontsize="small")
+        ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, frameon=False, borderpad=0)
     ax.set_xlabel("forward of the transom [m]")
     ax.grid(alpha=0.3)
     return ax

@@ -44,6 +44,11 @@ def only(flags: Iterable[Flag], where: Mask) -> list[Flag]:
     return [Flag(f.name, f.where & where, f.text, f.value) for f in flags]
 
 
+def with_values(flags: Iterable[Flag]) -> list[Flag]:
+    """Without the rows whose flagged value is NaN, as it is where there is no answer."""
+    return [f._replace(where=f.where & ~np.isnan(f.value)) if "{}" in f.text else f for f in flags]
+
+
 def names_by_row(flags: Iterable[Flag], size: int) -> Array:
     """An object array with a tuple of names for each row."""
     raised = [f for f in flags if np.any(f.where)]

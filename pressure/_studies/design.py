@@ -121,7 +121,7 @@ def _least(
             (lcg / 2, min(1.5 * lcg, given.get("length", np.inf))) if name == "lcg" else (0, 15)
         )
     low, high = bounds
-    for points in (9, 5, 5, 5) if method == "panel" else (81, 21, 21, 21):
+    for points in (9, 5, 5, 5) if method == "panel" else (41, 11, 11, 11, 11):
         settings: Array = np.linspace(low, high, points)
         tried = solve(replace(craft, **{quantity.argument: settings}), speed, method, **options)
         # Off the chart nothing is known to be stable; then the answer says "unknown".

@@ -18,6 +18,7 @@ from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import CASE, METHODS, check, each_row, flatten
 from pressure._inputs.water import SEA, Water
 from pressure._models.table import MODELS, hull_flags, model_for
+from pressure._results.flags import with_values
 from pressure._results.result import OK, Result, blank, join, reason
 from pressure._types import ArrayLike
 
@@ -127,7 +128,7 @@ def _result(problem: Problem, rows: Rows, method: str, shape: tuple[int, ...]) -
             1 * (share > 0) + (share >= 1)
         ]
     if np.ndim(status) or status != OK:
-        found = blank(found, status != OK)
+        found, rows.flags = blank(found, status != OK), with_values(rows.flags)
     margin, known = found["porpoising_margin_deg"], problem.given
     table = {
         "speed_m_s": problem["speed"],
