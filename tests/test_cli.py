@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 from support import DATA, FT, KN, LB, LONG_FLAGS, G, integrate_mesh
 
 import pressure
-from pressure._cli.main import COMMANDS
+from pressure._cli.app import COMMANDS
 from pressure._files.units import parse_values
 from pressure._inputs.quantities import QUANTITIES
 
@@ -257,13 +257,17 @@ def test_stored_tank_table_format_1_with_a_bad_row(cli):
     assert done.code == 1 and done.rows[2]["status"].startswith("line 4: resistance is 'x'")
 
 
+def test_lift_answers_alike_with_and_without_typer(cli):
+    assert cli(f"lift {ATTITUDE}") == cli("lift " + re.sub(r"(?<=[a-z]) ", "=", ATTITUDE))
+
+
 def test_lift_loads_no_slow_library():
     call = f"run('lift {ATTITUDE}'.split())"
     code = f"import sys; from pressure._cli.main import run; {call}; print(*sys.modules)"
     out = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, check=True, encoding="utf-8"
     )
-    assert not {"scipy", "matplotlib", "meshio", "pint", "rich", "openpyxl"} & set(
+    assert not {"scipy", "matplotlib", "meshio", "pint", "rich", "openpyxl", "typer"} & set(
         out.stdout.split()
     )
 

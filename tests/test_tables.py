@@ -145,6 +145,15 @@ def test_rows_may_differ_in_everything(cli):
     assert "did you mean 'morabito'" in found[3]["status"] and "length" in found[4]["status"]
 
 
+def test_a_hull_cell_is_a_file_or_a_label(cli, refused):
+    Path("h.csv").write_text((DATA / "offsets-format-1.csv").read_text())
+    Path("t.csv").write_text("hull,beam,deadrise\nMk 2,2.6,18\nh.csv,,\n")
+    command = "batch t.csv --weight 120000 --lcg 7 --speed 16"
+    found = [row["resistance_n"] for row in cli(f"{command} --json").rows]
+    assert found == pytest.approx([16970.3] * 2, 1e-3)
+    refused(f"{command} -o h.csv", "also an input")
+
+
 def test_the_users_text_is_kept_and_never_a_formula(cli):
     names = ["=1+1", "@SUM(A1)", "-2+3", "007", "-5"]
     body = "".join(f"{name},mine,12000,2.6,18,7,16\n" for name in names)

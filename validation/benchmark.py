@@ -44,6 +44,11 @@ def best(work: Callable[[], Any], repeats: int = 5) -> float:
     return min(times)
 
 
+def in_turn(works: list[Callable[[], Any]], repeats: int) -> list[float]:
+    """The best time of each, with the repeats interleaved so that a busy spell slows all alike."""
+    return list(np.min([[best(work, 1) for work in works] for _ in range(repeats)], axis=0))
+
+
 def _each(boats: dict[str, Any], count: int) -> Iterator[dict[str, float]]:
     return ({name: float(values[i]) for name, values in boats.items()} for i in range(count))
 
@@ -64,29 +69,25 @@ def _ours(boats: dict[str, Any], method: str) -> pressure.Result:
 
 def against_peer() -> Iterator[Row]:
     boats, sample = specimens.boats(10_000, wide=False), 300
+    targets = {"morabito": 20, "morabito-shuford": 20, "savitsky": 200}
+    craft = pressure.Craft(176_000, lcg=6, vcg=1, hull=pressure.read_hull("example"))
+    works: list[Callable[[], Any]] = [
+        partial(_peer, boats, sample),
+        lambda: [_ours(boat, "morabito") for boat in _each(boats, sample)],
+        partial(pressure.solve, craft, np.linspace(10, 22, 20)),
+        *(partial(_ours, boats, method) for method in targets),
+    ]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        peer = best(partial(_peer, boats, sample)) / sample
+        peer, alone, curve, *batches = in_turn(works, 9)
+    peer, alone = peer / sample, alone / sample
     yield "OpenPlaning 0.4.9, one equilibrium", f"{1e3 * peer:.2f} ms", "", ""
-    for method, target in (("morabito", 20), ("morabito-shuford", 20), ("savitsky", 200)):
-        ours = best(partial(_ours, boats, method)) / 10_000
-        label = f"`{method}`, per boat in a batch of 10,000"
+    for (method, target), whole in zip(targets.items(), batches, strict=True):
+        label, ours = f"`{method}`, per boat in a batch of 10,000", whole / 10_000
         yield label, f"{1e6 * ours:.1f} µs", f"{peer / ours:.0f} times as fast", f"≥ {target}"
-    alone = best(lambda: [_ours(boat, "morabito") for boat in _each(boats, sample)]) / sample
-    yield (
-        "`morabito`, one boat alone",
-        f"{1e3 * alone:.2f} ms",
-        f"{alone / peer:.2f} of its time",
-        "≤ 1.5",
-    )
-    craft = pressure.Craft(176_000, lcg=6, vcg=1, hull=pressure.read_hull("example"))
-    curve = best(lambda: pressure.solve(craft, np.linspace(10, 22, 20)))
-    yield (
-        "20 speeds on a real hull",
-        f"{1e3 * curve:.0f} ms",
-        f"{curve / peer:.0f} of its solves",
-        "≤ 200",
-    )
+    share, solves = f"{alone / peer:.2f} of its time", f"{curve / peer:.0f} of its solves"
+    yield "`morabito`, one boat alone", f"{1e3 * alone:.2f} ms", share, "≤ 1.5"
+    yield "20 speeds on a real hull", f"{1e3 * curve:.0f} ms", solves, "≤ 200"
 
 
 def robustness() -> Iterator[Row]:
@@ -104,26 +105,23 @@ def robustness() -> Iterator[Row]:
 
 
 def start_up() -> Iterator[Row]:
-    def timed(*command: str) -> float:
-        return best(
-            partial(subprocess.run, [sys.executable, *command], check=True, capture_output=True), 15
+    def python(*arguments: str) -> Callable[[], Any]:
+        return partial(
+            subprocess.run, [sys.executable, *arguments], check=True, capture_output=True
         )
 
     flags = ["--trim", "4", "--deadrise", "20", "--lambda", "5", "--cv", "4"]
-    ours, numpy = timed("-m", "pressure", "lift", *flags), timed("-c", "import numpy")
-    yield (
-        "`pressure lift`, whole command",
-        f"{1e3 * ours:.0f} ms",
-        f"{ours / numpy:.2f} × `import numpy`",
-        "≤ 3",
-    )
+    commands = [python("-m", "pressure", "lift", *flags), python("-c", "import numpy")]
+    ours, numpy = in_turn(commands, 15)
+    ratio = f"{ours / numpy:.2f} × `import numpy`"
+    yield "`pressure lift`, whole command", f"{1e3 * ours:.0f} ms", ratio, "≤ 3"
 
 
 def panels() -> Iterator[Row]:
     model = Panel("single", None, 3, 3.9)
-    ours = best(lambda: pressure.panel(6, 15, 3.9, 3, "single"))
-    plain = best(lambda: plain_lift(model, 6, 15, 3.9), 2)
-    mixed = best(lambda: plain_lift(model, 6, 15, 3.9, Grid.matrix), 2)
+    dense = partial(plain_lift, model, 6, 15, 3.9)
+    condensed = partial(pressure.panel, 6, 15, 3.9, 3, "single")
+    ours, plain, mixed = in_turn([condensed, dense, partial(dense, Grid.matrix)], 5)
     label = f"`panel`, {model.grid.size:,} sources, against the dense system at each iteration"
     yield label, f"{1e3 * ours:.0f} ms", f"{plain / ours:.1f} times as fast", "≥ 4"
     yield (

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from pressure._cli import options, printing
+from pressure._cli.typed import hull_source, parsed
 from pressure._files.output import TABLES
 from pressure._files.writers import write_chunks, write_json
 from pressure._results import display
@@ -30,8 +31,8 @@ def command(
     Writes .csv, .json or .xlsx.
     """
     typed, units = options.given(flags), display.system(units)
-    paths = printing.check_outputs(output, TABLES, options.hull_source(typed))
-    job = Batch(cases, options.parsed(typed, INPUTS.values()), encoding)
+    paths = printing.check_outputs(output, TABLES, hull_source(typed))
+    job = Batch(cases, parsed(typed, INPUTS.values()), encoding)
     for path in paths:
         job.check_output(path)
     printing.warn(job.table.notes)

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from pressure._cli import options, printing
+from pressure._cli.typed import parsed
 from pressure._files import settings
 from pressure._files.output import PICTURES, TABLES
 from pressure._results import display
@@ -28,7 +29,7 @@ def command(
     unless flags say otherwise.
     """
     typed, units = options.given(flags), display.system(units)
-    values = settings.single(options.parsed(typed, FLAGS, "scale"), "an extrapolation takes one")
+    values = settings.single(parsed(typed, FLAGS, "scale"), "an extrapolation takes one")
     paths = printing.check_outputs(output, TABLES + PICTURES, [test])
     result, table, warnings = extrapolate_table(test, values, encoding)
     draw = printing.curves(result, "resistance_n", "effective_power_w", units=units)

@@ -8,6 +8,7 @@ import numpy as np
 import typer
 
 from pressure._cli import options, printing
+from pressure._cli.typed import HULL_FLAGS
 from pressure._files import settings
 from pressure._files.output import PICTURES, TABLES
 from pressure._files.writers import write_json
@@ -17,7 +18,7 @@ from pressure._results import display
 _MOST_PRINTED = 21
 
 
-@options.with_flags(options.HULL_FLAGS)
+@options.with_flags(HULL_FLAGS)
 def command(
     file: Annotated[str | None, typer.Argument(help="Offsets, a mesh, or 'example'.")] = None,
     output: options.Outputs = None,

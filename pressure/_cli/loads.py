@@ -7,6 +7,7 @@ import numpy as np
 import typer
 
 from pressure._cli import options, printing
+from pressure._cli.typed import HULL_FLAGS
 from pressure._files import settings
 from pressure._files.hull import metres_per
 from pressure._files.units import parse_values
@@ -24,7 +25,7 @@ _FRAME = [
     q._replace(
         name=q.name.replace("hull", "mesh"), help=f"As --{q.name.replace('_', '-')}, its default"
     )
-    for q in options.HULL_FLAGS[1:]
+    for q in HULL_FLAGS[1:]
 ]
 
 

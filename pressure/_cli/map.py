@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cli import lift, options, pictures, printing
+from pressure._cli import attitude, options, pictures, printing
+from pressure._cli.typed import hull_source
 from pressure._files.output import MESHES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, QUANTITIES
@@ -45,14 +46,14 @@ def command(
     ]
     suffixes = MESHES + PICTURES + TABLES
     if any(name in typed for name in _ATTITUDE):
-        foreign = sorted(typed.keys() - {q.name for q in lift.FLAGS})
+        foreign = sorted(typed.keys() - {q.name for q in attitude.FLAGS})
         if foreign or case_file or example:
             raise InputError(
                 f"{foreign[0] if foreign else 'a case'} is given with trim, lambda or cv; "
                 "give an attitude or a craft, not both"
             )
-        paths = printing.check_outputs(output, suffixes, options.hull_source(typed))
-        result, inputs = lift.answer(typed), display.describe(typed)
+        paths = printing.check_outputs(output, suffixes, hull_source(typed))
+        result, inputs = attitude.answer(typed), display.describe(typed)
     else:
         case = at_map_speed(options.load_case(case_file, example, typed))
         paths = printing.check_outputs(output, suffixes, case._sources)
@@ -68,5 +69,5 @@ def command(
         paths = []
     if table["method"][0] == "morabito-shuford":
         notes["note"] = _RESHAPED
-    keys = lift.KEYS if "cl" in table else [*display.solve_keys(table), "p_peak_pa"]
+    keys = attitude.KEYS if "cl" in table else [*display.solve_keys(table), "p_peak_pa"]
     return printing.finish(table, keys, inputs, notes, paths, json, units)

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from pressure._files import settings
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import CASE, SECTIONS, Quantity
+from pressure._inputs.quantities import SECTIONS, Quantity
 
 if TYPE_CHECKING:
     from pressure._files.case import Case
@@ -27,7 +26,6 @@ Cuts = Annotated[str | None, typer.Option(help="Distances of the cuts from the c
 Outputs = Annotated[
     list[Path] | None, typer.Option("--output", "-o", help="File to write, by suffix. Repeatable.")
 ]
-HULL_FLAGS = [q for q in CASE.values() if q.name.startswith("hull")]
 _PANELS = {q.name: section.capitalize() for section, group in SECTIONS.items() for q in group}
 
 
@@ -65,22 +63,9 @@ def given(flags: Mapping[str, Any]) -> dict[str, str]:
     return {name[:-1]: str(value) for name, value in flags.items() if value is not None}
 
 
-def parsed(
-    typed: Mapping[str, str], quantities: Iterable[Quantity], *needed: str
-) -> dict[str, Any]:
-    for name in needed:
-        if name not in typed:
-            raise InputError(f"{name} is missing; give --{name.replace('_', '-')}")
-    return settings.from_keywords(typed, {q.name: q for q in quantities})
-
-
 def load_case(path: Path | None, example: bool, typed: Mapping[str, str]) -> Case:
     from pressure._files.case import Case, read_case
 
     if path and example:
         raise InputError(f"both {path} and --example are given; give only one")
     return (read_case(path or "example") if path or example else Case()).replace(**typed)
-
-
-def hull_source(typed: Mapping[str, str]) -> list[Path]:
-    return [Path(typed["hull"])] if "hull" in typed else []

@@ -6,6 +6,7 @@ import numpy as np
 import typer
 
 from pressure._cli import options, pictures, printing
+from pressure._cli.typed import parsed
 from pressure._files import settings
 from pressure._files.output import MESHES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
@@ -44,7 +45,7 @@ def command(
     """
     typed = options.given(flags)
     numbers = {name: text for name, text in typed.items() if name != "layout"}
-    values = options.parsed(numbers, _FLAGS, "trim", "deadrise", "keel_length", "cv")
+    values = parsed(numbers, _FLAGS, "trim", "deadrise", "keel_length", "cv")
     layouts = [
         settings.parse(n, QUANTITIES["layout"]) for n in typed.get("layout", "vee").split(",")
     ]

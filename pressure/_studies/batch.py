@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from pathlib import Path
@@ -111,6 +112,14 @@ def _alike(values: Mapping[str, Array], rows: Array) -> list[Array]:
     return np.split(rows[order], np.flatnonzero(np.diff(group[order])) + 1)
 
 
+def _without_labels(values: dict[str, Array]) -> dict[str, Array]:
+    """A `hull` cell that names no file, as "A" or "Mk 2", is the user's own label."""
+    if "hull" not in values:
+        return values
+    files = [bool(re.fullmatch(r"example|.+\.[A-Za-z]{3,4}", cell)) for cell in values["hull"]]
+    return values | {"hull": np.where(files, values["hull"], "")}
+
+
 class Batch:
     """A batch in progress: iterate over it for chunks of the output table."""
 
@@ -142,7 +151,8 @@ class Batch:
     def __iter__(self) -> Iterator[Columns]:
         done, self.failed, self.reasons = 0, 0, []
         for chunk in self.table.chunks(_CHUNK):
-            result = join([self.solver(chunk, chunk.values, method) for method in self.methods])
+            values = _without_labels(chunk.values)
+            result = join([self.solver(chunk, values, method) for method in self.methods])
             for path in self.outputs:
                 check_output(path, TABLES, self.solver.sources)
             columns = result.to_dict()

@@ -188,8 +188,7 @@ def _fixed_trim_drag(data: Measured, result: Result, method: str) -> Array:
 
 def _running(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
     for name in ("beam", "deadrise", "speed", "weight", "lcg"):
-        if "hull" not in data or name not in ("beam", "deadrise"):
-            data.need(name, f"add one, or give --{name}")
+        data.need(name, f"add one, or give --{name}")
     wanted = [name for name in _RUNNING if name in data]
     if not wanted:
         raise InputError(f"{data.table.path} has no measured {', '.join(_RUNNING)}")

@@ -21,9 +21,10 @@ from pressure._types import Array
 
 _ANY = (-1e12, 1e12)
 _SHARED = ("trim", "lambda", "cv", "x_beams", "y_beams", "keel_length", "chine_length")
+SETTINGS = {name: q for name, q in INPUTS.items() if not name.startswith("hull")}
 _COLUMNS = [
     *(QUANTITIES[name] for name in _SHARED),
-    *(q for name, q in INPUTS.items() if name not in ("method", "drag")),
+    *(q for name, q in SETTINGS.items() if name not in ("method", "drag")),
     QUANTITIES["resistance"]._replace(synonyms=QUANTITIES["resistance"].synonyms + " drag"),
     Quantity("cl", "ratio", "", None, 100, "c_l lift_coefficient clb"),
     Quantity("cl_dynamic", "ratio", "", None, 100),
@@ -56,7 +57,6 @@ _DOUBTS = {
     "chine_length": {"chine_length"},
     "p_q": {"p_q", "pressure"},
 }
-SETTINGS = {name: q for name, q in INPUTS.items() if not name.startswith("hull")}
 
 
 class Measured:

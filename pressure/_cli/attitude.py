@@ -1,0 +1,51 @@
+"""The work of `pressure lift`, apart from Typer, which takes longer to load than NumPy."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from pressure._cli import printing
+from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
+from pressure._files import settings
+from pressure._files.output import PICTURES, TABLES
+from pressure._inputs.quantities import QUANTITIES
+from pressure._results.display import describe
+from pressure._results.result import Result, join
+from pressure._studies.lift import lift
+
+FLAGS = [
+    *(QUANTITIES[n] for n in ("trim", "deadrise", "lambda", "cv", "method")),
+    *HULL_FLAGS,
+]
+KEYS = (
+    "trim_deg", "deadrise_deg", "lambda", "cv", "method", "cl", "cl_dynamic", "cl_static",
+    "dynamic_share", "cp_beams", "p_peak_q",
+)  # fmt: skip
+
+
+def answer(typed: Mapping[str, str]) -> Result:
+    needed = ["trim", "lambda", "cv", *["deadrise"] * ("hull" not in typed)]
+    values = parsed(typed, FLAGS, *needed)
+    methods, hull = values.get("method", ("morabito",)), settings.hull_from(values)
+    flat, _ = settings.sweep(values, "lambda", len(methods))
+    condition = np.atleast_1d(flat["trim"]), flat.get("deadrise"), flat["lambda"], flat["cv"]
+    return join([lift(*condition, method, hull=hull) for method in methods])
+
+
+def report(typed: Mapping[str, str], output: Sequence[Path] | None, json: bool) -> int:
+    paths = printing.check_outputs(output, TABLES + PICTURES, hull_source(typed))
+    result = answer(typed)
+    table = result.to_dict()
+    printing.write_outputs(paths, table, printing.curves(result, "cl", "dynamic_share", "cp_beams"))
+    return printing.finish(table, KEYS, describe(typed), result.notes, paths, json)
+
+
+def plain_flags(arguments: Sequence[str]) -> dict[str, str] | None:
+    """The flags of a line that is only `--name value` pairs and `--json`; None for any other."""
+    words = [word for word in arguments if word != "--json"]
+    names = {f"--{quantity.name}": quantity.name for quantity in FLAGS if "_" not in quantity.name}
+    flags, values = words[::2], words[1::2]
+    if len(flags) != len(values) or not names.keys() >= set(flags):
+        return None
+    return {names[flag]: value for flag, value in zip(flags, values, strict=True)}
