@@ -11,7 +11,8 @@ import pressure
 
 
 def score(comparison, quantity, subset="all"):
-    return pd.DataFrame(comparison.scores).set_index(["quantity", "subset"]).loc[quantity, subset]
+    rows = pd.DataFrame(comparison.scores).itertuples()
+    return next(row for row in rows if (row.quantity, row.subset) == (quantity, subset))
 
 
 def test_fixed_trim_forces(tmp_path):

@@ -166,7 +166,7 @@ class Panel(Model):
     def flags(self, loads: Loads, size: Array, deadrise: Array, cv: Array) -> list[Flag]:
         narrow = Range("gap", "the gap in beams", 0.5, None, "the waves between get too steep")
         cells = loads.lam * self.grid.plan.cells
-        coarse = "the mean wetted length is {} cells, below 6: use more cells"
+        coarse = "the mean wetted length is {} cells, below 6: the grid is too coarse for it"
         dry = "the chines are dry at λ {}: only a few strips carry the load"
         return [
             *super().flags(loads, size, deadrise, cv),

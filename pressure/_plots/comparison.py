@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from pressure._inputs.errors import InputError
 from pressure._plots.figure import axis_label, new_figure, own_axes
+from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
 from pressure._studies.compare import Comparison
 
@@ -56,12 +57,10 @@ def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes
     for i, method in enumerate(methods):
         ax.plot([], [], "k" + "-" * (1 + i), lw=1, label=method)
     usual = float(np.mean([np.median(abs(cut.measured)) for cut in cuts]))
-    ax.set_yscale("asinh", linear_width=usual or 0.01)
-    ax.yaxis.set_major_formatter("{x:g}")
+    PressureScale(usual, np.hstack([(*cut.curve, *cut.measured) for cut in cuts])).apply(ax)
     ax.set(xlabel="forward of the transom [beams]", ylabel="p/q")
     # The run's name is the user's text, and must not be read as mathematics.
     ax.set_title(runs[run], loc="left", fontsize="medium", parse_math=False)
-    ax.grid(alpha=0.3)
     ax.legend(fontsize="small", loc="upper left")
     return ax
 

@@ -7,20 +7,19 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import AsinhNorm, CenteredNorm
+from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
 from matplotlib.tri import Triangulation
 
 from pressure._inputs.errors import InputError, choose
 from pressure._meshes.bottom import Mesh
 from pressure._plots.figure import axis_label, new_figure, own_axes
+from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
 from pressure._types import Array
 
 DEFAULT_CUTS = (0.025, 0.25, 0.475)
 _PARTS = {"total": "total", "dynamic": "dynamic", "buoyant": "static", "static": "static"}
-_PLAIN = FuncFormatter(lambda value, _: f"{value:g}")
 
 
 def check_part(part: str) -> str:
@@ -41,17 +40,10 @@ def _lengths(mesh: Mesh, units: str) -> tuple[float, str, str]:
     return float(factor), axis_label("forward of the transom", unit), axis_label("across", unit)
 
 
-def _scale(mesh: Mesh, values: Array) -> tuple[AsinhNorm, list[float]]:
-    """Linear up to the bottom's ordinary pressure and logarithmic above, with round ticks."""
+def _scale(mesh: Mesh, values: Array) -> PressureScale:
     corners = mesh.points[mesh.triangles]
     area = abs(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2])
-    usual = np.average(abs(values[mesh.triangles]).mean(1), weights=area)
-    norm = AsinhNorm(usual, min(values.min(), 0), values.max())
-    ticks, first = [0.0], 10 ** np.floor(np.log10(usual) - 1)
-    for tick in (first * 10**decade * step for decade in range(7) for step in (1, 2, 5)):
-        if tick <= values.max() and norm(tick) - norm(ticks[-1]) > 0.07:
-            ticks.append(float(f"{tick:.1g}"))
-    return norm, ticks
+    return PressureScale(np.average(abs(values[mesh.triangles]).mean(1), weights=area), values)
 
 
 def _plan_axes(
@@ -75,8 +67,8 @@ def _colour_bar(ax: Axes, image: Any, label: str, **options: Any) -> None:
 def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
     """Plan view of the "total", "dynamic" or "buoyant" pressure, with the stagnation line."""
     values, label = _pressure(mesh, part, units)
-    norm, ticks = _scale(mesh, values)
-    axes, image, factor = _plan_axes(mesh, ax, values, units, norm=norm, cmap="viridis")
+    scale = _scale(mesh, values)
+    axes, image, factor = _plan_axes(mesh, ax, values, units, norm=scale.norm, cmap="viridis")
     name = "stagnation line" if len(mesh._outline) == 1 else "wetted front"
     for i, line in enumerate(mesh._outline):
         axes.plot(*factor * line.T, color="crimson", lw=0.8, label=None if i else name)
@@ -85,7 +77,7 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
     axes.legend(loc="lower right", bbox_to_anchor=(1, 1), frameon=False, borderaxespad=0)
     axes.set_title("")
     axes.set_title(mesh.title, loc="left", fontsize="medium")
-    _colour_bar(axes, image, label, ticks=ticks, format=_PLAIN)
+    _colour_bar(axes, image, label, ticks=scale.ticks, format="{x:g}")
     return axes
 
 
@@ -130,20 +122,11 @@ def cuts(
         raise InputError(f"every cut misses the wetted bottom, from Y = {low:.3g} to {high:.3g}")
     for y, (x, p) in found.items():
         ax.plot(factor * x, p, label=f"Y = {y:g}" + " (dry)" * (not x.size))
-    norm, ticks = _scale(mesh, values)
-    pressure_axis(ax, norm.linear_width, ticks)
+    _scale(mesh, values).apply(ax)
     ax.set(xlabel=along, ylabel=label)
     ax.set_title(mesh.title, loc="left", fontsize="medium")
     ax.legend()
     return ax
-
-
-def pressure_axis(ax: Axes, usual: float, ticks: Sequence[float]) -> None:
-    ax.set_yscale("asinh", linear_width=usual)
-    ax.set_yticks(ticks)
-    ax.yaxis.set_major_formatter(_PLAIN)
-    ax.minorticks_off()
-    ax.grid(alpha=0.3)
 
 
 def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
@@ -152,7 +135,7 @@ def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: s
     values, label = _pressure(mesh, part, units)
     factor, along, across = _lengths(mesh, units)
     x, y, _ = factor * mesh.points.T
-    colours = {"cmap": "viridis", "norm": _scale(mesh, values)[0], "antialiased": False}
+    colours = {"cmap": "viridis", "norm": _scale(mesh, values).norm, "antialiased": False}
     axes.plot_trisurf(x, y, mesh.triangles, values, linewidth=0, rasterized=True, **colours)
     axes.set_box_aspect((2.4, 1.1, 1), zoom=1.05)
     axes.view_init(24, -125)

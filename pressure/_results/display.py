@@ -71,6 +71,8 @@ def shown(key: str, values: Array, units: str = "si") -> tuple[str, str, Array]:
     if not suffix or np.asarray(values).dtype.kind != "f":
         return _LABELS.get(key, key.replace("_", " ")), "", values
     stem, (si, us, factor) = key.removesuffix(suffix), _UNITS[suffix]
+    if suffix == "_percent":  # an error in per cent has lost its quantity's unit
+        stem = re.sub("_(n|m|beams)$", "", stem)
     label = _LABELS.get(stem, stem.replace("_", " "))
     if system(units) == "us":
         return label, us, values / factor
