@@ -1,4 +1,4 @@
-"""Physical constants and the stated limits on the size of a job."""
+"""Physical constants, defaults, and the stated limits on the size of a job."""
 
 GRAVITY = 9.80665
 AIR_DENSITY = 1.225
@@ -6,6 +6,8 @@ KNOT = 1852 / 3600
 FOOT = 0.3048
 POUND = 0.45359237
 LONG_TON = 2240 * POUND
+
+DEFAULT_ALLOWANCE = 0.0004
 
 MAX_RANGE = 100_000
 MAX_SWEEP = 1_000_000

@@ -7,6 +7,7 @@ import typer
 
 from pressure._cli import options, printing
 from pressure._cli.typed import parsed
+from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._files import settings
 from pressure._files.output import PICTURES, TABLES
 from pressure._results import display
@@ -35,7 +36,7 @@ def command(
     draw = printing.curves(result, "resistance_n", "effective_power_w", units=units)
     printing.write_outputs(paths, table, draw)
     printing.warn(warnings)
-    taken = {"model_water": "fresh", "water": "sea", "allowance": "0.0004"}
+    taken = {"model_water": "fresh", "water": "sea", "allowance": str(DEFAULT_ALLOWANCE)}
     keys = [key for key in list(result.to_dict())[1:-2] if key != "method"]
     return printing.finish(
         table, keys, display.describe(taken | typed), result.notes, paths, json, units

@@ -11,7 +11,7 @@ from pressure._files.output import MESHES, PICTURES
 from pressure._files.units import parse_values
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import QUANTITIES
-from pressure._meshes.bottom import DEFAULT_RESOLUTION, bottom_mesh, water_mesh
+from pressure._meshes.bottom import DEFAULT_RESOLUTION, bottom_mesh, check_part, water_mesh
 from pressure._results.result import Result
 
 _VIEWS = ("plan", "cuts", "surface", "water")
@@ -34,7 +34,7 @@ def write_field(
     resolution: int = DEFAULT_RESOLUTION,
 ) -> None:
     """Pictures show the `views`. Other files hold the water if that is the only view."""
-    choose("part", part, ("total", "dynamic", "buoyant", "static"))
+    check_part(part)
     places = (
         None if cuts is None else parse_values(cuts, QUANTITIES["y_beams"]._replace(name="cuts"))
     )

@@ -91,14 +91,13 @@ def finish(
     written: Sequence[Path],
     as_json: bool,
     units: str = "si",
-    raw: Collection[str] = (),
 ) -> int:
     """Print the answer, and return the exit status."""
     if as_json:
         write_json([table], sys.stdout)
     else:
         print_inputs(inputs)
-        print_table(table, display.with_status(keys, table), units, raw)
+        print_table(table, display.with_status(keys, table), units)
         print_notes(notes)
         print_written(written)
     return int((table["status"] != "ok").any())

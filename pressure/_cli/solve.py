@@ -7,12 +7,10 @@ import typer
 
 from pressure._cli import options, printing
 from pressure._constants import KNOT
-from pressure._files.output import PICTURES, TABLES
+from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._inputs.quantities import CASE
 from pressure._results import display
 from pressure._studies.case import inputs_of, solve_case
-
-_PAGES = (".html", ".htm")
 
 
 @options.with_flags(CASE.values())
@@ -38,13 +36,13 @@ def command(
     Writes .csv, .json or .xlsx, curves as .png, .svg or .pdf, and a report as .html.
     """
     case, units = options.load_case(case_file, example, options.given(flags)), display.system(units)
-    paths = printing.check_outputs(output, TABLES + PICTURES + _PAGES, case._sources)
+    paths = printing.check_outputs(output, TABLES + PICTURES + PAGES, case._sources)
     result = solve_case(case, optimise)
     table, notes = result.to_dict(), result.notes
     draw = printing.curves(result, "resistance_n", "trim_deg", "lambda", units=units)
     printing.write_outputs(paths, table, draw)
     for path in paths:
-        if path.suffix.lower() in _PAGES:
+        if path.suffix.lower() in PAGES:
             from pressure._plots.report import write_report
 
             write_report(case, path, result, units=units)

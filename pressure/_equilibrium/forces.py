@@ -14,7 +14,7 @@ from pressure._types import Array
 
 
 class Forces(NamedTuple):
-    """SI units, for the whole craft. The drags are horizontal and add up to `resistance`."""
+    """SI units, for the whole craft. The drags are horizontal and add up to the resistance."""
 
     loads: Loads
     bottom_speed: Array
@@ -22,7 +22,6 @@ class Forces(NamedTuple):
     cf: Array
     wetted_area: Array
     drags: dict[str, Array]
-    resistance: Array
     flap_lift: Array
     thrust: Array
     # ln(upward force / weight), and the bow-down moment over N × LCG.
@@ -113,7 +112,6 @@ def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces
         cf,
         area * (model.hulls * beam * beam),
         drags | extras,
-        resistance,
         flap_lift,
         thrust,
         np.log(np.maximum(upward / problem["weight"], 1e-12)),

@@ -11,6 +11,7 @@ from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError
 
 PICTURES = (".png", ".svg", ".pdf")
+PAGES = (".html", ".htm")
 TABLES = (".csv", ".json", ".xlsx")
 # meshio's formats that keep point data in one file.
 MESHES = (".vtu", ".vtk", ".ply")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import re
 import warnings
@@ -24,6 +23,10 @@ _WORDS = {
 }
 
 
+class SplitError(InputError):
+    """The text does not split at this delimiter; another may serve."""
+
+
 def readings(path: Path, encoding: str | None) -> tuple[dict[str, Callable[[], Rows]], list[str]]:
     """Each way to split the file into rows, by delimiter or sheet, and any assumption made."""
     with reading(path), path.open("rb") as file:
@@ -38,7 +41,6 @@ def readings(path: Path, encoding: str | None) -> tuple[dict[str, Callable[[], R
             raise InputError(f"{path} has {lines:,} lines; at most {MAX_TABLE_ROWS:,} are allowed")
         found = encoding or encoding_of(path)
     try:
-        codecs.lookup(found)
         "".encode(found)
     except LookupError:
         raise InputError(f"encoding {found!r} is unknown; try utf-8, cp1252 or cp1251") from None
@@ -71,7 +73,7 @@ def _text_rows(path: Path, encoding: str, delimiter: str) -> Rows:
                 number = reader.line_num
                 held.clear()
         except csv.Error as error:
-            raise InputError(f"{path}, line {number + 1}: {error}") from None
+            raise SplitError(f"{path}, line {number + 1}: {error}") from None
 
 
 def _holding(lines: Iterator[str], held: list[str]) -> Iterator[str]:

@@ -11,7 +11,7 @@ from pressure._constants import KNOT, MAX_SWEEP
 from pressure._files.cells import decimal_mark
 from pressure._files.chunk import Chunk, Column
 from pressure._files.headers import Vocabulary
-from pressure._files.rows import SPACES, WIDE_SPACES, Rows, readings
+from pressure._files.rows import SPACES, WIDE_SPACES, Rows, SplitError, readings
 from pressure._files.text import PathLike
 from pressure._files.units import conversion, to_si
 from pressure._inputs.errors import InputError
@@ -60,9 +60,8 @@ class Table:
                 score = 2 * len(found) - bool(found and cells[0].startswith("#"))
                 if len(filled) > 1 and score > best[0] and len(words) > len(filled) / 2:
                     best = score, number, cells
-        except InputError as error:
-            if "decode" in str(error) or "workbook" in str(error):
-                raise
+        except SplitError:
+            pass  # if this is the right delimiter, reading the rows reports it
         return best
 
     def _join_units(self) -> None:

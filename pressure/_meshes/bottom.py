@@ -14,12 +14,13 @@ import numpy as np
 from pressure._constants import MAX_RESOLUTION
 from pressure._files.output import MESHES, check_output, whole_file
 from pressure._files.text import PathLike
-from pressure._inputs.errors import InputError
+from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import whole_number
 from pressure._results.result import Result, bottom_of
 from pressure._types import Array
 
 DEFAULT_RESOLUTION = 24
+_PARTS = {"total": "total", "dynamic": "dynamic", "buoyant": "static", "static": "static"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,10 @@ class Mesh:
         """Write .vtu, .vtk or .ply: the formats that keep the data."""
         data = {name: np.array(values) for name, values in self.point_data.items()}
         write_mesh(path, self.points, [self.triangles], point_data=data)
+
+
+def check_part(part: str) -> str:
+    return _PARTS[choose("part", part, _PARTS)]
 
 
 def write_mesh(path: PathLike, points: Array, blocks: list[Array], **data: Any) -> None:

@@ -22,7 +22,6 @@ class Contact(NamedTuple):
     pressure: Array
     # The share of each cell that is wet; below 1 at the front.
     wet: Array
-    iterations: int
 
 
 def move_fronts(count: Array, pressure: Array, clearance: Array) -> Array:
@@ -50,7 +49,7 @@ def find_contact(compliance: Array, hull: Array) -> Contact | None:
                 moved = np.where(np.arange(strips) == (moved != count).argmax(), moved, count)
             count = moved
             continue
-        return Contact(pressure, _wet_shares(compliance, count, pressure, clearance), len(seen))
+        return Contact(pressure, _wet_shares(compliance, count, pressure, clearance))
     return None
 
 
@@ -110,12 +109,14 @@ class Panel(Model):
 
     def contact(self, trim: float, size: float, deadrise: float) -> Contact | None:
         grid = self.grid
-        if grid.plan not in self._cache:
+        # Nominal lengths that end in the same cell have the same grid.
+        key = grid.plan._replace(nominal_length=grid.reach)
+        if key not in self._cache:
             if len(self._cache) > 8:
                 self._cache.clear()
-            self._cache[grid.plan] = grid.compliance()
+            self._cache[key] = grid.compliance()
         hull = self.heights(grid.edges[grid.hull_cells + 1], trim, size, deadrise)
-        return find_contact(self._cache[grid.plan], hull)
+        return find_contact(self._cache[key], hull)
 
     def _forces(self, trim: float, size: float, deadrise: float) -> tuple[float, ...]:
         found = self.contact(trim, size, deadrise) if np.isfinite(trim + size) else None
@@ -195,13 +196,13 @@ class PanelBottom(Bottom):
     def patches(self, resolution: int) -> list[Patch]:
         """Each cell as a flat tile of its own pressure, so that the mesh carries the lift."""
         model, grid, found = self.model, self.model.grid, []
+        heights = model.heights(grid.edges[grid.hull_cells], self.trim, self.size, self.deadrise)
         for i, strip in enumerate(grid.hull_strips):
             wet = self.contact.wet[i][self.contact.wet[i] > 0]
             if wet.size:
                 ends = np.concatenate([[0], np.cumsum(wet)]) * grid.cell
                 x, y = np.meshgrid(np.repeat(ends, 2)[1:-1], grid.sides[strip : strip + 2])
-                depth = -model.heights(grid.edges[grid.hull_cells], *self._attitude)[i, : wet.size]
-                static = 2 * depth / grid.plan.cv**2
+                static = -2 * heights[i, : wet.size] / grid.plan.cv**2
                 total = self.contact.pressure[i, : wet.size].copy()
                 # The front cell may be a sliver, so it shares its load with the next.
                 total[-2:] = total[-2:].sum() / wet[-2:].sum()
@@ -211,10 +212,6 @@ class PanelBottom(Bottom):
                 found.append(Patch(x, y, z, *tiles))
         port = [Patch(*(v[::-1] for v in patch._replace(y=-patch.y))) for patch in found]
         return found + port if grid.mirrored else found
-
-    @property
-    def _attitude(self) -> tuple[float, float, float]:
-        return self.trim, self.size, self.deadrise
 
     def water(self) -> tuple[Array, Array, Array]:
         """x, y and elevation of the whole surface, the part under the hull included."""

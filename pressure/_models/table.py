@@ -30,6 +30,10 @@ def model_for(method: str, hull: Hull | None) -> Model:
     return model
 
 
+def default_drag(method: str) -> str:
+    return MODELS.get(method, Model).default_drag
+
+
 def hull_flags(method: str, hull: Hull | None) -> list[Flag]:
     if hull is None or method in PRESSURE_METHODS:
         return []

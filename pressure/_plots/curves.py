@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from pressure._constants import KNOT
 from pressure._equilibrium.columns import DRAGS
 from pressure._inputs.errors import InputError, nearest
 from pressure._plots.figure import axis_label, new_figure, own_axes
@@ -88,12 +89,11 @@ def curves(
     if flagged.any():
         ax.plot([], [], "o", ms=3.5, color="grey", mfc="white", label="flagged")
     if "handover_from_m_s" in table and x == "speed_kn":
-        knots = np.nanmax(table["speed_kn"] / table["speed_m_s"])
         bands = np.unique(
             np.round([table["handover_from_m_s"], table["handover_to_m_s"]], 6), axis=1
         )
         for i, band in enumerate(bands.T[np.isfinite(bands[0])]):
-            ax.axvspan(*band * knots, color="0.9", zorder=0, label=None if i else "hand-over")
+            ax.axvspan(*band / KNOT, color="0.9", zorder=0, label=None if i else "hand-over")
     ax.legend(fontsize="small")
     return ax
 

@@ -11,19 +11,14 @@ from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
-from pressure._inputs.errors import InputError, choose
-from pressure._meshes.bottom import Mesh
+from pressure._inputs.errors import InputError
+from pressure._meshes.bottom import Mesh, check_part
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
 from pressure._types import Array
 
 DEFAULT_CUTS = (0.025, 0.25, 0.475)
-_PARTS = {"total": "total", "dynamic": "dynamic", "buoyant": "static", "static": "static"}
-
-
-def check_part(part: str) -> str:
-    return _PARTS[choose("part", part, _PARTS)]
 
 
 def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pressure._files.case import Case
-from pressure._files.output import check_output, whole_file
+from pressure._files.output import PAGES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError
 from pressure._meshes.bottom import bottom_mesh
@@ -55,7 +55,7 @@ def write_report(
     case: Case, path: PathLike, result: Result | None = None, *, units: str = "si"
 ) -> None:
     """Write a case's report as .html. `result` is that of `solve_case`, if it is at hand."""
-    path, units = check_output(path, (".html", ".htm"), case._sources), display.system(units)
+    path, units = check_output(path, PAGES, case._sources), display.system(units)
     result = solve_case(case) if result is None else result
     table = result.to_dict()
     if table["status"].size > _MOST_ROWS:

@@ -7,14 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._files import settings
 from pressure._files.case import Case
-from pressure._inputs.errors import InputError, choose
+from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE
 from pressure._results.display import describe
 from pressure._results.result import Result, extended, join
-from pressure._studies.design import least_resistance, top_speed
-from pressure._studies.solve import DEFAULT_ALLOWANCE, solve
+from pressure._studies.design import least_resistance, top_speed, varied_name
+from pressure._studies.solve import solve
 
 TOP_SPEED = "top speed"
 
@@ -33,7 +34,7 @@ def solve_case(case: Case, optimise: str | None = None) -> Result:
     if optimise:
         if power is not None:
             raise InputError("power and optimise are both given; ask for one at a time")
-        name = choose("optimise", optimise, ("lcg", "flap-angle")).replace("-", "_")
+        name = varied_name(optimise)
         span = values.get(name, np.zeros(1))
         bounds = (span.min(), span.max()) if span.size > 1 else None
         if name in values or (name == "flap_angle" and "flap_chord" in values):

@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.forces import friction_drag
 from pressure._equilibrium.problem import Problem, derive
 from pressure._files import settings
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose
 from pressure._models.base import prism_loads
-from pressure._models.table import MODELS
+from pressure._models.table import default_drag
 from pressure._results.flags import explain
 from pressure._results.result import Result, join
 from pressure._studies.batch import INPUTS, RowSolver
@@ -22,7 +23,6 @@ from pressure._studies.gauges import Cut, compare_pressures
 from pressure._studies.lift import lift
 from pressure._studies.measured import SETTINGS, Measured
 from pressure._studies.scores import Score, percent, score
-from pressure._studies.solve import DEFAULT_ALLOWANCE
 from pressure._types import Array
 
 # A measurement, and the result key that predicts it.
@@ -176,7 +176,7 @@ def _fixed_trim_drag(data: Measured, result: Result, method: str) -> Array:
         "weight": np.nan,
         "allowance": np.nan_to_num(data["allowance"], nan=DEFAULT_ALLOWANCE),
     }
-    drag = data.defaults.get("drag", MODELS.get(method, MODELS["savitsky"]).default_drag)
+    drag = data.defaults.get("drag", default_drag(method))
     problem = Problem(
         derive(given), data.size, drag, data.defaults.get("friction", "ittc57"), False
     )

@@ -82,6 +82,11 @@ def _top_speed(craft: Craft, power: float, method: str, options: dict[str, Any])
     return unanswered(take(curve, [0]), f"no top speed: {why}", keep=())
 
 
+def varied_name(vary: str) -> str:
+    """The input that a search may vary."""
+    return choose("optimise", vary, ("lcg", "flap-angle")).replace("-", "_")
+
+
 def least_resistance(
     craft: Craft,
     speed: ArrayLike,
@@ -97,7 +102,7 @@ def least_resistance(
     `bounds` default to half and one and a half times the craft's LCG, or to 0–15° of flap. Settings
     that wet more keel than the hull has are passed over.
     """
-    quantity = CASE[choose("optimise", vary, ("lcg", "flap-angle")).replace("-", "_")]
+    quantity = CASE[varied_name(vary)]
     if choose("method", method, CASE["method"].choices) == "mercier-savitsky":
         raise InputError("mercier-savitsky knows neither LCG nor flaps; use a planing method")
     if getattr(craft, quantity.argument) is None:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from pressure._constants import AIR_DENSITY, KNOT
+from pressure._constants import AIR_DENSITY, DEFAULT_ALLOWANCE, KNOT
 from pressure._equilibrium.columns import LAMINAR
 from pressure._formulas.added import AIR_DRAG_COEFFICIENT
 from pressure._formulas.friction import LEAST_REYNOLDS, LINES
@@ -35,7 +35,7 @@ def extrapolate(
     model_water: Water = _TANK,
     water: Water = SEA,
     friction: str = "ittc57",
-    allowance: ArrayLike = 0.0004,
+    allowance: ArrayLike = DEFAULT_ALLOWANCE,
     model_allowance: ArrayLike = 0.0,
     air_area: ArrayLike = 0.0,
     model_air_area: ArrayLike = 0.0,

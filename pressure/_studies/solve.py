@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from pressure._constants import KNOT
+from pressure._constants import DEFAULT_ALLOWANCE, KNOT
 from pressure._equilibrium import columns, solver
 from pressure._equilibrium import preplaning as slow
 from pressure._equilibrium.planing import Rows, add_hump, plane
@@ -17,12 +17,10 @@ from pressure._inputs.craft import Craft, numbers_of
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import CASE, METHODS, check, each_row, flatten
 from pressure._inputs.water import SEA, Water
-from pressure._models.table import MODELS, hull_flags, model_for
+from pressure._models.table import default_drag, hull_flags, model_for
 from pressure._results.flags import with_values
 from pressure._results.result import OK, Result, blank, join, reason
 from pressure._types import ArrayLike
-
-DEFAULT_ALLOWANCE = 0.0004
 
 
 @np.errstate(all="ignore")
@@ -59,9 +57,7 @@ def solve(
         given["wave_height"] = check("wave_height", wave_height)
     _check_fit(craft, given, method, hump_factor, preplaning)
     shape, given = flatten(given)
-    if drag is None:
-        drag = MODELS[method].default_drag if method in MODELS else "savitsky"
-    terms = choose("drag", drag, CASE["drag"].choices)
+    terms = choose("drag", default_drag(method) if drag is None else drag, CASE["drag"].choices)
     line = choose("friction", friction, CASE["friction"].choices)
     problem = Problem(derive(given), math.prod(shape), terms, line, bool(spray))
 
