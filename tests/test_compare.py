@@ -21,6 +21,7 @@ def test_fixed_trim_forces(tmp_path):
         c_delta=(t.cl_dynamic + t.cl_static) / 1.1 * t.cv**2 / 2, cp_beams=t.cp_beams, doubt=""
     )
     synthetic.loc[0, ["cp_beams", "doubt"]] = 9, "cp"
+    synthetic.loc[1, "doubt"] = "n/a"
     synthetic.to_csv(tmp_path / "synthetic.csv", index=False)
     found = pressure.compare(tmp_path / "synthetic.csv")
     assert found.kind == "forces"

@@ -154,6 +154,20 @@ def test_a_hull_cell_is_a_file_or_a_label(cli, refused):
     refused(f"{command} -o h.csv", "also an input")
 
 
+def test_a_workbooks_numbers_pass_through_and_are_never_ambiguous(cli):
+    book = openpyxl.Workbook()
+    for row in (["own", *HEAD.strip().split(",")], [0.608, 12000, 2.625, 18, "7,5", 16]):
+        book.active.append(row)
+    book.save("t.xlsx")
+    (row,) = cli("batch t.xlsx --json").rows
+    assert (row["own"], row["beam"], row["lcg"], row["status"]) == (0.608, 2.625, 7.5, "ok")
+
+
+def test_a_dash_is_blank_in_a_column_of_words_too(cli):
+    Path("t.csv").write_text(CLEAN.replace("morabito", "-"), "utf-8")
+    assert resistances(cli) == RESISTANCE
+
+
 def test_the_users_text_is_kept_and_never_a_formula(cli):
     names = ["=1+1", "@SUM(A1)", "-2+3", "007", "-5"]
     body = "".join(f"{name},mine,12000,2.6,18,7,16\n" for name in names)

@@ -12,6 +12,10 @@ _DIGITS = re.compile(r"([+-]?)([\d.,]+(?:[ '’]\d{3}(?!\d)[\d.,]*)*)(.*)")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
 
 
+class NumberText(str):
+    """A workbook's own number as text: its point is never a thousands separator."""
+
+
 def decimal_mark(text: str) -> str:
     """The decimal mark that this cell proves, "," or ".", or "" if it proves none."""
     found = _DIGITS.match(text.strip())
@@ -22,6 +26,8 @@ def decimal_mark(text: str) -> str:
 
 def read_cell(text: str, name: str, marks: set[str]) -> tuple[float, str]:
     """A cell's number and unit. `marks` are the decimal marks that the file's cells prove."""
+    if isinstance(text, NumberText):
+        return float(text), ""
     found = _DIGITS.fullmatch(tidy(text).removeprefix("'"))
     if not found:
         return split_unit(text, name)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -60,7 +61,8 @@ class Chunk:
             self.fail(row, f"{name} is blank")
 
     def _words(self, column: Column) -> Array:
-        return np.array([cell.strip() for cell in self.cells[column.position]], object)
+        words = (cell.strip() for cell in self.cells[column.position])
+        return np.array(["" if word.lower() in BLANKS else word for word in words], object)
 
     def _numbers(self, column: Column) -> Array:
         cells, quantity = self.cells[column.position], column.quantity
@@ -70,11 +72,11 @@ class Chunk:
                 raise ValueError
             values = to_si(typed, column.unit, quantity)
         except ValueError:
-            read = {cell: self._cell(cell, column) for cell in set(cells)}
-            for row, cell in enumerate(cells):
-                if read[cell][2]:
-                    self.fail(row, read[cell][2])
-            typed, values = np.array([read[cell][:2] for cell in cells]).T
+            read = list(map(lru_cache(None, typed=True)(partial(self._cell, column)), cells))
+            for row, (_, _, why) in enumerate(read):
+                if why:
+                    self.fail(row, why)
+            typed, values = np.array([cell[:2] for cell in read]).T
         self._typed[column.position] = typed
         given = np.flatnonzero(~np.isnan(values))
         try:
@@ -84,7 +86,7 @@ class Chunk:
                 self.fail(int(given[i]), error.reason(int(i)))
         return values
 
-    def _cell(self, cell: str, column: Column) -> tuple[float, float, str]:
+    def _cell(self, column: Column, cell: str) -> tuple[float, float, str]:
         """The bare number typed, its value in SI, and what is wrong with it."""
         if cell.strip().lower() in BLANKS:
             return np.nan, np.nan, ""

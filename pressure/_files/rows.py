@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from pressure._constants import MAX_TABLE_ROWS
+from pressure._files.cells import NumberText
 from pressure._files.text import WINDOWS, encoding_of, reading
 from pressure._inputs.errors import InputError
 
@@ -115,6 +116,4 @@ def _cell_text(cell: Any, formula: Any) -> str:
         return str(formula.value) if formula.data_type == "f" and cell.data_type == "n" else ""
     if type(cell.value) in (int, float) and "%" in (cell.number_format or ""):
         return f"{100 * cell.value:.15g}%"
-    text = str(cell.value)
-    # Three decimals could pass for a thousands group, and this is known to be a number.
-    return text + "0" if type(cell.value) is float and text[-4:-3] == "." else text
+    return (NumberText if type(cell.value) is float else str)(cell.value)

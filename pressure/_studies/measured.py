@@ -10,7 +10,6 @@ import numpy as np
 
 from pressure._constants import GRAVITY
 from pressure._files import settings
-from pressure._files.cells import BLANKS
 from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._files.units import tidy
@@ -145,6 +144,6 @@ class Measured:
     def doubted(self, name: str) -> Array:
         """Rows whose `doubt` cell names this measurement or its source, or names none at all."""
         cells = self.values.get("doubt", [""] * self.size)
-        doubts = [set(re.findall(r"\w+", tidy(cell).lower())) - BLANKS - {"no"} for cell in cells]
+        doubts = [set(re.findall(r"\w+", tidy(cell).lower())) - {"no"} for cell in cells]
         every = {word for words in _DOUBTS.values() for word in words}
         return np.array([bool(d & _DOUBTS[name]) or bool(d and not d & every) for d in doubts])
