@@ -61,7 +61,7 @@ def test_mercier_is_never_extrapolated():
     assert result.flags[3] == ("froude_high", "entrance_angle_high")
 
 
-@pytest.mark.parametrize("method", ["morabito", "morabito-shuford", "savitsky", "cahi"])
+@pytest.mark.parametrize("method", ["morabito", "morabito-shuford", "savitsky", "cahi", "panel"])
 def test_the_joined_curve_is_continuous_and_names_its_source(method):
     craft = replace(PATROL, **WATERLINE, air_area=20, appendage_percent=8)
     speed = at_froude(craft, [1.3, 2 - 1e-6, 2 + 1e-6, 2.5 - 1e-6, 2.5 + 1e-6, 3])

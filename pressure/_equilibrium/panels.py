@@ -16,7 +16,8 @@ _LOST = "not converged: the panel method found no balance on its grid"
 
 
 def plane_by_panels(layout: str, problem: Problem) -> Rows:
-    """`problem` is one row."""
+    """`problem` is one row, as scalars or as columns of one."""
+    problem = problem.take(0)
     gap, cv = float(problem["gap"]) if "gap" in problem else None, float(problem["cv"])
 
     def on_grid(nominal_length: float) -> Rows:

@@ -27,8 +27,9 @@ class Problem:
         return name in self.given
 
     def take(self, index: Array) -> Problem:
+        """The rows at an array of indices; or, for one index, that row as scalars."""
         given = {name: v[index] if v.ndim else v for name, v in self.given.items()}
-        return Problem(given, len(index), self.drag, self.friction, self.spray)
+        return Problem(given, np.size(index), self.drag, self.friction, self.spray)
 
     def changed(self, **inputs: Array | None) -> Problem:
         """The same problem with some inputs replaced, or dropped where None."""
