@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from support import DATA, FT, KN, LB, LONG_FLAGS, G, integrate_mesh
 
 import pressure
 from pressure._cli.app import COMMANDS
 from pressure._files.units import parse_values
 from pressure._inputs.quantities import QUANTITIES
+from tests.support import DATA, FT, KN, LB, LONG_FLAGS, G, integrate_mesh
 
 BOAT = f"solve {LONG_FLAGS} --speed 16"
 ATTITUDE = "--trim 4 --deadrise 20 --lambda 5.14 --cv 4"

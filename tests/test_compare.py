@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import DATA, ROOT, G, reference
 
 import pressure
+from tests.support import DATA, ROOT, G, reference
 
 
 def score(comparison, quantity, subset="all"):

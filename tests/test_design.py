@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy.optimize import brentq
-from support import FT, KN, LB, LONG, NU, RHO, G
 
 import pressure
 from pressure import Craft, Water, solve
 from pressure._formulas import seaway
+from tests.support import FT, KN, LB, LONG, NU, RHO, G
 
 PATROL = Craft(827_400, 7.315, 15, 10.67, vcg=1.045, length=24.38)
 WATERLINE = {

@@ -9,10 +9,10 @@ import sys
 import nbclient
 import nbformat
 import pytest
-from support import DATA, LONG, ROOT
 
 import pressure
 from pressure._inputs.quantities import CASE
+from tests.support import DATA, LONG, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -2,12 +2,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hulls import DECKED, SIDES, TAN, VEE, extruded, with_topsides, write
 from numpy.testing import assert_allclose
-from support import DATA, LONG, integrate_mesh
 
 import pressure
 from pressure import Craft, read_hull, solve
+from tests.hulls import DECKED, SIDES, TAN, VEE, extruded, with_topsides, write
+from tests.support import DATA, LONG, integrate_mesh
 
 EXAMPLE = read_hull("example")
 

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from support import reference, slow_lift
 
 import pressure
 from pressure import morabito
+from tests.support import reference, slow_lift
 
 METHODS = ["morabito", "morabito-shuford"]
 

@@ -4,12 +4,12 @@ import meshio
 import numpy as np
 import pandas as pd
 import pytest
-from hulls import DECKED, TAN, extruded, with_topsides, write
 from numpy.testing import assert_allclose
-from support import LONG, LONG_FLAGS
 
 import pressure
 from pressure import Craft, face_loads, solve
+from tests.hulls import DECKED, TAN, extruded, with_topsides, write
+from tests.support import LONG, LONG_FLAGS
 from validation.specimens import write_bottom
 
 EXAMPLE = pressure.read_hull("example")

@@ -4,11 +4,11 @@ import meshio
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from support import RHO, integrate_mesh
 
 import pressure
 from pressure import Craft, panel, solve
 from pressure._models.panel import Panel
+from tests.support import RHO, integrate_mesh
 from validation.plain_panel import plain_lift
 
 

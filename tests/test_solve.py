@@ -3,10 +3,10 @@ import pickle
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from support import FT, KN, LB, LONG, NU, RHO, G, reference
 
 import pressure
 from pressure import Craft, Water, solve
+from tests.support import FT, KN, LB, LONG, NU, RHO, G, reference
 from validation.specimens import boats
 
 METHODS = ["morabito", "morabito-shuford", "savitsky", "cahi"]

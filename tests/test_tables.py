@@ -5,9 +5,9 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from support import DATA
 
 import pressure
+from tests.support import DATA
 
 CLEAN = (DATA / "batch-format-1.csv").read_text("utf-8")
 RESISTANCE = pytest.approx([16970.3, 6250.087, 883.3274], rel=1e-3)
