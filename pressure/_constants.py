@@ -1,5 +1,9 @@
 """Physical constants, defaults, and the stated limits on the size of a job."""
 
+from pathlib import Path
+
+EXAMPLES = Path(__file__).parent / "examples"
+
 GRAVITY = 9.80665
 AIR_DENSITY = 1.225
 KNOT = 1852 / 3600

@@ -202,7 +202,7 @@ def test_ctrl_c_leaves_the_old_file(tmp_path, name):
 def test_chunks_join_up(tmp_path, monkeypatch):
     source = DATA / "batch-format-1.csv"
     pressure.batch(source, tmp_path / "whole.json")
-    monkeypatch.setattr("pressure._studies.batch._CHUNK", 2)
+    monkeypatch.setattr("pressure._jobs.batch._CHUNK", 2)
     summary = pressure.batch(source, tmp_path / "parts.json")
     assert (tmp_path / "whole.json").read_text() == (tmp_path / "parts.json").read_text()
     assert (summary["rows"], summary["failed"]) == (3, 0) and "dry_chines" in summary["notes"]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 import pressure
-from pressure._studies.scores import Score, percent, score
+from pressure._jobs.scores import Score, percent, score
 from validation.pages import markdown_table
 from validation.sets import METHODS, MeasuredSet, warp_ratios
 

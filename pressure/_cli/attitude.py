@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
+from pressure._cases import settings
 from pressure._cli import printing
 from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
-from pressure._files import settings
 from pressure._files.output import PICTURES, TABLES
 from pressure._inputs.quantities import QUANTITIES
 from pressure._results.display import describe

@@ -10,9 +10,9 @@ from pressure._cli import options, printing
 from pressure._cli.typed import hull_source, parsed
 from pressure._files.output import TABLES
 from pressure._files.writers import write_chunks, write_json
+from pressure._jobs.batch import INPUTS, Batch
 from pressure._results import display
 from pressure._results.flags import explain
-from pressure._studies.batch import INPUTS, Batch
 
 _SHOWN = ("speed_kn", "method", "trim_deg", "lambda", "resistance_n", "effective_power_w")
 

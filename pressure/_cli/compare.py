@@ -9,9 +9,9 @@ import typer
 from pressure._cli import options, printing
 from pressure._files.output import PICTURES, TABLES
 from pressure._files.writers import write_json
+from pressure._jobs.compare import compare
+from pressure._jobs.measured import SETTINGS
 from pressure._results import display
-from pressure._studies.compare import compare
-from pressure._studies.measured import SETTINGS
 
 
 @options.with_flags(SETTINGS.values())

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from pressure._files.case import EXAMPLES
+from pressure._constants import EXAMPLES
 
 
 def command(

@@ -5,13 +5,13 @@ from typing import Annotated, Any
 
 import typer
 
+from pressure._cases import settings
 from pressure._cli import options, printing
 from pressure._cli.typed import parsed
 from pressure._constants import DEFAULT_ALLOWANCE
-from pressure._files import settings
 from pressure._files.output import PICTURES, TABLES
+from pressure._jobs.tank import FLAGS, extrapolate_table
 from pressure._results import display
-from pressure._studies.tank import FLAGS, extrapolate_table
 
 
 @options.with_flags(FLAGS)

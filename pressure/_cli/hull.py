@@ -7,9 +7,9 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+from pressure._cases import settings
 from pressure._cli import options, printing
 from pressure._cli.typed import HULL_FLAGS
-from pressure._files import settings
 from pressure._files.output import PICTURES, TABLES
 from pressure._files.writers import write_json
 from pressure._inputs.errors import InputError

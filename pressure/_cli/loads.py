@@ -6,19 +6,19 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+from pressure._cases import settings
 from pressure._cli import options, printing
 from pressure._cli.typed import HULL_FLAGS
-from pressure._files import settings
-from pressure._files.hull import metres_per
+from pressure._files import decks
 from pressure._files.units import parse_values
+from pressure._hulls.reading import metres_per
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, Quantity
-from pressure._meshes import decks
+from pressure._jobs.case import at_map_speed, inputs_of, solve_case
 from pressure._meshes.loads import SUFFIXES, card_unit, face_loads
 from pressure._results import display
 from pressure._results.flags import Flag
 from pressure._results.result import OK, extended, size_of
-from pressure._studies.case import at_map_speed, inputs_of, solve_case
 
 _ORIGIN = Quantity("origin", "ratio", "", -1e9, 1e9)
 _FRAME = [

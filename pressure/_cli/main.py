@@ -8,6 +8,7 @@ import signal
 import sys
 from collections.abc import Sequence
 
+from pressure._cli import attitude
 from pressure._inputs.errors import InputError
 
 
@@ -16,11 +17,8 @@ def run(arguments: Sequence[str]) -> int:
     arguments = list(arguments) or ["--help"]
     try:
         # Scripts call `lift` in loops, so its plain form is answered without loading Typer.
-        if arguments[0] == "lift":
-            from pressure._cli import attitude
-
-            if typed := attitude.plain_flags(arguments[1:]):
-                return attitude.report(typed, None, "--json" in arguments)
+        if arguments[0] == "lift" and (typed := attitude.plain_flags(arguments[1:])):
+            return attitude.report(typed, None, "--json" in arguments)
         from pressure._cli.app import dispatch
 
         return dispatch(arguments)

@@ -10,10 +10,10 @@ from pressure._cli.typed import hull_source
 from pressure._files.output import MESHES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, QUANTITIES
+from pressure._jobs.case import at_map_speed, inputs_of, solve_case
 from pressure._meshes.bottom import DEFAULT_RESOLUTION
 from pressure._results import display
 from pressure._results.result import OK, size_of
-from pressure._studies.case import at_map_speed, inputs_of, solve_case
 
 _ATTITUDE = ("trim", "lambda", "cv")
 _RESHAPED = "the field is reshaped to Shuford's lift and moment; take peak pressures from morabito"

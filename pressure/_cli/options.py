@@ -5,15 +5,13 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import typer
 
+from pressure._cases.case import Case, read_case
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import SECTIONS, Quantity
-
-if TYPE_CHECKING:
-    from pressure._files.case import Case
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 CaseFile = Annotated[Path | None, typer.Argument(metavar="[CASE.toml]", help="Flags override it.")]
@@ -64,8 +62,6 @@ def given(flags: Mapping[str, Any]) -> dict[str, str]:
 
 
 def load_case(path: Path | None, example: bool, typed: Mapping[str, str]) -> Case:
-    from pressure._files.case import Case, read_case
-
     if path and example:
         raise InputError(f"both {path} and --example are given; give only one")
     return (read_case(path or "example") if path or example else Case()).replace(**typed)

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+from pressure._cases import settings
 from pressure._cli import options, pictures, printing
 from pressure._cli.typed import parsed
-from pressure._files import settings
 from pressure._files.output import MESHES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES

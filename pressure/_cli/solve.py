@@ -9,8 +9,8 @@ from pressure._cli import options, printing
 from pressure._constants import KNOT
 from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._inputs.quantities import CASE
+from pressure._jobs.case import inputs_of, solve_case
 from pressure._results import display
-from pressure._studies.case import inputs_of, solve_case
 
 
 @options.with_flags(CASE.values())

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from pressure._files import settings
+from pressure._cases import settings
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, Quantity
 

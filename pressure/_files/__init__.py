@@ -1,1 +1,1 @@
-"""Text, units, tables and case files in; tables out."""
+"""Decoding and writing text, tables and meshes. Nothing here knows a boat."""

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,9 +16,6 @@ from pressure._inputs.errors import InputError, RowError
 from pressure._inputs.quantities import Quantity
 from pressure._types import Array
 
-if TYPE_CHECKING:
-    from pressure._files.table import Table
-
 
 class Column(NamedTuple):
     position: int
@@ -25,10 +23,23 @@ class Column(NamedTuple):
     unit: str
 
 
+class Layout(NamedTuple):
+    """What a table's header and a survey of its rows have shown."""
+
+    path: Path
+    # The delimiter, or the sheet.
+    way: str
+    headers: list[str]
+    columns: dict[str, Column]
+    size: int
+    # The decimal marks that its numbers prove.
+    marks: set[str]
+
+
 class Chunk:
     """Some rows. `values` has each input in SI, NaN where blank; `errors` says why a row is bad."""
 
-    def __init__(self, table: Table, block: list[tuple[int, list[str]]]) -> None:
+    def __init__(self, table: Layout, block: list[tuple[int, list[str]]]) -> None:
         self.table, self.size = table, len(block)
         self.lines = np.array([number for number, _ in block])
         self.errors: dict[int, str] = {}

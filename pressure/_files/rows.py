@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import io
 import re
 import warnings
 from collections.abc import Callable, Iterator
@@ -84,8 +85,6 @@ def _holding(lines: Iterator[str], held: list[str]) -> Iterator[str]:
 
 
 def _open_workbook(path: Path, values: bool) -> Any:
-    import io
-
     import openpyxl
 
     try:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pressure._constants import KNOT, MAX_SWEEP
 from pressure._files.cells import decimal_mark
-from pressure._files.chunk import Chunk, Column
+from pressure._files.chunk import Chunk, Column, Layout
 from pressure._files.headers import Vocabulary
 from pressure._files.rows import SPACES, WIDE_SPACES, Rows, SplitError, readings
 from pressure._files.text import PathLike
@@ -148,8 +148,9 @@ class Table:
 
     def chunks(self, size: int) -> Iterator[Chunk]:
         rows = self._rows()
+        layout = Layout(self.path, self.way, self.headers, self.columns, self.size, self.marks)
         while block := list(islice(rows, size)):
-            yield Chunk(self, block)
+            yield Chunk(layout, block)
 
     def whole(self) -> Chunk:
         if self.size > MAX_SWEEP:

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING
 
 from pressure._inputs.errors import InputError, choose, refuse
+from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE, LAYOUTS, flatten
 from pressure._types import Array, ArrayLike
-
-if TYPE_CHECKING:
-    from pressure._inputs.hull import Hull
 
 # An input on the left means nothing without the one on the right.
 _NEEDS = (
@@ -106,8 +103,6 @@ def check_layout(layout: str, gap: ArrayLike | None) -> str:
 
 
 def check_hull(hull: object, **replaced: ArrayLike | None) -> None:
-    from pressure._inputs.hull import Hull
-
     if not isinstance(hull, Hull):
         raise InputError(f"hull is {hull!r}; it must be a Hull, as read_hull returns")
     for name, value in replaced.items():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import unicodedata
 from collections.abc import Callable, Iterable
 
@@ -35,8 +36,6 @@ def refuse(where: Mask, template: str, *values: Array) -> None:
 
 def nearest(name: str, valid: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The valid name that `name` is most likely a slip for."""
-    import difflib
-
     names = list(valid)
     swapped = [n for n in names if sorted(n) == sorted(name.lower())]
     found = swapped or difflib.get_close_matches(name.lower(), names, 1, cutoff)

@@ -8,17 +8,18 @@ from pathlib import Path
 
 import numpy as np
 
-from pressure._files.hull import metres_per
+from pressure._files import decks
 from pressure._files.output import TABLES, check_output, whole_file
+from pressure._files.surface import Surface, axes, read_surface
 from pressure._files.text import PathLike
 from pressure._files.units import to_si
 from pressure._files.writers import write_table
+from pressure._hulls.reading import metres_per
+from pressure._hulls.sections import locate
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
-from pressure._meshes import averaging, decks
+from pressure._meshes import averaging
 from pressure._meshes.bottom import write_mesh
-from pressure._meshes.sections import locate
-from pressure._meshes.surface import Surface, axes, read_surface
 from pressure._models.field import StripBottom
 from pressure._results.result import Result, bottom_of, column
 from pressure._types import Array, ArrayLike

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
+from pressure._inputs.hull import Hull
 from pressure._models.base import Model
 from pressure._models.classical import Cahi, Savitsky
 from pressure._models.prism import Morabito, MorabitoShuford
+from pressure._models.strips import RealHull
 from pressure._results.flags import Flag
-
-if TYPE_CHECKING:
-    from pressure._inputs.hull import Hull
 
 MODELS: dict[str, Model] = {
     "morabito": Morabito(),
@@ -24,8 +21,6 @@ PRESSURE_METHODS = tuple(name for name, model in MODELS.items() if isinstance(mo
 def model_for(method: str, hull: Hull | None) -> Model:
     model = MODELS[method]
     if hull is not None and isinstance(model, Morabito):
-        from pressure._models.strips import RealHull
-
         return RealHull(model, hull)
     return model
 

@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pressure._inputs.errors import InputError
+from pressure._jobs.compare import Comparison
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
-from pressure._studies.compare import Comparison
 
 _MARKERS = "os^Dv<"
 _MOST_RUNS = 24

@@ -11,17 +11,17 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from pressure._files.case import Case
+from pressure._cases.case import Case
 from pressure._files.output import PAGES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError
+from pressure._jobs.case import inputs_of, solve_case
 from pressure._meshes.bottom import bottom_mesh
 from pressure._plots import curves
 from pressure._plots.figure import new_figure
 from pressure._plots.maps import map_figure
 from pressure._results import display
 from pressure._results.result import OK, Result, take
-from pressure._studies.case import inputs_of, solve_case
 from pressure._types import Array
 from pressure._version import __version__
 

@@ -1,1 +1,1 @@
-"""The library's entry points, one task a file."""
+"""The questions that can be asked with numbers alone: lift, balance, searches and scaling."""

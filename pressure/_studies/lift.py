@@ -4,28 +4,26 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from pressure._inputs.craft import check_hull
 from pressure._inputs.errors import choose
+from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import check, each_row, flatten
 from pressure._models.base import Model, attitude_of
+from pressure._models.panel import Panel
 from pressure._models.table import MODELS, PRESSURE_METHODS, hull_flags, model_for
 from pressure._results.flags import Flag, only
 from pressure._results.result import OK, Result, blank, bottom_of, column, join, reason, take
 from pressure._types import Array, ArrayLike
-
-if TYPE_CHECKING:
-    from pressure._inputs.hull import Hull
 
 
 def _conditions(
     trim: ArrayLike, deadrise: ArrayLike | None, lam: Any, cv: Any, hull: Hull | None
 ) -> dict[str, Array]:
     if hull is not None:
-        from pressure._inputs.craft import check_hull
-
         check_hull(hull, deadrise=deadrise)
         deadrise = hull.deadrise_deg
     given = {"trim": trim, "deadrise": deadrise, "lambda": lam, "cv": cv}
@@ -53,8 +51,6 @@ def lift(
     shape, given = flatten(_conditions(trim_deg, deadrise_deg, lambda_, cv, hull))
     if method != "panel":
         return _lift(model_for(method, hull), method, given, shape, hull)
-    from pressure._models.panel import Panel
-
     parts = []
     cache: dict[Any, Any] = {}
     for row in each_row(given, shape):

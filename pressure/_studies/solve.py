@@ -11,6 +11,7 @@ import numpy as np
 from pressure._constants import DEFAULT_ALLOWANCE, KNOT
 from pressure._equilibrium import columns, solver
 from pressure._equilibrium import preplaning as slow
+from pressure._equilibrium.panels import plane_by_panels
 from pressure._equilibrium.planing import Rows, add_hump, plane
 from pressure._equilibrium.problem import Problem, derive
 from pressure._inputs.craft import Craft, numbers_of
@@ -87,8 +88,6 @@ def _check_fit(craft: Craft, given: dict[str, Any], method: str, hump: bool, joi
 
 def _plane(craft: Craft, method: str, hump: bool, problem: Problem) -> Rows:
     if method == "panel":
-        from pressure._equilibrium.panels import plane_by_panels
-
         rows = plane_by_panels(craft.layout, problem)
     else:
         rows = plane(model_for(method, craft.hull), method, problem)

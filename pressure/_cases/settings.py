@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from pressure._constants import GRAVITY, MAX_SWEEP
 from pressure._files.units import parse_values
+from pressure._hulls.reading import read_hull
+from pressure._inputs.craft import NUMBERS, Craft
 from pressure._inputs.errors import InputError, choose
+from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import QUANTITIES, Quantity
+from pressure._inputs.water import Water
 from pressure._types import Array
-
-if TYPE_CHECKING:
-    from pressure._inputs.craft import Craft
-    from pressure._inputs.hull import Hull
-    from pressure._inputs.water import Water
 
 _SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
@@ -76,8 +75,6 @@ def sweep(
 
 
 def water_from(values: Mapping[str, Any], prefix: str = "", default: str = "sea") -> Water:
-    from pressure._inputs.water import Water
-
     density, viscosity = values.get(f"{prefix}density"), values.get(f"{prefix}viscosity")
     if density is not None and viscosity is not None:
         return Water(density, viscosity)
@@ -93,8 +90,6 @@ def hull_from(values: Mapping[str, Any]) -> Hull | None:
     hull = values.get("hull")
     if not isinstance(hull, str):
         return hull
-    from pressure._files.hull import read_hull
-
     return read_hull(hull, **frame_from(values))
 
 
@@ -115,8 +110,6 @@ def weight_from(values: Mapping[str, Any]) -> Array:
 
 
 def craft_from(values: Mapping[str, Any]) -> Craft:
-    from pressure._inputs.craft import NUMBERS, Craft
-
     numbers: dict[str, Any] = {argument: values.get(q.name) for argument, q in NUMBERS.items()}
     numbers["weight"] = weight_from(values)
     return Craft(**numbers, hull=hull_from(values), layout=values.get("layout", "vee"))

@@ -8,21 +8,21 @@ from typing import Any
 
 import numpy as np
 
+from pressure._cases import settings
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.forces import friction_drag
 from pressure._equilibrium.problem import Problem, derive
-from pressure._files import settings
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose
+from pressure._jobs.batch import INPUTS, RowSolver
+from pressure._jobs.gauges import Cut, compare_pressures
+from pressure._jobs.measured import SETTINGS, Measured
+from pressure._jobs.scores import Score, percent, score
 from pressure._models.base import prism_loads
 from pressure._models.table import default_drag
 from pressure._results.flags import explain
 from pressure._results.result import Result, join
-from pressure._studies.batch import INPUTS, RowSolver
-from pressure._studies.gauges import Cut, compare_pressures
 from pressure._studies.lift import lift
-from pressure._studies.measured import SETTINGS, Measured
-from pressure._studies.scores import Score, percent, score
 from pressure._types import Array
 
 # A measurement, and the result key that predicts it.

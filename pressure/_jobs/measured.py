@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from pressure._cases import settings
 from pressure._constants import GRAVITY
-from pressure._files import settings
 from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._files.units import tidy
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, Quantity
-from pressure._studies.batch import INPUTS
+from pressure._jobs.batch import INPUTS
 from pressure._types import Array
 
 _ANY = (-1e12, 1e12)

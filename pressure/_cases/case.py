@@ -12,14 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from pressure._files import settings
+from pressure._cases import settings
+from pressure._constants import EXAMPLES
 from pressure._files.headers import Vocabulary, slug
 from pressure._files.text import PathLike, read_text
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import CASE, SECTIONS, Quantity
 
 FORMAT = 1
-EXAMPLES = Path(__file__).parent.parent / "examples"
 _TABLES = (*SECTIONS, "hull", "water", "flaps", "solve")
 
 

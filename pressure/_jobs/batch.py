@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from pressure._files import settings
+from pressure._cases import settings
 from pressure._files.chunk import Chunk
 from pressure._files.output import TABLES, check_output
 from pressure._files.table import Table

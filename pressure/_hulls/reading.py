@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from pressure._files.case import EXAMPLES
+from pressure._constants import EXAMPLES
+from pressure._files.surface import SUFFIXES, axes, read_surface
 from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._files.units import to_si
+from pressure._hulls.sections import find_hull
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import Quantity
-from pressure._meshes.surface import SUFFIXES, axes, read_surface
 
 _OFFSETS = [
     Quantity("x", "length", "", -1e9, 1e9, "station_x"),
@@ -28,8 +29,6 @@ def read_hull(path: PathLike, *, units: str = "m", forward: str = "x", up: str =
     """
     path = EXAMPLES / "warped-hull.csv" if path == "example" else Path(path)
     if path.suffix.lower() in SUFFIXES:
-        from pressure._meshes.sections import find_hull
-
         surface = read_surface(path)
         points = surface.points @ axes(forward, up).T * metres_per(units)
         try:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._inputs.errors import InputError
+from pressure._jobs.measured import Measured
+from pressure._jobs.scores import Score, percent, score
 from pressure._models.field import graded
 from pressure._models.prism import PrismBottom
 from pressure._results.flags import Flag
 from pressure._results.result import Result, extended
 from pressure._studies.lift import field
-from pressure._studies.measured import Measured
-from pressure._studies.scores import Score, percent, score
 from pressure._types import Array
 
 _CURVE = graded(2000)

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pressure._constants import MAX_FACES
+from pressure._files import decks
 from pressure._files.text import read_text, reading
 from pressure._inputs.errors import InputError
-from pressure._meshes import decks
 from pressure._types import Array
 
 _MESHIO = {

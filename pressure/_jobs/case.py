@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from pressure._cases import settings
+from pressure._cases.case import Case
 from pressure._constants import DEFAULT_ALLOWANCE
-from pressure._files import settings
-from pressure._files.case import Case
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE
 from pressure._results.display import describe

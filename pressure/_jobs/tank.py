@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pressure._files import settings
+from pressure._cases import settings
 from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._inputs.quantities import QUANTITIES

@@ -1,0 +1,1 @@
+"""Named settings, from flags or a case file, and the crafts that they describe."""

@@ -1,0 +1,1 @@
+"""Finding a hull in a table of offsets or a surface mesh."""

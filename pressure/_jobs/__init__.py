@@ -1,0 +1,1 @@
+"""Whole jobs: a file or a case goes in, and the studies answer it."""
