@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure import Craft, face_loads, solve
-from tests.hulls import DECKED, TAN, extruded, with_topsides, write
+from tests.shapes import DECKED, TAN, extruded, with_topsides, write
 from tests.support import LONG, LONG_FLAGS
 from validation.specimens import write_bottom
 

@@ -1,4 +1,4 @@
-"""Pre-planing, added terms, checks, power and extrapolation."""
+"""Pre-planing, added terms and checks."""
 
 from dataclasses import replace
 
@@ -7,7 +7,6 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.optimize import brentq
 
-import pressure
 from pressure import Craft, Water, solve
 from pressure._formulas import seaway
 from tests.support import FT, KN, LB, LONG, NU, RHO, G
@@ -164,57 +163,3 @@ def test_porpoising_and_side_wetting():
     assert_allclose(
         r.side_wetting_m, r.chine_length_m - 3 * 256 / G * np.sin(np.radians(r.trim_deg))
     )
-
-
-def test_top_speed_inverts_shaft_power():
-    craft = replace(RUNABOUT, efficiency=0.55, margin_percent=10)
-    known = solve(craft, [14, 20])
-    assert_allclose(known.shaft_power_w, known.effective_power_w * 1.1 / 0.55)
-    assert_allclose(pressure.top_speed(craft, known.shaft_power_w).speed_m_s, [14, 20], rtol=1e-6)
-    assert pressure.top_speed(craft, known.shaft_power_w[0], wave_height=0.6).speed_m_s < 14
-    weak = pressure.top_speed(craft, 100)
-    assert "does not reach" in weak.status and np.isnan(weak.speed_m_s)
-
-
-@pytest.mark.parametrize(
-    ("vary", "argument", "tried"),
-    [
-        ("lcg", "lcg", np.linspace(1.3, 3.9, 500)),
-        ("flap-angle", "flap_angle_deg", np.linspace(0, 15, 500)),
-    ],
-)
-def test_least_resistance_beats_a_scan_and_does_not_porpoise(vary, argument, tried):
-    craft = replace(RUNABOUT, flap_chord=0.2, flap_angle_deg=0)
-    craft = replace(craft, lcg=1.8) if vary == "flap-angle" else craft
-    best = pressure.least_resistance(craft, 17, vary)
-    scan = solve(replace(craft, **{argument: tried}), 17)
-    stable = (scan.porpoising == "stable") & (scan.keel_length_m <= 8)
-    assert best.porpoising == "stable" and not stable.all()
-    assert 0.998 < best.resistance_n / scan.resistance_n[stable].min() <= 1 + 1e-6
-
-
-def test_an_optimum_that_cannot_be_had_or_checked_says_so():
-    assert "porpoises" in pressure.least_resistance(RUNABOUT, 17, bounds=(1, 1.2)).status
-    assert "porpoising_unchecked" in pressure.least_resistance(RUNABOUT, 30).flags
-
-
-def test_extrapolation_at_scale_one_returns_its_input():
-    same = {"water": Water.fresh(), "allowance": 0, "air_area": 0.1, "model_air_area": 0.1}
-    r = pressure.extrapolate([5, 7], [90, 107], 2, 1.4, scale=1, beam=0.5, deadrise_deg=22, **same)
-    assert_allclose([r.speed_m_s, r.resistance_n], [[5, 7], [90, 107]], rtol=1e-12)
-
-
-@pytest.mark.parametrize("method", ["morabito", "savitsky"])
-@pytest.mark.parametrize("ship", [Craft(**LONG), Craft(31_000, 2.4, 20, 3.1)])
-def test_a_solved_model_extrapolates_to_the_solved_ship(ship, method):
-    speed, tank = np.array([12.0, 16, 20]), Water.fresh()
-    model = Craft(
-        ship.weight / 1000 * tank.density / RHO, ship.beam / 10, ship.deadrise_deg, ship.lcg / 10
-    )
-    m = solve(model, speed / np.sqrt(10), method, water=tank, allowance=0)
-    lengths, shape = (
-        (m.keel_length_m, m.chine_length_m),
-        {"beam": model.beam, "deadrise_deg": ship.deadrise_deg},
-    )
-    found = pressure.extrapolate(m.speed_m_s, m.resistance_n, *lengths, scale=10, **shape)
-    assert_allclose(found.resistance_n, solve(ship, speed, method).resistance_n, rtol=0.01)
