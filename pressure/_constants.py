@@ -20,3 +20,5 @@ MAX_XLSX_ROWS = 1_048_575
 MAX_RESOLUTION = 400
 MAX_FACES = 5_000_000
 MAX_SOURCES = 20_000
+# Windows allows no more in one pool.
+MAX_JOBS = 61

@@ -60,7 +60,7 @@ def kapryan_boyd() -> Figure:
     return figure
 
 
-def full_scale(model: str) -> tuple[pressure.Result, pressure.Craft]:
+def full_scale(model: str) -> tuple[pressure.ShipResult, pressure.Craft]:
     """One of models A to D extrapolated, and the ship that it stands for."""
     table: Columns = models_a_to_d()
     rows = (table["model"] == model) & (table["doubt"] == "")

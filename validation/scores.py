@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 import pressure
+from pressure._jobs.comparison import scored_rows
 from pressure._jobs.scores import Score, percent, score
 from validation.pages import markdown_table
 from validation.sets import METHODS, MeasuredSet, warp_ratios
@@ -28,7 +29,7 @@ def scores_of(measured: MeasuredSet, comparison: pressure.Comparison) -> list[Sc
         errors = table[f"error_{quantity}" + "_percent" * (unit == "%")]
         for subset, inside in subsets.items():
             for method in dict.fromkeys(table["method"]):
-                rows = inside & comparison._scored[quantity] & (table["method"] == method)
+                rows = inside & scored_rows(comparison)[quantity] & (table["method"] == method)
                 found += score(method, quantity, subset, unit, errors[rows])
     return found
 

@@ -7,51 +7,74 @@ import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from pressure._cases import settings
+from pressure._cases.settings import Settings, by_name, from_keywords, override
 from pressure._constants import EXAMPLES
 from pressure._files.headers import Vocabulary, slug
-from pressure._files.text import PathLike, read_text
-from pressure._inputs.errors import InputError, choose
+from pressure._files.text import PathLike, as_path, read_text
+from pressure._inputs.errors import InputError, choose, require
+from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE, SECTIONS, Quantity
 
 FORMAT = 1
 _TABLES = (*SECTIONS, "hull", "water", "flaps", "solve")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Case:
     """A case file's settings, as `read_case` returns them. Pass it to `solve_case`."""
 
-    # By input name: numbers as arrays in SI, and the same as the user typed them.
-    _values: Mapping[str, Any] = field(default_factory=dict)
+    _values: Settings = field(default_factory=Settings)
+    # The same as the user typed them.
     _typed: Mapping[str, str] = field(default_factory=dict)
     _sources: tuple[Path, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"Case({', '.join(f'{name}={text!r}' for name, text in self._typed.items())})"
 
     @property
     def settings(self) -> Mapping[str, Any]:
         """Each setting by its key; numbers are arrays in SI units and degrees."""
-        return MappingProxyType(self._values)
+        return self._values
 
     def replace(self, **changes: Any) -> Case:
         """A copy with some settings changed. Text is read as a flag would be: `beam="14 ft"`."""
-        values = settings.from_keywords(changes, CASE)
-        typed = dict(zip(values, map(_as_text, changes.values()), strict=True))
-        hull = values.get("hull")
+        values, named = from_keywords(changes, CASE), by_name(changes, CASE)
+        kept = without(self, *(named.keys() - values.keys()))
+        hull = values.word("hull")
         return Case(
-            settings.override(self._values, values),
-            settings.override(self._typed, typed),
-            self._sources + ((Path(hull),) if isinstance(hull, str) else ()),
+            Settings(override(kept._values, values)),
+            override(kept._typed, {name: _as_text(named[name]) for name in values}),
+            self._sources + ((Path(hull),) if hull else ()),
         )
+
+
+def values_of(case: Case) -> Settings:
+    require("case", case, Case, "a Case, as read_case returns")
+    return case._values
+
+
+def typed_of(case: Case) -> Mapping[str, str]:
+    return case._typed
+
+
+def sources_of(case: Case) -> tuple[Path, ...]:
+    """The files that the case reads, which no output may replace."""
+    require("case", case, Case, "a Case, as read_case returns")
+    return case._sources
+
+
+def without(case: Case, *names: str) -> Case:
+    typed = {name: text for name, text in case._typed.items() if name not in names}
+    return Case(case._values.plus(**dict.fromkeys(names)), typed, case._sources)
 
 
 def read_case(path: PathLike) -> Case:
     """Read a case file; "example" is the packaged long hull. See docs/case-file.md."""
-    path = EXAMPLES / "long-hull.toml" if path == "example" else Path(path)
+    path = EXAMPLES / "long-hull.toml" if path == "example" else as_path("path", path)
     text = read_text(path)
     try:
         typed = _settings_in(tomllib.loads(_as_toml(text)))
@@ -110,6 +133,8 @@ def _check_commas(value: Any, quantity: Quantity) -> None:
 
 
 def _as_text(value: Any) -> str:
+    if isinstance(value, Hull):
+        return f"offsets, {value.length:.4g} m long"
     if isinstance(value, list | tuple | np.ndarray):
         return ", ".join(map(str, np.ravel(np.array(value, object))))
     return str(value).lower() if isinstance(value, bool) else str(value)

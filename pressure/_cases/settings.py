@@ -1,27 +1,29 @@
-"""Named inputs, from flags, a case file or a table, turned into the library's arguments."""
+"""Named inputs, from flags, a case file or a table, as one typed record."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import Any
+import os
+from collections.abc import Iterator, Mapping
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
-from pressure._constants import GRAVITY, MAX_SWEEP
+from pressure._constants import MAX_SWEEP
 from pressure._files.units import parse_values
-from pressure._hulls.reading import read_hull
-from pressure._inputs.craft import NUMBERS, Craft
-from pressure._inputs.errors import InputError, choose
+from pressure._inputs.errors import InputError, choose, require, switch
 from pressure._inputs.hull import Hull
-from pressure._inputs.quantities import QUANTITIES, Quantity
-from pressure._inputs.water import Water
+from pressure._inputs.quantities import Quantity
+from pressure._methods import table
 from pressure._types import Array
+
+# Numbers in SI, a word, a switch, the methods' names, or a hull that has been read.
+Setting: TypeAlias = Array | str | bool | tuple[str, ...] | Hull
+Value = TypeVar("Value")
 
 _SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
 )
-_OPTIONS = ("drag", "friction", "allowance", "wave_height", "spray", "preplaning", "hump_factor")
 # An input on the left, given later, retires those on the right.
 _REPLACES = {
     "mass": ("weight",),
@@ -33,108 +35,114 @@ _REPLACES = {
 }
 
 
-def parse(text: str, quantity: Quantity) -> Any:
-    """A typed setting: numbers as an array in SI, methods as a tuple."""
+class Settings(Mapping[str, Setting]):
+    """Checked inputs by name. Each is asked for as the kind of thing that it is."""
+
+    def __init__(self, values: Mapping[str, Setting] | None = None) -> None:
+        self._values = dict(values or {})
+
+    def __getitem__(self, name: str) -> Setting:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+    @property
+    def numbers(self) -> dict[str, Array]:
+        numeric = (np.ndarray, np.floating)
+        return {name: v for name, v in self._values.items() if isinstance(v, numeric)}
+
+    def word(self, name: str, default: str = "") -> str:
+        value = self._values.get(name)
+        return value if isinstance(value, str) else default
+
+    def switch(self, name: str) -> bool:
+        return self._values.get(name) is True
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        value = self._values.get("method")
+        return value if isinstance(value, tuple) else (table.DEFAULT,)
+
+    def plus(self, **values: Setting | None) -> Settings:
+        """With these set, or dropped where None, and nothing else touched."""
+        return Settings({k: v for k, v in {**self._values, **values}.items() if v is not None})
+
+    def single(self, why: str) -> Settings:
+        """With each number as a scalar; a list is refused."""
+        for name, value in self.numbers.items():
+            if value.size != 1:
+                raise InputError(f"{name} has {value.size} values; {why}")
+        return self.plus(**{name: value.ravel()[0] for name, value in self.numbers.items()})
+
+    def sweep(self, last: str, repeats: int = 1) -> tuple[Settings, list[str]]:
+        """Every combination of the lists as flat columns, `last` varying fastest; their names."""
+        arrays = self.numbers
+        names = sorted((name for name, v in arrays.items() if v.size > 1), key=lambda n: n == last)
+        rows = repeats * math.prod(arrays[name].size for name in names)
+        if rows > MAX_SWEEP:
+            raise InputError(
+                f"{', '.join(names)} combine to {rows:,} rows; at most {MAX_SWEEP:,} are allowed"
+            )
+        grids = np.meshgrid(*(arrays[name] for name in names), indexing="ij")
+        scalars = {name: v.ravel()[0] for name, v in arrays.items() if v.size == 1}
+        columns = {name: grid.ravel() for name, grid in zip(names, grids, strict=True)}
+        return self.plus(**scalars, **columns), names
+
+
+def override(old: Mapping[str, Value], new: Mapping[str, Value]) -> dict[str, Value]:
+    retired = {name for key in new for name in _REPLACES.get(key, ())}
+    return {name: value for name, value in old.items() if name not in retired} | dict(new)
+
+
+def parse(text: str, quantity: Quantity) -> Setting:
+    """A setting from the text that was typed for it."""
     if quantity.numeric:
         return parse_values(text, quantity)
-    if quantity.name == "method":
-        names = (choose("method", name, quantity.choices) for name in text.split(","))
-        return tuple(dict.fromkeys(names))
+    if quantity.kind == "methods":
+        return tuple(dict.fromkeys(table.named(name).name for name in text.split(",")))
     if quantity.kind == "switch":
         return _SWITCH[choose(quantity.name, text, _SWITCH)]
     return choose(quantity.name, text, quantity.choices) if quantity.choices else text
 
 
-def override(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
-    retired = {name for key in new for name in _REPLACES.get(key, ())}
-    return {name: value for name, value in old.items() if name not in retired} | dict(new)
+def _from_python(value: object, quantity: Quantity) -> Setting | None:
+    if isinstance(value, str | os.PathLike):
+        return parse(os.fspath(value), quantity)
+    if quantity.numeric:
+        return np.ravel(quantity.check(value))
+    if quantity.kind == "switch":
+        return switch(quantity.name, value)
+    if quantity.kind == "methods" and isinstance(value, list | tuple | np.ndarray | set):
+        return parse(",".join(map(str, value)), quantity)
+    if quantity.name == "hull":
+        require("hull", value, (Hull, type(None)), "a file's name, or a Hull")
+    elif value is not None and quantity.kind == "text":
+        return str(value)
+    elif value is not None:
+        require(quantity.name, value, str, f"text, one of {', '.join(choices_of(quantity))}")
+    return value if isinstance(value, Hull) else None
 
 
-def single(values: Mapping[str, Any], why: str) -> dict[str, Any]:
-    """The settings with each number as a scalar; a list is refused."""
-    for name, value in values.items():
-        if isinstance(value, np.ndarray) and value.size != 1:
-            raise InputError(f"{name} has {value.size} values; {why}")
-    return {k: v.item() if isinstance(v, np.ndarray) else v for k, v in values.items()}
+def choices_of(quantity: Quantity) -> list[str]:
+    return table.names() if quantity.kind == "methods" else list(quantity.choices)
 
 
-def sweep(
-    values: Mapping[str, Any], last: str, repeats: int = 1
-) -> tuple[dict[str, Any], list[str]]:
-    """Every combination of the lists as flat columns, `last` varying fastest; and their names."""
-    arrays = {name: v for name, v in values.items() if isinstance(v, np.ndarray)}
-    names = sorted((name for name, v in arrays.items() if v.size > 1), key=lambda n: n == last)
-    rows = repeats * math.prod(arrays[name].size for name in names)
-    if rows > MAX_SWEEP:
-        raise InputError(
-            f"{', '.join(names)} combine to {rows:,} rows; at most {MAX_SWEEP:,} are allowed"
-        )
-    grids = np.meshgrid(*(arrays[name] for name in names), indexing="ij")
-    flat = {name: v.item() for name, v in arrays.items() if v.size == 1}
-    return {**values, **flat, **{n: g.ravel() for n, g in zip(names, grids, strict=True)}}, names
+def by_name(keywords: Mapping[str, Value], allowed: Mapping[str, Quantity]) -> dict[str, Value]:
+    """Python keywords under their inputs' names. They may use an argument's, as deadrise_deg."""
+    names = {q.argument: q.name for q in allowed.values()} | {name: name for name in allowed}
+    for key in keywords.keys() - names.keys():
+        choose("setting", key, allowed)
+    return {names[key]: value for key, value in keywords.items()}
 
 
-def water_from(values: Mapping[str, Any], prefix: str = "", default: str = "sea") -> Water:
-    density, viscosity = values.get(f"{prefix}density"), values.get(f"{prefix}viscosity")
-    if density is not None and viscosity is not None:
-        return Water(density, viscosity)
-    kind = choose("water", values.get(f"{prefix}water", default), ("sea", "fresh"))
-    table = (Water.sea if kind == "sea" else Water.fresh)(values.get(f"{prefix}temperature", 15.0))
-    return Water(
-        table.density if density is None else density,
-        table.viscosity if viscosity is None else viscosity,
-    )
-
-
-def hull_from(values: Mapping[str, Any]) -> Hull | None:
-    hull = values.get("hull")
-    if not isinstance(hull, str):
-        return hull
-    return read_hull(hull, **frame_from(values))
-
-
-def frame_from(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {
-        key: values[f"hull_{key}"] for key in ("units", "forward", "up") if f"hull_{key}" in values
-    }
-
-
-def weight_from(values: Mapping[str, Any]) -> Array:
-    if "mass" in values and "weight" in values:
-        raise InputError("mass and weight are both given; give only one")
-    if "mass" not in values and "weight" not in values:
-        raise InputError("mass is missing; give mass or weight")
-    if "weight" in values:
-        return values["weight"]
-    return QUANTITIES["mass"].check(values["mass"]) * GRAVITY
-
-
-def craft_from(values: Mapping[str, Any]) -> Craft:
-    numbers: dict[str, Any] = {argument: values.get(q.name) for argument, q in NUMBERS.items()}
-    numbers["weight"] = weight_from(values)
-    return Craft(**numbers, hull=hull_from(values), layout=values.get("layout", "vee"))
-
-
-def options_from(values: Mapping[str, Any]) -> dict[str, Any]:
-    """The keyword arguments of `solve`, but for the method."""
-    return {name: values[name] for name in _OPTIONS if name in values} | {
-        "water": water_from(values)
-    }
-
-
-def from_keywords(keywords: Mapping[str, Any], allowed: Mapping[str, Quantity]) -> dict[str, Any]:
-    """Python keywords as settings, checked. They may use an argument's name, as deadrise_deg."""
-    names = {q.argument: q for q in allowed.values()} | dict(allowed)
-    values = {}
-    for key, value in keywords.items():
-        if key not in names:
-            choose("setting", key, allowed)
-        quantity = names[key]
-        if isinstance(value, str):
-            value = parse(value, quantity)
-        elif quantity.numeric:
-            value = np.ravel(quantity.check(value))
-        elif quantity.name == "method":
-            value = parse(",".join(value), quantity)
-        values[quantity.name] = value
-    return values
+def from_keywords(keywords: Mapping[str, object], allowed: Mapping[str, Quantity]) -> Settings:
+    """Flags or Python keywords as settings, checked."""
+    named = by_name(keywords, allowed)
+    return Settings().plus(**{name: _from_python(v, allowed[name]) for name, v in named.items()})

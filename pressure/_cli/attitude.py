@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from pressure._cases import settings
+from pressure._cases import crafts
 from pressure._cli import printing
 from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
 from pressure._files.output import PICTURES, TABLES
@@ -27,8 +27,8 @@ KEYS = (
 def answer(typed: Mapping[str, str]) -> Result:
     needed = ["trim", "lambda", "cv", *["deadrise"] * ("hull" not in typed)]
     values = parsed(typed, FLAGS, *needed)
-    methods, hull = values.get("method", ("morabito",)), settings.hull_from(values)
-    flat, _ = settings.sweep(values, "lambda", len(methods))
+    methods, hull = values.methods, crafts.hull_from(values)
+    flat = values.sweep("lambda", len(methods))[0].numbers
     condition = np.atleast_1d(flat["trim"]), flat.get("deadrise"), flat["lambda"], flat["cv"]
     return join([lift(*condition, method, hull=hull) for method in methods])
 

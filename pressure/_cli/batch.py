@@ -1,18 +1,22 @@
 """`pressure batch`."""
 
 import sys
+from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from pressure._cli import options, printing
+from pressure._cli import options, printing, workers
 from pressure._cli.typed import hull_source, parsed
 from pressure._files.output import TABLES
-from pressure._files.writers import write_chunks, write_json
-from pressure._jobs.batch import INPUTS, Batch
+from pressure._files.writers import json_sink, write_chunks
+from pressure._jobs.batch import Batch
+from pressure._jobs.row_solver import INPUTS
 from pressure._results import display
 from pressure._results.flags import explain
+from pressure._types import Columns
 
 _SHOWN = ("speed_kn", "method", "trim_deg", "lambda", "resistance_n", "effective_power_w")
 
@@ -24,6 +28,7 @@ def command(
     json: options.Json = False,
     units: options.Units = "si",
     encoding: options.Encoding = None,
+    jobs: Annotated[int, typer.Option(help="Processes to solve on.")] = 1,
     **flags: Any,
 ) -> int:
     """Solve a table of boats. Columns are named as the flags, which fill what a row lacks.
@@ -36,18 +41,16 @@ def command(
     for path in paths:
         job.check_output(path)
     printing.warn(job.table.notes)
-    # Each output solves the table again, so that no more than a chunk is ever held.
-    with printing.progress_bar("Solving", bool(paths) or not sys.stdout.isatty()) as job.progress:
-        for path in paths:
-            write_chunks(job, path)
+    if typed and not (paths or json):
+        printing.print_inputs(display.describe(typed))
+    with ExitStack() as stack:
+        job.executor = stack.enter_context(workers.pool(jobs))
+        quiet = bool(paths and not json) or not sys.stdout.isatty()
+        job.progress = stack.enter_context(printing.progress_bar("Solving", quiet))
         if json:
-            write_json(job, sys.stdout)
-        elif not paths:
-            if typed:
-                printing.print_inputs(display.describe(typed))
-            for table in job:
-                own = list(table)[: list(table).index("speed_m_s")]
-                printing.print_table(table, display.with_status([*own, *_SHOWN], table), units, own)
+            write_chunks(job, paths, stack.enter_context(json_sink(sys.stdout)))
+        else:
+            write_chunks(job, paths, None if paths else partial(_print_rows, units))
     if paths:
         more = job.failed - len(job.reasons)
         printing.warn([*job.reasons, *[f"and {more:,} more; see the status column"] * bool(more)])
@@ -56,3 +59,8 @@ def command(
         printing.print_notes(explain(job.flags))
         printing.print_written(paths)
     return int(job.failed > 0)
+
+
+def _print_rows(units: str, table: Columns) -> None:
+    own = list(table)[: list(table).index("speed_m_s")]
+    printing.print_table(table, display.with_status([*own, *_SHOWN], table), units, own)

@@ -43,7 +43,7 @@ def command(
     printing.write_outputs(paths, found.scores if scores else table, draw)
     printing.warn(found.warnings)
     if json:
-        write_json([found.scores if scores else table], sys.stdout)
+        write_json(found.scores if scores else table, sys.stdout)
     else:
         printing.print_inputs([("kind", found.kind), *display.describe(typed)])
         if not scores:

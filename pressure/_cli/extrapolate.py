@@ -5,7 +5,6 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cases import settings
 from pressure._cli import options, printing
 from pressure._cli.typed import parsed
 from pressure._constants import DEFAULT_ALLOWANCE
@@ -30,7 +29,7 @@ def command(
     unless flags say otherwise.
     """
     typed, units = options.given(flags), display.system(units)
-    values = settings.single(parsed(typed, FLAGS, "scale"), "an extrapolation takes one")
+    values = parsed(typed, FLAGS, "scale").single("an extrapolation takes one")
     paths = printing.check_outputs(output, TABLES + PICTURES, [test])
     result, table, warnings = extrapolate_table(test, values, encoding)
     draw = printing.curves(result, "resistance_n", "effective_power_w", units=units)

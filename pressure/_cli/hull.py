@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from pressure._cases import settings
+from pressure._cases import crafts, settings
 from pressure._cli import options, printing
 from pressure._cli.typed import HULL_FLAGS
 from pressure._files.output import PICTURES, TABLES
@@ -31,7 +31,7 @@ def command(
     Writes the offsets (.csv, .json, .xlsx) or a drawing (.png, .svg, .pdf).
     """
     typed = options.given(flags) | ({} if file is None else {"hull": file})
-    hull, units = settings.hull_from(typed), display.system(units)
+    hull, units = crafts.hull_from(settings.Settings(typed)), display.system(units)
     if hull is None:
         raise InputError("the hull is missing; give a file, or 'example'")
     paths = printing.check_outputs(output, TABLES + PICTURES, [Path(typed["hull"])])
@@ -45,7 +45,7 @@ def command(
 
     printing.write_outputs(paths, table, draw)
     if json:
-        write_json([table], sys.stdout)
+        write_json(table, sys.stdout)
         return
     figures = {
         "length_m": hull.length,

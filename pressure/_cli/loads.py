@@ -6,7 +6,8 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from pressure._cases import settings
+from pressure._cases import crafts
+from pressure._cases.case import sources_of, values_of
 from pressure._cli import options, printing
 from pressure._cli.typed import HULL_FLAGS
 from pressure._files import decks
@@ -18,7 +19,8 @@ from pressure._jobs.case import at_map_speed, inputs_of, solve_case
 from pressure._meshes.loads import SUFFIXES, card_unit, face_loads
 from pressure._results import display
 from pressure._results.flags import Flag
-from pressure._results.result import OK, extended, size_of
+from pressure._results.result import extended, size_of
+from pressure._results.status import OK
 
 _ORIGIN = Quantity("origin", "ratio", "", -1e9, 1e9)
 _FRAME = [
@@ -47,10 +49,10 @@ def command(
     typed = options.given(flags)
     frame = {q.name.removeprefix("mesh_"): typed.pop(q.name) for q in _FRAME if q.name in typed}
     case = at_map_speed(options.load_case(case_file, example, typed))
-    if mesh is None and "hull" not in case._values:
+    if mesh is None and "hull" not in case.settings:
         raise InputError("mesh is missing; give --mesh, or a mesh as --hull")
-    mesh, frame = mesh or Path(case._values["hull"]), settings.frame_from(case._values) | frame
-    paths = printing.check_outputs(output, SUFFIXES, [mesh, *case._sources])
+    mesh, frame = mesh or Path(case.settings["hull"]), crafts.frame_from(values_of(case)) | frame
+    paths = printing.check_outputs(output, SUFFIXES, [mesh, *sources_of(case)])
     if any(path.suffix.lower() in decks.READERS for path in paths):
         card_unit(pressure_unit, metres_per(frame.get("units", "m")))
     result = solve_case(case)

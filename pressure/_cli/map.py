@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
+from pressure._cases.case import sources_of
 from pressure._cli import attitude, options, pictures, printing
 from pressure._cli.typed import hull_source
 from pressure._files.output import MESHES, PICTURES, TABLES
@@ -12,11 +13,12 @@ from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, QUANTITIES
 from pressure._jobs.case import at_map_speed, inputs_of, solve_case
 from pressure._meshes.bottom import DEFAULT_RESOLUTION
+from pressure._methods import table as methods
 from pressure._results import display
-from pressure._results.result import OK, size_of
+from pressure._results.result import size_of
+from pressure._results.status import OK
 
 _ATTITUDE = ("trim", "lambda", "cv")
-_RESHAPED = "the field is reshaped to Shuford's lift and moment; take peak pressures from morabito"
 
 
 @options.with_flags([*(QUANTITIES[name] for name in _ATTITUDE), *CASE.values()])
@@ -56,7 +58,7 @@ def command(
         result, inputs = attitude.answer(typed), display.describe(typed)
     else:
         case = at_map_speed(options.load_case(case_file, example, typed))
-        paths = printing.check_outputs(output, suffixes, case._sources)
+        paths = printing.check_outputs(output, suffixes, sources_of(case))
         result, inputs = solve_case(case), inputs_of(case)
     if size_of(result) != 1:
         raise InputError(
@@ -67,7 +69,7 @@ def command(
         pictures.write_field(result, paths, views, part, cuts, units, resolution)
     else:
         paths = []
-    if table["method"][0] == "morabito-shuford":
-        notes["note"] = _RESHAPED
+    if note := methods.named(table["method"][0]).map_note:
+        notes["note"] = note
     keys = attitude.KEYS if "cl" in table else [*display.solve_keys(table), "p_peak_pa"]
     return printing.finish(table, keys, inputs, notes, paths, json, units)

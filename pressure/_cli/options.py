@@ -10,6 +10,7 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from pressure._cases.case import Case, read_case
+from pressure._cases.settings import choices_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import SECTIONS, Quantity
 
@@ -35,7 +36,7 @@ def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
         parameters = [p for p in own if p.kind != p.VAR_KEYWORD]
         for quantity in quantities:
             flag, switch = quantity.name.replace("_", "-"), quantity.kind == "switch"
-            choices = f": {', '.join(quantity.choices)}" if quantity.choices else ""
+            choices = f": {', '.join(names)}" if (names := choices_of(quantity)) else ""
             option = typer.Option(
                 f"--{flag}/--no-{flag}" if switch else f"--{flag}",
                 help=f"{quantity.help}{choices}.",

@@ -5,15 +5,15 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from pressure._cases import settings
 from pressure._cli import options, pictures, printing
 from pressure._cli.typed import parsed
 from pressure._files.output import MESHES, PICTURES, TABLES
-from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import QUANTITIES
+from pressure._inputs.errors import InputError, choose
+from pressure._inputs.quantities import LAYOUTS, QUANTITIES
 from pressure._models.panel import DEFAULT_CELLS
 from pressure._results.display import describe
-from pressure._results.result import OK, join
+from pressure._results.result import join
+from pressure._results.status import OK
 from pressure._studies.panel import KEEL_LENGTH, panel
 
 _NAMES = ("trim", "deadrise", "cv", "layout", "gap", "domain")
@@ -46,10 +46,8 @@ def command(
     typed = options.given(flags)
     numbers = {name: text for name, text in typed.items() if name != "layout"}
     values = parsed(numbers, _FLAGS, "trim", "deadrise", "keel_length", "cv")
-    layouts = [
-        settings.parse(n, QUANTITIES["layout"]) for n in typed.get("layout", "vee").split(",")
-    ]
-    flat, _ = settings.sweep(values, "gap", len(layouts))
+    layouts = [choose("layout", name, LAYOUTS) for name in typed.get("layout", "vee").split(",")]
+    flat = values.sweep("gap", len(layouts))[0].numbers
     rows = len(layouts) * max(map(np.size, flat.values()))
     if rows > _MOST_ROWS:
         raise InputError(f"the lists combine to {rows:,} rows; panel takes at most {_MOST_ROWS:,}")
@@ -63,8 +61,10 @@ def command(
         # In a list, the single hull is the one that the catamarans are set beside.
         gap = None if layout == "single" and len(layouts) > 1 else flat.get("gap")
         with printing.progress_bar(layout) as progress:
-            grid = {"cells": cells, "domain": flat.get("domain", 1.0)}
-            parts.append(panel(*attitude, layout, gap, progress=progress, **grid))
+            domain = flat.get("domain", 1.0)
+            parts.append(
+                panel(*attitude, layout, gap, cells=cells, domain=domain, progress=progress)
+            )
     result = join(parts)
     table = result.to_dict()
     fields = [path for path in paths if rows == 1 and path.suffix.lower() not in TABLES]

@@ -11,9 +11,10 @@ from pathlib import Path
 from typing import Any
 
 from pressure._files.output import PICTURES, TABLES, check_output
-from pressure._files.writers import Columns, write_json, write_table
+from pressure._files.writers import write_json, write_table
 from pressure._results import display
 from pressure._results.result import Result
+from pressure._types import Columns, Progress
 
 
 def check_outputs(
@@ -94,7 +95,7 @@ def finish(
 ) -> int:
     """Print the answer, and return the exit status."""
     if as_json:
-        write_json([table], sys.stdout)
+        write_json(table, sys.stdout)
     else:
         print_inputs(inputs)
         print_table(table, display.with_status(keys, table), units)
@@ -104,15 +105,15 @@ def finish(
 
 
 @contextmanager
-def progress_bar(label: str, wanted: bool = True) -> Iterator[Callable[[int, int], None] | None]:
+def progress_bar(label: str, wanted: bool = True) -> Iterator[Progress | None]:
     """A callback that moves a bar on a terminal; None elsewhere."""
     if not (wanted and sys.stderr.isatty()):
         yield None
         return
     from rich.console import Console
-    from rich.progress import Progress
+    from rich.progress import Progress as Bar
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+    with Bar(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(label, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+from pressure._cases.case import sources_of
 from pressure._cli import options, printing
 from pressure._constants import KNOT
 from pressure._files.output import PAGES, PICTURES, TABLES
@@ -36,7 +37,7 @@ def command(
     Writes .csv, .json or .xlsx, curves as .png, .svg or .pdf, and a report as .html.
     """
     case, units = options.load_case(case_file, example, options.given(flags)), display.system(units)
-    paths = printing.check_outputs(output, TABLES + PICTURES + PAGES, case._sources)
+    paths = printing.check_outputs(output, TABLES + PICTURES + PAGES, sources_of(case))
     result = solve_case(case, optimise)
     table, notes = result.to_dict(), result.notes
     draw = printing.curves(result, "resistance_n", "trim_deg", "lambda", units=units)

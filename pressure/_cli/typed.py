@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
 from pressure._cases import settings
 from pressure._inputs.errors import InputError
@@ -13,7 +12,7 @@ HULL_FLAGS = [q for q in CASE.values() if q.name.startswith("hull")]
 
 def parsed(
     typed: Mapping[str, str], quantities: Iterable[Quantity], *needed: str
-) -> dict[str, Any]:
+) -> settings.Settings:
     for name in needed:
         if name not in typed:
             raise InputError(f"{name} is missing; give --{name.replace('_', '-')}")

@@ -6,26 +6,14 @@ import numpy as np
 
 from pressure._constants import FOOT, GRAVITY, KNOT, LONG_TON
 from pressure._equilibrium.forces import Forces
-from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, porpoising, seaway
 from pressure._results.flags import Flag, Range, only
-from pressure._types import Array
+from pressure._results.kinds import solve_defaults
+from pressure._types import Array, Real
 
 DRAGS = ("pressure", "friction", "flap", "spray", "air", "appendage", "hump", "preplaning")
-_NAN = np.nan
-# Every method gives every column, in this order. A term that is off is 0; what is unknown is NaN.
-DEFAULTS: dict[str, Array] = {
-    **dict.fromkeys(("trim_deg", "lambda", "keel_length_m", "chine_length_m", "draft_m"), _NAN),
-    **dict.fromkeys(("lift_dynamic_n", "lift_static_n", "resistance_n", "effective_power_w"), _NAN),
-    **{f"{name}_resistance_n": 0.0 for name in DRAGS},
-    **dict.fromkeys(("thrust_n", "shaft_power_w", "sinkage_m", "wetted_area_m2", "cp_m"), _NAN),
-    **dict.fromkeys(("p_peak_pa", "bottom_speed_m_s", "reynolds", "cf", "side_wetting_m"), _NAN),
-    **dict.fromkeys(("flap_lift_n", "flap_hinge_moment_n_m", "wave_resistance_n"), 0.0),
-    **dict.fromkeys(("resistance_in_waves_n", "shaft_power_in_waves_w"), _NAN),
-    **dict.fromkeys(("impact_cg_g", "impact_bow_g", "impact_cg_tenth_g"), _NAN),
-    **dict.fromkeys(("impact_bow_tenth_g", "porpoising_limit_deg", "porpoising_margin_deg"), _NAN),
-    **dict.fromkeys(("planing_share", "handover_from_m_s", "handover_to_m_s"), _NAN),
-}
+DEFAULTS = solve_defaults()
 PORPOISING = np.array(["unknown", "stable", "porpoising"], object)
 
 _FLAP = "outside the tests behind the flap formulas"
@@ -33,72 +21,74 @@ _SEA = "outside the tests behind the head-sea formulas"
 LAMINAR = Range("reynolds", "Re", 5e5, None, "the flow may be laminar; the friction line is not")
 
 
-def running(problem: Problem, forces: Forces, hulls: int, peak: Array) -> dict[str, Array]:
-    loads, beam, unit = forces.loads, problem["beam"], hulls * problem["unit_force"]
+def running(problem: Problem, forces: Forces, hulls: int, peak: Real) -> dict[str, Real]:
+    loads, beam, unit = forces.loads, problem.beam, hulls * problem.unit_force
     trim_deg = np.degrees(loads.trim)
-    limit = porpoising.limit_deg(problem["weight"] / unit, problem["deadrise"])
+    limit = porpoising.limit_deg(problem.weight / unit, problem.deadrise)
     return {
         "trim_deg": trim_deg,
         "lambda": loads.lam,
         "keel_length_m": loads.keel * beam,
         "chine_length_m": loads.chine * beam,
         "draft_m": loads.draft * beam,
-        "sinkage_m": loads.draft * beam - problem["lcg"] * np.sin(loads.trim),
+        "sinkage_m": loads.draft * beam - problem.lcg * np.sin(loads.trim),
         "lift_dynamic_n": loads.cl_dynamic * unit,
         "lift_static_n": loads.cl_static * unit,
         **{f"{name}_resistance_n": drag for name, drag in forces.drags.items()},
         "thrust_n": forces.thrust,
         "wetted_area_m2": forces.wetted_area,
         "cp_m": loads.cp * beam,
-        "p_peak_pa": peak * problem["q"],
+        "p_peak_pa": peak * problem.q,
         "bottom_speed_m_s": forces.bottom_speed,
         "reynolds": forces.reynolds,
         "cf": forces.cf,
-        "side_wetting_m": added.side_wetting(loads.chine, loads.trim, problem["cv"]) * beam,
+        "side_wetting_m": added.side_wetting(loads.chine, loads.trim, problem.cv) * beam,
         "flap_lift_n": forces.flap_lift,
         "flap_hinge_moment_n_m": added.flap_hinge_moment(
-            forces.flap_lift, problem.given.get("flap_chord", 0.0)
+            forces.flap_lift, given(problem.flap_chord)
         ),
         "porpoising_limit_deg": limit,
         "porpoising_margin_deg": limit - trim_deg,
     }
 
 
-def running_flags(problem: Problem, columns: dict[str, Array]) -> list[Flag]:
+def running_flags(problem: Problem, columns: dict[str, Real]) -> list[Flag]:
     side, keel = columns["side_wetting_m"], columns["keel_length_m"]
     text = "the sides are wet over {} m, above 0: their friction is not counted"
     flags = [Flag("side_wetting", side > 0, text, side), *LAMINAR.flags(columns["reynolds"])]
-    if "length" in problem:
-        ratio = keel / problem["length"]
+    if problem.length is not None:
+        ratio = keel / problem.length
         text = "the wetted keel is {} hull lengths, above 1: that much bottom is not there"
         flags.append(Flag("keel_longer_than_hull", ratio > 1 + 1e-9, text, ratio))
-    if "flap_chord" in problem:
-        chord = problem["flap_chord"] / (columns["lambda"] * problem["beam"])
+    if problem.flap_chord is not None:
+        chord = problem.flap_chord / (columns["lambda"] * problem.beam)
         found = [
             *Range("flap_chord", "flap chord over wetted length", None, 0.1, _FLAP).flags(chord),
-            *Range("flap_angle", "flap angle", None, 15, _FLAP).flags(problem["flap_angle"]),
+            *Range("flap_angle", "flap angle", None, 15, _FLAP).flags(given(problem.flap_angle)),
             *Range("flap_trim", "trim in degrees", None, 10, _FLAP).flags(columns["trim_deg"]),
-            *Range("flap_cv", "C_V", 2, 7, _FLAP).flags(problem["cv"]),
+            *Range("flap_cv", "C_V", 2, 7, _FLAP).flags(problem.cv),
         ]
         flags += only(found, columns["flap_lift_n"] > 0)
     return flags
 
 
-def head_seas(problem: Problem, trim_deg: Array) -> tuple[dict[str, Array], list[Flag]]:
-    beam, deadrise = problem["beam"], problem["deadrise"]
-    length = problem["length" if "length" in problem else "waterline_length"]
-    h, s = problem["wave_height"] / beam, problem["speed"] / KNOT / np.sqrt(length / FOOT)
-    inputs = h, s, length / beam, problem["volume"] / beam**3, trim_deg, deadrise
-    resistance = seaway.added_resistance(*inputs) * problem["density"] * GRAVITY * beam**3
+def head_seas(
+    problem: Problem, height: Array, trim_deg: Array
+) -> tuple[dict[str, Real], list[Flag]]:
+    beam, deadrise = problem.beam, problem.deadrise
+    length = given(problem.length, given(problem.waterline_length))
+    h, s = height / beam, problem.speed / KNOT / np.sqrt(length / FOOT)
+    inputs = h, s, length / beam, problem.volume / beam**3, trim_deg, deadrise
+    resistance = seaway.added_resistance(*inputs) * problem.density * GRAVITY * beam**3
     centre, bow = seaway.impacts(*inputs)
-    columns = {
+    columns: dict[str, Real] = {
         "wave_resistance_n": resistance,
         "impact_cg_g": centre,
         "impact_bow_g": bow,
         "impact_cg_tenth_g": seaway.highest(centre, 10),
         "impact_bow_tenth_g": seaway.highest(bow, 10),
     }
-    loading = problem["weight"] / GRAVITY / LONG_TON / (0.01 * length / FOOT) ** 3
+    loading = problem.weight / GRAVITY / LONG_TON / (0.01 * length / FOOT) ** 3
     negative = "the added resistance is {} N, below 0: the formula has failed here"
     flags = [
         *Range("wave_loading", "long tons/(0.01 L in feet)³", 100, 250, _SEA).flags(loading),
@@ -112,18 +102,18 @@ def head_seas(problem: Problem, trim_deg: Array) -> tuple[dict[str, Array], list
     return columns, only(flags, h > 0)
 
 
-def resistance_of(columns: dict[str, Array]) -> Array:
+def resistance_of(columns: dict[str, Real]) -> Real:
     return sum(columns.get(f"{name}_resistance_n", 0.0) for name in DRAGS)
 
 
-def totals(problem: Problem, columns: dict[str, Array]) -> dict[str, Array]:
+def totals(problem: Problem, columns: dict[str, Real]) -> dict[str, Real]:
     """Resistance as the sum of its parts, and the powers that follow."""
-    speed, resistance = problem["speed"], resistance_of(columns)
+    speed, resistance = problem.speed, resistance_of(columns)
     found = {"resistance_n": resistance, "effective_power_w": resistance * speed}
-    if "wave_height" in problem:
+    if problem.wave_height is not None:
         found["resistance_in_waves_n"] = resistance + columns["wave_resistance_n"]
-    if "efficiency" in problem:
-        gain = speed * (1 + problem.given.get("margin", 0.0) / 100) / problem["efficiency"]
+    if problem.efficiency is not None:
+        gain = speed * (1 + given(problem.margin) / 100) / problem.efficiency
         found["shaft_power_w"] = resistance * gain
-        found["shaft_power_in_waves_w"] = found.get("resistance_in_waves_n", _NAN) * gain
+        found["shaft_power_in_waves_w"] = found.get("resistance_in_waves_n", np.nan) * gain
     return found

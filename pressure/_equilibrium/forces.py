@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._constants import AIR_DENSITY
-from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, cahi, friction, morabito, savitsky
 from pressure._models.base import Loads, Model
 from pressure._types import Array
@@ -32,23 +32,23 @@ class Forces(NamedTuple):
 def air_and_appendages(problem: Problem, bare: Array) -> dict[str, Array]:
     """The drags that need no attitude, given the bare hull's resistance."""
     drags = {}
-    if "air_area" in problem:
-        area = problem["air_area"] * problem.given.get("air_cd", added.AIR_DRAG_COEFFICIENT)
-        drags["air"] = 0.5 * AIR_DENSITY * problem["speed"] ** 2 * area
-    if "appendage_area" in problem:
-        drags["appendage"] = problem["q"] * problem["appendage_area"] * problem["appendage_cd"]
-    if "appendage" in problem:
-        drags["appendage"] = drags.get("appendage", 0) + bare * problem["appendage"] / 100
+    if problem.air_area is not None:
+        area = problem.air_area * given(problem.air_cd, added.AIR_DRAG_COEFFICIENT)
+        drags["air"] = 0.5 * AIR_DENSITY * problem.speed**2 * area
+    if problem.appendage_area is not None:
+        drags["appendage"] = problem.q * problem.appendage_area * given(problem.appendage_cd)
+    if problem.appendage is not None:
+        drags["appendage"] = drags.get("appendage", 0) + bare * problem.appendage / 100
     return drags
 
 
 def flaps(problem: Problem, hulls: int) -> tuple[Array, Array]:
     """The flaps' lift, and where it acts ahead of the transom."""
-    if "flap_chord" not in problem:
-        return 0.0, 0.0
-    chord, span = problem["flap_chord"], problem.given.get("flap_span", problem["beam"])
-    lift = hulls * added.flap_lift(chord, span, problem["flap_angle"], problem["q"])
-    return lift, added.flap_centre(chord, span, problem["beam"])
+    if problem.flap_chord is None:
+        return given(None), given(None)
+    chord, span = problem.flap_chord, given(problem.flap_span, problem.beam)
+    lift = hulls * added.flap_lift(chord, span, given(problem.flap_angle), problem.q)
+    return lift, added.flap_centre(chord, span, problem.beam)
 
 
 def friction_drag(problem: Problem, loads: Loads) -> tuple[Array, Array, Array, Array, Array]:
@@ -58,23 +58,26 @@ def friction_drag(problem: Problem, loads: Loads) -> tuple[Array, Array, Array, 
     else:
         plate = loads.plate or (loads.trim, loads.lam / loads.wetted_beam**2)
         ratio = cahi.bottom_speed_ratio(*plate)
-    reynolds = problem["beam_reynolds"] * ratio * loads.lam / loads.wetted_beam
+    reynolds = problem.beam_reynolds * ratio * loads.lam / loads.wetted_beam
     cf = friction.LINES[problem.friction](np.maximum(reynolds, friction.LEAST_REYNOLDS))
     area = loads.lam / np.cos(loads.deadrise)
-    drag = problem["unit_force"] * ratio * ratio * (cf + problem["allowance"]) * area
+    drag = problem.unit_force * ratio * ratio * (cf + problem.allowance) * area
     return drag, ratio, reynolds, cf, area
 
 
 def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces:
-    loads = model.loads(trim, size, problem["beta"], problem["cv"])
-    beam, lcg, unit = problem["beam"], problem["lcg"], model.hulls * problem["unit_force"]
+    return add_up(model.loads(trim, size, problem.flow), model.hulls, problem)
+
+
+def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
+    beam, lcg, unit = problem.beam, problem.lcg, hulls * problem.unit_force
     cos, tan = np.cos(loads.trim), np.tan(loads.trim)
     lift = unit * (loads.cl_dynamic + loads.cl_static)
-    flap_lift, flap_centre = flaps(problem, model.hulls)
+    flap_lift, flap_centre = flaps(problem, hulls)
     upward = lift + flap_lift
 
     along, ratio, reynolds, cf, area = friction_drag(problem, loads)
-    along = model.hulls * along
+    along = hulls * along
     # Flap lift is pressure on the trimmed bottom too, so it shares in the pressure drag.
     drags = {"pressure": upward * tan, "friction": along / cos}
     if loads.buttock is not None:
@@ -86,34 +89,36 @@ def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces
 
     bare = drags["pressure"] + drags["friction"]
     extras = air_and_appendages(problem, bare)
-    if "flap_chord" in problem:
-        extras["flap"] = added.flap_drag(flap_lift, np.degrees(loads.trim), problem["flap_angle"])
+    if problem.flap_chord is not None:
+        extras["flap"] = added.flap_drag(
+            flap_lift, np.degrees(loads.trim), given(problem.flap_angle)
+        )
         moment = moment + flap_lift / cos * (lcg - flap_centre)
     if problem.spray:
         cot, w = morabito.sweep(loads.trim, loads.deadrise), loads.wetted_beam
-        spray = added.spray_drag(cot, loads.deadrise, problem["beam_reynolds"] * w)
+        spray = added.spray_drag(cot, loads.deadrise, problem.beam_reynolds * w)
         extras["spray"] = unit * w * w * spray
     resistance = sum(extras.values(), bare)
-    if "vcg" in problem:
+    if problem.vcg is not None:
         # Air acts through the centre of gravity; the other drags share friction's line.
         wet = sum((drag for name, drag in extras.items() if name != "air"), along)
-        moment = moment + wet * (problem["vcg"] - loads.friction_height * beam)
+        moment = moment + wet * (problem.vcg - loads.friction_height * beam)
 
     thrust = resistance
-    if "thrust_angle" in problem or "thrust_offset" in problem:
-        slope = loads.trim + np.radians(problem.given.get("thrust_angle", 0.0))
+    if problem.has_thrust_line:
+        slope = loads.trim + np.radians(given(problem.thrust_angle))
         thrust = resistance / np.cos(slope)
         upward = upward + thrust * np.sin(slope)
-        moment = moment - thrust * problem.given.get("thrust_offset", 0.0)
+        moment = moment - thrust * given(problem.thrust_offset)
     return Forces(
         loads,
-        ratio * problem["speed"],
+        ratio * problem.speed,
         reynolds,
         cf,
-        area * (model.hulls * beam * beam),
+        area * (hulls * beam * beam),
         drags | extras,
         flap_lift,
         thrust,
-        np.log(np.maximum(upward / problem["weight"], 1e-12)),
+        np.log(np.maximum(upward / problem.weight, 1e-12)),
         moment / (abs(normal) * lcg),
     )

@@ -1,56 +1,129 @@
-"""Boats, speeds and settings as flat columns."""
+"""Boats, speeds and settings as one record of flat columns."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+import copy
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from pressure._constants import GRAVITY
-from pressure._types import Array
+from pressure._inputs.hull import Hull
+from pressure._models.base import Flow
+from pressure._results.flags import pick
+from pressure._types import Array, Index
 
 
-@dataclass(frozen=True)
+def _unknown() -> Array:
+    return np.array(np.nan)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Problem:
-    """`given` holds the inputs that are present, by name, each a scalar or a column of `rows`."""
+    """Checked inputs, under their names in the table of inputs, in SI units and degrees.
 
-    given: dict[str, Array]
+    Each number is one value for all rows, or a column of `rows`. None means that it is not given.
+    """
+
     rows: int
-    drag: str
-    friction: str
-    spray: bool
+    speed: Array
+    weight: Array
+    density: Array
+    viscosity: Array
+    allowance: Array
+    # A method that finds no attitude does without these.
+    beam: Array = field(default_factory=_unknown)
+    deadrise: Array = field(default_factory=_unknown)
+    lcg: Array = field(default_factory=_unknown)
 
-    def __getitem__(self, name: str) -> Array:
-        return self.given[name]
+    vcg: Array | None = None
+    length: Array | None = None
+    thrust_angle: Array | None = None
+    thrust_offset: Array | None = None
+    gap: Array | None = None
+    flap_chord: Array | None = None
+    flap_span: Array | None = None
+    flap_angle: Array | None = None
+    air_area: Array | None = None
+    air_cd: Array | None = None
+    appendage_area: Array | None = None
+    appendage_cd: Array | None = None
+    appendage: Array | None = None
+    waterline_length: Array | None = None
+    waterline_beam: Array | None = None
+    rest_draft: Array | None = None
+    entrance_angle: Array | None = None
+    transom_ratio: Array | None = None
+    block_coefficient: Array | None = None
+    efficiency: Array | None = None
+    margin: Array | None = None
+    wave_height: Array | None = None
 
-    def __contains__(self, name: str) -> bool:
-        return name in self.given
+    hull: Hull | None = None
+    layout: str = "vee"
+    drag: str = "savitsky"
+    friction: str = "ittc57"
+    spray: bool = False
+    preplaning: bool = False
+    hump_factor: bool = False
+    # A neighbouring balance to start from: its trim in radians, and its draught in metres.
+    near_trim: Array | None = None
+    near_draft: Array | None = None
+    # Whether a row that Newton's method loses gets the slow scan of every trim.
+    thorough: bool = True
 
-    def take(self, index: Array) -> Problem:
+    def take(self, rows: Index | int) -> Problem:
         """The rows at an array of indices; or, for one index, that row as scalars."""
-        given = {name: v[index] if v.ndim else v for name, v in self.given.items()}
-        return Problem(given, np.size(index), self.drag, self.friction, self.spray)
+        part = copy.copy(self)
+        vars(part).update(
+            {name: pick(v, rows) for name, v in vars(self).items()}, rows=np.size(rows)
+        )
+        return part
 
-    def changed(self, **inputs: Array | None) -> Problem:
-        """The same problem with some inputs replaced, or dropped where None."""
-        given = {name: v for name, v in (self.given | inputs).items() if v is not None}
-        return replace(self, given=derive(given))
+    def column(self, values: Array) -> Array:
+        """`values` with an element for every row."""
+        return values + np.zeros(self.rows)
+
+    @property
+    def has_thrust_line(self) -> bool:
+        return self.thrust_angle is not None or self.thrust_offset is not None
+
+    @cached_property
+    def q(self) -> Array:
+        return 0.5 * self.density * self.speed * self.speed
+
+    @cached_property
+    def volume(self) -> Array:
+        return self.weight / (self.density * GRAVITY)
+
+    @cached_property
+    def froude(self) -> Array:
+        """Fn∇."""
+        return self.speed / np.sqrt(GRAVITY * np.cbrt(self.volume))
+
+    @cached_property
+    def cv(self) -> Array:
+        return self.speed / np.sqrt(GRAVITY * self.beam)
+
+    @cached_property
+    def unit_force(self) -> Array:
+        """q b², which turns C_L into newtons."""
+        return self.q * self.beam * self.beam
+
+    @cached_property
+    def beam_reynolds(self) -> Array:
+        return self.speed * self.beam / self.viscosity
+
+    @cached_property
+    def beta(self) -> Array:
+        return np.radians(self.deadrise)
+
+    @property
+    def flow(self) -> Flow:
+        return Flow(self.beta, self.cv)
 
 
-def derive(given: dict[str, Array]) -> dict[str, Array]:
-    """The inputs, with what every iteration would otherwise work out again."""
-    speed, density = given["speed"], given["density"]
-    volume = given["weight"] / (density * GRAVITY)
-    derived = {
-        "q": 0.5 * density * speed * speed,
-        "volume": volume,
-        "froude": speed / np.sqrt(GRAVITY * np.cbrt(volume)),
-    }
-    if "beam" in given:
-        beam = given["beam"]
-        derived["cv"] = speed / np.sqrt(GRAVITY * beam)
-        derived["unit_force"] = derived["q"] * beam * beam
-        derived["beam_reynolds"] = speed * beam / given["viscosity"]
-    if "deadrise" in given:
-        derived["beta"] = np.radians(given["deadrise"])
-    return given | derived
+def given(value: Array | None, default: Array | float = 0.0) -> Array:
+    """An optional input, or its default."""
+    return np.asarray(default, float)[()] if value is None else value

@@ -12,8 +12,8 @@ from pressure._equilibrium.forces import evaluate, flaps
 from pressure._equilibrium.problem import Problem
 from pressure._formulas import savitsky
 from pressure._models.base import Model, bisect
-from pressure._results.result import OK
-from pressure._types import Array
+from pressure._results.status import OK, Status, reason
+from pressure._types import Array, Words
 
 LEAST_TRIM_DEG, MOST_TRIM_DEG, MOST_SIZE = 0.05, 45, 100
 _LOW = np.log([[np.radians(LEAST_TRIM_DEG)], [1e-5]])
@@ -38,27 +38,36 @@ BOW_DOWN = (
 
 def first_guess(problem: Problem, hulls: int) -> tuple[Array, Array]:
     """Savitsky's short-form trim and λ, with the flaps' share taken off."""
-    weight, load, centre = problem["weight"], problem["weight"], problem["lcg"]
-    if "flap_chord" in problem:
+    weight, load, centre = problem.weight, problem.weight, problem.lcg
+    if problem.flap_chord is not None:
         lift, at = flaps(problem, hulls)
         load = np.maximum(weight - lift, 0.05 * weight)
         centre = np.maximum((weight * centre - lift * at) / load, 0.1 * centre)
-    cl, cp = load / (hulls * problem["unit_force"]), centre / problem["beam"]
-    return savitsky.short_form(cl, cp, problem["deadrise"], problem["cv"])
+    cl, cp = load / (hulls * problem.unit_force), centre / problem.beam
+    return savitsky.short_form(cl, cp, problem.deadrise, problem.cv)
 
 
-def balance(model: Model, problem: Problem) -> tuple[Array, Array, Array]:
+def _start(model: Model, problem: Problem) -> tuple[Array, Array]:
+    near = None
+    if problem.near_trim is not None and problem.near_draft is not None:
+        near = model.at_draft(problem.near_trim, problem.near_draft / problem.beam, problem.flow)
+    return near or model.start(*first_guess(problem, model.hulls), problem.flow)
+
+
+def balance(model: Model, problem: Problem) -> tuple[Array, Array, Status]:
     """The model's trim and size for each row, and its status. Failed rows hold NaN."""
     unknowns = np.empty((2, problem.rows))
-    unknowns[0], unknowns[1] = model.start(*first_guess(problem, model.hulls), problem["beta"])
+    unknowns[0], unknowns[1] = _start(model, problem)
     unknowns = np.log(unknowns)
     for start in range(0, problem.rows, _CHUNK):
         rows = np.arange(start, min(start + _CHUNK, problem.rows))
         part = problem if problem.rows <= _CHUNK else problem.take(rows)
         unknowns[:, rows] = _newton(model, part, unknowns[:, rows], 12)
-    status: Array = OK
+    status: Status = OK
     lost = np.flatnonzero(np.isnan(unknowns[0]))
-    if lost.size:
+    if lost.size and not problem.thorough:
+        status = reason(OK, np.isnan(unknowns[0]), NOT_CONVERGED)
+    elif lost.size:
         status = np.full(problem.rows, OK, object)
         for rows in np.array_split(lost, lost.size // 256 + 1):
             unknowns[:, rows], status[rows] = _search(model, problem.take(rows))
@@ -77,6 +86,9 @@ def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
         a, b, c, d = f_trim - f, f_size - f, g_trim - g, g_size - g
         step = np.array([b * g - d * f, c * f - a * g]) * (_PROBE / (a * d - b * c))
         going = error > model.tolerance
+        if not problem.thorough:
+            # A row that is pressed against the least trim will not come back.
+            going &= (at[0] > _LOW[0]) | (step[0] > 0)
         if not going.all():
             done = error <= model.tolerance
             found[:, rows[done]] = at[:, done]
@@ -99,7 +111,7 @@ def _float(model: Model, problem: Problem, trim: Array, steps: int) -> tuple[Arr
     return size, np.where(abs(forces.heave) < 0.1, forces.pitch, np.nan)
 
 
-def _search(model: Model, problem: Problem) -> tuple[Array, Array]:
+def _search(model: Model, problem: Problem) -> tuple[Array, Words]:
     """Scan every trim, for the rows that Newton's method lost."""
     trims = np.linspace(_LOW[0], _HIGH[0], 18)
     _, pitch = _float(model, problem, np.repeat(trims, problem.rows, axis=1), 12)
@@ -108,9 +120,7 @@ def _search(model: Model, problem: Problem) -> tuple[Array, Array]:
     crossing = ~(pitch[:-1] >= 0) & (pitch[1:] >= 0)
     status = np.where((pitch > 0).any(0), BOW_DOWN, BOW_UP).astype(object)
     status[~floats.any(0)] = HEAVY
-    status[np.broadcast_to(flaps(problem, model.hulls)[0] >= problem["weight"], status.shape)] = (
-        FLAPS
-    )
+    status[np.broadcast_to(flaps(problem, model.hulls)[0] >= problem.weight, status.shape)] = FLAPS
 
     found = np.full((2, problem.rows), np.nan)
     rows = np.flatnonzero(crossing.any(0))

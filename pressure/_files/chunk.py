@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,10 +13,12 @@ from pressure._files.rows import SPACES, WIDE_SPACES
 from pressure._files.units import to_si
 from pressure._inputs.errors import InputError, RowError
 from pressure._inputs.quantities import Quantity
-from pressure._types import Array
+from pressure._types import Array, Column, Columns
 
 
-class Column(NamedTuple):
+class Source(NamedTuple):
+    """The column that gives an input."""
+
     position: int
     quantity: Quantity
     unit: str
@@ -30,7 +31,7 @@ class Layout(NamedTuple):
     # The delimiter, or the sheet.
     way: str
     headers: list[str]
-    columns: dict[str, Column]
+    columns: dict[str, Source]
     size: int
     # The decimal marks that its numbers prove.
     marks: set[str]
@@ -71,11 +72,11 @@ class Chunk:
         for row in np.flatnonzero(np.isnan(values)).tolist():
             self.fail(row, f"{name} is blank")
 
-    def _words(self, column: Column) -> Array:
+    def _words(self, column: Source) -> Column:
         words = (cell.strip() for cell in self.cells[column.position])
         return np.array(["" if word.lower() in BLANKS else word for word in words], object)
 
-    def _numbers(self, column: Column) -> Array:
+    def _numbers(self, column: Source) -> Array:
         cells, quantity = self.cells[column.position], column.quantity
         try:
             typed = np.array(cells, float)
@@ -97,7 +98,7 @@ class Chunk:
                 self.fail(int(given[i]), error.reason(int(i)))
         return values
 
-    def _cell(self, column: Column, cell: str) -> tuple[float, float, str]:
+    def _cell(self, column: Source, cell: str) -> tuple[float, float, str]:
         """The bare number typed, its value in SI, and what is wrong with it."""
         if cell.strip().lower() in BLANKS:
             return np.nan, np.nan, ""
@@ -120,7 +121,7 @@ class Chunk:
         if self.errors:
             raise InputError(f"{self.table.path}, {self.errors[min(self.errors)]}")
 
-    def beside(self, results: Mapping[str, Array], repeats: int = 1) -> dict[str, Array]:
+    def beside(self, results: Columns, repeats: int = 1) -> dict[str, Column]:
         """The file's columns, then `results`. A name that is taken gets the suffix _input."""
         table: dict[str, Any] = {}
         for i, (header, cells) in enumerate(zip(self.table.headers, self.cells, strict=True)):

@@ -14,10 +14,10 @@ from typing import TypeAlias
 import numpy as np
 
 from pressure._inputs.errors import InputError
-from pressure._types import Array
+from pressure._types import Array, Index
 
 # Points, blocks of polygons, element numbers if the file has them, and their prefix.
-Parts: TypeAlias = "tuple[Array, list[Array], Array | None, str]"
+Parts: TypeAlias = "tuple[Array, list[Index], Index | None, str]"
 _NASTRAN_CORNERS = {"CTRIA3": 3, "CTRIAR": 3, "CTRIA6": 3, "CQUAD4": 4, "CQUADR": 4, "CQUAD8": 4}
 _ABAQUS_SHELL = re.compile(r"(?:S|M3D|SFM3D|R3D)(TRI|[346-9])")
 
@@ -101,7 +101,7 @@ def read_abaqus(text: str) -> Parts:
 READERS = {".bdf": read_nastran, ".nas": read_nastran, ".fem": read_nastran, ".inp": read_abaqus}
 
 
-def pload4(numbers: Array, pressures: Array, unit: str) -> Iterator[str]:
+def pload4(numbers: Index, pressures: Array, unit: str) -> Iterator[str]:
     """Large-field cards of load set 1. Positive pressure acts along the element's normal."""
     yield f"$ Bottom pressure in {unit}, load set 1"
     for number, pressure in zip(numbers, pressures, strict=True):
@@ -109,7 +109,7 @@ def pload4(numbers: Array, pressures: Array, unit: str) -> Iterator[str]:
         yield "*"
 
 
-def dload(numbers: Array, pressures: Array, unit: str, prefix: str) -> Iterator[str]:
+def dload(numbers: Index, pressures: Array, unit: str, prefix: str) -> Iterator[str]:
     """On a shell, positive P acts along the element's normal."""
     yield f"** Bottom pressure in {unit}"
     yield "*DLOAD"

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from pressure._files.text import PathLike
+from pressure._files.text import PathLike, as_path
 from pressure._inputs.errors import InputError
 
 PICTURES = (".png", ".svg", ".pdf")
@@ -19,7 +19,7 @@ MESHES = (".vtu", ".vtk", ".ply")
 
 def check_output(path: PathLike, suffixes: Collection[str], inputs: Iterable[Path] = ()) -> Path:
     """Refuse a bad output before any work is done."""
-    path = Path(path)
+    path = as_path("path", path)
     try:
         if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
             raise InputError(f"output {path} is also an input; choose another name")

@@ -16,7 +16,7 @@ from pressure._constants import MAX_FACES
 from pressure._files import decks
 from pressure._files.text import read_text, reading
 from pressure._inputs.errors import InputError
-from pressure._types import Array
+from pressure._types import Array, Index
 
 _MESHIO = {
     ".obj": "obj",
@@ -35,10 +35,10 @@ class Surface(NamedTuple):
     """Faces in the file's order, as blocks of polygons, and the triangles that they split into."""
 
     points: Array
-    blocks: list[Array]
-    numbers: Array
-    triangles: Array
-    face_of: Array
+    blocks: list[Index]
+    numbers: Index
+    triangles: Index
+    face_of: Index
     # What Abaqus needs before an element number, as "Hull-1.".
     prefix: str
 
@@ -47,7 +47,7 @@ def axes(forward: str, up: str) -> Array:
     """The rotation from a file's axes to x forward, y to port and z up."""
     rows = []
     for name, text in (("hull_forward", forward), ("hull_up", up)):
-        if not (found := re.fullmatch(r"([+-]?)([xyz])", text.strip().lower())):
+        if not (found := re.fullmatch(r"([+-]?)([xyz])", str(text).strip().lower())):
             raise InputError(f"{name} is {text!r}; it must be x, y, z, -x, -y or -z")
         rows.append(np.eye(3)["xyz".index(found[2])] * (-1 if found[1] == "-" else 1))
     if rows[0] @ rows[1]:
@@ -74,7 +74,7 @@ def read_surface(path: Path) -> Surface:
         raise InputError(f"{path} is damaged or truncated, or is not a {suffix} file") from None
 
 
-def _assemble(points: Array, blocks: list[Array], numbers: Array | None, prefix: str) -> Surface:
+def _assemble(points: Array, blocks: list[Index], numbers: Index | None, prefix: str) -> Surface:
     count = sum(len(block) for block in blocks)
     _check_count(count)
     points = np.asarray(points, float)[:, :3]

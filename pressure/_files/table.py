@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from pathlib import Path
 
 from pressure._constants import KNOT, MAX_SWEEP
 from pressure._files.cells import decimal_mark
-from pressure._files.chunk import Chunk, Column, Layout
+from pressure._files.chunk import Chunk, Layout, Source
 from pressure._files.headers import Vocabulary
 from pressure._files.rows import SPACES, WIDE_SPACES, Rows, SplitError, readings
-from pressure._files.text import PathLike
+from pressure._files.text import PathLike, as_path
 from pressure._files.units import conversion, to_si
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
@@ -31,7 +30,7 @@ class Table:
         encoding: str | None = None,
         default_unit: str = "",
     ) -> None:
-        self.path, self.vocabulary = Path(path), Vocabulary(quantities)
+        self.path, self.vocabulary = as_path("path", path), Vocabulary(quantities)
         ways, self.notes = readings(self.path, encoding)
         headers = {way: self._find_header(rows()) for way, rows in ways.items()}
         self.way = max(headers, key=lambda way: headers[way][0])
@@ -80,8 +79,8 @@ class Table:
                     if unit not in ("", "-") and not ((found := known[i]) and found[1]):
                         self.headers[i] += f" [{unit}]"
 
-    def _recognise(self, default_unit: str) -> dict[str, Column]:
-        columns: dict[str, Column] = {}
+    def _recognise(self, default_unit: str) -> dict[str, Source]:
+        columns: dict[str, Source] = {}
         self._twin: tuple[int, int] | None = None
         for i, header in enumerate(self.headers):
             if not (found := self.vocabulary.recognise(header)):
@@ -97,7 +96,7 @@ class Table:
                     raise self._twice(first.position, i, quantity.name)
                 self._twin = first.position, i  # our own tables give both
             else:
-                columns[quantity.name] = Column(i, quantity, unit)
+                columns[quantity.name] = Source(i, quantity, unit)
         used = {column.position for column in columns.values()}
         self.suspects = {}
         for i, header in enumerate(self.headers):

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeAlias
 
-from pressure._inputs.errors import InputError
+from pressure._inputs.errors import InputError, require
 
 PathLike: TypeAlias = str | os.PathLike[str]
 WINDOWS = "cp1252"
@@ -19,6 +19,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def as_path(name: str, path: PathLike) -> Path:
+    require(name, path, (str, os.PathLike), "a file's name")
+    return Path(path)
 
 
 @contextmanager

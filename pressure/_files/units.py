@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from pressure._constants import GRAVITY, MAX_RANGE
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import KINDS, Quantity
 from pressure._types import Array
+
+Number = TypeVar("Number", float, Array)
 
 _SI = {
     "length": "m",
@@ -122,7 +124,7 @@ def _by_pint(unit: str, target: str) -> tuple[float, float] | None:
     return one - zero, zero
 
 
-def to_si(value: Array, unit: str, quantity: Quantity) -> Array:
+def to_si(value: Number, unit: str, quantity: Quantity) -> Number:
     found = conversion(unit, quantity.kind)
     if found is None:
         if unit.lower().strip() in ("ton", "tons"):

@@ -2,97 +2,137 @@
 
 from __future__ import annotations
 
-import contextlib
-import csv
 import json
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any, TextIO, TypeAlias
+from typing import Any, Protocol, TextIO, TypeAlias
 
 import numpy as np
 
 from pressure._constants import MAX_XLSX_ROWS
+from pressure._files import csv_text
 from pressure._files.output import TABLES, check_output, whole_file
 from pressure._files.text import PathLike
-from pressure._inputs.errors import InputError
+from pressure._inputs.errors import InputError, shown
 from pressure._results.result import Result
-from pressure._types import Array
+from pressure._types import ArrayLike, Column, Columns
 
-Columns: TypeAlias = Mapping[str, Array]
-_SIGNED_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+# Takes each chunk of a table in turn.
+Sink: TypeAlias = Callable[[Columns], None]
 _SAFE_NUMBER = re.compile(r"-?(0|[1-9]\d{0,8})(\.\d{0,5}[1-9]|\.0)?")
 
 
-def write_table(table: Result | Columns, path: PathLike) -> None:
-    """Write a result, or a dict of columns, as .csv, .json or .xlsx."""
-    write_chunks([table.to_dict() if isinstance(table, Result) else table], path)
+class Frame(Protocol):
+    """A DataFrame, of pandas or of its like."""
+
+    @property
+    def columns(self) -> Any: ...
+
+    def __getitem__(self, name: Any, /) -> Any: ...
 
 
-def write_chunks(chunks: Iterable[Columns], path: PathLike) -> None:
-    path = check_output(path, TABLES)
-    with whole_file(path) as scratch:
-        if scratch.suffix == ".xlsx":
-            _write_xlsx(chunks, scratch)
-            return
-        with scratch.open("w", encoding="utf-8", newline="") as file:
-            (write_json if scratch.suffix == ".json" else _write_csv)(chunks, file)
+def write_table(table: Result | Mapping[str, ArrayLike] | Frame, path: PathLike) -> None:
+    """Write a result, a dict of columns or a DataFrame as .csv, .json or .xlsx.
+
+    A DataFrame's index is written only if it has a name.
+    """
+    write_chunks([_columns_of(table)], [path])
 
 
-def _plain(value: Any) -> Any:
+def _columns_of(table: Any) -> Columns:
+    if isinstance(table, Result):
+        return table.to_dict()
+    if hasattr(table, "reset_index") and any(table.index.names):
+        table = table.reset_index()
+    names = list(table if isinstance(table, Mapping) else getattr(table, "columns", ()))
+    if not names:
+        raise InputError(
+            f"table is {shown(table)}; it must be a result, a dict of columns or a DataFrame"
+        )
+    columns = {str(name): _as_column(table[name]) for name in names}
+    shapes = {column.shape for column in columns.values()}
+    if len(columns) < len(names) or len(shapes) > 1 or len(shapes.pop()) != 1:
+        raise InputError("the table's columns must be flat, of one length and differently named")
+    return columns
+
+
+def _as_column(values: Any) -> Column:
+    if hasattr(values, "isna") and getattr(values, "ndim", 1) == 1 and values.dtype != float:
+        # pandas has missing values and dates of its own, which no writer knows.
+        values = [None if gap else v for v, gap in zip(values, values.isna(), strict=True)]
+        plain = (str, int, float, tuple, type(None))
+        cells = (v.item() if isinstance(v, np.generic) else v for v in values)
+        return np.fromiter((v if isinstance(v, plain) else str(v) for v in cells), object)
+    if isinstance(values, list) and any(isinstance(value, tuple) for value in values):
+        return np.fromiter(values, object)
+    return np.asarray(values)
+
+
+def write_chunks(
+    chunks: Iterable[Columns], paths: Sequence[PathLike], also: Sink | None = None
+) -> None:
+    """Write every file in one pass over the chunks. If anything fails, none is replaced."""
+    checked = [check_output(path, TABLES) for path in paths]
+    with ExitStack() as stack:
+        scratches = [stack.enter_context(whole_file(path)) for path in checked]
+        sinks = [stack.enter_context(_SINKS[path.suffix](path)) for path in scratches]
+        for chunk in chunks:
+            for sink in [*sinks, also] if also else sinks:
+                sink(chunk)
+
+
+def _plain(value: object) -> object:
     """A cell for JSON or XLSX. Text becomes a number only if nothing is lost, so 007 stays."""
     if isinstance(value, str) and _SAFE_NUMBER.fullmatch(value):
         return float(value) if "." in value else int(value)
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _records(chunk: Columns) -> Iterator[tuple[Any, ...]]:
+def _records(chunk: Columns) -> Iterator[tuple[object, ...]]:
     columns = []
-    for values in map(np.asarray, chunk.values()):
+    for values in chunk.values():
         finite = values.dtype.kind in "fi" and np.isfinite(values).all()
         columns.append(values.tolist() if finite else map(_plain, values.tolist()))
     return zip(*columns, strict=True)
 
 
-def write_json(chunks: Iterable[Columns], file: TextIO) -> None:
+@contextmanager
+def json_sink(file: TextIO) -> Iterator[Sink]:
     start = "["
-    for chunk in chunks:
+
+    def write(chunk: Columns) -> None:
+        nonlocal start
         for row in _records(chunk):
             file.write(f"{start}\n{json.dumps(dict(zip(chunk, row, strict=True)))}")
             start = ","
+
+    yield write
     file.write("\n]\n" if start == "," else "[]\n")
 
 
-def _csv_text(value: Any) -> str:
-    if isinstance(value, tuple):
-        return " ".join(value)
-    if not isinstance(value, str):
-        return "" if value is None or value != value else str(value)
-    # A spreadsheet would run this as a formula; the apostrophe keeps it text.
-    risky = value.lstrip().startswith(("=", "+", "-", "@")) or value.startswith(("\t", "\r"))
-    return f"'{value}" if risky and not _SIGNED_NUMBER.fullmatch(value.strip()) else value
+def write_json(table: Columns, file: TextIO) -> None:
+    with json_sink(file) as write:
+        write(table)
 
 
-def _csv_column(values: Array) -> list[str]:
-    if values.dtype.kind != "f":
-        items = values.tolist()
-        known = {item: _csv_text(item) for item in set(items)}
-        return [known[item] for item in items]
-    missing = ~np.isfinite(values)
-    if missing.all() or (values == values[0]).all():
-        return ["" if missing.all() else repr(float(values[0]))] * values.size
-    texts = np.full(values.size, "", object)
-    texts[~missing] = list(map(repr, values[~missing].tolist()))
-    return list(texts)
+@contextmanager
+def _json_file(path: Path) -> Iterator[Sink]:
+    with path.open("w", encoding="utf-8", newline="") as file, json_sink(file) as write:
+        yield write
 
 
-def _write_csv(chunks: Iterable[Columns], file: TextIO) -> None:
-    writer = csv.writer(file)
-    for i, chunk in enumerate(chunks):
-        if i == 0:
-            writer.writerow(map(_csv_text, chunk))
-        writer.writerows(zip(*(_csv_column(np.asarray(c)) for c in chunk.values()), strict=True))
+@contextmanager
+def _csv_file(path: Path) -> Iterator[Sink]:
+    def write(chunk: Columns) -> None:
+        if not file.tell():
+            file.write(csv_text.header(chunk))
+        file.write(csv_text.lines(chunk))
+
+    with path.open("wb") as file:
+        yield write
 
 
 def check_xlsx_size(path: PathLike, rows: int) -> None:
@@ -100,7 +140,8 @@ def check_xlsx_size(path: PathLike, rows: int) -> None:
         raise InputError(f"{rows:,} rows do not fit a sheet of {MAX_XLSX_ROWS:,}; write .csv")
 
 
-def _write_xlsx(chunks: Iterable[Columns], path: Path) -> None:
+@contextmanager
+def _xlsx_file(path: Path) -> Iterator[Sink]:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
@@ -108,8 +149,9 @@ def _write_xlsx(chunks: Iterable[Columns], path: Path) -> None:
     book = Workbook(write_only=True)
     sheet = book.create_sheet("results")
     sheet.freeze_panes = "A2"
+    rows = 0
 
-    def cell(value: Any) -> Any:
+    def cell(value: object) -> Any:
         value = " ".join(value) if isinstance(value, tuple) else value
         if not isinstance(value, str):
             return value
@@ -117,18 +159,23 @@ def _write_xlsx(chunks: Iterable[Columns], path: Path) -> None:
         text.data_type = "s"  # never a formula
         return text
 
-    rows = 0
+    def write(chunk: Columns) -> None:
+        nonlocal rows
+        if not rows:
+            sheet.append([cell(name) for name in chunk])
+        rows += len(next(iter(chunk.values())))
+        check_xlsx_size(path, rows)
+        for row in _records(chunk):
+            sheet.append([cell(value) for value in row])
+
     try:
-        for i, chunk in enumerate(chunks):
-            if i == 0:
-                sheet.append([cell(name) for name in chunk])
-            rows += len(next(iter(chunk.values())))
-            check_xlsx_size(path, rows)
-            for row in _records(chunk):
-                sheet.append([cell(value) for value in row])
+        yield write
     except BaseException:
         # Left open, the sheet's stream complains when it is collected.
-        with contextlib.suppress(Exception):
+        with suppress(Exception):
             sheet.close()
         raise
     book.save(path)
+
+
+_SINKS = {".csv": _csv_file, ".json": _json_file, ".xlsx": _xlsx_file}

@@ -44,7 +44,8 @@ def standard_resistance(
     linear = (1, x, u, w, x * z, x * u, x * w, z * u, z * w)
     terms = (*linear, w * w, x * w * w, z * x * x, u * w * w, w * u * u)
     rows = zip(_COEFFICIENTS, terms, strict=True)
-    return sum(np.interp(froude, FROUDE, row, np.nan, np.nan) * term for row, term in rows)
+    parts = (np.interp(froude, FROUDE, row, np.nan, np.nan) * term for row, term in rows)
+    return np.asarray(sum(parts))
 
 
 def standard_friction(froude: Array, slenderness: Array) -> Array:

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 from pressure._constants import EXAMPLES
 from pressure._files.surface import SUFFIXES, axes, read_surface
 from pressure._files.table import Table
-from pressure._files.text import PathLike
+from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
 from pressure._hulls.sections import find_hull
 from pressure._inputs.errors import InputError
@@ -27,7 +25,7 @@ def read_hull(path: PathLike, *, units: str = "m", forward: str = "x", up: str =
 
     `units` is the file's length unit. `forward` and `up` name its axes, as "y" or "-x".
     """
-    path = EXAMPLES / "warped-hull.csv" if path == "example" else Path(path)
+    path = EXAMPLES / "warped-hull.csv" if path == "example" else as_path("path", path)
     if path.suffix.lower() in SUFFIXES:
         surface = read_surface(path)
         points = surface.points @ axes(forward, up).T * metres_per(units)
@@ -56,4 +54,4 @@ def read_hull(path: PathLike, *, units: str = "m", forward: str = "x", up: str =
 
 
 def metres_per(units: str) -> float:
-    return float(to_si(1.0, units, Quantity("hull_units", "length", "")))
+    return float(to_si(1.0, str(units), Quantity("hull_units", "length", "")))

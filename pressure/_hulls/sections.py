@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial import ConvexHull
 
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull, check_size
-from pressure._types import Array
+from pressure._types import Array, Index
 
 _STATIONS = 161
 _SAMPLES = np.linspace(0.002, 0.998, 101)
@@ -59,8 +60,6 @@ def _symmetric(segments: Array) -> bool:
 
 def _lower_hull(points: Array) -> Array:
     """The underside of the points' convex hull, from the least first coordinate to the greatest."""
-    from scipy.spatial import ConvexHull
-
     (left, _), (right, top) = points.min(0), points.max(0)
     lid = top + (right - left) + 1e-9
     points = np.vstack([points, [[left, lid], [right, lid]]])
@@ -170,7 +169,7 @@ _FAULTS = {
 
 
 @np.errstate(all="ignore")
-def find_hull(points: Array, triangles: Array) -> Hull:
+def find_hull(points: Array, triangles: Index) -> Hull:
     corners = points[triangles]
     _check_orientation(corners)
     origin, side = locate(corners)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, InitVar, dataclass, fields
 
-from pressure._inputs.errors import InputError, choose, refuse
+from pressure._constants import GRAVITY
+from pressure._inputs.errors import InputError, choose, refuse, require
 from pressure._inputs.hull import Hull
-from pressure._inputs.quantities import CASE, LAYOUTS, flatten
+from pressure._inputs.quantities import CASE, LAYOUTS, check, flatten
 from pressure._types import Array, ArrayLike
 
 # An input on the left means nothing without the one on the right.
@@ -25,17 +26,19 @@ _NEEDS = (
 class Craft:
     """A boat, or an array of boats, in SI units and degrees.
 
-    `weight` is in newtons. `lcg` runs forward from the transom and `vcg` up from the keel. Give
-    `beam` and `deadrise_deg` for a prism, or `hull` for a real bottom. What is left as None is
-    off. For a catamaran `weight` is the whole craft's, `beam` one hull's and `gap` in beams.
+    Give `weight` in newtons, or `mass` in kilograms, which is kept as its weight. `lcg` runs
+    forward from the transom and `vcg` up from the keel. Give `beam` and `deadrise_deg` for a
+    prism, or `hull` for a real bottom. What is left as None is off. For a catamaran the weight is
+    the whole craft's, `beam` one hull's and `gap` in beams.
     docs/case-file.md describes each field.
     """
 
-    weight: ArrayLike
+    weight: ArrayLike | None = None
     beam: ArrayLike | None = None
     deadrise_deg: ArrayLike | None = None
     lcg: ArrayLike | None = None
     _: KW_ONLY
+    mass: InitVar[ArrayLike | None] = None
     vcg: ArrayLike | None = None
     length: ArrayLike | None = None
     thrust_angle_deg: ArrayLike | None = None
@@ -60,10 +63,16 @@ class Craft:
     efficiency: ArrayLike | None = None
     margin_percent: ArrayLike | None = None
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, mass: ArrayLike | None) -> None:
+        if mass is not None and self.weight is not None:
+            raise InputError("mass and weight are both given; give only one")
+        if mass is None and self.weight is None:
+            raise InputError("mass is missing; give mass or weight")
+        if mass is not None:
+            object.__setattr__(self, "weight", check("mass", mass) * GRAVITY)
         for argument, quantity in NUMBERS.items():
             value = getattr(self, argument)
-            if value is not None or argument == "weight":
+            if value is not None:
                 object.__setattr__(self, argument, quantity.check(value))
         object.__setattr__(self, "layout", check_layout(self.layout, self.gap))
         if self.hull is not None:
@@ -80,14 +89,16 @@ class Craft:
 
 
 NUMBERS = {
-    q.argument: q for q in CASE.values() if q.numeric and q.argument in Craft.__annotations__
+    q.argument: q
+    for q in CASE.values()
+    if q.numeric and q.argument in {field.name for field in fields(Craft)}
 }
 
 
 def numbers_of(craft: Craft) -> dict[str, Array]:
     """The craft's given numbers by input name. A real hull adds its equivalent prism."""
-    fields = vars(craft)
-    given = {q.name: fields[a] for a, q in NUMBERS.items() if fields[a] is not None}
+    own = vars(craft)
+    given = {q.name: own[a] for a, q in NUMBERS.items() if own[a] is not None}
     if (hull := craft.hull) is not None:
         given |= {"beam": hull.beam, "deadrise": hull.deadrise_deg, "length": hull.length}
     return given
@@ -103,8 +114,7 @@ def check_layout(layout: str, gap: ArrayLike | None) -> str:
 
 
 def check_hull(hull: object, **replaced: ArrayLike | None) -> None:
-    if not isinstance(hull, Hull):
-        raise InputError(f"hull is {hull!r}; it must be a Hull, as read_hull returns")
+    require("hull", hull, Hull, "a Hull, as read_hull returns")
     for name, value in replaced.items():
         if value is not None:
             raise InputError(f"{name} is given as well as a hull, which sets it; give only one")

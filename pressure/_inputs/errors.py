@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from pressure._types import Array, Mask
+from pressure._types import Mask, Real
 
 
 class InputError(ValueError):
@@ -27,7 +27,7 @@ class RowError(InputError):
         return InputError, (str(self),)
 
 
-def refuse(where: Mask, template: str, *values: Array) -> None:
+def refuse(where: Mask | bool, template: str, *values: Real) -> None:
     """Raise if any element of `where` holds, with that element's `values` in the message."""
     if np.any(where):
         bad, *flat = (np.ravel(a) for a in np.broadcast_arrays(where, *values))
@@ -50,4 +50,26 @@ def choose(field: str, value: object, valid: Iterable[str]) -> str:
         return name
     guess = nearest(name, names)
     hint = f"did you mean {guess!r}? Choose" if guess else "choose"
-    raise InputError(f"{field} {value!r} is unknown; {hint} from {', '.join(names)}")
+    raise InputError(f"{field} {shown(value)} is unknown; {hint} from {', '.join(names)}")
+
+
+def shown(value: object) -> str:
+    """A value as a message may quote it: on one line, and short."""
+    if isinstance(value, str | int | float | list | tuple | np.ndarray | np.generic | None):
+        return " ".join(repr(value).split())[:60]
+    return f"a {type(value).__name__}"
+
+
+def require(name: str, value: object, kind: type | tuple[type, ...], wanted: str) -> None:
+    """Refuse an argument of the wrong type, and say what to pass."""
+    if not isinstance(value, kind):
+        raise InputError(f"{name} is {shown(value)}; it must be {wanted}")
+
+
+def switch(name: str, value: object) -> bool:
+    """True or False. Text is refused, since "false" would count as true."""
+    if value is not None and not (
+        isinstance(value, int | np.integer | np.bool_) and value in (0, 1)
+    ):
+        raise InputError(f"{name} is {shown(value)}; it must be True or False")
+    return bool(value)

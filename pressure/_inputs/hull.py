@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pressure._inputs.errors import InputError
-from pressure._types import Array
+from pressure._types import Array, ArrayLike
 
 _COLUMNS = ("x", "keel_z", "chine_y", "chine_z")
 # The keel's direction is taken over the part of the hull that is straight on nearly every boat.
@@ -69,7 +69,7 @@ class Hull:
         """The equivalent prism's deadrise: that at half the length."""
         return np.float64(self.deadrise_at(self.length / 2))
 
-    def deadrise_at(self, x: Array) -> Array:
+    def deadrise_at(self, x: ArrayLike) -> Array:
         """Deadrise in degrees, `x` metres forward of the transom."""
         # Where the chine meets the stem the section is a point, so look just aft of it.
         x = np.minimum(x, self.length * (1 - 1e-6))

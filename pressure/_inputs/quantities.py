@@ -5,13 +5,12 @@ Python arguments, flags, case-file keys and table columns are all checked agains
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
-from pressure._inputs.errors import InputError, refuse
-from pressure._types import Array, ArrayLike
+from pressure._inputs.errors import InputError, refuse, shown
+from pressure._types import Array, ArrayLike, Shape
 
 # kind: (unit of a bare number, suffix of a result key)
 KINDS = {
@@ -30,13 +29,12 @@ KINDS = {
     "beams": ("beams", "_beams"),
     "ratio": ("", ""),
 }
-METHODS = ("morabito", "morabito-shuford", "savitsky", "cahi", "panel", "mercier-savitsky")
 LAYOUTS = ("vee", "single", "normal", "inverse")
 POSITIVE = None
 
 
 class Quantity(NamedTuple):
-    """An input. `kind` is a key of KINDS, or "choice", "switch" or "text"."""
+    """An input. `kind` is a key of KINDS, or "choice", "methods", "switch" or "text"."""
 
     name: str
     kind: str
@@ -64,23 +62,24 @@ class Quantity(NamedTuple):
         """The name as a Python argument."""
         return self.key if self.kind in ("angle", "percent") else self.name
 
-    def check(self, value: ArrayLike | None) -> Array:
+    def check(self, value: object) -> Array:
         """A read-only float copy of `value`, or an error that says what is allowed."""
         try:
-            # A Pint quantity would lose its unit in silence.
-            if hasattr(value, "units") or np.ma.is_masked(value):
+            # A Pint quantity would lose its unit in silence, and a masked array its mask.
+            masked = isinstance(value, np.ndarray) and np.any(getattr(value, "mask", False))
+            if masked or hasattr(value, "units"):
                 raise TypeError
             raw = np.asarray(value)
             if value is None or raw.dtype.kind not in "iufO":
                 raise TypeError
             array = raw.astype(float)
         except (TypeError, ValueError, OverflowError):
-            shown = "missing" if value is None else " ".join(repr(value).split())[:60]
-            raise InputError(f"{self.name} is {shown}; {self._allowed()}") from None
+            given = "missing" if value is None else shown(value)
+            raise InputError(f"{self.name} is {given}; {self._allowed()}") from None
         good = (array > 0 if self.low is None else array >= self.low) & (array <= self.high)
         if not good.all():
-            shown = f"{{}} {self.unit}".rstrip()
-            refuse(~good, f"{self.name} is {shown}; {self._allowed()}", array)
+            given = f"{{}} {self.unit}".rstrip()
+            refuse(~good, f"{self.name} is {given}; {self._allowed()}", array)
         array.flags.writeable = False
         return array[()]
 
@@ -142,7 +141,7 @@ _WATER = [
 ]
 _RUN = [
     Q("speed", "speed", "Speed", high=500, synonyms="v velocity boat_speed model_speed"),
-    Q("method", "choice", "Method, or a list of them (default morabito)", choices=METHODS),
+    Q("method", "methods", "Method, or a list of them (default morabito)"),
     Q("drag", "choice", "Drag terms (default the method's own)", choices=("savitsky", "cahi")),
     Q("friction", "choice", "Friction line (default ittc57)", choices=("ittc57", "schoenherr")),
     Q("allowance", "ratio", "Added to C_F (default 0.0004)", -0.001, 0.01, "ca c_a"),
@@ -181,7 +180,7 @@ def check(name: str, value: ArrayLike | None) -> Array:
     return QUANTITIES[name].check(value)
 
 
-def flatten(arrays: dict[str, Array]) -> tuple[tuple[int, ...], dict[str, Array]]:
+def flatten(arrays: dict[str, Array]) -> tuple[Shape, dict[str, Array]]:
     """The common shape, and each array as a column of that size. Scalars stay scalars."""
     shapes = {name: a.shape for name, a in arrays.items() if a.ndim}
     try:
@@ -190,13 +189,6 @@ def flatten(arrays: dict[str, Array]) -> tuple[tuple[int, ...], dict[str, Array]
         listed = ", ".join(f"{name} {s}" for name, s in shapes.items())
         raise InputError(f"the shapes of the inputs do not broadcast: {listed}") from None
     return shape, arrays | {name: np.broadcast_to(arrays[name], shape).ravel() for name in shapes}
-
-
-def each_row(flat: dict[str, Array], shape: tuple[int, ...]) -> list[dict[str, Array]]:
-    """Flattened inputs one row at a time, for work that gains nothing from arrays."""
-    if not (size := math.prod(shape)):
-        raise InputError("the inputs are empty; at least one condition is needed")
-    return [{name: v[i] if v.ndim else v for name, v in flat.items()} for i in range(size)]
 
 
 def whole_number(name: str, value: object, low: int, high: int) -> int:

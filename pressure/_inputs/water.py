@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pressure._inputs.errors import refuse
+from pressure._inputs.errors import refuse, require
 from pressure._inputs.quantities import check
-from pressure._types import ArrayLike
+from pressure._types import Array, ArrayLike
 
 # ITTC 7.5-02-01-03 (2011), standard sea water at 1, 2, … 30 °C.
 _SEA_DEGREES = np.arange(1.0, 31.0)
@@ -75,3 +75,9 @@ class Water:
 
 
 SEA = Water.sea()
+
+
+def properties(name: str, water: Water) -> tuple[Array, Array]:
+    """The density and viscosity of the argument `name`."""
+    require(name, water, Water, "a Water, as Water.fresh(20) or Water.sea(15)")
+    return np.asarray(water.density, float)[()], np.asarray(water.viscosity, float)[()]

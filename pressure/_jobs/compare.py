@@ -3,27 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from pressure._cases import settings
+from pressure._cases.settings import from_keywords
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.forces import friction_drag
-from pressure._equilibrium.problem import Problem, derive
+from pressure._equilibrium.problem import Problem
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose
-from pressure._jobs.batch import INPUTS, RowSolver
-from pressure._jobs.gauges import Cut, compare_pressures
+from pressure._jobs.comparison import Comparison, Cut
+from pressure._jobs.gauges import compare_pressures
 from pressure._jobs.measured import SETTINGS, Measured
+from pressure._jobs.row_solver import INPUTS, RowSolver
 from pressure._jobs.scores import Score, percent, score
+from pressure._methods import table as method_table
 from pressure._models.base import prism_loads
-from pressure._models.table import default_drag
 from pressure._results.flags import explain
-from pressure._results.result import Result, join
+from pressure._results.kinds import LiftResult
+from pressure._results.result import Result, column, flags_of, join
 from pressure._studies.lift import lift
-from pressure._types import Array
+from pressure._types import Array, Mask
 
 # A measurement, and the result key that predicts it.
 _FORCES = {"cl": "cl", "cl_dynamic": "cl_dynamic", "cp_beams": "cp_beams"}
@@ -34,28 +35,6 @@ _RUNNING = {
     "keel_length": "keel_length_m",
     "chine_length": "chine_length_m",
 }
-
-
-@dataclass(frozen=True, eq=False)
-class Comparison:
-    """What `compare` returns. `kind` is "forces", "running" or "pressures".
-
-    `scores` has a row for each method, quantity and subset, as a dict of columns. `warnings` are
-    about the file and `notes` explain the flags.
-    """
-
-    kind: str
-    scores: Mapping[str, Array]
-    warnings: tuple[str, ...]
-    notes: Mapping[str, str]
-    _table: Mapping[str, Array]
-    _cuts: Sequence[Cut]
-    # For each quantity, the rows of the table that are scored.
-    _scored: Mapping[str, Array]
-
-    def to_dict(self) -> dict[str, Array]:
-        """The file's columns, then measured_, predicted_ and error_ columns, for each method."""
-        return {name: values.copy() for name, values in self._table.items()}
 
 
 @np.errstate(all="ignore")
@@ -73,9 +52,9 @@ def compare(
     pressures are "total" or "dynamic".
     """
     part = choose("part", part, ("total", "dynamic"))
-    values = settings.from_keywords(defaults | {"method": method}, SETTINGS)
-    methods = values.pop("method")
-    data = Measured(path, settings.single(values, "a comparison takes one, or a column"), encoding)
+    values = from_keywords(defaults | {"method": method}, SETTINGS)
+    methods = values.methods
+    data = Measured(path, values.single("a comparison takes one, or a column"), encoding)
     named = {*data.table.columns, *data.defaults, *data.table.suspects}
     kind = "running" if any(name.startswith("lcg") for name in named) else "forces"
     kind = "pressures" if named & {"p_q", "pressure"} else kind
@@ -83,7 +62,7 @@ def compare(
     results, blocks = [], []
     scores: list[Score] = []
     cuts: list[Cut] = []
-    scored: dict[str, Array] = {}
+    scored: dict[str, Mask] = {}
     for name in methods:
         if kind == "pressures":
             result, p, found, drawn = compare_pressures(data, name, part)
@@ -104,14 +83,14 @@ def compare(
         kind,
         {name: np.array(v, object if isinstance(v[0], str) else None) for name, v in by_field},
         (*data.table.notes, *_assumptions(data, kind, scored)),
-        explain(whole._flags),
+        explain(flags_of(whole)),
         table,
         cuts,
         {key: np.tile(rows, len(methods)) for key, rows in scored.items()},
     )
 
 
-def _assumptions(data: Measured, kind: str, scored: Mapping[str, Array]) -> list[str]:
+def _assumptions(data: Measured, kind: str, scored: Mapping[str, Mask]) -> list[str]:
     found = []
     dimensional = {"pressure", "lift", "mass", "weight"} & data.table.columns.keys()
     if data.water_assumed and (dimensional or "resistance_n" in scored or kind == "running"):
@@ -133,14 +112,14 @@ def _errors(
     predicted: Mapping[str, Array],
     result: Result,
     scores: list[Score],
-    scored: dict[str, Array],
+    scored: dict[str, Mask],
 ) -> dict[str, Array]:
     """The measured, predicted and error columns. Adds to `scores` and `scored`."""
     block: dict[str, Array] = {}
     lam = data["lambda"]
     long = "λ > 4", lam > 4
     if np.isnan(lam).all():
-        long = "predicted λ > 4", result.lambda_ > 4
+        long = "predicted λ > 4", column(result, "lambda") > 4
     for name, values in predicted.items():
         key, measured = (_FORCES | _RUNNING)[name], data[name]
         unit, suffix = ("deg", "") if name == "trim" else ("%", "_percent")
@@ -170,20 +149,27 @@ def _forces(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
     return result, predicted
 
 
-def _fixed_trim_drag(data: Measured, result: Result, method: str) -> Array:
-    given = {name: data.need(name) for name in ("speed", "beam", "density", "viscosity")}
-    given |= {
-        "weight": np.nan,
-        "allowance": np.nan_to_num(data["allowance"], nan=DEFAULT_ALLOWANCE),
-    }
-    drag = data.defaults.get("drag", default_drag(method))
+def _fixed_trim_drag(data: Measured, result: LiftResult, method: str) -> Array:
     problem = Problem(
-        derive(given), data.size, drag, data.defaults.get("friction", "ittc57"), False
+        rows=data.size,
+        speed=data.need("speed"),
+        beam=data.need("beam"),
+        density=data.need("density"),
+        viscosity=data.need("viscosity"),
+        weight=data["weight"],
+        allowance=np.nan_to_num(data["allowance"], nan=DEFAULT_ALLOWANCE),
+        drag=data.defaults.word("drag", method_table.named(method).default_drag),
+        friction=data.defaults.word("friction", "ittc57"),
     )
-    trim, forces = np.radians(result.trim_deg), (result.cl_dynamic, result.cl_static, 0.0)
+    trim, forces = (
+        np.radians(result.trim_deg),
+        (result.cl_dynamic, result.cl_static, result.cp_beams),
+    )
     deadrise, w = np.radians(result.deadrise_deg), result.wetted_beam_beams
-    along = friction_drag(problem, prism_loads(trim, result.lambda_, deadrise, 0.0, forces, w))[0]
-    return result.cl * problem["unit_force"] * np.tan(trim) + along / np.cos(trim)
+    along = friction_drag(
+        problem, prism_loads(trim, result.lambda_, deadrise, 0 * trim, forces, w)
+    )[0]
+    return result.cl * problem.unit_force * np.tan(trim) + along / np.cos(trim)
 
 
 def _running(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
@@ -192,6 +178,8 @@ def _running(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
     wanted = [name for name in _RUNNING if name in data]
     if not wanted:
         raise InputError(f"{data.table.path} has no measured {', '.join(_RUNNING)}")
-    inputs = {name: column for name, column in data.values.items() if name in INPUTS}
-    result = RowSolver(data.defaults, data.table.path.parent)(data.chunk, inputs, method)
+    inputs = {name: values for name, values in data.values.items() if name in INPUTS}
+    result = (
+        RowSolver(data.defaults, data.table.path.parent).start(data.chunk, inputs, method).finish()
+    )
     return result, {name: getattr(result, _RUNNING[name]) for name in wanted}

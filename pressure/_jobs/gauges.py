@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from pressure._inputs.errors import InputError
+from pressure._jobs.comparison import Cut
 from pressure._jobs.measured import Measured
 from pressure._jobs.scores import Score, percent, score
 from pressure._models.field import graded
@@ -14,22 +13,10 @@ from pressure._models.prism import PrismBottom
 from pressure._results.flags import Flag
 from pressure._results.result import Result, extended
 from pressure._studies.lift import field
-from pressure._types import Array
+from pressure._types import Array, Mask
 
 _CURVE = graded(2000)
 _LEAST_GAUGES = 3
-
-
-class Cut(NamedTuple):
-    """The gauges of one run at one distance from the keel, with a method's curve there."""
-
-    run: str
-    y: float
-    method: str
-    x: Array
-    measured: Array
-    curve_x: Array
-    curve: Array
 
 
 def compare_pressures(
@@ -44,7 +31,7 @@ def compare_pressures(
     attitude = data.need("trim"), data.need("deadrise"), data.need("lambda")
     y = data.need("y_beams", "give y_beams, or y with a unit and the beam")
     prism = PrismBottom(np.radians(attitude[0]), np.radians(attitude[1]), attitude[2], cv)
-    front = prism.stagnation(np.minimum(abs(y) / prism.half_beam(0.0), 1))
+    front = prism.stagnation(np.minimum(abs(y) / prism.half_beam(y), 1))
     from_transom, from_front = data["x_beams"], front - data["x_stagnation_beams"]
     if np.isfinite(from_transom + from_front).any():
         raise InputError("positions are given from both the transom and the stagnation line")
@@ -55,7 +42,7 @@ def compare_pressures(
     key = f"p_{part}_q"
     result = field(*attitude, cv, x, y, method)
     predicted = getattr(result, key)
-    off = (x < 0) | (x > front) | (abs(y) > prism.half_beam(0.0))
+    off = (x < 0) | (x > front) | (abs(y) > prism.half_beam(x))
     text = "the gauge at x/b {} is off the predicted wetted bottom, where the pressure is 0"
     result = extended(result, flags=[Flag("off_bottom", off, text, x)])
 
@@ -83,7 +70,7 @@ def compare_pressures(
             places.append(curve_x[curve.argmax()] - x[top])
             aft[rows] = x[rows] < x[top]
 
-    def relative(subset: str, rows: Array) -> list[Score]:
+    def relative(subset: str, rows: Mask) -> list[Score]:
         # Pressures near zero would swamp a point-by-point percentage.
         level = abs(measured[rows]).mean() if rows.any() else np.nan
         return score(method, "p_q", subset, "% of mean", 100 * (predicted - measured)[rows] / level)

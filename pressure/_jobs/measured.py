@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
-from pressure._cases import settings
+from pressure._cases.crafts import water_from
+from pressure._cases.settings import Settings
 from pressure._constants import GRAVITY
 from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._files.units import tidy
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, Quantity
-from pressure._jobs.batch import INPUTS
-from pressure._types import Array
+from pressure._jobs.row_solver import INPUTS
+from pressure._types import Array, Mask
 
 _ANY = (-1e12, 1e12)
 _SHARED = ("trim", "lambda", "cv", "x_beams", "y_beams", "keel_length", "chine_length")
@@ -61,11 +60,11 @@ _DOUBTS = {
 class Measured:
     """The file's columns with the user's defaults behind them, and all that follows from both."""
 
-    def __init__(self, path: PathLike, defaults: Mapping[str, Any], encoding: str | None) -> None:
+    def __init__(self, path: PathLike, defaults: Settings, encoding: str | None) -> None:
         self.table = Table(path, _COLUMNS, encoding)
         self.chunk = self.table.whole()
         self.chunk.require_clean()
-        self.defaults, self.size = dict(defaults), self.chunk.size
+        self.defaults, self.size = defaults, self.chunk.size
         self.values = {
             name: column
             for name, column in self.chunk.values.items()
@@ -77,8 +76,8 @@ class Measured:
                     f"{self.table.path}: column {name} has no unit, and reports give it in beams "
                     f"as often as in lengths; name it {name}_beams, or add a unit, as {name} [in]"
                 )
-        for name, value in defaults.items():
-            if SETTINGS[name].numeric and name in self.values:
+        for name, value in defaults.numbers.items():
+            if name in self.values:
                 self.values[name] = np.where(np.isnan(self.values[name]), value, self.values[name])
         self.values["density"] = self._density()
         self._derive()
@@ -90,17 +89,17 @@ class Measured:
         """An input or measurement; NaN in the rows that lack it."""
         if name in self.values:
             return self.values[name]
-        return np.full(self.size, self.defaults.get(name, np.nan))
+        return np.full(self.size, self.defaults.numbers.get(name, np.nan))
 
     def _density(self) -> Array:
         self.water_assumed = not any(name in self for name in ("water", "density"))
         kinds = self.values.get("water", np.full(self.size, "", object))
-        kinds = np.where(kinds == "", self.defaults.get("water", "sea"), kinds)
+        kinds = np.where(kinds == "", self.defaults.word("water", "sea"), kinds)
         degrees = np.nan_to_num(self["temperature"], nan=15.0)
         density, viscosity = self["density"].copy(), self["viscosity"].copy()
         for kind in set(kinds):
             rows = (kinds == kind) & np.isnan(density + viscosity)
-            water = settings.water_from({"water": kind, "temperature": degrees[rows]})
+            water = water_from(Settings({"water": kind, "temperature": degrees[rows]}))
             for column, standard in ((density, water.density), (viscosity, water.viscosity)):
                 column[rows] = np.where(np.isnan(column[rows]), standard, column[rows])
         self.values["viscosity"] = viscosity
@@ -131,7 +130,7 @@ class Measured:
         fill("cl", self["weight"] / (q * beam**2))
         fill("p_q", self["pressure"] / q)
         self.values.pop("mass", None)
-        self.defaults.pop("mass", None)
+        self.defaults = self.defaults.plus(mass=None)
 
     def need(self, name: str, advice: str = "") -> Array:
         """A column that every row must have."""
@@ -141,7 +140,7 @@ class Measured:
         self.chunk.require_clean()
         return self[name]
 
-    def doubted(self, name: str) -> Array:
+    def doubted(self, name: str) -> Mask:
         """Rows whose `doubt` cell names this measurement or its source, or names none at all."""
         cells = self.values.get("doubt", [""] * self.size)
         doubts = [set(re.findall(r"\w+", tidy(cell).lower())) - {"no"} for cell in cells]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._types import Array
+from pressure._types import Array, ArrayLike
 
 
 class Score(NamedTuple):
@@ -23,7 +23,7 @@ class Score(NamedTuple):
     worst: float
 
 
-def score(method: str, quantity: str, subset: str, unit: str, errors: Array) -> list[Score]:
+def score(method: str, quantity: str, subset: str, unit: str, errors: ArrayLike) -> list[Score]:
     """The score of `errors`, in a list that is empty if there are none."""
     errors = np.asarray(errors, float)
     found = errors[np.isfinite(errors)]

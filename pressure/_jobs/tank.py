@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from pressure._cases import settings
+from pressure._cases.crafts import water_from
+from pressure._cases.settings import Settings
 from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._inputs.quantities import QUANTITIES
 from pressure._results.result import Result, take
 from pressure._studies.extrapolate import extrapolate
-from pressure._types import Array
+from pressure._types import Column
 
 _MEASURED = ("speed", "resistance", "keel_length", "chine_length")
 _WATER = ("water", "temperature", "density", "viscosity")
@@ -31,8 +31,8 @@ _COLUMNS = [QUANTITIES[name] for name in (*_MEASURED, "beam", "deadrise", "wette
 
 
 def extrapolate_table(
-    path: PathLike, values: Mapping[str, Any], encoding: str | None
-) -> tuple[Result, dict[str, Array], list[str]]:
+    path: PathLike, values: Settings, encoding: str | None
+) -> tuple[Result, dict[str, Column], list[str]]:
     """The result, the same beside the file's columns, and notes on the file."""
     table = Table(path, _COLUMNS, encoding)
     chunk = table.whole()
@@ -42,19 +42,19 @@ def extrapolate_table(
         if name not in table.columns and name not in values:
             raise table.missing(name, f"; add one, or give --{name}" * (name in shape))
         column = chunk.values.get(name, np.full(chunk.size, np.nan))
-        columns[name] = np.where(np.isnan(column), values.get(name, np.nan), column)
+        columns[name] = np.where(np.isnan(column), values.numbers.get(name, np.nan), column)
         chunk.fail_blanks(name, columns[name])
     good = np.setdiff1d(np.arange(chunk.size), list(chunk.errors))
     if not good.size:
         chunk.require_clean()
     passed = ("scale", *_SHIP, "model_allowance", "model_air_area")
-    arguments = {name: values[name] for name in passed if name in values}
+    arguments: dict[str, Any] = {name: values[name] for name in passed if name in values}
     arguments |= {name: column[good] for name, column in columns.items()}
     names = {"deadrise": "deadrise_deg", "appendage": "appendage_percent"}
     result = extrapolate(
         **{names.get(name, name): value for name, value in arguments.items()},
-        water=settings.water_from(values),
-        model_water=settings.water_from(values, "model_", "fresh"),
+        water=water_from(values),
+        model_water=water_from(values, "model_", "fresh"),
     )
     # A bad row borrows a neighbour's place in the table, and then loses its numbers.
     found = take(

@@ -6,7 +6,7 @@ import numpy as np
 
 from pressure._models.field import StripBottom
 from pressure._models.quadrature import gauss
-from pressure._types import Array
+from pressure._types import Array, Index
 
 _WIDEST_SLICE = 0.005  # beams; the pressure falls to zero over 0.01 at the chine
 _LONGEST_PIECE = 0.04  # in X^⅓, which spreads the spike out
@@ -28,7 +28,8 @@ def integrate(bottom: StripBottom, corners: Array) -> Array:
         edges = (np.clip(point[:, 1], -widest, widest) for point in (start, end))
         owners, all_y, all_widths = _gauss_pieces(next(edges), next(edges), _WIDEST_SLICE)
         for i in range(0, owners.size, _CHUNK):
-            owner, y, width = (a[i : i + _CHUNK] for a in (owners, all_y, all_widths))
+            part = slice(i, i + _CHUNK)
+            owner, y, width = owners[part], all_y[part], all_widths[part]
             ends = _x_at(y, start[owner], end[owner]), _x_at(y, low[owner], high[owner])
             origin = np.interp(abs(y), front_y, front)
             fore, aft = (
@@ -47,7 +48,7 @@ def _x_at(y: Array, start: Array, end: Array) -> Array:
     return start[:, 0] + (end[:, 0] - start[:, 0]) * (y - start[:, 1]) / (end[:, 1] - start[:, 1])
 
 
-def _gauss_pieces(start: Array, end: Array, longest: float) -> tuple[Array, Array, Array]:
+def _gauss_pieces(start: Array, end: Array, longest: float) -> tuple[Index, Array, Array]:
     """Composite Gauss nodes on many intervals: each node's interval, place and weight."""
     counts = np.ceil((end - start) / longest - 1e-9).astype(int)
     owner = np.repeat(np.arange(counts.size), counts)

@@ -14,16 +14,16 @@ import numpy as np
 from pressure._constants import MAX_RESOLUTION
 from pressure._files.output import MESHES, check_output, whole_file
 from pressure._files.text import PathLike
-from pressure._inputs.errors import InputError, choose
+from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.quantities import whole_number
 from pressure._results.result import Result, bottom_of
-from pressure._types import Array
+from pressure._types import Array, Index
 
 DEFAULT_RESOLUTION = 24
 _PARTS = {"total": "total", "dynamic": "dynamic", "buoyant": "static", "static": "static"}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Mesh:
     """Triangles with data at their points, in hull axes: x forward along the keel, y to port, z up.
 
@@ -32,7 +32,7 @@ class Mesh:
     """
 
     points: Array
-    triangles: Array
+    triangles: Index
     point_data: Mapping[str, Array]
     unit: str
     title: str
@@ -45,6 +45,13 @@ class Mesh:
             array.flags.writeable = False
         object.__setattr__(self, "point_data", MappingProxyType(self.point_data))
 
+    def __reduce__(self) -> tuple[type[Mesh], tuple[object, ...]]:
+        return Mesh, tuple((vars(self) | {"point_data": dict(self.point_data)}).values())
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.points):,} points, {len(self.triangles):,} triangles"
+        return f"<Mesh in {self.unit}: {counts}; {', '.join(self.point_data)}>"
+
     def to_dict(self) -> dict[str, Array]:
         """The points and their data as columns."""
         names = (f"{axis}_{self.unit}" for axis in "xyz")
@@ -56,11 +63,23 @@ class Mesh:
         write_mesh(path, self.points, [self.triangles], point_data=data)
 
 
+def check_mesh(mesh: Mesh) -> None:
+    require("mesh", mesh, Mesh, "a Mesh, as bottom_mesh(result) or water_mesh(result) returns")
+
+
+def outline_of(mesh: Mesh) -> tuple[Array, ...]:
+    return mesh._outline
+
+
+def beam_of(mesh: Mesh) -> float:
+    return mesh._beam
+
+
 def check_part(part: str) -> str:
     return _PARTS[choose("part", part, _PARTS)]
 
 
-def write_mesh(path: PathLike, points: Array, blocks: list[Array], **data: Any) -> None:
+def write_mesh(path: PathLike, points: Array, blocks: list[Index], **data: Any) -> None:
     import meshio
 
     names = {3: "triangle", 4: "quad"}
@@ -72,7 +91,7 @@ def write_mesh(path: PathLike, points: Array, blocks: list[Array], **data: Any) 
         meshio.write(scratch, meshio.Mesh(np.array(points), cells, **data))
 
 
-def _triangulate(x: Array, y: Array, start: int) -> Array:
+def _triangulate(x: Array, y: Array, start: int) -> Index:
     """Two downward triangles a cell, mirrored about y = 0, without those of no area."""
     index = np.arange(x.size).reshape(x.shape)
     a, b, c, d = index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]
@@ -113,10 +132,10 @@ def bottom_mesh(
 def water_mesh(result: Result, row: int | None = None) -> Mesh:
     """The water surface and wake for one row of the panel method; z is above the calm water."""
     attitude = bottom_of(result, row)
-    if not hasattr(attitude.bottom, "water"):
+    if (water := attitude.bottom.water()) is None:
         raise InputError("only the panel method gives the water surface")
     hull = bottom_mesh(result, row)
-    x, y, z = (hull._beam * values for values in attitude.bottom.water())
+    x, y, z = (hull._beam * values for values in water)
     fronts = np.array(sorted(hull._outline, key=lambda line: line[0, 1])).reshape(-1, 2)
     hulls = np.split(fronts, np.flatnonzero(np.diff(fronts[:, 1])[1::2] > 1e-9) * 2 + 2)
     outline = tuple(np.vstack([h[0] * [0, 1], h, h[-1] * [0, 1], h[0] * [0, 1]]) for h in hulls)

@@ -11,7 +11,7 @@ import numpy as np
 from pressure._files import decks
 from pressure._files.output import TABLES, check_output, whole_file
 from pressure._files.surface import Surface, axes, read_surface
-from pressure._files.text import PathLike
+from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
 from pressure._files.writers import write_table
 from pressure._hulls.reading import metres_per
@@ -20,9 +20,10 @@ from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._meshes import averaging
 from pressure._meshes.bottom import write_mesh
+from pressure._methods import table
 from pressure._models.field import StripBottom
 from pressure._results.result import Result, bottom_of, column
-from pressure._types import Array, ArrayLike
+from pressure._types import Array, ArrayLike, Column, Columns
 
 SUFFIXES = (".vtu", ".vtk", *TABLES, *decks.READERS)
 # How far, in beams, a face may lie from the modelled bottom. The least that serves is used.
@@ -41,12 +42,12 @@ class FaceLoads:
     cp_m: float
     lift_share: float
     notes: Mapping[str, str]
-    _columns: Mapping[str, Array]
+    _columns: Columns
     _surface: Surface
     _source: Path
     _metres: float
 
-    def to_dict(self) -> dict[str, Array]:
+    def to_dict(self) -> dict[str, Column]:
         """A row for each face, in the file's order."""
         return {name: values.copy() for name, values in self._columns.items()}
 
@@ -101,9 +102,14 @@ def face_loads(
     """
     attitude = bottom_of(result, row)
     bottom = attitude.bottom
-    if attitude.q is None or not isinstance(bottom, StripBottom):
-        raise InputError("face loads need a craft solved by morabito or morabito-shuford")
-    surface, metres, frame = read_surface(Path(mesh)), metres_per(units), axes(forward, up)
+    if attitude.q is None or attitude.beam is None or not isinstance(bottom, StripBottom):
+        able = table.listed(lambda method: method.has_field)
+        raise InputError(f"face loads need a craft solved by {able}")
+    surface, metres, frame = (
+        read_surface(as_path("mesh", mesh)),
+        metres_per(units),
+        axes(forward, up),
+    )
     corners = (surface.points @ frame.T * metres)[surface.triangles]
     if origin is None:
         if (np.ptp(corners[..., :2], axis=(0, 1)) < 1e-6).any():
@@ -134,13 +140,13 @@ def face_loads(
         raise InputError(f"no face of {mesh} lies on the wetted bottom; check its unit and axes")
 
     def by_face(values: Array) -> Array:
-        return np.bincount(surface.face_of, values, surface.numbers.size)
+        return np.bincount(surface.face_of, values, surface.numbers.size).astype(float)
 
     face_area, face_plan = by_face(area), by_face(plan)
     dynamic, static = (attitude.q * by_face(s) / np.maximum(face_plan, 1e-300) for s in sums)
     total, force = dynamic + static, by_face(sums.sum(0)) * newtons
     place = [attitude.beam * by_face(c * area) / np.maximum(face_area, 1e-300) for c in centre.T]
-    columns = {
+    columns: Columns = {
         "element_id": surface.numbers,
         **dict(zip(("x_m", "y_m", "z_m"), place, strict=True)),
         "area_m2": face_area * attitude.beam**2,

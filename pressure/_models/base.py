@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from pressure._results.flags import Flag, Range
-from pressure._types import Array
+from pressure._results.bottom import Attitude, Bottom
+from pressure._results.flags import Flag, Range, pick
+from pressure._types import Array, Index, Real
 
 
 class Loads(NamedTuple):
@@ -23,7 +25,7 @@ class Loads(NamedTuple):
     keel: Array
     chine: Array
     draft: Array
-    wetted_beam: Array
+    wetted_beam: Real
     # The mean over the wetted bottom.
     deadrise: Array
     # Height above the keel at which friction acts.
@@ -40,7 +42,7 @@ def prism_loads(
     deadrise: Array,
     cot: Array,
     forces: tuple[Array, Array, Array],
-    w: Array = 1.0,
+    w: Real = 1.0,
 ) -> Loads:
     """Loads with a prism's wetted shape: L_k − L_c = w cot α / 2 about the mean length."""
     mean, half = lam / w, w * cot / 4
@@ -49,78 +51,92 @@ def prism_loads(
     return Loads(trim, lam, *forces, keel, chine, keel * np.sin(trim), w, deadrise, height)
 
 
-class Patch(NamedTuple):
-    """A structured piece of wetted bottom: arrays of (strip, point from the transom forward)."""
+class Flow(NamedTuple):
+    """What a model needs to know beside its two unknowns."""
 
-    x: Array
-    y: Array
-    z: Array
-    dynamic: Array
-    static: Array
+    deadrise: Array
+    cv: Array
+
+    def take(self, rows: Index | int) -> Flow:
+        return Flow(*(pick(values, rows) for values in self))
 
 
-class Bottom(ABC):
-    """The pressure field at one attitude."""
+class Survey(NamedTuple):
+    """All that is reported of an attitude."""
 
-    @abstractmethod
-    def patches(self, resolution: int) -> list[Patch]:
-        """The wetted bottom, with y increasing from strip to strip."""
+    loads: Loads
+    # The greatest dynamic p/q; NaN from a model that does not resolve it.
+    peak: Real
+    flags: list[Flag]
 
 
 class Model(ABC):
     """A lift model in two unknowns of its own: a trim, and a size that grows with immersion."""
 
     ranges: tuple[Range, ...] = ()
-    default_drag = "savitsky"
     hulls = 1
     # The balance is met to this share of the weight.
     tolerance = 1e-8
 
     @abstractmethod
-    def loads(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> Loads:
-        """Forces at an attitude. `trim` and `size` have one shape; the rest broadcast to it."""
+    def loads(self, trim: Array, size: Array, flow: Flow) -> Loads:
+        """Forces at an attitude. `trim` and `size` have one shape; `flow` broadcasts to it."""
 
-    def unknowns(self, trim: Array, lam: Array, deadrise: Array, cv: Array) -> tuple[Array, Array]:
+    def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         """The unknowns that give this trim and λ; NaN if none do."""
         return trim, lam
 
-    def start(self, trim: Array, lam: Array, deadrise: Array) -> tuple[Array, Array]:
+    def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         """A cheap guess at the unknowns from Savitsky's answer."""
         return trim, lam
 
-    def peak(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> Array:
-        """The greatest dynamic p/q; NaN for a model that does not resolve it."""
-        return np.nan
-
-    def bottom(self, trim: float, size: float, deadrise: float, cv: float) -> Bottom | None:
+    def at_draft(self, trim: Array, draft: Array, flow: Flow) -> tuple[Array, Array] | None:
+        """The unknowns at a trim and draught, from a model that gains by starting there."""
         return None
 
-    def flags(self, loads: Loads, size: Array, deadrise: Array, cv: Array) -> list[Flag]:
+    def survey(self, trim: Array, size: Array, flow: Flow) -> Survey:
+        """The loads, with what the solver has no need of on its way."""
+        loads = self.loads(trim, size, flow)
+        return Survey(loads, self.peak(trim, size, flow), self.flags(loads, flow))
+
+    def peak(self, trim: Array, size: Array, flow: Flow) -> Real:
+        return np.nan
+
+    def bottom(self, trim: Array, size: Array, flow: Flow) -> Bottom | None:
+        """The pressure field of one row."""
+        return None
+
+    def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
         values = {
             "trim": np.degrees(loads.trim),
             "deadrise": np.degrees(loads.deadrise),
             "lambda": loads.lam,
-            "cv": cv,
+            "cv": flow.cv,
         }
         return [flag for limit in self.ranges for flag in limit.flags(values[limit.name])]
 
 
-class Attitude(NamedTuple):
-    """A row's pressure field, with what turns it into metres and pascals."""
+@dataclass(frozen=True)
+class Fields:
+    """The attitudes of some rows. Called with a row, it builds that row's pressure field."""
 
-    bottom: Bottom
-    trim: float
-    title: str
-    beam: float | None
-    q: float | None
+    model: Model
+    name: str
+    trim: Array
+    size: Array
+    flow: Flow
+    lam: Array
+    beam: Real | None = None
+    q: Real | None = None
 
-
-def attitude_of(model: Model, method: str, columns: tuple[Any, ...], row: int) -> Attitude | None:
-    """`columns` are the model's trim and size, then deadrise, C_V, λ, and beam and q or None."""
-    trim, size, deadrise, cv, lam, beam, q = (c[row] if np.ndim(c) else c for c in columns)
-    bottom = model.bottom(trim, size, deadrise, cv)
-    title = f"{method}: trim {np.degrees(trim):.3g}°, λ {lam:.3g}, $C_V$ {cv:.3g}"
-    return None if bottom is None else Attitude(bottom, trim, title, beam, q)
+    def __call__(self, row: int) -> Attitude | None:
+        trim, flow = self.trim[row], self.flow.take(row)
+        bottom = self.model.bottom(trim, self.size[row], flow)
+        if bottom is None:
+            return None
+        title = f"{self.name}: trim {np.degrees(trim):.3g}°, λ {self.lam[row]:.3g}"
+        beam, q = (None if v is None else float(pick(v, row)) for v in (self.beam, self.q))
+        return Attitude(bottom, trim, f"{title}, $C_V$ {flow.cv:.3g}", beam, q)
 
 
 def bisect(rising: Callable[[Array], Array], low: Array, high: Array, steps: int) -> Array:

@@ -6,7 +6,8 @@ from abc import abstractmethod
 
 import numpy as np
 
-from pressure._models.base import Bottom, Patch
+from pressure._inputs.errors import InputError
+from pressure._results.bottom import Bottom, Patch
 from pressure._types import Array
 
 
@@ -52,6 +53,13 @@ class StripBottom(Bottom):
         y = eta * self.half_beam(x)
         half = Patch(x, y, self.height(x, y), *self.on_strip(x, aft, eta))
         return [Patch(*(np.vstack(pair) for pair in zip(_port(half), half, strict=True)))]
+
+
+def strips_of(bottom: Bottom | None) -> StripBottom:
+    """A field that can be asked for the pressure at any point."""
+    if not isinstance(bottom, StripBottom):
+        raise InputError("this method gives no pressure at a point; use one that does, as morabito")
+    return bottom
 
 
 def graded(cells: int) -> Array:

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._models.base import Bottom, Loads, Model, Patch, size_for
+from pressure._models.base import Flow, Loads, Model, size_for
 from pressure._models.prism import LONG, SLOW
 from pressure._models.sources import Grid, Plan
+from pressure._results.bottom import Bottom, Patch
 from pressure._results.flags import Flag, Range
-from pressure._types import Array
+from pressure._types import Array, Index
 
 DEFAULT_CELLS = 6
 
@@ -24,7 +25,7 @@ class Contact(NamedTuple):
     wet: Array
 
 
-def move_fronts(count: Array, pressure: Array, clearance: Array) -> Array:
+def move_fronts(count: Index, pressure: Array, clearance: Array) -> Index:
     """New wet-cell counts: one back where the front cell pulls, else on to the water's edge."""
     strips, cells = np.arange(count.size), np.arange(pressure.shape[1])
     pulls = (count > 0) & (pressure[strips, count - 1] < -1e-12)
@@ -53,7 +54,7 @@ def find_contact(compliance: Array, hull: Array) -> Contact | None:
     return None
 
 
-def _wet_shares(compliance: Array, count: Array, pressure: Array, clearance: Array) -> Array:
+def _wet_shares(compliance: Array, count: Index, pressure: Array, clearance: Array) -> Array:
     """A front cell is empty when its pressure is 0 and full when the clearance ahead has closed.
 
     The pressure is turned into a clearance by the strip's own compliance, which does not jump
@@ -145,32 +146,34 @@ class Panel(Model):
         chine = keel + slope * (self.from_keel.max() + self.grid.cell / 2)
         return float(keel), float(max(chine, 0)) if wet.all() else 0.0
 
-    def loads(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> Loads:
+    def loads(self, trim: Array, size: Array, flow: Flow) -> Loads:
+        deadrise = flow.deadrise
         rows = [self._forces(*row) for row in np.broadcast(trim, size, deadrise)]
         *shape, w, height = np.array(rows).T.reshape(8, *np.shape(trim))
         lam, dynamic, static, cp, keel, chine = shape
         draft = size * np.sin(trim)
         return Loads(trim, lam, dynamic, static, cp, keel, chine, draft, w, deadrise, height)
 
-    def unknowns(self, trim: Array, lam: Array, deadrise: Array, cv: Array) -> tuple[Array, Array]:
+    def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         most = self.grid.plan.nominal_length
-        return trim, size_for(lambda size: self.loads(trim, size, deadrise, cv).lam, lam, most)
+        return trim, size_for(lambda size: self.loads(trim, size, flow).lam, lam, most)
 
-    def start(self, trim: Array, lam: Array, deadrise: Array) -> tuple[Array, Array]:
-        size = nominal_guess(self.layout, trim, lam, deadrise)
+    def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
+        size = nominal_guess(self.layout, trim, lam, flow.deadrise)
         return trim, np.minimum(size, self.grid.plan.nominal_length)
 
-    def bottom(self, trim: float, size: float, deadrise: float, cv: float) -> PanelBottom | None:
-        found = self.contact(trim, size, deadrise)
-        return None if found is None else PanelBottom(self, found, trim, size, deadrise)
+    def bottom(self, trim: Array, size: Array, flow: Flow) -> PanelBottom | None:
+        attitude = float(trim), float(size), float(flow.deadrise)
+        found = self.contact(*attitude)
+        return None if found is None else PanelBottom(self, found, *attitude)
 
-    def flags(self, loads: Loads, size: Array, deadrise: Array, cv: Array) -> list[Flag]:
+    def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
         narrow = Range("gap", "the gap in beams", 0.5, None, "the waves between get too steep")
         cells = loads.lam * self.grid.plan.cells
         coarse = "the mean wetted length is {} cells, below 6: the grid is too coarse for it"
         dry = "the chines are dry at λ {}: only a few strips carry the load"
         return [
-            *super().flags(loads, size, deadrise, cv),
+            *super().flags(loads, flow),
             *narrow.flags(self.gap or np.nan),
             Flag("coarse_grid", cells < 6, coarse, cells),
             Flag("dry_chines", loads.chine <= 0, dry, loads.lam),

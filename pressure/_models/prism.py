@@ -8,11 +8,11 @@ import numpy as np
 
 from pressure._formulas import morabito, shuford
 from pressure._models import integral
-from pressure._models.base import Loads, Model, prism_loads
+from pressure._models.base import Flow, Loads, Model, prism_loads
 from pressure._models.field import StripBottom
 from pressure._models.reshape import UNCHANGED, Reshape, reshape
 from pressure._results.flags import Flag, Range
-from pressure._types import Array
+from pressure._types import Array, Real
 
 TRIM = Range("trim", "trim in degrees", 2, 15, "outside the tests behind the planing equations")
 SLOW = Range("cv", "C_V", 1.5, None, "the bow and sides are wet, which the method ignores")
@@ -27,7 +27,7 @@ class PrismBottom(StripBottom):
     trim: Array
     deadrise: Array
     lam: Array
-    cv: Array
+    cv: Real
     reshaped: Reshape = UNCHANGED
 
     def shape(self) -> tuple[Array, Array, Array]:
@@ -57,25 +57,29 @@ class Morabito(Model):
     """Morabito's fields as published, with this project's extension to dry chines."""
 
     ranges = (TRIM, SLOW, LONG, STEEP)
+    reshaped = False
 
-    def loads(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> Loads:
+    def loads(self, trim: Array, size: Array, flow: Flow) -> Loads:
+        deadrise, cv = flow.deadrise, flow.cv
         cot = morabito.sweep(trim, deadrise)
         w, own = morabito.wetted_beam(size, cot)
         sums = integral.integrate(np.degrees(trim), np.degrees(deadrise), own, cot)
         cos = np.cos(trim)
-        dynamic, moment = self.dynamic(trim, deadrise, own, cos * sums[:2])
+        dynamic, moment = self.dynamic(trim, deadrise, own, cos * sums[0], cos * sums[1])
         static, static_moment = sums[2:] * (cos * np.sin(trim) * w * (2 / cv**2))
         cp = w * (moment + static_moment) / (dynamic + static)
         area = w * w
         return prism_loads(trim, size, deadrise, cot, (area * dynamic, area * static, cp), w)
 
-    def dynamic(self, trim: Array, deadrise: Array, lam: Array, integrated: Array) -> Array:
+    def dynamic(
+        self, trim: Array, deadrise: Array, lam: Array, lift: Array, moment: Array
+    ) -> tuple[Array, Array]:
         """Dynamic lift and its moment, given those of Morabito's field."""
-        return integrated
+        return lift, moment
 
-    def peak(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> Array:
+    def peak(self, trim: Array, size: Array, flow: Flow) -> Array:
         """Plain Morabito's peak, which lies on the keel, where the strip is longest."""
-        cot = morabito.sweep(trim, deadrise)
+        cot = morabito.sweep(trim, flow.deadrise)
         length = morabito.wetted_beam(size, cot)[1] + cot / 4
         c = morabito.level(np.degrees(trim))
         k = morabito.spike_width(c, 1 / (1 + cot * cot))
@@ -88,33 +92,37 @@ class Morabito(Model):
             aft = 2 * k / (b + np.sqrt(b * b + 12 * g * k))
         return morabito.transom_factor(length - aft) * c * np.cbrt(aft) / (aft + k)
 
-    def bottom(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> StripBottom:
-        return PrismBottom(trim, deadrise, size, cv)
+    def bottom(self, trim: Array, size: Array, flow: Flow) -> StripBottom:
+        return PrismBottom(trim, flow.deadrise, size, flow.cv)
 
-    def flags(self, loads: Loads, size: Array, deadrise: Array, cv: Array) -> list[Flag]:
+    def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
         text = (
             "the chines are dry and the wetted beam is {} of the chine beam, below 1: "
             "this project's extension of the model, not checked against measurements"
         )
         dry = Flag("dry_chines", (loads.chine <= 0) & (loads.lam > 0), text, loads.wetted_beam)
-        return [*super().flags(loads, size, deadrise, cv), dry]
+        return [*super().flags(loads, flow), dry]
 
 
 class MorabitoShuford(Morabito):
     """Morabito's dynamic field, reshaped to Shuford's lift and centre of pressure."""
 
-    def dynamic(self, trim: Array, deadrise: Array, lam: Array, integrated: Array) -> Array:
+    reshaped = True
+
+    def dynamic(
+        self, trim: Array, deadrise: Array, lam: Array, lift: Array, moment: Array
+    ) -> tuple[Array, Array]:
         lift, centre = shuford.lift(trim, deadrise, lam)
         return lift, lift * centre
 
-    def bottom(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> StripBottom:
-        conditions = np.stack(np.broadcast_arrays(trim, deadrise, size), axis=-1)
+    def bottom(self, trim: Array, size: Array, flow: Flow) -> StripBottom:
+        conditions = np.stack(np.broadcast_arrays(trim, flow.deadrise, size), axis=-1)
         # A table of pressure points repeats a few conditions many times.
         distinct, index = np.unique(conditions.reshape(-1, 3), axis=0, return_inverse=True)
         parts = np.array_split(distinct, len(distinct) // 1000 + 1)
         found = np.concatenate([_reshape(*part.T) for part in parts], axis=1)
         weights = found[:, index.ravel()].reshape(3, *conditions.shape[:-1])
-        return PrismBottom(trim, deadrise, size, cv, Reshape(*weights))
+        return PrismBottom(trim, flow.deadrise, size, flow.cv, Reshape(*weights))
 
 
 def _reshape(trim: Array, deadrise: Array, lam: Array) -> Array:

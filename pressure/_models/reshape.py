@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._types import Array
+from pressure._types import Array, Real
 
 # Load that must go aft goes mostly to the outer strips, which start further aft. Moved along the
 # strips alone, it would take the peak off the stagnation line of a short, steep vee.
@@ -16,9 +16,9 @@ _ALONG_SHARE = 0.1
 class Reshape(NamedTuple):
     """A positive weight on the field: scale × exp(across × x_stagnation − along × X)."""
 
-    scale: Array = 1.0
-    along: Array = 0.0
-    across: Array = 0.0
+    scale: Real = 1.0
+    along: Real = 0.0
+    across: Real = 0.0
 
     def weight(self, x: Array, aft: Array) -> Array:
         return self.scale * np.exp(self.across * (x + aft) - self.along * aft)
@@ -50,4 +50,4 @@ def reshape(force: Array, x: Array, aft: Array, lift: Array, centre: Array) -> R
         rate = rate + np.clip(step, -longest_step, longest_step)
     found = Reshape(1.0, rate * along, rate * across)
     total = (force * found.weight(x, aft)).sum(1)
-    return Reshape(np.ravel(lift) / total, found.along[:, 0], found.across[:, 0])
+    return Reshape(np.ravel(lift) / total, np.ravel(found.along), np.ravel(found.across))

@@ -14,7 +14,7 @@ import numpy as np
 
 from pressure._constants import MAX_SOURCES
 from pressure._inputs.errors import InputError
-from pressure._types import Array
+from pressure._types import Array, Index
 
 # The paper's domain, in beams from the hull, and the growth of its cells.
 _AHEAD, _BESIDE, _ASTERN, _GROWTH = 2.0, 2.0, 5.0, 1.01
@@ -100,7 +100,7 @@ class Grid:
             matrix[strip, 1:, strip] += gravity
         return matrix.reshape(self.size, self.size)
 
-    def hull_rows(self) -> Array:
+    def hull_rows(self) -> Index:
         """Matrix rows of the cells that may be wet, strip by strip from the transom forward."""
         return (self.hull_strips[:, None] * self.dx.size + self.hull_cells).ravel()
 

@@ -16,12 +16,12 @@ import numpy as np
 from pressure._formulas import morabito
 from pressure._inputs.hull import Hull
 from pressure._models import quadrature
-from pressure._models.base import Loads, Model, size_for
+from pressure._models.base import Flow, Loads, Model, Survey, size_for
 from pressure._models.field import StripBottom
 from pressure._models.prism import Morabito
 from pressure._models.reshape import UNCHANGED, Reshape, reshape
 from pressure._results.flags import Flag
-from pressure._types import Array
+from pressure._types import Array, Mask
 
 _Y, _Y_WEIGHTS = quadrature.across(14)
 _U, _U_WEIGHTS = quadrature.along(48)
@@ -192,16 +192,17 @@ class RealHull(Model):
         dynamic, static = bottom.on_strip(x, aft, _ETA)
         lam = area.sum((1, 2))
 
-        def mean(values: Array) -> Array:
+        def mean(values: Array | Mask) -> Array:
             return (values * area).sum((1, 2)) / lam
 
         keel_slope, warp, beam = mean(local.keel_slope), mean(local.warp), mean(2 * local.half)
         # Across the beam the buttocks' mean warp is half the chine's angle θ.
         effective = trim + np.arctan(keel_slope) + _WARP_SHARE * np.arctan(2 * warp)
         transom = np.arctan(self.stations.tan[0])
-        twin = np.clip(effective, _LEAST_ANGLE, _STEEPEST), lam / beam**2, transom, np.inf
+        no_buoyancy = Flow(transom, np.array(np.inf))
+        twin = np.clip(effective, _LEAST_ANGLE, _STEEPEST), lam / beam**2, no_buoyancy
         own = self.prism.loads(*twin)
-        plain = own if type(self.prism) is Morabito else Morabito().loads(*twin)
+        plain = Morabito().loads(*twin) if self.prism.reshaped else own
         normal = lam * np.cos(trim)
         incidence = bottom.trim + np.arctan(local.keel_slope + local.warp)
         steep = (local.deadrise > np.radians(40.001)) | (local.keel_slope + local.warp > 0.1)
@@ -223,45 +224,49 @@ class RealHull(Model):
             mean(incidence <= 0),
         )
 
-    def loads(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> Loads:
-        s = self._summary(trim, size, cv)
+    def loads(self, trim: Array, size: Array, flow: Flow) -> Loads:
+        return self._loads(trim, size, self._summary(trim, size, flow.cv))
+
+    def _loads(self, trim: Array, size: Array, s: _Summary) -> Loads:
         cp = (s.cl_dynamic * s.centre_dynamic + s.moment_static) / (s.cl_dynamic + s.cl_static)
         shape = s.keel, s.chine, size * np.sin(trim), s.wetted_beam, s.deadrise, s.height
         return Loads(trim, s.lam, s.cl_dynamic, s.cl_static, cp, *shape, s.buttock)
 
-    def unknowns(self, trim: Array, lam: Array, deadrise: Array, cv: Array) -> tuple[Array, Array]:
+    def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         def lam_of(size: Array) -> Array:
-            areas = [b.nodes()[2].sum((1, 2)) for b in self._bottoms(trim, size, cv)]
+            areas = [b.nodes()[2].sum((1, 2)) for b in self._bottoms(trim, size, flow.cv)]
             return np.concatenate(areas).reshape(size.shape)
 
         return trim, size_for(lam_of, lam, 1e3)
 
-    def start(self, trim: Array, lam: Array, deadrise: Array) -> tuple[Array, Array]:
-        return trim, lam + np.minimum(morabito.sweep(trim, deadrise) / 4, lam)
+    def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
+        return trim, lam + np.minimum(morabito.sweep(trim, flow.deadrise) / 4, lam)
 
-    def peak(self, trim: Array, size: Array, deadrise: Array, cv: Array) -> Array:
-        return self._summary(trim, size, cv).peak
+    def at_draft(self, trim: Array, draft: Array, flow: Flow) -> tuple[Array, Array]:
+        return trim, draft / np.sin(trim)
 
-    def bottom(self, trim: float, size: float, deadrise: float, cv: float) -> HullBottom:
-        plain = HullBottom(self.stations, trim, size, cv)
+    def bottom(self, trim: Array, size: Array, flow: Flow) -> HullBottom:
+        plain = HullBottom(self.stations, trim, size, flow.cv)
         x, aft, area = plain.nodes()
         force = plain.on_strip(x, aft, _ETA)[0] * area * np.cos(trim)
-        target = self._summary(trim, size, cv)
+        target = self._summary(trim, size, flow.cv)
         force, aft, x = np.reshape([force, aft, x], (3, 1, -1))
         found = reshape(force, x, aft, target.cl_dynamic, target.centre_dynamic)
-        return replace(plain, reshaped=Reshape(*np.ravel(found)))
+        return replace(plain, reshaped=Reshape(*np.array(found).ravel()))
 
-    def flags(self, loads: Loads, size: Array, deadrise: Array, cv: Array) -> list[Flag]:
-        s = self._summary(loads.trim, size, cv)
+    def survey(self, trim: Array, size: Array, flow: Flow) -> Survey:
+        s = self._summary(trim, size, flow.cv)
+        loads = self._loads(trim, size, s)
         bow = "the water reaches the bow, {} beams from the transom, which ends the wetted length"
         steep = (
             "{} of the wetted area, above 0.05, is bow with deadrise over 40 deg or buttocks "
             "rising more than 1 in 10: no measurement supports the model there"
         )
         hollow = "{} of the wetted area slopes away from the flow: its suction is not modelled"
-        return [
-            *self.prism.flags(loads, size, deadrise, cv),
+        flags = [
+            *self.prism.flags(loads, flow),
             Flag("bow_immersed", loads.keel >= self.stations.x[-1], bow, loads.keel),
             Flag("bow_sections", s.steep > 0.05, steep, s.steep),
             Flag("negative_incidence", s.hollow > 0.01, hollow, s.hollow),
         ]
+        return Survey(loads, s.peak, flags)

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pressure._inputs.errors import InputError
-from pressure._jobs.compare import Comparison
+from pressure._jobs.comparison import Comparison, cuts_of, scored_rows
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
@@ -18,14 +18,16 @@ _MOST_RUNS = 24
 
 def parity(comparison: Comparison, quantity: str, ax: Axes | None = None) -> Axes:
     """Predicted against measured for one quantity of the scores, such as "cl" or "trim_deg"."""
-    if quantity not in comparison._scored:
-        raise InputError(f"quantity is {quantity!r}; choose from {', '.join(comparison._scored)}")
-    ax, table = own_axes(ax, 4.6, 4.6), comparison._table
+    if quantity not in scored_rows(comparison):
+        raise InputError(
+            f"quantity is {quantity!r}; choose from {', '.join(scored_rows(comparison))}"
+        )
+    ax, table = own_axes(ax, 4.6, 4.6), comparison.to_dict()
     (label, unit, measured), (_, _, predicted) = (
         shown(quantity, table[f"{side}_{quantity}"]) for side in ("measured", "predicted")
     )
     for i, method in enumerate(dict.fromkeys(table["method"])):
-        rows = (table["method"] == method) & comparison._scored[quantity]
+        rows = (table["method"] == method) & scored_rows(comparison)[quantity]
         ax.plot(measured[rows], predicted[rows], _MARKERS[i], ms=4.5, mfc="none", label=method)
     ends = np.array(
         [min(ax.get_xlim()[0], ax.get_ylim()[0]), max(ax.get_xlim()[1], ax.get_ylim()[1])]
@@ -42,10 +44,10 @@ def parity(comparison: Comparison, quantity: str, ax: Axes | None = None) -> Axe
 
 def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes:
     """One run's measured pressures as points on the predicted cuts."""
-    runs = list(dict.fromkeys(cut.run for cut in comparison._cuts))
+    runs = list(dict.fromkeys(cut.run for cut in cuts_of(comparison)))
     if not 0 <= run < len(runs):
         raise InputError(f"run is {run}; the comparison has {len(runs)} runs of pressures")
-    ax, cuts = own_axes(ax), [cut for cut in comparison._cuts if cut.run == runs[run]]
+    ax, cuts = own_axes(ax), [cut for cut in cuts_of(comparison) if cut.run == runs[run]]
     places, methods = sorted({cut.y for cut in cuts}), list(dict.fromkeys(c.method for c in cuts))
     for cut in cuts:
         colour, dash = f"C{places.index(cut.y)}", "-" * (1 + methods.index(cut.method))
@@ -66,10 +68,10 @@ def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes
 
 
 def comparison_figure(comparison: Comparison) -> Figure:
-    runs = len({cut.run for cut in comparison._cuts})
+    runs = len({cut.run for cut in cuts_of(comparison)})
     if runs > _MOST_RUNS:
         raise InputError(f"the file has {runs} runs; a picture holds {_MOST_RUNS}, so split it")
-    count = runs or len(comparison._scored)
+    count = runs or len(scored_rows(comparison))
     columns = min(count, 2 if runs or count == 4 else 3)
     rows = -(-count // columns)
     figure = new_figure((6.2 if runs else 4) * columns, 3.9 * rows)
@@ -78,5 +80,5 @@ def comparison_figure(comparison: Comparison) -> Figure:
         if runs:
             gauges(comparison, i, ax)
         else:
-            parity(comparison, list(comparison._scored)[i], ax)
+            parity(comparison, list(scored_rows(comparison))[i], ax)
     return figure

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,18 +10,23 @@ from matplotlib.figure import Figure
 
 from pressure._constants import KNOT
 from pressure._equilibrium.columns import DRAGS
-from pressure._inputs.errors import InputError, nearest
+from pressure._inputs.errors import InputError, nearest, require
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._results.display import shown, text
 from pressure._results.result import Result, varied_inputs
-from pressure._types import Array
+from pressure._types import Array, Columns, Index
 
 _MOST_CURVES = 40
 _MOST_MARKERS = 40
 _DASHES = ("-", "--", ":", "-.")
 
 
-def abscissa(result: Result, table: Mapping[str, Array]) -> str:
+def _table(result: Result) -> Columns:
+    require("result", result, Result, "what lift, solve or panel returns")
+    return result.to_dict()
+
+
+def abscissa(result: Result, table: Columns) -> str:
     """Speed if it varies; otherwise the input with the most values."""
     varied = [key for key in varied_inputs(result) if table[key].dtype.kind == "f"]
     if "speed_kn" in table and ("speed_kn" in varied or not varied):
@@ -30,8 +35,8 @@ def abscissa(result: Result, table: Mapping[str, Array]) -> str:
 
 
 def series(
-    result: Result, table: Mapping[str, Array], x: str, units: str
-) -> Iterator[tuple[str, Array, dict[str, str]]]:
+    result: Result, table: Columns, x: str, units: str
+) -> Iterator[tuple[str, Index, dict[str, str]]]:
     """Each curve's label, its rows in order of `x`, and its style."""
     keys = [key for key in varied_inputs(result) if key != x]
     columns = [shown(key, table[key], units) for key in keys]
@@ -60,7 +65,7 @@ def series(
         yield ", ".join(name) or table["method"][0], np.array(groups[name]), style
 
 
-def _labelled(ax: Axes, table: Mapping[str, Array], x: str, y: str, units: str) -> Array:
+def _labelled(ax: Axes, table: Columns, x: str, y: str, units: str) -> tuple[Array, Array]:
     for key in (x, y):
         if key not in table:
             raise InputError(f"the result has no {key!r}; did you mean {nearest(key, table, 0)!r}?")
@@ -77,7 +82,7 @@ def curves(
 
     A hollow marker is a row with a flag. `x` defaults to the speed, or the input with most values.
     """
-    ax, table = own_axes(ax), result.to_dict()
+    ax, table = own_axes(ax), _table(result)
     x = x or abscissa(result, table)
     across, up = _labelled(ax, table, x, y, units)
     flagged = np.array([bool(names) for names in table["flags"]])
@@ -99,7 +104,7 @@ def curves(
 
 
 def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: str) -> Axes:
-    ax, table = own_axes(ax), result.to_dict()
+    ax, table = own_axes(ax), _table(result)
     x = abscissa(result, table)
     across, _ = _labelled(ax, table, x, y, units)
     label, rows, _ = next(series(result, table, x, units))

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pressure._files.output import whole_file
+from pressure._inputs.errors import require
 
 
 def new_figure(width: float, height: float) -> Figure:
@@ -16,6 +17,7 @@ def new_figure(width: float, height: float) -> Figure:
 
 
 def own_axes(ax: Axes | None, width: float = 7, height: float = 4.2, **options: Any) -> Axes:
+    require("ax", ax, (Axes, type(None)), "Matplotlib axes, or None for new ones")
     return new_figure(width, height).add_subplot(**options) if ax is None else ax
 
 

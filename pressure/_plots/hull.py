@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from pressure._inputs.craft import check_hull
 from pressure._inputs.errors import choose
 from pressure._inputs.hull import Hull
 from pressure._plots.figure import new_figure, own_axes
@@ -15,6 +16,7 @@ _VIEWS = ("profile", "plan", "deadrise")
 
 def lines(hull: Hull, view: str = "profile", ax: Axes | None = None) -> Axes:
     """The keel and chine in "profile" or "plan", or the "deadrise" along the length."""
+    check_hull(hull)
     view, ax = choose("view", view, _VIEWS), own_axes(ax, 9, 2.6)
     if view == "deadrise":
         x = np.linspace(0, hull.length, 200)

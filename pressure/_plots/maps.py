@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
 from pressure._inputs.errors import InputError
-from pressure._meshes.bottom import Mesh, check_part
+from pressure._meshes.bottom import Mesh, beam_of, check_mesh, check_part, outline_of
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
@@ -22,7 +22,10 @@ DEFAULT_CUTS = (0.025, 0.25, 0.475)
 
 
 def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
+    check_mesh(mesh)
     name = check_part(part)
+    if "elevation" in mesh.point_data:
+        raise InputError("mesh is the water; it must be a bottom, as bottom_mesh(result) returns")
     words = f"{name.replace('static', 'buoyant')} pressure"
     if f"p_{name}_pa" not in mesh.point_data:
         return mesh.point_data[f"p_{name}_q"], f"{words}, p/q"
@@ -31,7 +34,7 @@ def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
 
 
 def _lengths(mesh: Mesh, units: str) -> tuple[float, str, str]:
-    _, unit, factor = shown(f"x_{mesh.unit}", np.float64(1), units)
+    _, unit, factor = shown(f"x_{mesh.unit}", np.ones(()), units)
     return float(factor), axis_label("forward of the transom", unit), axis_label("across", unit)
 
 
@@ -64,8 +67,8 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
     values, label = _pressure(mesh, part, units)
     scale = _scale(mesh, values)
     axes, image, factor = _plan_axes(mesh, ax, values, units, norm=scale.norm, cmap="viridis")
-    name = "stagnation line" if len(mesh._outline) == 1 else "wetted front"
-    for i, line in enumerate(mesh._outline):
+    name = "stagnation line" if len(outline_of(mesh)) == 1 else "wetted front"
+    for i, line in enumerate(outline_of(mesh)):
         axes.plot(*factor * line.T, color="crimson", lw=0.8, label=None if i else name)
     axes.use_sticky_edges = False
     axes.margins(0.01, 0.1)
@@ -78,9 +81,12 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
 
 def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
     """Plan view of a `water_mesh`, with the wetted bottom outlined."""
+    check_mesh(mesh)
+    if "elevation" not in mesh.point_data:
+        raise InputError("mesh is a bottom; it must be the water, as water_mesh(result) returns")
     _, unit, values = shown(f"z_{mesh.unit}", mesh.point_data["elevation"], units)
     axes, image, factor = _plan_axes(mesh, ax, values, units, norm=CenteredNorm(), cmap="RdBu_r")
-    for line in mesh._outline:
+    for line in outline_of(mesh):
         axes.plot(*factor * line.T, color="black", lw=0.8)
     _colour_bar(axes, image, axis_label("water elevation", unit))
     return axes
@@ -101,7 +107,7 @@ def _cut(mesh: Mesh, values: Array, y: float) -> Array:
 
 def cuts(
     mesh: Mesh,
-    y_beams: Sequence[float] = DEFAULT_CUTS,
+    y_beams: Sequence[float] | Array = DEFAULT_CUTS,
     part: str = "total",
     ax: Axes | None = None,
     *,
@@ -111,9 +117,9 @@ def cuts(
     ax = own_axes(ax)
     values, label = _pressure(mesh, part, units)
     factor, along, _ = _lengths(mesh, units)
-    found = {y: _cut(mesh, values, y * mesh._beam) for y in y_beams}
+    found = {y: _cut(mesh, values, y * beam_of(mesh)) for y in y_beams}
     if not any(line.size for line in found.values()):
-        low, high = (f(abs(mesh.points[:, 1])) / mesh._beam for f in (np.min, np.max))
+        low, high = (f(abs(mesh.points[:, 1])) / beam_of(mesh) for f in (np.min, np.max))
         raise InputError(f"every cut misses the wetted bottom, from Y = {low:.3g} to {high:.3g}")
     for y, (x, p) in found.items():
         ax.plot(factor * x, p, label=f"Y = {y:g}" + " (dry)" * (not x.size))
@@ -146,7 +152,7 @@ def map_figure(
     mesh: Mesh,
     views: Sequence[str],
     part: str = "total",
-    y_beams: Sequence[float] | None = None,
+    y_beams: Sequence[float] | Array | None = None,
     units: str = "si",
     water: Mesh | None = None,
 ) -> Figure:
@@ -165,7 +171,7 @@ def map_figure(
     heights = [sizes[view] for view in views]
     figure = new_figure(10, sum(heights))
     if y_beams is None:
-        low, high = (f(abs(mesh.points[:, 1])) / mesh._beam for f in (np.min, np.max))
+        low, high = (f(abs(mesh.points[:, 1])) / beam_of(mesh) for f in (np.min, np.max))
         y_beams = [round(low + 2 * y * (high - low), 3) for y in DEFAULT_CUTS]
     panels = figure.subfigures(len(views), 1, squeeze=False, height_ratios=heights)[:, 0]
     for view, panel in zip(views, panels, strict=True):

@@ -11,18 +11,21 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from pressure._cases.case import Case
+from pressure._cases.case import Case, sources_of
 from pressure._files.output import PAGES, check_output, whole_file
 from pressure._files.text import PathLike
-from pressure._inputs.errors import InputError
+from pressure._inputs.errors import InputError, require
 from pressure._jobs.case import inputs_of, solve_case
 from pressure._meshes.bottom import bottom_mesh
+from pressure._methods import table as methods
 from pressure._plots import curves
 from pressure._plots.figure import new_figure
 from pressure._plots.maps import map_figure
 from pressure._results import display
-from pressure._results.result import OK, Result, take
-from pressure._types import Array
+from pressure._results.kinds import SolveResult
+from pressure._results.result import Result, take
+from pressure._results.status import OK
+from pressure._types import Columns
 from pressure._version import __version__
 
 _STYLE = """
@@ -52,17 +55,18 @@ _MOST_ROWS = 2000
 
 
 def write_report(
-    case: Case, path: PathLike, result: Result | None = None, *, units: str = "si"
+    case: Case, path: PathLike, result: SolveResult | None = None, *, units: str = "si"
 ) -> None:
     """Write a case's report as .html. `result` is that of `solve_case`, if it is at hand."""
-    path, units = check_output(path, PAGES, case._sources), display.system(units)
+    path, units = check_output(path, PAGES, sources_of(case)), display.system(units)
     result = solve_case(case) if result is None else result
+    require("result", result, SolveResult, "what solve_case returns")
     table = result.to_dict()
     if table["status"].size > _MOST_ROWS:
         raise InputError(
             f"the result has {table['status'].size:,} rows; a report holds {_MOST_ROWS:,}"
         )
-    title = escape(display.text(case._values.get("name", "Planing hull")))
+    title = escape(display.text(case.settings.get("name", "Planing hull")))
     inputs = (f"<div><dt>{escape(k)}</dt><dd>{escape(v)}</dd></div>" for k, v in inputs_of(case))
     page = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
@@ -80,7 +84,7 @@ def write_report(
         scratch.write_text("\n".join(page), "utf-8")
 
 
-def _limits(result: Result, table: dict[str, Array]) -> str:
+def _limits(result: Result, table: Columns) -> str:
     items = [f"<b>{escape(name)}</b>: {escape(note)}." for name, note in result.notes.items()]
     failed = table["status"][table["status"] != OK].tolist()
     items += [f"<b>{failed.count(why)} row(s)</b>: {escape(why)}." for why in dict.fromkeys(failed)]
@@ -96,7 +100,7 @@ def _limits(result: Result, table: dict[str, Array]) -> str:
     return f"<ul>{''.join(f'<li>{item}</li>' for item in items)}</ul>"
 
 
-def _tables(table: dict[str, Array], units: str) -> Iterator[str]:
+def _tables(table: Columns, units: str) -> Iterator[str]:
     """The table in parts that fit a page, each with the columns that name the row."""
     keys = display.solve_keys(table)
     split = keys.index("trim_deg")
@@ -127,7 +131,7 @@ def _image(figure: Figure, description: str) -> str:
     return f'<img alt="{escape(description)}" src="data:image/png;base64,{encoded}">'
 
 
-def _curves(result: Result, table: dict[str, Array], units: str) -> Iterator[str]:
+def _curves(result: Result, table: Columns, units: str) -> Iterator[str]:
     def picture(draw: Callable[..., Any], description: str, rows: Result, *keys: str) -> str:
         figure = new_figure(5.6, 3.6)
         draw(rows, *keys, ax=figure.add_subplot(), units=units)
@@ -138,19 +142,19 @@ def _curves(result: Result, table: dict[str, Array], units: str) -> Iterator[str
     for method in dict.fromkeys(table["method"]):
         own = take(result, np.flatnonzero(table["method"] == method))
         yield picture(curves.components, f"Resistance by component, {method}", own)
-        if method != "mercier-savitsky":
+        if methods.named(method).finds_attitude:
             yield picture(curves.lift_split, f"Lift split, {method}", own)
 
 
-def _map(case: Case, result: Result, table: dict[str, Array], units: str) -> str:
+def _map(case: Case, result: SolveResult, table: Columns, units: str) -> str:
     """At the case's map speed, or its highest, by its first method that has a pressure field."""
-    with_field = np.isin(table["method"], ("morabito", "morabito-shuford", "panel"))
+    with_field = np.isin(table["method"], methods.names(lambda method: method.has_map))
     speeds = np.where(table["status"] == OK, table["speed_m_s"], 0)
     row = int(np.argmax(speeds * with_field))
     try:
-        if "map_speed" in case._values or not with_field.any():
-            method = table["method"][with_field.argmax()] if with_field.any() else "morabito"
-            speed = case._values.get("map_speed", [speeds.max() or np.nanmax(table["speed_m_s"])])[
+        if "map_speed" in case.settings or not with_field.any():
+            method = table["method"][with_field.argmax()] if with_field.any() else methods.DEFAULT
+            speed = case.settings.get("map_speed", [speeds.max() or np.nanmax(table["speed_m_s"])])[
                 0
             ]
             # An optimised setting belongs to its row's speed; take the nearest.

@@ -5,14 +5,13 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
 from pressure._constants import FOOT, GRAVITY, POUND
 from pressure._inputs.errors import choose
 from pressure._inputs.quantities import QUANTITIES
-from pressure._types import Array
+from pressure._types import Column, Columns
 
 _LBF = POUND * GRAVITY
 # suffix: SI unit, US unit, and SI units in one US unit
@@ -65,7 +64,7 @@ def system(units: str) -> str:
     return choose("units", units, ("si", "us"))
 
 
-def shown(key: str, values: Array, units: str = "si") -> tuple[str, str, Array]:
+def shown(key: str, values: Column, units: str = "si") -> tuple[str, str, Column]:
     """A column's label, its unit, and its values in that unit."""
     suffix = next((s for s in _UNITS if key.endswith(s)), "")
     if not suffix or np.asarray(values).dtype.kind != "f":
@@ -81,7 +80,7 @@ def shown(key: str, values: Array, units: str = "si") -> tuple[str, str, Array]:
     return label, si, values
 
 
-def solve_keys(table: Mapping[str, Array]) -> list[str]:
+def solve_keys(table: Columns) -> list[str]:
     """The columns of `solve` that are worth a reader's time, for these rows."""
     keys = list(table)
     inputs = keys[: keys.index("speed_m_s")]
@@ -94,7 +93,7 @@ def solve_keys(table: Mapping[str, Array]) -> list[str]:
     return [*inputs, *words, *_SOLVE.split(), *filter(used, _IF_USED.split()), "porpoising"]
 
 
-def text(value: Any) -> str:
+def text(value: object) -> str:
     if isinstance(value, tuple):
         return " ".join(value)
     if not isinstance(value, float):
@@ -104,7 +103,7 @@ def text(value: Any) -> str:
     return f"{value:,.0f}" if 999.5 <= abs(value) < 1e9 else f"{value:.4g}"
 
 
-def column_text(values: Array) -> list[str]:
+def column_text(values: Column) -> list[str]:
     """Numbers to one count of decimals: four figures in the largest and three in the least."""
     values = np.asarray(values)
     sizes = abs(values[np.isfinite(values)]) if values.dtype.kind == "f" else np.zeros(0)
@@ -129,7 +128,7 @@ def describe(typed: Mapping[str, str]) -> list[tuple[str, str]]:
     return pairs
 
 
-def with_status(keys: Sequence[str], table: Mapping[str, Array]) -> list[str]:
+def with_status(keys: Sequence[str], table: Columns) -> list[str]:
     """`keys`, then flags and status if any row has something to say in them."""
     flagged, failed = any(table["flags"]), (table["status"] != "ok").any()
     return [*keys, *["flags"] * flagged, *["status"] * bool(failed)]

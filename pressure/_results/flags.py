@@ -3,20 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 
-from pressure._types import Array, Mask
+from pressure._types import Array, Index, Mask, Real, Words
+
+Cells = TypeVar("Cells")
+
+
+def pick(values: Cells, rows: Index | int) -> Cells:
+    """The given rows of a column. One value that serves for every row stays as it is."""
+    if isinstance(values, np.ndarray) and values.ndim:
+        return cast(Cells, values[rows])
+    return values
 
 
 class Flag(NamedTuple):
     """`text` explains the flag, with {} where the flagged rows' `value` goes."""
 
     name: str
-    where: Mask
+    where: Mask | np.bool_ | bool
     text: str
-    value: Array = np.nan
+    value: Real = np.nan
+
+    def take(self, rows: Index) -> Flag:
+        return Flag(self.name, pick(self.where, rows), self.text, pick(self.value, rows))
 
 
 class Range(NamedTuple):
@@ -28,7 +40,7 @@ class Range(NamedTuple):
     high: float | None
     why: str
 
-    def flags(self, value: Array) -> list[Flag]:
+    def flags(self, value: Real) -> list[Flag]:
         # The slack forgives the rounding of a degree that went through radians.
         found = []
         if self.low is not None:
@@ -40,7 +52,7 @@ class Range(NamedTuple):
         return found
 
 
-def only(flags: Iterable[Flag], where: Mask) -> list[Flag]:
+def only(flags: Iterable[Flag], where: Mask | bool) -> list[Flag]:
     return [Flag(f.name, f.where & where, f.text, f.value) for f in flags]
 
 
@@ -49,7 +61,7 @@ def with_values(flags: Iterable[Flag]) -> list[Flag]:
     return [f._replace(where=f.where & ~np.isnan(f.value)) if "{}" in f.text else f for f in flags]
 
 
-def names_by_row(flags: Iterable[Flag], size: int) -> Array:
+def names_by_row(flags: Iterable[Flag], size: int) -> Words:
     """An object array with a tuple of names for each row."""
     raised = [f for f in flags if np.any(f.where)]
     names = list(dict.fromkeys(f.name for f in raised))
@@ -68,17 +80,17 @@ def extremes(flags: Iterable[Flag]) -> list[Flag]:
         where, value = np.broadcast_arrays(flag.where, flag.value)
         if where.any():
             spans.setdefault((flag.name, flag.text), []).extend(_ends(value[where]))
-    return [Flag(name, True, text, _ends(v)) for (name, text), v in spans.items()]
+    return [Flag(name, True, text, np.array(_ends(v))) for (name, text), v in spans.items()]
 
 
 def explain(flags: Iterable[Flag]) -> dict[str, str]:
     """A sentence for each raised flag, with the values and the limit."""
     notes: dict[str, str] = {}
     for name, _, text, ends in extremes(flags):
-        sentence = text.format(" to ".join(dict.fromkeys(f"{v:.4g}" for v in ends)))
+        sentence = text.format(" to ".join(dict.fromkeys(f"{v:.4g}" for v in np.ravel(ends))))
         notes[name] = f"{notes[name]}; {sentence}" if name in notes else sentence
     return notes
 
 
-def _ends(values: Array) -> list[float]:
+def _ends(values: Array | list[float]) -> list[float]:
     return [float(np.min(values)), float(np.max(values))]

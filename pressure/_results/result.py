@@ -1,4 +1,7 @@
-"""A table of results: columns, flags and a status for every row."""
+"""A table of results: columns, flags and a status for every row.
+
+Other stages use the functions here, and never a result's underscored attributes.
+"""
 
 from __future__ import annotations
 
@@ -6,15 +9,35 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast
 
 import numpy as np
 
-from pressure._inputs.errors import InputError
-from pressure._results.flags import Flag, explain, names_by_row
-from pressure._types import Array, Mask
+from pressure._inputs.errors import InputError, require
+from pressure._results import preview
+from pressure._results.bottom import Attitude
+from pressure._results.flags import Flag, explain, names_by_row, pick
+from pressure._results.status import OK
+from pressure._types import Column, Columns, Index, Shape, Words
 
-OK = "ok"
+# A column is flat or, where all rows agree, one value.
+Cells: TypeAlias = Column | float | str
+# Builds the pressure field of a row, for meshes and loads.
+FieldOf: TypeAlias = Callable[[int], Attitude | None]
+Value = TypeVar("Value")
+
+
+class Key(Generic[Value]):
+    """A declared column: an attribute that editors, type checkers and `help` can see."""
+
+    def __init__(self, doc: str, default: float = np.nan) -> None:
+        self.__doc__, self.default = doc, default
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.key = name.rstrip("_")
+
+    def __get__(self, result: Result | None, owner: type | None = None) -> Value:
+        return cast(Value, self if result is None else _attribute(result, self.key))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -26,82 +49,100 @@ class Result:
     that the row has no answer, in which case its numbers are NaN.
     """
 
-    # A column is flat or, where all rows agree, a scalar. The last is "status".
-    _columns: dict[str, Any]
-    _shape: tuple[int, ...]
+    # The last column is "status".
+    _columns: dict[str, Cells]
+    _shape: Shape
     _flags: Sequence[Flag] = ()
-    # Builds the pressure field of a row, for meshes and loads.
-    _bottom: Callable[[int], Any] | None = None
+    _bottom: FieldOf | None = None
 
-    def __getattr__(self, name: str) -> Any:
-        key = "lambda" if name == "lambda_" else name
-        if name.startswith("_") or key not in self._columns:
-            raise AttributeError(f"the result has no {name!r}")
-        return self._shaped(self._columns[key])
+    method = Key[Words]("The method's name.")
+    status = Key[Words]('"ok", or the reason that the row has no answer.')
+
+    # An input that varies in a case is a column too. Hidden, so that a checker sees a misspelling.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if name.startswith("_"):
+                raise AttributeError(name)
+            return _attribute(self, "lambda" if name == "lambda_" else name)
 
     def __dir__(self) -> list[str]:
         keys = ["lambda_" if key == "lambda" else key for key in self._columns]
         return [*keys, "flags", "notes", "to_dict"]
 
     def __repr__(self) -> str:
-        return f"<Result of shape {self._shape}: {', '.join(self._columns)}>"
+        return preview.as_text(self._preview())
+
+    def _repr_html_(self) -> str:
+        return preview.as_html(self._preview())
 
     @cached_property
-    def flags(self) -> Any:
+    def flags(self) -> Words:
         """The names of the ranges that each row lies outside."""
-        return self._shaped(names_by_row(self._flags, size_of(self)))
+        return _shaped(self, names_by_row(self._flags, size_of(self)))
 
     @property
     def notes(self) -> dict[str, str]:
         """Each raised flag explained, with the values and the limit."""
         return explain(self._flags)
 
-    def to_dict(self) -> dict[str, Array]:
+    def to_dict(self) -> dict[str, Column]:
         """The table as flat columns: `pandas.DataFrame(result.to_dict())`."""
         table = {key: column(self, key).copy() for key in self._columns}
         status = table.pop("status")
         return table | {"flags": names_by_row(self._flags, status.size), "status": status}
 
-    def _shaped(self, values: Any) -> Any:
-        view = _spread(values, size_of(self)).reshape(self._shape)
-        view.flags.writeable = False
-        return view[()]
+    def _headline(self, table: Columns) -> list[str]:
+        """The keys that a glance should show."""
+        return [key for key in table if key not in ("flags", "status")]
+
+    def _preview(self) -> preview.Preview:
+        table = take(self, preview.rows_shown(size_of(self))).to_dict()
+        return preview.Preview(type(self).__name__, self._shape, table, self._headline(table))
+
+
+Kind = TypeVar("Kind", bound=Result)
+
+
+def _attribute(result: Result, key: str) -> Column:
+    if key not in result._columns:
+        raise AttributeError(f"the result has no {key!r}")
+    return _shaped(result, result._columns[key])
+
+
+def _shaped(result: Result, values: Cells) -> Column:
+    view = _spread(values, size_of(result)).reshape(result._shape)
+    view.flags.writeable = False
+    return view[()]
+
+
+def _spread(values: Cells, size: int) -> Column:
+    return np.broadcast_to(np.asarray(values, object if isinstance(values, str) else None), size)
+
+
+def shape_of(result: Result) -> Shape:
+    return result._shape
 
 
 def size_of(result: Result) -> int:
     return math.prod(result._shape)
 
 
-def _spread(values: Any, size: int) -> Array:
-    return np.broadcast_to(np.asarray(values, object if isinstance(values, str) else None), size)
+def flags_of(result: Result) -> Sequence[Flag]:
+    return result._flags
 
 
-def column(result: Result, key: str) -> Array:
+def column(result: Result, key: str) -> Column:
     """One column, flat and read-only."""
     return _spread(result._columns[key], size_of(result))
 
 
-def blank(values: Mapping[str, Any], failed: Mask) -> dict[str, Any]:
-    """Columns with no number left in the rows that have no answer."""
-    if not np.any(failed):
-        return dict(values)
-    return {key: np.where(failed, np.nan, value) for key, value in values.items()}
-
-
-def reason(status: Any, failed: Mask, why: str) -> Any:
-    """`status` with `why` in those failed rows that had no reason yet."""
-    if not np.any(failed):
-        return status
-    status = np.asarray(status, object)
-    return np.where(failed & (status == OK), np.array(why, object), status)
-
-
 def extended(
-    result: Result,
-    inputs: Mapping[str, Any] | None = None,
-    outputs: Mapping[str, Any] | None = None,
+    result: Kind,
+    inputs: Mapping[str, Cells] | None = None,
+    outputs: Mapping[str, Cells] | None = None,
     flags: Sequence[Flag] = (),
-) -> Result:
+) -> Kind:
     """`result` with further inputs in front, and outputs and flags behind."""
     front = {key: value for key, value in (inputs or {}).items() if key not in result._columns}
     columns = {**front, **result._columns, **(outputs or {})}
@@ -109,11 +150,16 @@ def extended(
     return replace(result, _columns=columns, _flags=[*result._flags, *flags])
 
 
-def unanswered(result: Result, why: str, keep: Sequence[str] = ("speed_m_s", "speed_kn")) -> Result:
+def without_field(result: Kind) -> Kind:
+    """The table alone, which is lighter to keep or to send."""
+    return replace(result, _bottom=None)
+
+
+def unanswered(result: Kind, why: str, keep: Sequence[str] = ("speed_m_s", "speed_kn")) -> Kind:
     """Rows of `solve` with their answers taken away."""
     numbers = [k for k, v in result._columns.items() if np.asarray(v).dtype.kind == "f"]
     columns = result._columns | {key: np.nan for key in numbers if key not in keep}
-    return Result(columns | {"porpoising": "unknown", "status": why}, result._shape)
+    return type(result)(columns | {"porpoising": "unknown", "status": why}, result._shape)
 
 
 def varied_inputs(result: Result) -> list[str]:
@@ -123,59 +169,58 @@ def varied_inputs(result: Result) -> list[str]:
     return [key for key in inputs if len(set(map(str, column(result, key).tolist()))) > 1]
 
 
-def take(result: Result, rows: Array, keys: Sequence[str] | None = None) -> Result:
-    """The given flat rows, of every column or of `keys`."""
-    rows = np.asarray(rows)
-    flat = rows.ravel()
-
-    def pick(values: Any) -> Any:
-        return values[flat] if np.ndim(values) else values
-
-    columns = {key: pick(result._columns[key]) for key in keys or result._columns}
-    raised = (f for f in result._flags if np.any(f.where))
-    flags = [Flag(f.name, pick(f.where), f.text, pick(f.value)) for f in raised]
+def take(result: Kind, rows: Index | Sequence[int]) -> Kind:
+    """The given flat rows, in the shape of `rows`."""
+    flat = np.ravel(rows)
+    columns = {key: pick(values, flat) for key, values in result._columns.items()}
+    flags = [flag.take(flat) for flag in result._flags if np.any(flag.where)]
     bottom = partial(_bottom_among, [result], np.zeros_like(flat), flat)
-    return Result(columns, rows.shape, flags, bottom)
+    return type(result)(columns, np.shape(rows), flags, bottom)
 
 
-def join(parts: Sequence[Result], shape: tuple[int, ...] | None = None) -> Result:
+def join(parts: Sequence[Kind], shape: Shape | None = None) -> Kind:
     """Results with the same columns, one after another."""
-    if len(parts) == 1 and shape in (None, parts[0]._shape):
-        return parts[0]
+    if len(parts) == 1:
+        return parts[0] if shape is None else replace(parts[0], _shape=shape)
     sizes = [size_of(part) for part in parts]
     total = sum(sizes)
-    columns = {k: np.concatenate([column(part, k) for part in parts]) for k in parts[0]._columns}
-    merged: dict[tuple[str, str], Flag] = {}
+    columns: dict[str, Cells] = {
+        key: np.concatenate([column(part, key) for part in parts]) for key in parts[0]._columns
+    }
+    merged: dict[tuple[str, str], tuple[Column, Column]] = {}
     for part, end, size in zip(parts, np.cumsum(sizes), sizes, strict=True):
         for name, where, text, value in part._flags:
             if np.any(where):
                 if (name, text) not in merged:
-                    merged[name, text] = Flag(name, np.zeros(total, bool), text, np.zeros(total))
-                merged[name, text].where[end - size : end] |= where
-                merged[name, text].value[end - size : end] = value
+                    merged[name, text] = np.zeros(total, bool), np.zeros(total)
+                raised, values = merged[name, text]
+                raised[end - size : end] |= where
+                values[end - size : end] = value
+    flags = [Flag(name, where, text, value) for (name, text), (where, value) in merged.items()]
     owners = np.repeat(np.arange(len(parts)), sizes)
     rows = np.concatenate([np.arange(size) for size in sizes])
     bottom = partial(_bottom_among, parts, owners, rows)
-    return Result(columns, (total,) if shape is None else shape, list(merged.values()), bottom)
+    return type(parts[0])(columns, (total,) if shape is None else shape, flags, bottom)
 
 
-def _bottom_among(parts: Sequence[Result], owners: Array, rows: Array, row: int) -> Any:
+def _bottom_among(parts: Sequence[Result], owners: Index, rows: Index, row: int) -> Attitude:
     return bottom_of(parts[owners[row]], int(rows[row]))
 
 
-def bottom_of(result: Result, row: int | None) -> Any:
+def bottom_of(result: Result, row: int | None) -> Attitude:
     """The pressure field behind one row."""
+    require("result", result, Result, "what lift, solve or panel returns")
     size = size_of(result)
     if row is None and size != 1:
         raise InputError(f"a pressure map needs one condition, not {size}; choose a row")
-    row = row or 0
+    row = 0 if row is None else row
+    require("row", row, (int, np.integer), "a whole number")
     if not -size <= row < size:
         raise InputError(f"row is {row}; the result has {size}")
     if (status := column(result, "status")[row]) != OK:
         raise InputError(f"there is no pressure map of a row without an answer ({status})")
-    bottom = result._bottom and result._bottom(row % size)
+    bottom = result._bottom(row % size) if result._bottom else None
     if bottom is None:
-        raise InputError(
-            "this method has no pressure field; use morabito, morabito-shuford or panel"
-        )
+        method = column(result, "method")[row]
+        raise InputError(f"{method} has no pressure field; use a method that has, as morabito")
     return bottom

@@ -13,9 +13,11 @@ from pressure._formulas.added import AIR_DRAG_COEFFICIENT
 from pressure._formulas.friction import LEAST_REYNOLDS, LINES
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import QUANTITIES, flatten
-from pressure._inputs.water import SEA, Water
+from pressure._inputs.water import SEA, Water, properties
 from pressure._results.flags import Flag
-from pressure._results.result import OK, Result, blank, reason
+from pressure._results.kinds import ShipResult
+from pressure._results.result import Cells
+from pressure._results.status import OK, blank, reason
 from pressure._types import ArrayLike
 
 _TANK = Water.fresh()
@@ -41,7 +43,7 @@ def extrapolate(
     model_air_area: ArrayLike = 0.0,
     air_cd: ArrayLike = AIR_DRAG_COEFFICIENT,
     appendage_percent: ArrayLike = 0.0,
-) -> Result:
+) -> ShipResult:
     """Scale a model's resistance to the ship at the same Froude number.
 
     Speeds, forces and lengths are the model's. Its running wetted area is `wetted_area`, or else
@@ -51,13 +53,14 @@ def extrapolate(
     if wetted_area is None and (beam is None or deadrise_deg is None):
         raise InputError("the model's beam and deadrise, or its wetted_area, must be given")
     line = LINES[choose("friction", friction, LINES)]
-    inputs = {
+    tank = properties("model_water", model_water)
+    inputs: dict[str, ArrayLike | None] = {
         **{"speed": speed, "resistance": resistance, "scale": scale, "air_cd": air_cd},
         **{"keel_length": keel_length, "chine_length": chine_length},
         **{"allowance": allowance, "model_allowance": model_allowance},
         **{"air_area": air_area, "model_air_area": model_air_area, "appendage": appendage_percent},
-        **vars(water),
-        **{f"model_{name}": value for name, value in vars(model_water).items()},
+        **dict(zip(("density", "viscosity"), properties("water", water), strict=True)),
+        **dict(zip(("model_density", "model_viscosity"), tank, strict=True)),
         **({"beam": beam, "deadrise": deadrise_deg} if wetted_area is None else {}),
         **({} if wetted_area is None else {"wetted_area": wetted_area}),
     }
@@ -111,5 +114,9 @@ def extrapolate(
         Flag("negative_residuary", cr < 0, negative, cr),
         Flag("dry_chines", (v["chine_length"] == 0) & (wetted_area is None), dry),
     ]
-    speeds = {"speed_m_s": ship_speed, "speed_kn": ship_speed / KNOT, "method": "ittc"}
-    return Result(speeds | blank(answers, status != OK) | {"status": status}, shape, flags)
+    speeds: dict[str, Cells] = {
+        "speed_m_s": ship_speed,
+        "speed_kn": ship_speed / KNOT,
+        "method": "ittc",
+    }
+    return ShipResult({**speeds, **blank(answers, status), "status": status}, shape, flags)

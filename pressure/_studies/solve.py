@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
-import math
+from concurrent.futures import Executor
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from pressure._constants import DEFAULT_ALLOWANCE, KNOT
 from pressure._equilibrium import columns, solver
 from pressure._equilibrium import preplaning as slow
-from pressure._equilibrium.panels import plane_by_panels
-from pressure._equilibrium.planing import Rows, add_hump, plane
-from pressure._equilibrium.problem import Problem, derive
-from pressure._inputs.craft import Craft, numbers_of
-from pressure._inputs.errors import InputError, choose
-from pressure._inputs.quantities import CASE, METHODS, check, each_row, flatten
+from pressure._equilibrium.planing import add_hump
+from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.rows import Rows
+from pressure._inputs.craft import Craft
+from pressure._inputs.quantities import check
 from pressure._inputs.water import SEA, Water
-from pressure._models.table import default_drag, hull_flags, model_for
+from pressure._methods import table
+from pressure._methods.base import Method
 from pressure._results.flags import with_values
-from pressure._results.result import OK, Result, blank, join, reason
-from pressure._types import ArrayLike
+from pressure._results.kinds import SolveResult
+from pressure._results.result import Cells, join
+from pressure._results.status import blank, failed, reason
+from pressure._studies import tasks
+from pressure._studies.pose import Options, pose
+from pressure._types import ArrayLike, Shape
 
 
-@np.errstate(all="ignore")
 def solve(
     craft: Craft,
     speed: ArrayLike,
@@ -38,103 +40,88 @@ def solve(
     spray: bool = False,
     preplaning: bool = False,
     hump_factor: bool = False,
-) -> Result:
+    executor: Executor | None = None,
+) -> SolveResult:
     """Balance `craft` at `speed` in m/s. Arrays of boats and speeds broadcast.
 
     `drag` is "savitsky" or "cahi"; by default CAHI takes its own terms and every other method
-    Savitsky's. docs/results.md lists the columns and flags.
+    Savitsky's. An `executor` shares the rows out. docs/results.md lists the columns and flags.
 
     >>> craft = Craft(weight=120_000, beam=2.6, deadrise_deg=18, lcg=7.0)
     >>> round(float(solve(craft, 16).resistance_n), -1)
     16970.0
     """
-    method = choose("method", method, METHODS)
-    for name, value, kind in (("craft", craft, Craft), ("water", water, Water)):
-        if not isinstance(value, kind):
-            raise InputError(f"{name} is {value!r}; it must be a pressure.{kind.__name__}")
-    given = numbers_of(craft) | {"density": water.density, "viscosity": water.viscosity}
-    given |= {"speed": check("speed", speed), "allowance": check("allowance", allowance)}
-    if wave_height is not None:
-        given["wave_height"] = check("wave_height", wave_height)
-    _check_fit(craft, given, method, hump_factor, preplaning)
-    shape, given = flatten(given)
-    terms = choose("drag", default_drag(method) if drag is None else drag, CASE["drag"].choices)
-    line = choose("friction", friction, CASE["friction"].choices)
-    problem = Problem(derive(given), math.prod(shape), terms, line, bool(spray))
-
-    if method == slow.METHOD:
-        return _result(problem, slow.alone(problem), method, shape)
-    if method != "panel":
-        return _planing(craft, problem, method, shape, preplaning, hump_factor)
-    # Each speed has an influence matrix of its own, so there is nothing to gain from arrays.
-    rows = [Problem(row, 1, terms, line, problem.spray) for row in each_row(problem.given, shape)]
-    return join([_planing(craft, row, method, (1,), preplaning, False) for row in rows], shape)
+    chosen = table.named(method)
+    options = Options(
+        drag=drag,
+        water=water,
+        friction=friction,
+        allowance=allowance,
+        wave_height=wave_height,
+        spray=spray,
+        preplaning=preplaning,
+        hump_factor=hump_factor,
+    )
+    shape, problem = pose(craft, check("speed", speed), chosen, options)
+    return answer(chosen, problem, shape, executor)
 
 
-def _check_fit(craft: Craft, given: dict[str, Any], method: str, hump: bool, join: bool) -> None:
-    if method != slow.METHOD:
-        for name in ("beam", "deadrise", "lcg"):
-            if name not in given:
-                check(name, None)
-    if (craft.layout != "vee" or "gap" in given) and method != "panel":
-        raise InputError(f"method {method} knows only one vee hull; use panel for a layout or gap")
-    if hump and method != "savitsky":
-        raise InputError(f"hump_factor belongs to the savitsky method, not to {method}")
-    if "gap" in given and (join or "wave_height" in given):
-        raise InputError("preplaning and wave_height rest on monohull tests; drop them or the gap")
-    if "wave_height" in given and not {"length", "waterline_length"} & given.keys():
-        raise InputError("wave_height is given without length; the head-sea formulas need it")
+def answer(
+    method: Method, problem: Problem, shape: Shape | None = None, executor: Executor | None = None
+) -> SolveResult:
+    """Solve a problem that has been checked."""
+    if executor is None and method.takes_arrays:
+        return join([_answer(method, problem)], shape)
+    parts = tasks.blocks(problem.rows, method.seconds(problem.hull))
+    works = (partial(_answer, method, problem.take(rows)) for rows in parts)
+    return join(tasks.run(works, executor), shape)
 
 
-def _plane(craft: Craft, method: str, hump: bool, problem: Problem) -> Rows:
-    if method == "panel":
-        rows = plane_by_panels(craft.layout, problem)
-    else:
-        rows = plane(model_for(method, craft.hull), method, problem)
-    if hump:
+@np.errstate(all="ignore")
+def _answer(method: Method, problem: Problem) -> SolveResult:
+    if not method.finds_attitude:
+        return _result(method, problem, method.run(problem))
+    rows = _plane(method, problem)
+    if problem.preplaning:
+        slow.join(rows, problem, partial(_plane, method))
+    elif not problem.hump_factor:
+        rows.flags.append(slow.slow_flag(problem))
+    if problem.wave_height is not None:
+        found, flags = columns.head_seas(problem, problem.wave_height, rows["trim_deg"])
+        rows.columns |= found
+        rows.flags += flags
+    rows.flags += method.hull_flags(problem.hull)
+    return _result(method, problem, rows)
+
+
+def _plane(method: Method, problem: Problem) -> Rows:
+    rows = method.run(problem)
+    if problem.hump_factor:
         add_hump(rows, problem)
     return rows
 
 
-def _planing(
-    craft: Craft, problem: Problem, method: str, shape: tuple[int, ...], joined: bool, hump: bool
-) -> Result:
-    run = partial(_plane, craft, method, hump)
-    rows = run(problem)
-    if joined:
-        slow.join(rows, problem, run)
-    elif not hump:
-        rows.flags.append(slow.slow_flag(problem))
-    if "wave_height" in problem:
-        found, flags = columns.head_seas(problem, rows.columns["trim_deg"])
-        rows.columns |= found
-        rows.flags += flags
-    rows.flags += hull_flags(method, craft.hull)
-    return _result(problem, rows, method, shape)
-
-
-def _result(problem: Problem, rows: Rows, method: str, shape: tuple[int, ...]) -> Result:
-    found = columns.DEFAULTS | {"planing_share": 1.0} | rows.columns
+def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
+    found = {**columns.DEFAULTS, "planing_share": 1.0, **rows.columns}
     found |= columns.totals(problem, found)
-    status = reason(rows.status, ~(found["resistance_n"] > 0), solver.NOT_CONVERGED)
-    source: Any = method
+    status = reason(rows.status, ~np.greater(found["resistance_n"], 0), solver.NOT_CONVERGED)
+    source: Cells = method.name
     if np.ndim(share := found["planing_share"]):
-        source = np.array([slow.METHOD, "hand-over", method], object)[
-            1 * (share > 0) + (share >= 1)
-        ]
-    if np.ndim(status) or status != OK:
-        found, rows.flags = blank(found, status != OK), with_values(rows.flags)
-    margin, known = found["porpoising_margin_deg"], problem.given
-    table = {
-        "speed_m_s": problem["speed"],
-        "speed_kn": problem["speed"] / KNOT,
-        "method": method,
+        sources = np.array([slow.METHOD, "hand-over", method.name], object)
+        source = sources[1 * (share > 0) + (share >= 1)]
+    if failed(status).any():
+        found, rows.flags = blank(found, status), with_values(rows.flags)
+    margin = found["porpoising_margin_deg"]
+    cells: dict[str, Cells] = {
+        "speed_m_s": problem.speed,
+        "speed_kn": problem.speed / KNOT,
+        "method": method.name,
         **found,
         "porpoising": columns.PORPOISING[(margin >= 0) + 2 * (margin < 0)],
         "source": source,
-        "drag": "" if method == slow.METHOD else problem.drag,
-        "cv": known.get("cv", np.nan),
-        "froude_volume": problem["froude"],
+        "drag": problem.drag if method.finds_attitude else "",
+        "cv": problem.cv,
+        "froude_volume": problem.froude,
         "status": status,
     }
-    return Result(table, shape, rows.flags, rows.bottom)
+    return SolveResult(cells, (problem.rows,), rows.flags, rows.bottom)

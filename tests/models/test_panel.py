@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure import Craft, panel, solve
+from pressure._models.base import Flow
 from pressure._models.panel import Panel
 from tests.support import RHO, integrate_mesh
 from validation.plain_panel import plain_lift
@@ -65,7 +66,7 @@ def test_the_papers_trends():
 def test_lift_and_length_are_continuous_as_strips_wet():
     model, steps = Panel("vee", None, 3, 4), []
     for count in (200, 800):
-        loads = model.loads(np.full(count, 0.07), np.linspace(1, 4, count), 0.44, 3)
+        loads = model.loads(np.full(count, 0.07), np.linspace(1, 4, count), Flow(0.44, 3))
         steps.append(np.diff([loads.cl_dynamic + loads.cl_static, loads.lam]))
     assert loads.chine[0] == 0 < loads.chine[-1] and steps[1].min() > 0
     # A jump would not shrink with the step.

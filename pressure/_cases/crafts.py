@@ -1,0 +1,62 @@
+"""The craft, water and options that some settings describe."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pressure._cases.settings import Settings
+from pressure._constants import DEFAULT_ALLOWANCE
+from pressure._inputs.craft import NUMBERS, Craft
+from pressure._inputs.errors import choose
+from pressure._inputs.hull import Hull
+from pressure._inputs.water import Water
+from pressure._studies.pose import Options
+
+
+def water_from(values: Settings, prefix: str = "", default: str = "sea") -> Water:
+    numbers = values.numbers
+    density, viscosity = numbers.get(f"{prefix}density"), numbers.get(f"{prefix}viscosity")
+    if density is not None and viscosity is not None:
+        return Water(density, viscosity)
+    kind = choose("water", values.word(f"{prefix}water", default), ("sea", "fresh"))
+    table = (Water.sea if kind == "sea" else Water.fresh)(numbers.get(f"{prefix}temperature", 15.0))
+    return Water(
+        table.density if density is None else density,
+        table.viscosity if viscosity is None else viscosity,
+    )
+
+
+def frame_from(values: Settings) -> dict[str, str]:
+    """The keyword arguments that say how a hull file lies."""
+    names = (name for name in values if name.startswith("hull_"))
+    return {name.removeprefix("hull_"): values.word(name) for name in names}
+
+
+def hull_from(values: Settings) -> Hull | None:
+    hull = values.get("hull")
+    if isinstance(hull, str):
+        from pressure._hulls.reading import read_hull  # spares SciPy and the mesh readers
+
+        return read_hull(hull, **frame_from(values))
+    return hull if isinstance(hull, Hull) else None
+
+
+def craft_from(values: Settings) -> Craft:
+    numbers = values.numbers
+    fields: dict[str, Any] = {argument: numbers.get(q.name) for argument, q in NUMBERS.items()}
+    layout = values.word("layout", "vee")
+    return Craft(**fields, mass=numbers.get("mass"), hull=hull_from(values), layout=layout)
+
+
+def options_from(values: Settings) -> Options:
+    numbers = values.numbers
+    return Options(
+        drag=values.word("drag") or None,
+        water=water_from(values),
+        friction=values.word("friction", "ittc57"),
+        allowance=numbers.get("allowance", DEFAULT_ALLOWANCE),
+        wave_height=numbers.get("wave_height"),
+        spray=values.switch("spray"),
+        preplaning=values.switch("preplaning"),
+        hump_factor=values.switch("hump_factor"),
+    )

@@ -1,0 +1,43 @@
+"""Answers on their way to a result."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pressure._equilibrium.columns import resistance_of
+from pressure._equilibrium.problem import Problem
+from pressure._results.flags import Flag
+from pressure._results.result import FieldOf
+from pressure._results.status import OK, Status
+from pressure._types import Array, Real
+
+_BARE_HULL = ("pressure", "friction", "hump", "preplaning")
+
+
+@dataclass
+class Rows:
+    columns: dict[str, Real]
+    status: Status = OK
+    flags: list[Flag] = field(default_factory=list)
+    bottom: FieldOf | None = None
+
+    def __getitem__(self, key: str) -> Array:
+        return np.asarray(self.columns[key], float)
+
+    @property
+    def bare(self) -> Array:
+        """Resistance of the bare hull."""
+        return np.asarray(sum(self.columns.get(f"{name}_resistance_n", 0.0) for name in _BARE_HULL))
+
+    def correct(self, problem: Problem, name: str, amount: Array) -> None:
+        """Add a correction to the bare hull's resistance, outside the balance."""
+        found = self.columns
+        before = resistance_of(found)
+        found[f"{name}_resistance_n"] = amount
+        if problem.appendage is not None:
+            share = amount * problem.appendage / 100
+            found["appendage_resistance_n"] = found.get("appendage_resistance_n", 0.0) + share
+            amount = amount + share
+        found["thrust_n"] = found["thrust_n"] * (1 + amount / before)

@@ -1,0 +1,54 @@
+"""What `compare` returns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from pressure._inputs.errors import require
+from pressure._types import Array, Column, Columns, Mask
+
+
+class Cut(NamedTuple):
+    """The gauges of one run at one distance from the keel, with a method's curve there."""
+
+    run: str
+    y: float
+    method: str
+    x: Array
+    measured: Array
+    curve_x: Array
+    curve: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """What `compare` returns. `kind` is "forces", "running" or "pressures".
+
+    `scores` has a row for each method, quantity and subset, as a dict of columns. `warnings` are
+    about the file and `notes` explain the flags.
+    """
+
+    kind: str
+    scores: Columns
+    warnings: tuple[str, ...]
+    notes: Mapping[str, str]
+    _table: Columns
+    _cuts: Sequence[Cut]
+    # For each quantity, the rows of the table that are scored.
+    _scored: Mapping[str, Mask]
+
+    def to_dict(self) -> dict[str, Column]:
+        """The file's columns, then measured_, predicted_ and error_ columns, for each method."""
+        return {name: values.copy() for name, values in self._table.items()}
+
+
+def cuts_of(comparison: Comparison) -> Sequence[Cut]:
+    require("comparison", comparison, Comparison, "what compare returns")
+    return comparison._cuts
+
+
+def scored_rows(comparison: Comparison) -> Mapping[str, Mask]:
+    require("comparison", comparison, Comparison, "what compare returns")
+    return comparison._scored

@@ -1,0 +1,1 @@
+"""The methods that a user names, each with what it can do."""

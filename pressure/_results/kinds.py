@@ -1,0 +1,164 @@
+"""The results of each call, with every column declared and described."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from pressure._results import display
+from pressure._results.result import Key, Result
+from pressure._types import Array, Columns, Words
+
+Number = Key[Array]
+Word = Key[Words]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LiftResult(Result):
+    """What `lift` returns."""
+
+    trim_deg = Number("Trim of the keel, bow up.")
+    deadrise_deg = Number("Deadrise; a real hull's at mid-length.")
+    lambda_ = Number("Wetted area in plan over the beam squared.")
+    cv = Number("Speed coefficient V/√(gb).")
+    cl = Number("Lift over q b².")
+    cl_dynamic = Number("Its dynamic part.")
+    cl_static = Number("Its buoyant part.")
+    dynamic_share = Number("The dynamic part over the whole.")
+    cp_beams = Number("Centre of pressure, forward of the transom.")
+    p_peak_q = Number("Greatest dynamic pressure over q.")
+    keel_length_beams = Number("Wetted length of the keel.")
+    chine_length_beams = Number("Wetted length of the chine; 0 if it is dry.")
+    wetted_beam_beams = Number("Wetted beam; below 1 with dry chines.")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FieldResult(Result):
+    """What `field` returns."""
+
+    trim_deg = Number("Trim of the keel, bow up.")
+    deadrise_deg = Number("Deadrise; a real hull's at mid-length.")
+    lambda_ = Number("Wetted area in plan over the beam squared.")
+    cv = Number("Speed coefficient V/√(gb).")
+    x_beams = Number("The point's distance forward of the transom.")
+    y_beams = Number("Its distance from the keel.")
+    p_dynamic_q = Number("Dynamic pressure over q.")
+    p_static_q = Number("Buoyant pressure over q.")
+    p_total_q = Number("Their sum.")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SolveResult(Result):
+    """What `solve`, `solve_case`, `top_speed` and `least_resistance` return."""
+
+    speed_m_s = Number("Speed.")
+    speed_kn = Number("The same in knots.")
+
+    # Every method gives the answers from here to `porpoising`, in this order.
+    # A term that is off is 0, and what a method does not know is NaN.
+    trim_deg = Number("Running trim of the keel, bow up.")
+    lambda_ = Number("Wetted area in plan over the beam squared.")
+    keel_length_m = Number("Wetted length of the keel.")
+    chine_length_m = Number("Wetted length of the chine; 0 if it is dry.")
+    draft_m = Number("Depth of the keel at the transom below the calm water.")
+    lift_dynamic_n = Number("Dynamic lift of the bottom.")
+    lift_static_n = Number("Buoyant lift.")
+    resistance_n = Number("Resistance in calm water: the sum of its parts.")
+    effective_power_w = Number("Resistance times speed.")
+    pressure_resistance_n = Number("Drag of the pressure on the bare hull.", 0.0)
+    friction_resistance_n = Number("Friction on the bottom.", 0.0)
+    flap_resistance_n = Number("The flaps' own drag.", 0.0)
+    spray_resistance_n = Number("Whisker-spray drag.", 0.0)
+    air_resistance_n = Number("Air drag.", 0.0)
+    appendage_resistance_n = Number("Appendage drag.", 0.0)
+    hump_resistance_n = Number("What Blount and Fox's factor adds; it may be negative.", 0.0)
+    preplaning_resistance_n = Number(
+        "What the pre-planing regression adds; it may be negative.", 0.0
+    )
+    thrust_n = Number("Thrust along its line, in calm water.")
+    shaft_power_w = Number("Shaft power with its margin, if there is an efficiency.")
+    sinkage_m = Number("Depth of the keel at the LCG below the calm water.")
+    wetted_area_m2 = Number("True area of the wetted bottom.")
+    cp_m = Number("Centre of pressure, forward of the transom.")
+    p_peak_pa = Number("Greatest dynamic pressure.")
+    bottom_speed_m_s = Number("Mean speed of the water along the bottom.")
+    reynolds = Number("Reynolds number of the bottom's friction.")
+    cf = Number("Friction coefficient, without the allowance.")
+    side_wetting_m = Number("Length over which the flow clings to the sides.")
+    flap_lift_n = Number("Lift of the flaps.", 0.0)
+    flap_hinge_moment_n_m = Number("Their hinge moment.", 0.0)
+    wave_resistance_n = Number("Resistance that head seas add.", 0.0)
+    resistance_in_waves_n = Number("Resistance with head seas.")
+    shaft_power_in_waves_w = Number("Shaft power with head seas.")
+    impact_cg_g = Number("Mean impact acceleration at the centre of gravity.")
+    impact_bow_g = Number("The same at the bow.")
+    impact_cg_tenth_g = Number("Mean of the highest tenth of the impacts at the centre of gravity.")
+    impact_bow_tenth_g = Number("The same at the bow.")
+    porpoising_limit_deg = Number("Trim above which Savitsky's chart has porpoising.")
+    porpoising_margin_deg = Number("That limit less the trim.")
+    planing_share = Number("The planing method's share in a joined curve, from 0 to 1.")
+    handover_from_m_s = Number("Speed at which the regression starts to hand over.")
+    handover_to_m_s = Number("Speed at which it has done so.")
+
+    porpoising = Word('"stable", "porpoising" or "unknown".')
+    source = Word("The method that gave this row of a joined curve.")
+    drag = Word("Whose drag terms were used.")
+    cv = Number("Speed coefficient V/√(gb).")
+    froude_volume = Number("Volume Froude number V/√(g ∇^⅓).")
+    point = Word('"speed" or "top speed". Only for a case with a power.')
+    lcg_m = Number("The LCG. Only where it is swept or searched for.")
+    flap_angle_deg = Number("The flap angle. Only where it is swept or searched for.")
+
+    def _headline(self, table: Columns) -> list[str]:
+        return display.solve_keys(table)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PanelResult(Result):
+    """What `panel` returns. Forces are those of one hull."""
+
+    trim_deg = Number("Trim of the keel, bow up.")
+    deadrise_deg = Number("Deadrise.")
+    lambda_ = Number("Wetted area in plan over the beam squared.")
+    cv = Number("Speed coefficient V/√(gb).")
+    nominal_length_beams = Number("Length of the keel below the calm water.")
+    layout = Word("The layout of the hulls.")
+    gap_beams = Number("Clear width between the hulls.")
+    cl = Number("Lift over q b².")
+    cl_dynamic = Number("Its dynamic part.")
+    cl_static = Number("Its buoyant part.")
+    cp_beams = Number("Centre of pressure, forward of the transom.")
+    keel_length_beams = Number("Wetted length of the keel.")
+    chine_length_beams = Number("Wetted length of the chine; 0 if it is dry.")
+    lift_ratio = Number("Lift over that of the same hull alone.")
+    sources = Number("Number of sources in the grid.")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ShipResult(Result):
+    """What `extrapolate` returns. A key is the ship's unless it starts with `model_`."""
+
+    speed_m_s = Number("Speed.")
+    speed_kn = Number("The same in knots.")
+    resistance_n = Number("Resistance.")
+    effective_power_w = Number("Resistance times speed.")
+    model_wetted_length_m = Number("Mean wetted length.")
+    model_wetted_area_m2 = Number("Running wetted area.")
+    model_reynolds = Number("Reynolds number.")
+    model_ct = Number("Total resistance coefficient.")
+    model_cf = Number("Friction coefficient.")
+    model_caa = Number("Air drag coefficient.")
+    cr = Number("Residuary coefficient, which model and ship share.")
+    wetted_area_m2 = Number("Running wetted area.")
+    reynolds = Number("Reynolds number.")
+    cf = Number("Friction coefficient.")
+    ca = Number("Allowance.")
+    caa = Number("Air drag coefficient.")
+    capp = Number("Appendage coefficient.")
+    ct = Number("Total resistance coefficient.")
+
+
+def solve_defaults() -> dict[str, float]:
+    """The answers of `solve`, in order, as they stand where a method gives none."""
+    keys = {key.key: key.default for key in vars(SolveResult).values() if isinstance(key, Key)}
+    names = list(keys)
+    return {name: keys[name] for name in names[names.index("trim_deg") : names.index("porpoising")]}
