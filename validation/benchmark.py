@@ -1,11 +1,12 @@
 """Speed as ratios within one run: `python -m validation.benchmark [--quick] [--write]`.
 
-Needs the `benchmark` extra. --quick leaves out the million-row batch; --write updates the docs.
+Needs the `benchmark` extra. --quick leaves out the long batches; --write updates the docs.
 """
 
 from __future__ import annotations
 
 import argparse
+import compileall
 import os
 import platform
 import subprocess
@@ -61,7 +62,7 @@ def _peer(boats: dict[str, Any], count: int) -> None:
         PlaningBoat(b["speed"], *shape, 0, VCG, b["lcg"]).get_steady_trim()
 
 
-def _ours(boats: dict[str, Any], method: str) -> pressure.Result:
+def _ours(boats: dict[str, Any], method: str) -> pressure.SolveResult:
     craft = {name: value for name, value in boats.items() if name != "speed"}
     boat = pressure.Craft(**craft, vcg=VCG, thrust_angle_deg=0, thrust_offset=0)
     return pressure.solve(boat, boats["speed"], method)
@@ -110,6 +111,8 @@ def start_up() -> Iterator[Row]:
             subprocess.run, [sys.executable, *arguments], check=True, capture_output=True
         )
 
+    # An installed package is compiled, as NumPy is; a checkout may not be.
+    compileall.compile_dir(Path(pressure.__file__).parent, quiet=1)
     flags = ["--trim", "4", "--deadrise", "20", "--lambda", "5", "--cv", "4"]
     commands = [python("-m", "pressure", "lift", *flags), python("-c", "import numpy")]
     ours, numpy = in_turn(commands, 15)
@@ -146,18 +149,46 @@ def loads(folder: Path) -> Iterator[Row]:
     )
 
 
+def searches() -> Iterator[Row]:
+    craft = pressure.Craft(176_000, lcg=6, vcg=1, hull=pressure.read_hull("example"))
+    search = partial(pressure.least_resistance, craft, np.linspace(7, 20, 8))
+    ours, curve = in_turn([search, partial(pressure.solve, craft, np.linspace(12, 20, 8))], 5)
+    label = "`least_resistance` at 8 speeds on a real hull"
+    yield label, f"{ours:.2f} s", f"{ours / curve:.0f} × a plain curve", "≤ 60"
+
+
+def _batch(source: Path, *flags: object) -> tuple[float, float]:
+    """The seconds and the peak megabytes of a whole command."""
+    command = [sys.executable, "-c", _PEAK_MEMORY, "batch", source, *flags]
+    start = time.perf_counter()
+    printed = subprocess.run(list(map(str, command)), check=True, capture_output=True).stdout
+    return time.perf_counter() - start, int(printed.split()[-1]) / 1024
+
+
 def long_batch(folder: Path) -> Iterator[Row]:
-    times, memory = [], 0.0
+    times, source = [], folder / "cases.csv"
     for count in (100_000, 1_000_000):
-        pressure.write_table(specimens.boats(count), source := folder / "cases.csv")
-        command = [sys.executable, "-c", _PEAK_MEMORY, "batch", source, "-o", folder / "out.csv"]
-        start = time.perf_counter()
-        printed = subprocess.run(list(map(str, command)), check=True, capture_output=True).stdout
-        times.append(time.perf_counter() - start)
-        memory = int(printed.split()[-1]) / 1024
+        pressure.write_table(boats := specimens.boats(count), source)
+        seconds, memory = _batch(source, "-o", folder / "out.csv")
+        times.append(seconds)
+    speed = boats.pop("speed")
+    arrays = best(lambda: pressure.solve(pressure.Craft(**boats), speed), 1)
     label = "`pressure batch`, 1,000,000 rows from CSV to CSV"
-    yield label, f"{times[1]:.0f} s", f"{times[1] / times[0]:.1f} × 100,000 rows", "about 10"
+    yield label, f"{seconds:.0f} s", f"{seconds / times[0]:.1f} × 100,000 rows", "about 10"
+    yield "The same", "", f"{seconds / arrays:.2f} × `solve` on arrays", "≤ 2"
     yield "Its peak memory", "", f"{memory:.0f} MB", "< 1 GB"
+
+
+def two_jobs(folder: Path) -> Iterator[Row]:
+    random, count = np.random.default_rng(1), 6000
+    rows = {"lcg": random.uniform(5.5, 6.5, count), "speed": random.uniform(11, 22, count)}
+    pressure.write_table(rows, source := folder / "real.csv")
+    outputs = {jobs: folder / f"{jobs}.csv" for jobs in (1, 2)}
+    boat = "--hull", "example", "--mass", "18t"
+    one, two = (_batch(source, *boat, "--jobs", n, "-o", path)[0] for n, path in outputs.items())
+    same = "the same" if outputs[1].read_bytes() == outputs[2].read_bytes() else "DIFFERENT"
+    label = f"`batch --jobs 2`, {count:,} real-hull rows"
+    yield label, f"{two:.1f} s", f"{one / two:.2f} times as fast, {same} output", "≥ 1.6"
 
 
 def main() -> None:
@@ -166,9 +197,16 @@ def main() -> None:
     parser.add_argument("--write", action="store_true")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        rows = [*against_peer(), *robustness(), *start_up(), *panels(), *loads(Path(folder))]
+        rows = [
+            *against_peer(),
+            *robustness(),
+            *searches(),
+            *start_up(),
+            *panels(),
+            *loads(Path(folder)),
+        ]
         if not arguments.quick and sys.platform == "linux":  # peak memory is read from /proc
-            rows += long_batch(Path(folder))
+            rows += [*long_batch(Path(folder)), *two_jobs(Path(folder))]
     machine = (
         f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}, "
         f"Python {platform.python_version()}, NumPy {np.__version__}."
