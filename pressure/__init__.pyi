@@ -21,6 +21,7 @@ from ._plots.report import write_report as write_report
 from ._results.kinds import FieldResult as FieldResult
 from ._results.kinds import LiftResult as LiftResult
 from ._results.kinds import PanelResult as PanelResult
+from ._results.kinds import RestResult as RestResult
 from ._results.kinds import ShipResult as ShipResult
 from ._results.kinds import SolveResult as SolveResult
 from ._results.result import Result as Result
@@ -29,6 +30,7 @@ from ._studies.lift import field as field
 from ._studies.lift import lift as lift
 from ._studies.optimum import least_resistance as least_resistance
 from ._studies.panel import panel as panel
+from ._studies.rest import rest as rest
 from ._studies.solve import solve as solve
 from ._studies.top_speed import top_speed as top_speed
 from ._version import __version__ as __version__

@@ -47,6 +47,14 @@ def slow_lift(trim_deg, deadrise_deg, lam, cv):
     return d * np.cos(tau) * w * w, s * np.cos(tau) * w * w, w * m / (d + s)
 
 
+def earth_forces(mesh, key, trim_deg):
+    """Lift and drag of the pressure on every face, whichever way it looks."""
+    corners, tau = mesh.points[mesh.triangles], np.radians(trim_deg)
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+    forward, _, up = -mesh.point_data[key][mesh.triangles].mean(1) @ normals
+    return up * np.cos(tau) + forward * np.sin(tau), up * np.sin(tau) - forward * np.cos(tau)
+
+
 def integrate_mesh(points, triangles, pressure):
     """Upward force and its centre, from pressures at the corners and outward normals."""
     corners = points[triangles]

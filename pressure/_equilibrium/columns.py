@@ -8,14 +8,19 @@ from pressure._constants import FOOT, GRAVITY, KNOT, LONG_TON
 from pressure._equilibrium.forces import Forces
 from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, porpoising, seaway
+from pressure._models.base import Loads
 from pressure._results.flags import Flag, Range, only
 from pressure._results.kinds import solve_defaults
 from pressure._types import Array, Real
 
-DRAGS = ("pressure", "friction", "flap", "spray", "air", "appendage", "hump", "preplaning")
+DRAGS = ("pressure", "friction", "side", "flap", "spray", "air", "appendage", "hump", "preplaning")
 DEFAULTS = solve_defaults()
 PORPOISING = np.array(["unknown", "stable", "porpoising"], object)
 
+# Wet sides are flagged where they would change friction or lift by this share.
+_SIDES_MATTER = 0.02
+# The mean share of the head that Morabito's P_Y takes away.
+_HEAD_LOST_AT_CHINE = 0.2
 _FLAP = "outside the tests behind the flap formulas"
 _SEA = "outside the tests behind the head-sea formulas"
 LAMINAR = Range("reynolds", "Re", 5e5, None, "the flow may be laminar; the friction line is not")
@@ -42,7 +47,8 @@ def running(problem: Problem, forces: Forces, hulls: int, peak: Real) -> dict[st
         "bottom_speed_m_s": forces.bottom_speed,
         "reynolds": forces.reynolds,
         "cf": forces.cf,
-        "side_wetting_m": added.side_wetting(loads.chine, loads.trim, problem.cv) * beam,
+        "side_wetting_m": added.side_wetting(loads.chine, np.maximum(loads.trim, 0), problem.cv)
+        * beam,
         "flap_lift_n": forces.flap_lift,
         "flap_hinge_moment_n_m": added.flap_hinge_moment(
             forces.flap_lift, given(problem.flap_chord)
@@ -52,10 +58,23 @@ def running(problem: Problem, forces: Forces, hulls: int, peak: Real) -> dict[st
     }
 
 
-def running_flags(problem: Problem, columns: dict[str, Real]) -> list[Flag]:
-    side, keel = columns["side_wetting_m"], columns["keel_length_m"]
-    text = "the sides are wet over {} m, above 0: their friction is not counted"
-    flags = [Flag("side_wetting", side > 0, text, side), *LAMINAR.flags(columns["reynolds"])]
+def _side_wetting(loads: Loads, wet: Real) -> Flag:
+    """For a method that leaves the sides out. `wet` is their wetted length in beams."""
+    share = wet * wet * np.tan(loads.trim) * np.cos(loads.deadrise) / loads.lam
+    lost_lift = _HEAD_LOST_AT_CHINE * loads.cl_static / (loads.cl_dynamic + loads.cl_static)
+    matters = (share > _SIDES_MATTER) | (lost_lift * wet / loads.lam > _SIDES_MATTER)
+    text = (
+        "the sides are wet, which this method leaves out: their friction would add {} % to the "
+        "bottom's, and on such runs the pressure methods' lift is up to 10 % low. long-hull "
+        "counts both"
+    )
+    return Flag("side_wetting", matters, text, np.round(100 * share, 1))
+
+
+def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> list[Flag]:
+    keel, flags = columns["keel_length_m"], LAMINAR.flags(columns["reynolds"])
+    if loads.sides is None:
+        flags.insert(0, _side_wetting(loads, columns["side_wetting_m"] / problem.beam))
     if problem.length is not None:
         ratio = keel / problem.length
         text = "the wetted keel is {} hull lengths, above 1: that much bottom is not there"

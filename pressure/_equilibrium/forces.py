@@ -9,8 +9,11 @@ import numpy as np
 from pressure._constants import AIR_DENSITY
 from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, cahi, friction, morabito, savitsky
-from pressure._models.base import Loads, Model
+from pressure._models.base import Loads, Model, Sides
 from pressure._types import Array
+
+# The lines are turbulent ones. Below this they would overstate a sliver of wet side.
+_LEAST_SIDE_REYNOLDS = 1e5
 
 
 class Forces(NamedTuple):
@@ -65,6 +68,13 @@ def friction_drag(problem: Problem, loads: Loads) -> tuple[Array, Array, Array, 
     return drag, ratio, reynolds, cf, area
 
 
+def side_drag(problem: Problem, sides: Sides) -> Array:
+    """Friction on the wet sides, which lie in the free stream and have their own short run."""
+    reynolds = np.maximum(problem.beam_reynolds * sides.run, _LEAST_SIDE_REYNOLDS)
+    cf = friction.LINES[problem.friction](reynolds)
+    return problem.unit_force * (cf + problem.allowance) * sides.area
+
+
 def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces:
     return add_up(model.loads(trim, size, problem.flow), model.hulls, problem)
 
@@ -84,10 +94,22 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
         extra = lift * (np.tan(loads.trim + loads.buttock) - tan)
         drags["pressure"] = drags["pressure"] + extra
         along = along + extra * cos
-    normal = lift / cos + along * tan
-    moment = normal * (lcg - loads.cp * beam)
+    # The bow-down moment of what acts along the keel, beside the bottom's friction.
+    axial, axial_moment = given(None), given(None)
+    if loads.axial is not None:
+        axial = unit * loads.axial.force
+        height = given(problem.vcg, loads.axial.neutral_height * beam)
+        axial_moment = axial * height - unit * loads.axial.moment * beam
+        drags["pressure"] = drags["pressure"] + axial / cos
+    if loads.sides is not None:
+        side = side_drag(problem, loads.sides)
+        drags["side"], axial = side / cos, axial + side
+        if problem.vcg is not None:
+            axial_moment = axial_moment + side * (problem.vcg - loads.sides.height * beam)
+    normal = lift / cos + (along + axial) * tan
+    moment = normal * (lcg - loads.cp * beam) + axial_moment
 
-    bare = drags["pressure"] + drags["friction"]
+    bare = drags["pressure"] + drags["friction"] + drags.get("side", 0.0)
     extras = air_and_appendages(problem, bare)
     if problem.flap_chord is not None:
         extras["flap"] = added.flap_drag(

@@ -23,11 +23,12 @@ def plane(model: Model, name: str, problem: Problem) -> Rows:
     loads, peak, flags = model.survey(trim, size, problem.flow)
     forces = add_up(loads, model.hulls, problem)
     found = columns.running(problem, forces, model.hulls, peak)
-    status = reason(status, forces.reynolds < LEAST_REYNOLDS, _NO_FRICTION_LINE)
+    if not model.from_rest:
+        status = reason(status, forces.reynolds < LEAST_REYNOLDS, _NO_FRICTION_LINE)
+        status = reason(status, loads.trim <= 0, solver.bow_down(model))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
-    status = reason(status, loads.trim <= 0, solver.BOW_DOWN)
     fields = Fields(model, name, trim, size, problem.flow, loads.lam, problem.beam, problem.q)
-    return Rows(found, status, flags + columns.running_flags(problem, found), fields)
+    return Rows(found, status, flags + columns.running_flags(problem, found, loads), fields)
 
 
 def add_hump(rows: Rows, problem: Problem) -> None:

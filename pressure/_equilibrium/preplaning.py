@@ -4,46 +4,67 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from pressure._equilibrium.columns import DEFAULTS
 from pressure._equilibrium.forces import air_and_appendages
 from pressure._equilibrium.problem import Problem, given
+from pressure._equilibrium.rest import WATERLINE, with_waterline
 from pressure._equilibrium.rows import Rows
 from pressure._formulas import friction, mercier
 from pressure._inputs.errors import InputError
-from pressure._results.flags import Flag, Range, only
+from pressure._results.bottom import Attitude
+from pressure._results.flags import Flag, Range, only, with_values
+from pressure._results.result import FieldOf
 from pressure._results.status import OK, failed, reason
-from pressure._types import Real
+from pressure._types import Array, Mask, Real
 
 METHOD = "mercier-savitsky"
-NEEDED = ("waterline_length", "rest_draft", "entrance_angle", "transom_ratio")
 # The regression ends at Fn∇ 2; Series 62 is fully out of the pre-planing range by about 2.5.
 HANDOVER = (2.0, 2.5)
+# Below its start, a method that holds from rest has taken over again by this Fn∇.
+_TAKEN_OVER = 0.5
 _WHY = "outside the hulls of Mercier and Savitsky's regression"
 _OUTSIDE = "no answer: Mercier and Savitsky's regression holds for Fn∇ from 1 to 2"
 _SLACK = 1e-3  # a speed typed to four figures for Fn∇ 1 or 2 is on the table
 
 
 def _missing(problem: Problem) -> list[str]:
-    return [name for name in NEEDED if getattr(problem, name) is None]
+    return [name for name in WATERLINE if getattr(problem, name) is None]
 
 
 def slow_flag(problem: Problem) -> Flag:
     """The flag of a planing method that is used below planing speed."""
     missing = ", ".join("--" + name.replace("_", "-") for name in _missing(problem))
-    cure = f"give {missing} and --preplaning" if missing else "use --preplaning"
+    cure = "use --preplaning"
+    if missing and problem.length is None:
+        cure = f"give --length (or {missing}) and --preplaning"
     text = f"Fn∇ is {{}}, below 2, where planing methods can be 45 % out in resistance: {cure}"
     return Flag("preplaning", problem.froude < 2, text, problem.froude)
 
 
+def displacement_flag(problem: Problem) -> Flag:
+    text = "Fn∇ is {}, below 1: wave-making is not modelled, so the resistance is not to be trusted"
+    return Flag(
+        "displacement_speed",
+        (problem.froude < 1 - _SLACK) & (problem.speed > 0),
+        text,
+        problem.froude,
+    )
+
+
 def regression(problem: Problem) -> Rows:
+    problem, flags = with_waterline(problem)
     missing = _missing(problem)
     beam = given(problem.waterline_beam, problem.beam)
     if np.isnan(beam).any():
         missing.append("waterline_beam")
     if missing:
-        raise InputError(f"{METHOD} needs {', '.join(missing)}")
+        raise InputError(
+            f"{METHOD} needs {', '.join(missing)}; or an lcg with a hull or a prism's length"
+        )
     length, draft, volume = (
         given(problem.waterline_length),
         given(problem.rest_draft),
@@ -75,7 +96,7 @@ def regression(problem: Problem) -> Rows:
     status = reason(
         status, residuary <= 0, "no answer: the regression's residuary resistance is negative"
     )
-    flags = [
+    flags += [
         *only(Range("froude", "Fn∇", 1, 2, "the regression ends there").flags(froude), ~inside),
         *Range("slenderness", "L_WL/∇^⅓", 3.07, 12.4, _WHY).flags(slender),
         *Range("loading", "∇/B³", 0.06, 4.9, _WHY).flags(loading),
@@ -95,25 +116,60 @@ def alone(problem: Problem) -> Rows:
     return rows
 
 
-def join(rows: Rows, problem: Problem, plane: Callable[[Problem], Rows]) -> None:
+def _smooth_step(value: Array, start: float, end: float) -> Array:
+    t = np.clip((value - start) / (end - start), 0, 1)
+    return t * t * (3 - 2 * t)
+
+
+def join(rows: Rows, problem: Problem, plane: Callable[[Problem], Rows], from_rest: bool) -> None:
     """Put the regression in place of the planing resistance below the hand-over.
 
     Across the hand-over the two methods' ratio at Fn∇ 2 fades to 1, so the curve is continuous
-    and the regression is never extrapolated.
+    and the regression is never extrapolated. A method that holds `from_rest` takes over again
+    below Fn∇ 1 in the same way.
     """
     froude = problem.column(problem.froude)
-    start, end = (problem.speed * limit / froude for limit in HANDOVER)
-    t = np.clip((froude - HANDOVER[0]) / (HANDOVER[1] - HANDOVER[0]), 0, 1)
-    share = t * t * (3 - 2 * t)
-    slow_problem = replace(problem, speed=np.minimum(problem.speed, start))
+    unit_speed = problem.speed / froude
+    share = _smooth_step(froude, *HANDOVER)
+    tabled = np.minimum(froude, HANDOVER[0])
+    if from_rest:
+        share, tabled = share + _smooth_step(froude, 1, _TAKEN_OVER), np.maximum(tabled, 1)
+    slow_problem = replace(
+        problem, speed=np.where(tabled == froude, problem.speed, tabled * unit_speed)
+    )
     slow = regression(slow_problem)
     planing = problem.column(rows.bare)
-    if (between := np.flatnonzero((t > 0) & (t < 1))).size:
+    if (between := np.flatnonzero((share > 0) & (share < 1))).size:
         planing[between] = plane(slow_problem.take(between)).bare
     used = share < 1
     correction = np.where(used, rows.bare * (slow.bare / planing - 1) * (1 - share), 0.0)
     rows.correct(problem, "preplaning", correction)
-    rows.columns |= {"planing_share": share, "handover_from_m_s": start, "handover_to_m_s": end}
-    rows.status = np.where(used & failed(slow.status), slow.status, np.asarray(rows.status, object))
     text = "Fn∇ is {}, below 2: resistance is the regression's, attitude the planing method's"
-    rows.flags += [*only(slow.flags, used), Flag("attitude_from_planing", t == 0, text, froude)]
+    lost = (share == 0) & failed(rows.status) & ~failed(slow.status)
+    rows.flags += [
+        *only(slow.flags, used),
+        Flag("attitude_from_planing", (share == 0) & ~lost, text, froude),
+    ]
+    rows.status = np.where(used & failed(slow.status), slow.status, np.asarray(rows.status, object))
+    if lost.any():
+        _without_attitude(rows, alone(slow_problem), lost)
+    start, end = (unit_speed * limit for limit in HANDOVER)
+    rows.columns |= {"planing_share": share, "handover_from_m_s": start, "handover_to_m_s": end}
+
+
+def _without_attitude(rows: Rows, slow: Rows, lost: Mask) -> None:
+    """Give the regression's own answer to the rows for which no attitude was found."""
+    for key in {*rows.columns, *slow.columns}:
+        own = slow.columns.get(key, DEFAULTS[key])
+        rows.columns[key] = np.where(lost, own, rows.columns.get(key, DEFAULTS[key]))
+    rows.bottom = partial(_field_unless, lost, rows.bottom)
+    rows.status = np.where(lost, np.array(OK, object), rows.status)
+    text = "the planing method finds no attitude, so the row is the regression's alone"
+    left_out = [flag for flag in slow.flags if flag.name == "terms_left_out"]
+    rows.flags = [*with_values(rows.flags), *only(left_out, lost), Flag("no_attitude", lost, text)]
+
+
+def _field_unless(lost: Mask, field_of: FieldOf | None, row: int) -> Attitude | None:
+    if lost[row]:
+        raise InputError("there is no pressure map of a row without an attitude; use long-hull")
+    return field_of(row) if field_of else None

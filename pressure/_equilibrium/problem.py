@@ -67,11 +67,16 @@ class Problem:
     spray: bool = False
     preplaning: bool = False
     hump_factor: bool = False
+    # The attitude at rest, once it is found: radians and metres.
+    rest_trim: Array | None = None
+    rest_transom_draft: Array | None = None
     # A neighbouring balance to start from: its trim in radians, and its draught in metres.
     near_trim: Array | None = None
     near_draft: Array | None = None
     # Whether a row that Newton's method loses gets the slow scan of every trim.
     thorough: bool = True
+    # A search's trial needs no more than the balance.
+    trial: bool = False
 
     def take(self, rows: Index | int) -> Problem:
         """The rows at an array of indices; or, for one index, that row as scalars."""
@@ -121,7 +126,7 @@ class Problem:
 
     @property
     def flow(self) -> Flow:
-        return Flow(self.beta, self.cv)
+        return Flow(self.beta, self.cv, np.inf if self.length is None else self.length / self.beam)
 
 
 def given(value: Array | None, default: Array | float = 0.0) -> Array:

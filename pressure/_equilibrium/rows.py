@@ -13,7 +13,7 @@ from pressure._results.result import FieldOf
 from pressure._results.status import OK, Status
 from pressure._types import Array, Real
 
-_BARE_HULL = ("pressure", "friction", "hump", "preplaning")
+_BARE_HULL = ("pressure", "friction", "side", "hump", "preplaning")
 
 
 @dataclass

@@ -1,7 +1,7 @@
 """Find the attitude that balances each row, or the reason that none does.
 
-The unknowns are the logarithms of a model's trim and size, in which the balance is nearly linear.
-Each row takes its own steps, so its answer does not depend on its neighbours.
+The unknowns are a model's trim and size, on its own scale. Each row takes its own steps, so
+its answer does not depend on its neighbours.
 """
 
 from __future__ import annotations
@@ -11,13 +11,11 @@ import numpy as np
 from pressure._equilibrium.forces import evaluate, flaps
 from pressure._equilibrium.problem import Problem
 from pressure._formulas import savitsky
-from pressure._models.base import Model, bisect
+from pressure._models.base import Model, Scale, bisect
 from pressure._results.status import OK, Status, reason
 from pressure._types import Array, Words
 
-LEAST_TRIM_DEG, MOST_TRIM_DEG, MOST_SIZE = 0.05, 45, 100
-_LOW = np.log([[np.radians(LEAST_TRIM_DEG)], [1e-5]])
-_HIGH = np.log([[np.radians(MOST_TRIM_DEG)], [MOST_SIZE]])
+MOST_TRIM_DEG = Scale.most_trim_deg
 _PROBE = 1e-7
 _STENCIL = _PROBE * np.array([[0, 1, 0], [0, 0, 1]])[:, :, None]
 _LONGEST_STEP = 0.8
@@ -27,13 +25,19 @@ NOT_CONVERGED = "not converged: the search did not settle on a balance"
 FLAPS = "no equilibrium: the flaps alone lift more than the weight"
 HEAVY = "no equilibrium: the bottom cannot carry the weight at this speed"
 BOW_UP = (
-    f"no equilibrium: the bow rises past {MOST_TRIM_DEG} deg; "
+    f"no equilibrium: the bow rises past {MOST_TRIM_DEG:g} deg; "
     "the centre of gravity is too far aft for this load and speed"
 )
-BOW_DOWN = (
-    f"no equilibrium: the bow is pressed down at every trim above {LEAST_TRIM_DEG} deg; "
-    "the centre of gravity is too far forward, or drag or flaps pitch it down"
-)
+
+
+def bow_down(model: Model) -> str:
+    why = (
+        f"no equilibrium: the bow is pressed down at every trim above "
+        f"{model.scale.least_trim_deg:g} deg; "
+        "the centre of gravity is too far forward, or drag or flaps pitch it down"
+    )
+    level = model.scale.least_trim_deg <= 0
+    return why if level else f"{why}; long-hull, given a length or a hull, can run level"
 
 
 def first_guess(problem: Problem, hulls: int) -> tuple[Array, Array]:
@@ -48,17 +52,20 @@ def first_guess(problem: Problem, hulls: int) -> tuple[Array, Array]:
 
 
 def _start(model: Model, problem: Problem) -> tuple[Array, Array]:
-    near = None
+    trim, size = model.start(*first_guess(problem, model.hulls), problem.flow)
     if problem.near_trim is not None and problem.near_draft is not None:
         near = model.at_draft(problem.near_trim, problem.near_draft / problem.beam, problem.flow)
-    return near or model.start(*first_guess(problem, model.hulls), problem.flow)
+        if near is not None:
+            known = np.isfinite(problem.near_trim)
+            return np.where(known, near[0], trim), np.where(known, near[1], size)
+    return trim, size
 
 
 def balance(model: Model, problem: Problem) -> tuple[Array, Array, Status]:
     """The model's trim and size for each row, and its status. Failed rows hold NaN."""
     unknowns = np.empty((2, problem.rows))
     unknowns[0], unknowns[1] = _start(model, problem)
-    unknowns = np.log(unknowns)
+    unknowns = model.scale.of(unknowns)
     for start in range(0, problem.rows, _CHUNK):
         rows = np.arange(start, min(start + _CHUNK, problem.rows))
         part = problem if problem.rows <= _CHUNK else problem.take(rows)
@@ -71,16 +78,17 @@ def balance(model: Model, problem: Problem) -> tuple[Array, Array, Status]:
         status = np.full(problem.rows, OK, object)
         for rows in np.array_split(lost, lost.size // 256 + 1):
             unknowns[:, rows], status[rows] = _search(model, problem.take(rows))
-    trim, size = np.exp(unknowns)
+    trim, size = model.scale.back(unknowns)
     return trim, size, status
 
 
 def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
     found, rows = np.full(at.shape, np.nan), np.arange(problem.rows)
+    low, high = model.scale.limits
     for _ in range(steps):
-        at = np.minimum(np.maximum(at, _LOW), _HIGH)
+        at = np.minimum(np.maximum(at, low), high)
         # One call gives the residuals and their differences, which is what a lone boat needs.
-        forces = evaluate(model, problem, *np.exp(at[:, None] + _STENCIL))
+        forces = evaluate(model, problem, *model.scale.back(at[:, None] + _STENCIL))
         (f, f_trim, f_size), (g, g_trim, g_size) = forces.heave, forces.pitch
         error = np.maximum(abs(f), abs(g))
         a, b, c, d = f_trim - f, f_size - f, g_trim - g, g_size - g
@@ -88,7 +96,7 @@ def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
         going = error > model.tolerance
         if not problem.thorough:
             # A row that is pressed against the least trim will not come back.
-            going &= (at[0] > _LOW[0]) | (step[0] > 0)
+            going &= (at[0] > low[0]) | (step[0] > 0)
         if not going.all():
             done = error <= model.tolerance
             found[:, rows[done]] = at[:, done]
@@ -101,24 +109,25 @@ def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
 
 
 def _float(model: Model, problem: Problem, trim: Array, steps: int) -> tuple[Array, Array]:
-    """The size that carries the weight at each ln trim, and the pitch residual (NaN if none)."""
+    """The size that carries the weight at each scaled trim, and the pitch residual, or NaN."""
 
     def heave(size: Array) -> Array:
-        return evaluate(model, problem, np.exp(trim), np.exp(size)).heave
+        return evaluate(model, problem, *model.scale.back(np.array([trim, size]))).heave
 
-    size = bisect(heave, np.full(trim.shape, _LOW[1]), np.full(trim.shape, _HIGH[1]), steps)
-    forces = evaluate(model, problem, np.exp(trim), np.exp(size))
+    low, high = model.scale.limits
+    size = bisect(heave, np.full(trim.shape, low[1]), np.full(trim.shape, high[1]), steps)
+    forces = evaluate(model, problem, *model.scale.back(np.array([trim, size])))
     return size, np.where(abs(forces.heave) < 0.1, forces.pitch, np.nan)
 
 
 def _search(model: Model, problem: Problem) -> tuple[Array, Words]:
     """Scan every trim, for the rows that Newton's method lost."""
-    trims = np.linspace(_LOW[0], _HIGH[0], 18)
+    trims = np.linspace(model.scale.limits[0, 0], model.scale.limits[1, 0], 18)
     _, pitch = _float(model, problem, np.repeat(trims, problem.rows, axis=1), 12)
     floats = np.isfinite(pitch)
     # Bow up (or sunk) at one trim and bow down at the next: a balance that is stable in pitch.
     crossing = ~(pitch[:-1] >= 0) & (pitch[1:] >= 0)
-    status = np.where((pitch > 0).any(0), BOW_DOWN, BOW_UP).astype(object)
+    status = np.where((pitch > 0).any(0), bow_down(model), BOW_UP).astype(object)
     status[~floats.any(0)] = HEAVY
     status[np.broadcast_to(flaps(problem, model.hulls)[0] >= problem.weight, status.shape)] = FLAPS
 

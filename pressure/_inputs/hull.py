@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,17 @@ _COLUMNS = ("x", "keel_z", "chine_y", "chine_z")
 # The keel's direction is taken over the part of the hull that is straight on nearly every boat.
 _STRAIGHT_PART = 0.3
 _STEEPEST = np.tan(np.radians(85))
+# In beams. A side that is not known is upright, and no water stands higher on it than this.
+_HIGHEST_SIDE = 100
+
+
+class Outlines(NamedTuple):
+    """Half sections at stations `x`, as (station, point, y or z), in the hull's own axes."""
+
+    x: Array
+    # From keel to chine, and from the chine up.
+    bottom: Array
+    side: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +88,14 @@ class Hull:
         rise = np.interp(x, self.x, self.chine_z - self.keel_z)
         half = np.interp(x, self.x, self.chine_y)
         return np.degrees(np.arctan(np.clip(rise / np.maximum(half, 1e-12), 0, _STEEPEST)))
+
+
+def outlines_of(hull: Hull) -> Outlines:
+    keel, chine = (
+        np.column_stack(p) for p in ((0 * hull.x, hull.keel_z), (hull.chine_y, hull.chine_z))
+    )
+    top = chine + np.array([0, _HIGHEST_SIDE * hull.beam])
+    return Outlines(hull.x, np.stack([keel, chine], 1), np.stack([chine, top], 1))
 
 
 def _sorted_offsets(*columns: Array) -> Array:

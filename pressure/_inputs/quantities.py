@@ -140,7 +140,7 @@ _WATER = [
     Q("wave_height", "length", "Significant height of head seas", 0, 30, "hs h_sig"),
 ]
 _RUN = [
-    Q("speed", "speed", "Speed", high=500, synonyms="v velocity boat_speed model_speed"),
+    Q("speed", "speed", "Speed", 0, 500, "v velocity boat_speed model_speed"),
     Q("method", "methods", "Method, or a list of them (default morabito)"),
     Q("drag", "choice", "Drag terms (default the method's own)", choices=("savitsky", "cahi")),
     Q("friction", "choice", "Friction line (default ittc57)", choices=("ittc57", "schoenherr")),

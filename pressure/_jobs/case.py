@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from concurrent.futures import Executor
 from functools import partial
 from typing import Protocol, Unpack
@@ -14,18 +15,22 @@ from pressure._cases.settings import Settings
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import CASE
+from pressure._inputs.quantities import CASE, SECTIONS
 from pressure._methods import table
 from pressure._results.display import describe
-from pressure._results.kinds import SolveResult
+from pressure._results.kinds import RestResult, SolveResult
 from pressure._results.result import extended, join
 from pressure._studies.optimum import least_resistance, varied_name
 from pressure._studies.pose import Options
+from pressure._studies.rest import rest
 from pressure._studies.solve import solve
 from pressure._studies.top_speed import top_speed
 from pressure._types import Array
 
 TOP_SPEED = "top speed"
+# The inputs that bear on a craft at rest.
+AT_REST = [q.name for q in SECTIONS["craft"] if not q.name.startswith("thrust")]
+AT_REST += ["water", "temperature", "density"]
 
 
 class _Study(Protocol):
@@ -89,6 +94,14 @@ def _run(executor: Executor | None, study: _Study, values: Settings, along: str)
     return join(parts)
 
 
+def rest_case(case: Case) -> RestResult:
+    """What `pressure rest` prints."""
+    values = Settings({name: v for name, v in values_of(case).items() if name in AT_REST})
+    flat, swept = values.sweep("")
+    result = rest(crafts.craft_from(flat), water=crafts.water_from(flat))
+    return extended(result, {CASE[name].key: flat.numbers[name] for name in swept})
+
+
 def at_map_speed(case: Case) -> Case:
     """The case at the one speed that its pressure map is for."""
     if "map_speed" in case.settings:
@@ -99,7 +112,7 @@ def at_map_speed(case: Case) -> Case:
     return case
 
 
-def inputs_of(case: Case) -> list[tuple[str, str]]:
+def inputs_of(case: Case, names: Collection[str] = CASE) -> list[tuple[str, str]]:
     """The case's inputs as typed, then the defaults that were taken."""
     defaults = {"method": table.DEFAULT, "friction": "ittc57", "allowance": str(DEFAULT_ALLOWANCE)}
     if not {"density", "viscosity"} <= typed_of(case).keys():
@@ -107,4 +120,5 @@ def inputs_of(case: Case) -> list[tuple[str, str]]:
     typed = {
         name: typed_of(case)[name] for name in CASE if name in typed_of(case) and name != "name"
     }
-    return describe(typed | {name: text for name, text in defaults.items() if name not in typed})
+    typed |= {name: text for name, text in defaults.items() if name not in typed}
+    return describe({name: text for name, text in typed.items() if name in names})

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from pressure._cases.settings import from_keywords
 from pressure._constants import DEFAULT_ALLOWANCE
-from pressure._equilibrium.forces import friction_drag
+from pressure._equilibrium.forces import evaluate, friction_drag
 from pressure._equilibrium.problem import Problem
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose
@@ -161,14 +162,14 @@ def _fixed_trim_drag(data: Measured, result: LiftResult, method: str) -> Array:
         drag=data.defaults.word("drag", method_table.named(method).default_drag),
         friction=data.defaults.word("friction", "ittc57"),
     )
-    trim, forces = (
-        np.radians(result.trim_deg),
-        (result.cl_dynamic, result.cl_static, result.cp_beams),
-    )
-    deadrise, w = np.radians(result.deadrise_deg), result.wetted_beam_beams
-    along = friction_drag(
-        problem, prism_loads(trim, result.lambda_, deadrise, 0 * trim, forces, w)
-    )[0]
+    trim, deadrise = np.radians(result.trim_deg), np.radians(result.deadrise_deg)
+    if (chosen := method_table.named(method)).from_rest:  # its drag has the sides and transom too
+        problem, model = replace(problem, deadrise=result.deadrise_deg), chosen.model(None)
+        drags = evaluate(model, problem, *model.unknowns(trim, result.lambda_, problem.flow)).drags
+        return drags["pressure"] + drags["friction"] + drags["side"]
+    forces = result.cl_dynamic, result.cl_static, result.cp_beams
+    loads = prism_loads(trim, result.lambda_, deadrise, 0 * trim, forces, result.wetted_beam_beams)
+    along = friction_drag(problem, loads)[0]
     return result.cl * problem.unit_force * np.tan(trim) + along / np.cos(trim)
 
 

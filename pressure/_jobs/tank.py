@@ -12,7 +12,7 @@ from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._inputs.quantities import QUANTITIES
 from pressure._results.result import Result, take
-from pressure._studies.extrapolate import extrapolate
+from pressure._studies.extrapolate import MOVING, extrapolate
 from pressure._types import Column
 
 _MEASURED = ("speed", "resistance", "keel_length", "chine_length")
@@ -27,7 +27,7 @@ FLAGS = [
         for name in (*_WATER, "allowance", "air_area")
     ),
 ]
-_COLUMNS = [QUANTITIES[name] for name in (*_MEASURED, "beam", "deadrise", "wetted_area")]
+_COLUMNS = [MOVING, *(QUANTITIES[n] for n in (*_MEASURED[1:], "beam", "deadrise", "wetted_area"))]
 
 
 def extrapolate_table(

@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 import io
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Any
 
@@ -16,6 +16,7 @@ from pressure._files.output import MESHES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.quantities import whole_number
+from pressure._results.bottom import Patch
 from pressure._results.result import Result, bottom_of
 from pressure._types import Array, Index
 
@@ -28,7 +29,7 @@ class Mesh:
     """Triangles with data at their points, in hull axes: x forward along the keel, y to port, z up.
 
     The origin is the keel at the transom, and `unit` is "m" or "beams". Normals point into the
-    water, so lift is −cos τ ∑ p n_z A.
+    water, so lift is −∑ p (n_z cos τ + n_x sin τ) A. On a prism's bottom n_x is 0.
     """
 
     points: Array
@@ -39,6 +40,8 @@ class Mesh:
     # Lines of (x, y) to draw over a plan view, and the beam in `unit`.
     _outline: tuple[Array, ...] = ()
     _beam: float = 1.0
+    # Where there are walls too, the points of the bottom come first.
+    _bottom_points: int | None = None
 
     def __post_init__(self) -> None:
         for array in (self.points, self.triangles, *self.point_data.values()):
@@ -63,8 +66,15 @@ class Mesh:
         write_mesh(path, self.points, [self.triangles], point_data=data)
 
 
-def check_mesh(mesh: Mesh) -> None:
+def bottom_only(mesh: Mesh) -> Mesh:
+    """Without the transom and the sides, which a plan view cannot show."""
     require("mesh", mesh, Mesh, "a Mesh, as bottom_mesh(result) or water_mesh(result) returns")
+    if mesh._bottom_points is None:
+        return mesh
+    count = mesh._bottom_points
+    data = {name: values[:count] for name, values in mesh.point_data.items()}
+    triangles = mesh.triangles[(mesh.triangles < count).all(1)]
+    return replace(mesh, points=mesh.points[:count], triangles=triangles, point_data=data)
 
 
 def outline_of(mesh: Mesh) -> tuple[Array, ...]:
@@ -103,6 +113,15 @@ def _triangulate(x: Array, y: Array, start: int) -> Index:
     return start + triangles[dx[:, 0] * dy[:, 1] - dx[:, 1] * dy[:, 0] < -1e-18]
 
 
+def _triangulate_wall(wall: Patch, start: int) -> Index:
+    index = np.arange(wall.x.size).reshape(wall.x.shape)
+    a, b, c, d = index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]
+    triangles = np.stack([a, c, b, a, d, c], -1).reshape(-1, 3)
+    corners = np.stack(wall[:3], -1).reshape(-1, 3)[triangles]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    return start + triangles[abs(normals).sum(1) > 1e-18]
+
+
 @np.errstate(all="ignore")
 def bottom_mesh(
     result: Result, row: int | None = None, *, resolution: int = DEFAULT_RESOLUTION
@@ -117,8 +136,11 @@ def bottom_mesh(
     patches, beam = attitude.bottom.patches(resolution), attitude.beam or 1.0
     starts = np.cumsum([0, *(patch.x.size for patch in patches)])
     triangles = [_triangulate(p.x, p.y, s) for p, s in zip(patches, starts, strict=False)]
+    walls = attitude.bottom.walls(resolution)
+    starts = starts[-1] + np.cumsum([0, *(wall.x.size for wall in walls)])
+    triangles += [_triangulate_wall(wall, s) for wall, s in zip(walls, starts, strict=False)]
     x, y, z, dynamic, static = (
-        np.concatenate([v.ravel() for v in f]) for f in zip(*patches, strict=True)
+        np.concatenate([v.ravel() for v in f]) for f in zip(*patches, *walls, strict=True)
     )
     data = {"p_dynamic_q": dynamic, "p_static_q": static, "p_total_q": dynamic + static}
     if attitude.q is not None:
@@ -126,7 +148,9 @@ def bottom_mesh(
     fronts = tuple(beam * np.column_stack([p.x[:, -1], p.y[:, -1]]) for p in patches)
     unit = "beams" if attitude.beam is None else "m"
     points = beam * np.column_stack([x, y, z])
-    return Mesh(points, np.vstack(triangles), data, unit, attitude.title, fronts, beam)
+    return Mesh(
+        points, np.vstack(triangles), data, unit, attitude.title, fronts, beam, int(starts[0])
+    )
 
 
 def water_mesh(result: Result, row: int | None = None) -> Mesh:

@@ -38,6 +38,8 @@ class Method:
     sees_hull = False
     # It knows catamarans and single-deadrise hulls.
     has_layouts = False
+    # It holds at every speed from rest, and counts the wet sides.
+    from_rest = False
     takes_hump_factor = False
     # It takes many rows at once.
     takes_arrays = True

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from pressure._inputs.errors import choose
-from pressure._methods import classical, morabito, panel
+from pressure._methods import classical, long_hull, morabito, panel
 from pressure._methods.base import Method
 
 DEFAULT = "morabito"
 METHODS: list[Method] = [
     morabito.Morabito(),
     morabito.MorabitoShuford(),
+    long_hull.LongHull(),
     classical.Savitsky(),
     classical.Cahi(),
     panel.Panel(),

@@ -3,15 +3,35 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from pressure._results.bottom import Attitude, Bottom
 from pressure._results.flags import Flag, Range, pick
-from pressure._types import Array, Index, Real
+from pressure._types import Array, Index, Real, Shape
+
+Record = TypeVar("Record")
+
+
+class Axial(NamedTuple):
+    """The pressure's force aft along the keel, and its moment about the keel line."""
+
+    force: Array
+    moment: Array
+    # Where the centre of gravity is taken to be if no VCG is given.
+    neutral_height: Array
+
+
+class Sides(NamedTuple):
+    """The wetted area of both sides, the height of its centre, and its mean length."""
+
+    area: Array
+    height: Array
+    run: Array
 
 
 class Loads(NamedTuple):
@@ -34,6 +54,9 @@ class Loads(NamedTuple):
     buttock: Array | None = None
     # Trim and λ for CAHI's bottom speed, where they are not those above.
     plate: tuple[Array, Array] | None = None
+    # From a model that presses the whole true surface, and counts the sides.
+    axial: Axial | None = None
+    sides: Sides | None = None
 
 
 def prism_loads(
@@ -56,9 +79,44 @@ class Flow(NamedTuple):
 
     deadrise: Array
     cv: Array
+    # Of the hull, in beams.
+    length: Real = np.inf
 
     def take(self, rows: Index | int) -> Flow:
-        return Flow(*(pick(values, rows) for values in self))
+        return Flow(pick(self.deadrise, rows), pick(self.cv, rows), pick(self.length, rows))
+
+
+class Scale:
+    """The solver works in logarithms of the two unknowns, in which a balance is nearly linear."""
+
+    least_trim_deg, most_trim_deg = 0.05, 45.0
+    least_size, most_size = 1e-5, 100.0
+
+    def of(self, unknowns: Array) -> Array:
+        return np.log(unknowns)
+
+    def back(self, scaled: Array) -> Array:
+        return np.exp(scaled)
+
+    @cached_property
+    def limits(self) -> Array:
+        """The scaled (low or high, trim or size, 1)."""
+        trims = np.radians([self.least_trim_deg, self.most_trim_deg])
+        return self.of(np.array([trims, [self.least_size, self.most_size]])).T[..., None]
+
+
+class SignedScale(Scale):
+    """Logarithmic for a planing boat's trim and draught, but passing through zero."""
+
+    least_trim_deg, least_size = -20.0, -3.0
+    # About 0.6° and 0.01 beams.
+    _LINEAR = 0.01
+
+    def of(self, unknowns: Array) -> Array:
+        return np.arcsinh(unknowns / self._LINEAR)
+
+    def back(self, scaled: Array) -> Array:
+        return self._LINEAR * np.sinh(scaled)
 
 
 class Survey(NamedTuple):
@@ -75,6 +133,9 @@ class Model(ABC):
 
     ranges: tuple[Range, ...] = ()
     hulls = 1
+    scale = Scale()
+    # It holds at every speed down to rest.
+    from_rest = False
     # The balance is met to this share of the weight.
     tolerance = 1e-8
 
@@ -137,6 +198,31 @@ class Fields:
         title = f"{self.name}: trim {np.degrees(trim):.3g}°, λ {self.lam[row]:.3g}"
         beam, q = (None if v is None else float(pick(v, row)) for v in (self.beam, self.q))
         return Attitude(bottom, trim, f"{title}, $C_V$ {flow.cv:.3g}", beam, q)
+
+
+def in_chunks(
+    work: Callable[[Array, Array, Flow], Record], trim: Array, size: Array, flow: Flow, most: int
+) -> Record:
+    """`work` on at most `most` attitudes at a time, cut along the rows."""
+    if trim.size <= most:
+        return work(trim, size, flow)
+    runs = np.array_split(np.arange(trim.shape[-1]), min(-(-trim.size // most), trim.shape[-1]))
+    parts = [work(trim[..., rows], size[..., rows], flow.take(rows)) for rows in runs]
+    return _joined(parts, [(*trim.shape[:-1], rows.size) for rows in runs])
+
+
+def _joined(parts: Sequence[Any], shapes: Sequence[Shape]) -> Any:
+    """Records of arrays, or tuples of such records, as one."""
+    first = parts[0]
+    if first is None:
+        return None
+    if isinstance(first, tuple):
+        fields = [_joined(field, shapes) for field in zip(*parts, strict=True)]
+        return getattr(type(first), "_make", tuple)(fields)
+    spread = (
+        p if np.shape(p) == s else np.broadcast_to(p, s) for p, s in zip(parts, shapes, strict=True)
+    )
+    return np.concatenate(list(spread), axis=-1)
 
 
 def bisect(rising: Callable[[Array], Array], low: Array, high: Array, steps: int) -> Array:

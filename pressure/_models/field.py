@@ -40,7 +40,7 @@ class StripBottom(Bottom):
         share = abs(y) / np.maximum(self.half_beam(x), 1e-12)
         eta = np.minimum(share, 1)
         aft = self.stagnation(eta) - x
-        wet = (share < 1) & (x > 0) & (aft > 0)
+        wet = (share <= 1) & (x >= 0) & (aft > 0)
         dynamic, static = self.on_strip(np.where(wet, x, 0), np.where(wet, aft, 0), eta)
         return np.where(wet, dynamic, 0.0), np.where(wet, static, 0.0)
 

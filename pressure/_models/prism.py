@@ -96,12 +96,15 @@ class Morabito(Model):
         return PrismBottom(trim, flow.deadrise, size, flow.cv)
 
     def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
-        text = (
-            "the chines are dry and the wetted beam is {} of the chine beam, below 1: "
-            "this project's extension of the model, not checked against measurements"
-        )
-        dry = Flag("dry_chines", (loads.chine <= 0) & (loads.lam > 0), text, loads.wetted_beam)
-        return [*super().flags(loads, flow), dry]
+        return [*super().flags(loads, flow), dry_chines(loads)]
+
+
+def dry_chines(loads: Loads) -> Flag:
+    text = (
+        "the chines are dry and the wetted beam is {} of the chine beam, below 1: "
+        "this project's extension of the model, not checked against measurements"
+    )
+    return Flag("dry_chines", (loads.chine <= 0) & (loads.lam > 0), text, loads.wetted_beam)
 
 
 class MorabitoShuford(Morabito):

@@ -20,45 +20,16 @@ from pressure._models.base import Flow, Loads, Model, Survey, size_for
 from pressure._models.field import StripBottom
 from pressure._models.prism import Morabito
 from pressure._models.reshape import UNCHANGED, Reshape, reshape
+from pressure._models.stations import Stations
 from pressure._results.flags import Flag
-from pressure._types import Array, Mask
+from pressure._types import Array, Mask, Real
 
 _Y, _Y_WEIGHTS = quadrature.across(14)
 _U, _U_WEIGHTS = quadrature.along(48)
 _ETA = 2 * _Y[:, None]
-_WARP_SHARE = 0.12
+WARP_SHARE = 0.12
 _LEAST_ANGLE, _STEEPEST = 1e-5, np.radians(45)
 _CHUNK = 64
-
-
-class Stations:
-    """A hull resampled on even stations, in beams."""
-
-    def __init__(self, hull: Hull) -> None:
-        metres = np.linspace(0, hull.length, 241)
-        self.x = metres / hull.beam
-        self.slope_in_file = float(np.tan(np.radians(hull.keel_slope_deg)))
-        self.keel = np.interp(metres, hull.x, hull.keel_z) / hull.beam
-        self.half = np.interp(metres, hull.x, hull.chine_y) / hull.beam
-        self.tan = np.tan(np.radians(hull.deadrise_at(metres)))
-        self.keel_slope, self.tan_slope = self._slope(self.keel), self._slope(self.tan)
-
-    def _slope(self, values: Array) -> Array:
-        # Over half a beam, so that a kink between two offsets does not become a pressure step.
-        aft, ahead = np.maximum(self.x - 0.25, 0), np.minimum(self.x + 0.25, self.x[-1])
-        return (self.at(ahead, values) - self.at(aft, values)) / (ahead - aft)
-
-    def at(self, x: Array, values: Array) -> Array:
-        return np.interp(x, self.x, values)
-
-    def last_crossing(self, depth: Array) -> Array:
-        """The foremost x at which `depth`, given at the stations, is positive."""
-        wet = depth > 0
-        last = np.minimum(self.x.size - 1 - wet[..., ::-1].argmax(-1), self.x.size - 2)[..., None]
-        here, ahead = (np.take_along_axis(depth, last + i, -1)[..., 0] for i in (0, 1))
-        share = here / np.where(here > ahead, here - ahead, 1)
-        x = np.where(wet[..., -1], self.x[-1], self.x[last[..., 0]] + share * self.x[1])
-        return np.where(wet.any(-1), x, 0.0)
 
 
 class _Local(NamedTuple):
@@ -197,7 +168,7 @@ class RealHull(Model):
 
         keel_slope, warp, beam = mean(local.keel_slope), mean(local.warp), mean(2 * local.half)
         # Across the beam the buttocks' mean warp is half the chine's angle θ.
-        effective = trim + np.arctan(keel_slope) + _WARP_SHARE * np.arctan(2 * warp)
+        effective = trim + np.arctan(keel_slope) + WARP_SHARE * np.arctan(2 * warp)
         transom = np.arctan(self.stations.tan[0])
         no_buoyancy = Flow(transom, np.array(np.inf))
         twin = np.clip(effective, _LEAST_ANGLE, _STEEPEST), lam / beam**2, no_buoyancy
@@ -205,7 +176,7 @@ class RealHull(Model):
         plain = Morabito().loads(*twin) if self.prism.reshaped else own
         normal = lam * np.cos(trim)
         incidence = bottom.trim + np.arctan(local.keel_slope + local.warp)
-        steep = (local.deadrise > np.radians(40.001)) | (local.keel_slope + local.warp > 0.1)
+        steep = steep_bottom(local.deadrise, local.keel_slope + local.warp)
         return _Summary(
             lam,
             own.cl_dynamic * beam**2,
@@ -257,16 +228,28 @@ class RealHull(Model):
     def survey(self, trim: Array, size: Array, flow: Flow) -> Survey:
         s = self._summary(trim, size, flow.cv)
         loads = self._loads(trim, size, s)
-        bow = "the water reaches the bow, {} beams from the transom, which ends the wetted length"
-        steep = (
-            "{} of the wetted area, above 0.05, is bow with deadrise over 40 deg or buttocks "
-            "rising more than 1 in 10: no measurement supports the model there"
-        )
-        hollow = "{} of the wetted area slopes away from the flow: its suction is not modelled"
-        flags = [
-            *self.prism.flags(loads, flow),
-            Flag("bow_immersed", loads.keel >= self.stations.x[-1], bow, loads.keel),
-            Flag("bow_sections", s.steep > 0.05, steep, s.steep),
-            Flag("negative_incidence", s.hollow > 0.01, hollow, s.hollow),
-        ]
+        bow = bow_flag(loads.keel, self.stations.x[-1])
+        flags = [*self.prism.flags(loads, flow), bow, *shape_flags(s.steep, s.hollow)]
         return Survey(loads, s.peak, flags)
+
+
+def steep_bottom(deadrise: Array, buttock_slope: Real) -> Mask:
+    return (deadrise > np.radians(40.001)) | (buttock_slope > 0.1)
+
+
+def bow_flag(keel: Array, length: Real) -> Flag:
+    text = "the water reaches the bow, {} beams from the transom, which ends the wetted length"
+    return Flag("bow_immersed", keel >= length, text, keel)
+
+
+def shape_flags(steep: Array, hollow: Array) -> list[Flag]:
+    """For the shares of the wetted area that are steep, and that face away from the flow."""
+    bow = (
+        "{} of the wetted area, above 0.05, is bow with deadrise over 40 deg or buttocks "
+        "rising more than 1 in 10: no measurement supports the model there"
+    )
+    suction = "{} of the wetted area slopes away from the flow: its suction is not modelled"
+    return [
+        Flag("bow_sections", steep > 0.05, bow, steep),
+        Flag("negative_incidence", hollow > 0.01, suction, hollow),
+    ]

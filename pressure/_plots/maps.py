@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
 from pressure._inputs.errors import InputError
-from pressure._meshes.bottom import Mesh, beam_of, check_mesh, check_part, outline_of
+from pressure._meshes.bottom import Mesh, beam_of, bottom_only, check_part, outline_of
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
@@ -22,7 +22,6 @@ DEFAULT_CUTS = (0.025, 0.25, 0.475)
 
 
 def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
-    check_mesh(mesh)
     name = check_part(part)
     if "elevation" in mesh.point_data:
         raise InputError("mesh is the water; it must be a bottom, as bottom_mesh(result) returns")
@@ -64,6 +63,7 @@ def _colour_bar(ax: Axes, image: Any, label: str, **options: Any) -> None:
 
 def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
     """Plan view of the "total", "dynamic" or "buoyant" pressure, with the stagnation line."""
+    mesh = bottom_only(mesh)
     values, label = _pressure(mesh, part, units)
     scale = _scale(mesh, values)
     axes, image, factor = _plan_axes(mesh, ax, values, units, norm=scale.norm, cmap="viridis")
@@ -81,7 +81,7 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
 
 def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
     """Plan view of a `water_mesh`, with the wetted bottom outlined."""
-    check_mesh(mesh)
+    mesh = bottom_only(mesh)
     if "elevation" not in mesh.point_data:
         raise InputError("mesh is a bottom; it must be the water, as water_mesh(result) returns")
     _, unit, values = shown(f"z_{mesh.unit}", mesh.point_data["elevation"], units)
@@ -115,6 +115,7 @@ def cuts(
 ) -> Axes:
     """Pressure along the bottom at distances `y_beams` from the centreline."""
     ax = own_axes(ax)
+    mesh = bottom_only(mesh)
     values, label = _pressure(mesh, part, units)
     factor, along, _ = _lengths(mesh, units)
     found = {y: _cut(mesh, values, y * beam_of(mesh)) for y in y_beams}
@@ -133,6 +134,7 @@ def cuts(
 def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
     """Pressure as a height over the plan of the bottom. `ax` must be three-dimensional."""
     axes: Any = own_axes(ax, 9, 5, projection="3d")
+    mesh = bottom_only(mesh)
     values, label = _pressure(mesh, part, units)
     factor, along, across = _lengths(mesh, units)
     x, y, _ = factor * mesh.points.T
@@ -157,6 +159,8 @@ def map_figure(
     water: Mesh | None = None,
 ) -> Figure:
     """The chosen views, one above another."""
+
+    mesh = bottom_only(mesh)
 
     def plan_height(drawn: Mesh) -> float:
         length, width, _ = np.ptp(drawn.points, axis=0)

@@ -25,6 +25,10 @@ class Bottom(ABC):
     def patches(self, resolution: int) -> list[Patch]:
         """The wetted bottom, with y increasing from strip to strip."""
 
+    def walls(self, resolution: int) -> list[Patch]:
+        """Wetted skin that is not bottom. The first axis crossed with the second points inboard."""
+        return []
+
     def water(self) -> tuple[Array, Array, Array] | None:
         """x, y and elevation of the water surface, from a model that finds it."""
         return None

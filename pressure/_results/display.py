@@ -20,6 +20,7 @@ _UNITS = {
     "_m_s": ("m/s", "ft/s", FOOT),
     "_kg_m3": ("kg/m³", "lb/ft³", POUND / FOOT**3),
     "_m2_s": ("m²/s", "ft²/s", FOOT**2),
+    "_m3": ("m³", "ft³", FOOT**3),
     "_m2": ("m²", "ft²", FOOT**2),
     "_m": ("m", "ft", FOOT),
     "_n": ("N", "lb", _LBF),
@@ -46,7 +47,10 @@ _LABELS = {
     "impact_bow": "impact at bow",
     "lcg": "LCG",
     "vcg": "VCG",
-    **{f"{name}_resistance": f"{name} drag" for name in ("flap", "spray", "air", "appendage")},
+    **{
+        f"{name}_resistance": f"{name} drag"
+        for name in ("side", "flap", "spray", "air", "appendage")
+    },
     **{f"{name}_resistance": f"{name} correction" for name in ("hump", "preplaning")},
 }
 _SOLVE = (
@@ -54,7 +58,8 @@ _SOLVE = (
     "resistance_n effective_power_w"
 )
 _IF_USED = (
-    "lcg_m flap_angle_deg flap_lift_n flap_resistance_n spray_resistance_n air_resistance_n "
+    "lcg_m flap_angle_deg side_resistance_n flap_lift_n flap_resistance_n "
+    "spray_resistance_n air_resistance_n "
     "appendage_resistance_n hump_resistance_n shaft_power_w wave_resistance_n impact_cg_g "
     "impact_bow_g shaft_power_in_waves_w porpoising_margin_deg"
 )

@@ -66,6 +66,7 @@ class SolveResult(Result):
     effective_power_w = Number("Resistance times speed.")
     pressure_resistance_n = Number("Drag of the pressure on the bare hull.", 0.0)
     friction_resistance_n = Number("Friction on the bottom.", 0.0)
+    side_resistance_n = Number("Friction on the wet sides; only `long-hull` counts it.", 0.0)
     flap_resistance_n = Number("The flaps' own drag.", 0.0)
     spray_resistance_n = Number("Whisker-spray drag.", 0.0)
     air_resistance_n = Number("Air drag.", 0.0)
@@ -77,6 +78,7 @@ class SolveResult(Result):
     thrust_n = Number("Thrust along its line, in calm water.")
     shaft_power_w = Number("Shaft power with its margin, if there is an efficiency.")
     sinkage_m = Number("Depth of the keel at the LCG below the calm water.")
+    rise_m = Number("Rise of the centre of gravity from rest; NaN without a length.")
     wetted_area_m2 = Number("True area of the wetted bottom.")
     cp_m = Number("Centre of pressure, forward of the transom.")
     p_peak_pa = Number("Greatest dynamic pressure.")
@@ -155,6 +157,22 @@ class ShipResult(Result):
     caa = Number("Air drag coefficient.")
     capp = Number("Appendage coefficient.")
     ct = Number("Total resistance coefficient.")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class RestResult(Result):
+    """What `rest` returns."""
+
+    trim_deg = Number("Trim of the keel, bow up.")
+    draft_m = Number("Depth of the keel at the transom.")
+    greatest_draft_m = Number("Depth of the deepest point of the keel.")
+    waterline_length_m = Number("Length of the waterplane.")
+    waterline_beam_m = Number("Its greatest breadth.")
+    entrance_angle_deg = Number("Half the angle of the waterline at the bow.")
+    transom_ratio = Number("Immersed area of the transom over that of the greatest section.")
+    block_coefficient = Number("Volume over waterline length, waterline beam and greatest draught.")
+    wetted_area_m2 = Number("Wetted bottom and sides, without the transom.")
+    volume_m3 = Number("Displaced volume.")
 
 
 def solve_defaults() -> dict[str, float]:

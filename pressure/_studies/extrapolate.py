@@ -12,7 +12,7 @@ from pressure._equilibrium.columns import LAMINAR
 from pressure._formulas.added import AIR_DRAG_COEFFICIENT
 from pressure._formulas.friction import LEAST_REYNOLDS, LINES
 from pressure._inputs.errors import InputError, choose
-from pressure._inputs.quantities import QUANTITIES, flatten
+from pressure._inputs.quantities import POSITIVE, QUANTITIES, flatten
 from pressure._inputs.water import SEA, Water, properties
 from pressure._results.flags import Flag
 from pressure._results.kinds import ShipResult
@@ -21,6 +21,9 @@ from pressure._results.status import OK, blank, reason
 from pressure._types import ArrayLike
 
 _TANK = Water.fresh()
+# A run at rest has no coefficients.
+MOVING = QUANTITIES["speed"]._replace(low=POSITIVE)
+_INPUTS = QUANTITIES | {"speed": MOVING}
 
 
 @np.errstate(all="ignore")
@@ -65,7 +68,7 @@ def extrapolate(
         **({} if wetted_area is None else {"wetted_area": wetted_area}),
     }
     checked = {
-        name: QUANTITIES[name.removeprefix("model_")]._replace(name=name).check(value)
+        name: _INPUTS[name.removeprefix("model_")]._replace(name=name).check(value)
         for name, value in inputs.items()
     }
     shape, v = flatten(checked)

@@ -108,7 +108,7 @@ class _Search:
 
     def _try(self, problem: Problem) -> Array:
         """A trial for each row. Its cost is the resistance; infinite where it is not allowed."""
-        tried = answer(self.method, problem)
+        tried = answer(self.method, replace(problem, trial=True))
         # Off the chart nothing is known to be stable; then the answer says "unknown".
         allowed = (tried.status == OK) & (tried.porpoising != "porpoising")
         allowed &= ~(tried.keel_length_m > given(problem.length, np.inf) * (1 + 1e-9))

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from pressure._constants import DEFAULT_ALLOWANCE, KNOT
-from pressure._equilibrium import columns, solver
+from pressure._equilibrium import columns, rest, solver
 from pressure._equilibrium import preplaning as slow
 from pressure._equilibrium.planing import add_hump
 from pressure._equilibrium.problem import Problem
@@ -20,7 +20,7 @@ from pressure._methods import table
 from pressure._methods.base import Method
 from pressure._results.flags import with_values
 from pressure._results.kinds import SolveResult
-from pressure._results.result import Cells, join
+from pressure._results.result import Cells, extended, join, take
 from pressure._results.status import blank, failed, reason
 from pressure._studies import tasks
 from pressure._studies.pose import Options, pose
@@ -81,16 +81,45 @@ def answer(
 def _answer(method: Method, problem: Problem) -> SolveResult:
     if not method.finds_attitude:
         return _result(method, problem, method.run(problem))
+    still = problem.column(problem.speed) == 0
+    if not still.any():
+        return _moving(method, problem)
+    parts = [_still(method, problem.take(np.flatnonzero(still)))]
+    if not still.all():
+        parts.append(_moving(method, problem.take(np.flatnonzero(~still))))
+    return take(join(parts), np.argsort(np.argsort(~still, kind="stable")))
+
+
+def _still(method: Method, problem: Problem) -> SolveResult:
+    """At rest every method has the same answer: Archimedes'."""
+    creeping = rest.with_rest(rest.creeping(problem))
+    rows = table.named(table.names(lambda other: other.from_rest)[0]).run(creeping)
+    moving = ("lift_dynamic_n", "flap_lift_n", "flap_hinge_moment_n_m", "thrust_n", "p_peak_pa")
+    drags = (f"{name}_resistance_n" for name in columns.DRAGS)
+    rows.columns |= dict.fromkeys((*moving, *drags, "bottom_speed_m_s", "reynolds"), 0.0)
+    rise = rest.rise(creeping, np.radians(rows["trim_deg"]), rows["draft_m"])
+    rows.columns |= {"cf": np.nan, "rise_m": 0 * abs(rise)}
+    rows.flags = []
+    if problem.gap is not None or problem.layout != "vee":
+        rows.status = "no answer: the attitude at rest is known only for one vee hull"
+    return extended(_result(method, problem, rows), outputs={"source": "rest"})
+
+
+def _moving(method: Method, problem: Problem) -> SolveResult:
+    if not problem.trial:
+        problem = rest.with_rest(problem)
     rows = _plane(method, problem)
     if problem.preplaning:
-        slow.join(rows, problem, partial(_plane, method))
+        slow.join(rows, problem, partial(_plane, method), method.from_rest)
     elif not problem.hump_factor:
         rows.flags.append(slow.slow_flag(problem))
     if problem.wave_height is not None:
         found, flags = columns.head_seas(problem, problem.wave_height, rows["trim_deg"])
         rows.columns |= found
         rows.flags += flags
-    rows.flags += method.hull_flags(problem.hull)
+    if problem.rest_trim is not None and "draft_m" in rows.columns:
+        rows.columns["rise_m"] = rest.rise(problem, np.radians(rows["trim_deg"]), rows["draft_m"])
+    rows.flags += [slow.displacement_flag(problem), *method.hull_flags(problem.hull)]
     return _result(method, problem, rows)
 
 
@@ -104,7 +133,8 @@ def _plane(method: Method, problem: Problem) -> Rows:
 def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
     found = {**columns.DEFAULTS, "planing_share": 1.0, **rows.columns}
     found |= columns.totals(problem, found)
-    status = reason(rows.status, ~np.greater(found["resistance_n"], 0), solver.NOT_CONVERGED)
+    resists = np.greater(found["resistance_n"], 0) | (problem.speed == 0)
+    status = reason(rows.status, ~resists, solver.NOT_CONVERGED)
     source: Cells = method.name
     if np.ndim(share := found["planing_share"]):
         sources = np.array([slow.METHOD, "hand-over", method.name], object)

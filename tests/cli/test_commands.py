@@ -18,8 +18,7 @@ ATTITUDE = "--trim 4 --deadrise 20 --lambda 5.14 --cv 4"
 @pytest.mark.parametrize(
     ("line", "words"),
     [
-        (f"{BOAT} --speed 0", ["speed is 0", "above 0"]),
-        (f"{BOAT} --speed -3", ["speed is -3"]),
+        (f"{BOAT} --speed -3", ["speed is -3", "from 0"]),
         (f"{BOAT} --speed nan", ["speed is 'nan'"]),
         (f"{BOAT} --speed 1e999", ["speed is inf"]),
         (f"{BOAT} --speed 1:1e12:1", ["100,000"]),

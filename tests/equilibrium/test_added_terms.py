@@ -75,7 +75,7 @@ def test_the_joined_curve_is_continuous_and_names_its_source(method):
 
 
 def test_slow_rows_name_the_inputs_that_would_mend_them():
-    result = solve(replace(PATROL, waterline_length=23), at_froude(PATROL, [1.5, 2.5]))
+    result = solve(replace(PATROL, waterline_length=23, length=None), at_froude(PATROL, [1.5, 2.5]))
     assert ["preplaning" in flags for flags in result.flags] == [True, False]
     assert "--rest-draft, --entrance-angle, --transom-ratio" in result.notes["preplaning"]
     assert "waterline-length" not in result.notes["preplaning"]

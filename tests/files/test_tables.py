@@ -85,7 +85,7 @@ def test_workbook(cli):
         ('"1,250",2.6,18,7,16', "mass is '1,250', which may be 1250 or 1.25"),
         ("12000,2,6,18,7,16", "decimal comma"),
         ("#DIV/0!,2.6,18,7,16", "mass is '#DIV/0!'"),
-        ("12000,2.6,18,7,0", "speed is 0"),
+        ("12000,2.6,18,7,-1", "speed is -1"),
         ("12000,2.6,18,7,nan", "speed is 'nan'"),
         ("12000,2.6,18,7,", "speed is missing"),
         ("12000,2.6,18", "missing"),

@@ -1,0 +1,32 @@
+"""`pressure rest`."""
+
+from typing import Any
+
+from pressure._cases.case import sources_of
+from pressure._cli import options, printing
+from pressure._files.output import TABLES
+from pressure._inputs.quantities import CASE
+from pressure._jobs.case import AT_REST, inputs_of, rest_case
+from pressure._results import display
+
+
+@options.with_flags(CASE[name] for name in AT_REST)
+def command(
+    case_file: options.CaseFile = None,
+    example: options.Example = False,
+    output: options.Outputs = None,
+    json: options.Json = False,
+    units: options.Units = "si",
+    **flags: Any,
+) -> int:
+    """Trim, draught and waterline at rest, of a real hull or a prism of given length.
+
+    Writes .csv, .json or .xlsx.
+    """
+    case, units = options.load_case(case_file, example, options.given(flags)), display.system(units)
+    paths = printing.check_outputs(output, TABLES, sources_of(case))
+    result = rest_case(case)
+    table = result.to_dict()
+    printing.write_outputs(paths, table, printing.curves(result))
+    keys = [key for key in table if key not in ("method", "flags", "status")]
+    return printing.finish(table, keys, inputs_of(case, AT_REST), result.notes, paths, json, units)
