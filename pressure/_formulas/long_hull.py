@@ -26,14 +26,17 @@ WING_DECAY = 0.28
 # Behind it the pressure settles at this multiple of Shuford's cross-flow term.
 AFT_LEVEL = 1.3
 
+# A vee of 30° needs this much load behind its chine to have Shuford's lift and the wedge's peak.
+_SLENDER_DECAY = 0.8
 # Fridsma (1971) saw a clean transom from this V/√(g T) on.
 _DRY_TRANSOM_FROUDE = 2.1
 # Doctors' (2007) power for the dry share of a transom; second-hand.
 _DRYING_POWER = 1.86
 # A transom that barely touches the water would otherwise be dry at any speed above 0.
 _LEAST_TRANSOM_DRAFT = 0.02
-# Kirchhoff's drag coefficient for a plate that faces the flow with air behind it.
-SQUARE_BOW_DRAG = 0.88
+# A body that ends square stands for a boat whose bow is not known. This is Bobyleff's drag
+# coefficient for a wedge one beam long, with air behind it.
+SQUARE_BOW_DRAG = 0.447
 # The keel's pressure over the section's mean, which puts it near Wagner's π cot β sin²τ.
 _PLATEAU = 0.75
 # A low ridge lifts the plateau rather than bring a point to the keel.
@@ -92,9 +95,16 @@ def spike_length(incidence: Array, tan_deadrise: Array, wedge: Array) -> Array:
     return (incidence * (1 - sin_deadrise) / wedge) ** 2 / (4 * WING_DECAY)
 
 
-def mean_pressure(behind: Array, wedge: Array, cross: Array, spike: Array, beam: Real) -> Array:
+def decay_length(incidence: Array, tan_deadrise: Array) -> Array:
+    """A slender, steep vee forgets its wedge flow more slowly, as it took longer to wet."""
+    sin_squared = tan_deadrise**2 / (1 + tan_deadrise**2)
+    wetting = tan_deadrise / (np.pi * np.tan(incidence))
+    return np.hypot(WING_DECAY, _SLENDER_DECAY * sin_squared * wetting)
+
+
+def mean_pressure(behind: Array, wedge: Array, cross: Array, spike: Array, reach: Array) -> Array:
     """A section's mean dynamic pressure, `behind` the point at which the chine is wetted."""
-    decay = np.sqrt(1 + behind / spike) * (1 + behind / (WING_DECAY * beam))
+    decay = np.sqrt(1 + behind / spike) * (1 + behind / reach)
     return cross + (wedge - cross) / decay
 
 

@@ -121,7 +121,8 @@ class Running:
             np.maximum(self.nodes.chine - x, 0),
             formula.cross_flow(incidence, local.tan),
         )
-        pressure = formula.mean_pressure(behind, eased, cross, spike, self.width)
+        reach = formula.decay_length(incidence, local.tan) * self.width
+        pressure = formula.mean_pressure(behind, eased, cross, spike, reach)
         return Section(local, half, slope, incidence, wedge, eased, spike, behind, pressure)
 
     @cached_property

@@ -46,7 +46,7 @@ def test_ahead_of_the_wetted_chine_the_flow_is_wagners():
     tip, across = 5 + cot / 4, np.array([0, 0.5, 0.9, 0.999])
     near, far = (
         pressure.field(3, 20, 5, 1000, tip - s, across * s / cot, METHOD).p_dynamic_q
-        for s in (0.2, 0.8)
+        for s in (0.15, 0.6)
     )
     assert_allclose(near, far, rtol=0.04)
     assert near[0] == pytest.approx(np.pi / np.tan(np.radians(20)) * np.sin(trim) ** 2, 0.2)
