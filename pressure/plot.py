@@ -3,12 +3,12 @@
 `units` is "si" or "us". Save with `ax.figure.savefig("name.png")`.
 """
 
-from pressure._plots.comparison import gauges, parity
+from pressure._plots.comparison import compared, gauges, parity
 from pressure._plots.curves import components, curves, lift_split, porpoising
 from pressure._plots.hull import lines
 from pressure._plots.maps import cuts, plan, surface, wake
 
 __all__ = [
-    "components", "curves", "cuts", "gauges", "lift_split", "lines", "parity", "plan",
-    "porpoising", "surface", "wake",
+    "compared", "components", "curves", "cuts", "gauges", "lift_split", "lines", "parity",
+    "plan", "porpoising", "surface", "wake",
 ]  # fmt: skip

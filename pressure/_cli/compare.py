@@ -9,12 +9,23 @@ import typer
 from pressure._cli import options, printing
 from pressure._files.output import PICTURES, TABLES
 from pressure._files.writers import write_json
+from pressure._inputs.quantities import Quantity
 from pressure._jobs.compare import compare
 from pressure._jobs.measured import SETTINGS
 from pressure._results import display
 
+_FORMS = [
+    Quantity("axes", "text", "Of digitised points: X and Y as columns are named, 'x_beams, p_q'"),
+    Quantity("sets", "text", "What tells digitised sets apart: 'y_beams', or 'y_beams=0.1, 0.4'"),
+    Quantity("array", "text", "Name of the pressure in a mesh file"),
+    Quantity("array_unit", "text", "Its unit: p/q, Pa, psi, or kinematic for p over density"),
+    Quantity("mesh_units", "text", "Length unit of the mesh, or beams (default m)"),
+    Quantity("mesh_forward", "text", "Axis of the mesh that points to the bow (default x)"),
+    Quantity("mesh_up", "text", "Axis of the mesh that points up (default z)"),
+]
 
-@options.with_flags(SETTINGS.values())
+
+@options.with_flags([*_FORMS, *SETTINGS.values()])
 def command(
     measured: Annotated[Path, typer.Argument(metavar="MEASURED.csv")],
     output: options.Outputs = None,
@@ -26,7 +37,9 @@ def command(
     encoding: options.Encoding = None,
     **flags: Any,
 ) -> int:
-    """Score methods against fixed-trim forces, free-running tests or point pressures.
+    """Score methods against fixed-trim forces, free-running tests or pressures.
+
+    Pressures may be gauges, points digitised from a figure, or an array on a CFD mesh.
 
     Flags give what the table lacks. Writes .csv, .json or .xlsx, and .png, .svg or .pdf.
     """
@@ -46,7 +59,7 @@ def command(
         write_json(found.scores if scores else table, sys.stdout)
     else:
         printing.print_inputs([("kind", found.kind), *display.describe(typed)])
-        if not scores:
+        if not scores and found.kind != "surface":
             keys = list(table)[:-2]
             printing.print_table(
                 table, display.with_status(keys, table), raw=keys[: keys.index("method")]

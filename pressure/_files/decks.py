@@ -9,15 +9,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import groupby
-from typing import TypeAlias
 
 import numpy as np
 
+from pressure._files.parts import Parts
 from pressure._inputs.errors import InputError
 from pressure._types import Array, Index
 
-# Points, blocks of polygons, element numbers if the file has them, and their prefix.
-Parts: TypeAlias = "tuple[Array, list[Index], Index | None, str]"
 _NASTRAN_CORNERS = {"CTRIA3": 3, "CTRIAR": 3, "CTRIA6": 3, "CQUAD4": 4, "CQUADR": 4, "CQUAD8": 4}
 _ABAQUS_SHELL = re.compile(r"(?:S|M3D|SFM3D|R3D)(TRI|[346-9])")
 
@@ -29,7 +27,7 @@ def _parts(nodes: dict[int, list[float]], elements: list[list[int]], prefix: str
         for _, run in groupby(elements, len)
     ]
     points = np.array(list(nodes.values())).reshape(-1, 3)
-    return points, blocks, np.array([element[0] for element in elements]), prefix
+    return Parts(points, blocks, np.array([element[0] for element in elements]), prefix)
 
 
 def _cards(text: str) -> Iterator[list[str]]:

@@ -7,6 +7,7 @@ import io
 import re
 import tempfile
 import warnings
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ import numpy as np
 
 from pressure._constants import MAX_FACES
 from pressure._files import decks
+from pressure._files.parts import Parts
 from pressure._files.text import read_text, reading
 from pressure._inputs.errors import InputError
 from pressure._types import Array, Index
@@ -41,6 +43,14 @@ class Surface(NamedTuple):
     face_of: Index
     # What Abaqus needs before an element number, as "Hull-1.".
     prefix: str
+    on_points: Mapping[str, Array]
+    on_faces: Mapping[str, Array]
+
+    def at_triangles(self, name: str) -> Array:
+        """A named array's mean over each triangle."""
+        if name in self.on_faces:
+            return self.on_faces[name][self.face_of]
+        return self.on_points[name][self.triangles].mean(1)
 
 
 def axes(forward: str, up: str) -> Array:
@@ -67,14 +77,15 @@ def read_surface(path: Path) -> Surface:
             mesh = decks.READERS[suffix](read_text(path))
         else:
             mesh = _read_stl(path) if suffix == ".stl" else _by_meshio(path, _MESHIO[suffix])
-        return _assemble(*mesh)
+        return _assemble(mesh)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     except (Exception, SystemExit):  # meshio exits, asserts and raises nearly anything
         raise InputError(f"{path} is damaged or truncated, or is not a {suffix} file") from None
 
 
-def _assemble(points: Array, blocks: list[Index], numbers: Index | None, prefix: str) -> Surface:
+def _assemble(parts: Parts) -> Surface:
+    points, blocks, numbers, prefix, *arrays = parts
     count = sum(len(block) for block in blocks)
     _check_count(count)
     points = np.asarray(points, float)[:, :3]
@@ -91,10 +102,12 @@ def _assemble(points: Array, blocks: list[Index], numbers: Index | None, prefix:
     numbers = np.arange(1, count + 1) if numbers is None else np.asarray(numbers, int)
     if np.unique(numbers).size != count:
         raise InputError("its element numbers are not one to a face")
-    return Surface(points, blocks, numbers, np.vstack(triangles), np.hstack(face_of), prefix)
+    return Surface(
+        points, blocks, numbers, np.vstack(triangles), np.hstack(face_of), prefix, *arrays
+    )
 
 
-def _read_stl(path: Path) -> decks.Parts:
+def _read_stl(path: Path) -> Parts:
     """meshio's reader fails on upper case and on trailing bytes, and misses truncation."""
     data = path.read_bytes()
     count = int.from_bytes(data[80:84], "little")
@@ -110,7 +123,7 @@ def _read_stl(path: Path) -> decks.Parts:
             raise ValueError
         corners = np.array(found, float)
     points = corners.reshape(-1, 3)
-    return points, [np.arange(len(points)).reshape(-1, 3)], None, ""
+    return Parts(points, [np.arange(len(points)).reshape(-1, 3)])
 
 
 def _check_count(count: int) -> None:
@@ -133,7 +146,7 @@ def _plain_obj(text: str) -> str:
     return "\n".join(lines)
 
 
-def _by_meshio(path: Path, name: str) -> decks.Parts:
+def _by_meshio(path: Path, name: str) -> Parts:
     import meshio
 
     with (
@@ -157,5 +170,12 @@ def _by_meshio(path: Path, name: str) -> decks.Parts:
     blocks = [
         np.asarray(mesh.cells[i].data, int)[:, : _CORNERS.get(mesh.cells[i].type)] for i in kept
     ]
-    numbers = mesh.cell_data.get("element_id")
-    return mesh.points, blocks, numbers and np.hstack([numbers[i] for i in kept]), ""
+    on_faces = _scalars(
+        {k: np.concatenate([v[i] for i in kept]) for k, v in mesh.cell_data.items() if kept}
+    )
+    numbers = on_faces["element_id"].astype(int) if "element_id" in on_faces else None
+    return Parts(mesh.points, blocks, numbers, "", _scalars(mesh.point_data), on_faces)
+
+
+def _scalars(arrays: Mapping[str, Any]) -> dict[str, Array]:
+    return {k: np.ravel(v).astype(float) for k, v in arrays.items() if np.size(v) == len(v)}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from pressure._constants import KNOT, MAX_SWEEP
@@ -20,6 +20,14 @@ _HEADER_WITHIN = 100
 _SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
 
 
+class NoHeaderError(InputError):
+    """No row of the file names an input."""
+
+
+class TwiceError(InputError):
+    """Two columns give one input."""
+
+
 class Table:
     """A table whose header has been understood. `notes` holds what the user should be told."""
 
@@ -29,15 +37,17 @@ class Table:
         quantities: Iterable[Quantity],
         encoding: str | None = None,
         default_unit: str = "",
+        rows: Callable[[], Rows] | None = None,
     ) -> None:
+        """`rows` stands in for the file's own, where they have been rearranged."""
         self.path, self.vocabulary = as_path("path", path), Vocabulary(quantities)
-        ways, self.notes = readings(self.path, encoding)
+        ways, self.notes = ({"": rows}, []) if rows else readings(self.path, encoding)
         headers = {way: self._find_header(rows()) for way, rows in ways.items()}
         self.way = max(headers, key=lambda way: headers[way][0])
         score, self._start, cells = headers[self.way]
         if not score:
             names = ", ".join(list(self.vocabulary.quantities)[:8])
-            raise InputError(f"{self.path} has no header row that names inputs such as {names}")
+            raise NoHeaderError(f"{self.path} has no header row that names inputs such as {names}")
         if self.way.startswith("sheet") and sum(bool(h[0]) for h in headers.values()) > 1:
             self.notes.append(f"only {self.way} is read")
         self._read, self._header = ways[self.way], cells
@@ -110,7 +120,7 @@ class Table:
 
     def _twice(self, first: int, second: int, name: str) -> InputError:
         both = f"{self.headers[first]!r} and {self.headers[second]!r}"
-        return InputError(f"{self.path}: columns {both} both give {name}; keep one")
+        return TwiceError(f"{self.path}: columns {both} both give {name}; keep one")
 
     def _rows(self) -> Rows:
         own_first = not self.vocabulary.recognise(self.headers[0])

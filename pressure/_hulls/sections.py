@@ -89,6 +89,16 @@ def locate(corners: Array) -> Placement:
     return Placement(np.array([x, {0: (low + high) / 2, 1: low, -1: high}[side], z]), side)
 
 
+def keel_frame(corners: Array) -> Array:
+    """Triangles with the keel at the transom as origin, turned so that the aft keel is level."""
+    corners = corners - locate(corners).origin
+    profile = _lower_hull(corners.reshape(-1, 3)[:, ::2])
+    reach = 0.3 * profile[-1, 0]
+    angle = np.arctan(np.interp(reach, *profile.T) / reach)
+    cos, sin = np.cos(angle), np.sin(angle)
+    return corners @ np.array([[cos, 0, -sin], [0, 1, 0], [sin, 0, cos]])
+
+
 def _check_orientation(corners: Array) -> None:
     points = corners.reshape(-1, 3)
     length, width, height = np.ptp(points, axis=0)

@@ -12,13 +12,15 @@ from pressure._cases.settings import from_keywords
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.forces import evaluate, friction_drag
 from pressure._equilibrium.problem import Problem
-from pressure._files.text import PathLike
+from pressure._files.surface import SUFFIXES
+from pressure._files.text import PathLike, as_path
 from pressure._inputs.errors import InputError, choose
 from pressure._jobs.comparison import Comparison, Cut
 from pressure._jobs.gauges import compare_pressures
-from pressure._jobs.measured import SETTINGS, Measured
+from pressure._jobs.measured import SETTINGS, Measured, read_table
 from pressure._jobs.row_solver import INPUTS, RowSolver
-from pressure._jobs.scores import Score, percent, score
+from pressure._jobs.scores import Score, as_columns, percent, score
+from pressure._jobs.surface import Source, compare_surface
 from pressure._methods import table as method_table
 from pressure._models.base import prism_loads
 from pressure._results.flags import explain
@@ -45,17 +47,34 @@ def compare(
     *,
     part: str = "total",
     encoding: str | None = None,
+    axes: str | None = None,
+    sets: str | None = None,
+    array: str | None = None,
+    array_unit: str | None = None,
+    mesh_units: str = "m",
+    mesh_forward: str = "x",
+    mesh_up: str = "z",
     **defaults: Any,
 ) -> Comparison:
-    """Compare a table of measurements with one method or several (docs/compare.md).
+    """Compare measurements, or a CFD surface, with one method or several (docs/compare.md).
 
     `defaults` are case-file keys, for inputs that the table lacks. `part` says whether measured
-    pressures are "total" or "dynamic".
+    pressures are "total" or "dynamic". `axes` and `sets` say what digitised points mean. `array`
+    names the pressure in a mesh file.
     """
     part = choose("part", part, ("total", "dynamic"))
     values = from_keywords(defaults | {"method": method}, SETTINGS)
-    methods = values.methods
-    data = Measured(path, values.single("a comparison takes one, or a column"), encoding)
+    values, path = values.single("a comparison takes one, or a column"), as_path("path", path)
+    if path.suffix.lower() in SUFFIXES:
+        source = Source(array, array_unit, mesh_units, mesh_forward, mesh_up)
+        return compare_surface(path, source, values, part)
+    if array is not None:
+        raise InputError(f"array is given, but {path} is no mesh; use {', '.join(SUFFIXES)}")
+    return _compare_table(Measured(read_table(path, encoding, axes, sets), values), part)
+
+
+def _compare_table(data: Measured, part: str) -> Comparison:
+    methods = data.defaults.methods
     named = {*data.table.columns, *data.defaults, *data.table.suspects}
     kind = "running" if any(name.startswith("lcg") for name in named) else "forces"
     kind = "pressures" if named & {"p_q", "pressure"} else kind
@@ -79,10 +98,9 @@ def compare(
     table = data.chunk.beside(
         columns | {"flags": whole.flags, "status": whole.status}, len(methods)
     )
-    by_field = zip(Score._fields, zip(*scores, strict=True), strict=False)
     return Comparison(
         kind,
-        {name: np.array(v, object if isinstance(v[0], str) else None) for name, v in by_field},
+        as_columns(scores),
         (*data.table.notes, *_assumptions(data, kind, scored)),
         explain(flags_of(whole)),
         table,

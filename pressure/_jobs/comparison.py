@@ -24,7 +24,7 @@ class Cut(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """What `compare` returns. `kind` is "forces", "running" or "pressures".
+    """What `compare` returns. `kind` is "forces", "running", "pressures" or "surface".
 
     `scores` has a row for each method, quantity and subset, as a dict of columns. `warnings` are
     about the file and `notes` explain the flags.
@@ -38,6 +38,8 @@ class Comparison:
     _cuts: Sequence[Cut]
     # For each quantity, the rows of the table that are scored.
     _scored: Mapping[str, Mask]
+    # For a surface, each face's (corner, x or y).
+    _faces: Array | None = None
 
     def to_dict(self) -> dict[str, Column]:
         """The file's columns, then measured_, predicted_ and error_ columns, for each method."""
@@ -47,6 +49,11 @@ class Comparison:
 def cuts_of(comparison: Comparison) -> Sequence[Cut]:
     require("comparison", comparison, Comparison, "what compare returns")
     return comparison._cuts
+
+
+def faces_of(comparison: Comparison) -> Array | None:
+    require("comparison", comparison, Comparison, "what compare returns")
+    return comparison._faces
 
 
 def scored_rows(comparison: Comparison) -> Mapping[str, Mask]:

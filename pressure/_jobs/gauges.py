@@ -17,6 +17,15 @@ from pressure._types import Array, Mask
 
 _CURVE = graded(2000)
 _LEAST_GAUGES = 3
+# In beams. A grid does not resolve the peak or the fall at the transom.
+_CLEAR_OF_FRONT, _CLEAR_OF_TRANSOM = 0.2, 0.1
+
+
+def wetted_front(trim_deg: Array, deadrise_deg: Array, lam: Array, y: Array) -> tuple[Array, Array]:
+    """The stagnation line's x at each y, and the wetted half-beam."""
+    prism = PrismBottom(np.radians(trim_deg), np.radians(deadrise_deg), lam, 1.0)
+    half_beam = prism.half_beam(y)
+    return prism.stagnation(np.minimum(abs(y) / half_beam, 1)), half_beam
 
 
 def compare_pressures(
@@ -30,8 +39,7 @@ def compare_pressures(
         cv = np.nan_to_num(data["cv"], nan=1000.0)
     attitude = data.need("trim"), data.need("deadrise"), data.need("lambda")
     y = data.need("y_beams", "give y_beams, or y with a unit and the beam")
-    prism = PrismBottom(np.radians(attitude[0]), np.radians(attitude[1]), attitude[2], cv)
-    front = prism.stagnation(np.minimum(abs(y) / prism.half_beam(y), 1))
+    front, half_beam = wetted_front(*attitude, y)
     from_transom, from_front = data["x_beams"], front - data["x_stagnation_beams"]
     if np.isfinite(from_transom + from_front).any():
         raise InputError("positions are given from both the transom and the stagnation line")
@@ -42,7 +50,7 @@ def compare_pressures(
     key = f"p_{part}_q"
     result = field(*attitude, cv, x, y, method)
     predicted = getattr(result, key)
-    off = (x < 0) | (x > front) | (abs(y) > prism.half_beam(x))
+    off = (x < 0) | (x > front) | (abs(y) > half_beam)
     text = "the gauge at x/b {} is off the predicted wetted bottom, where the pressure is 0"
     result = extended(result, flags=[Flag("off_bottom", off, text, x)])
 
@@ -83,4 +91,22 @@ def compare_pressures(
         *score(method, "peak_height", "cuts, at the gauges", "%", sampled),
         *score(method, "peak_place", "cuts", "beams", places),
     ]
+    if "plan_area_beams2" in data:
+        area = data.need("plan_area_beams2") * trusted
+        scores += by_area(method, predicted, measured, area, x, front)
     return result, predicted, scores, cuts
+
+
+def by_area(
+    method: str, predicted: Array, given: Array, area: Array, x: Array, front: Array
+) -> list[Score]:
+    """∑|predicted − given| A over ∑ given A: on the whole bottom, and clear of its two ends."""
+    inner = (front - x > _CLEAR_OF_FRONT) & (x > _CLEAR_OF_TRANSOM)
+    found = []
+    for subset, rows in (("by area", area > 0), ("by area, clear of the ends", inner & (area > 0))):
+        if rows.any():
+            errors = (predicted - given)[rows] * 100 / np.average(given[rows], weights=area[rows])
+            bias, mean = (np.average(e, weights=area[rows]) for e in (errors, abs(errors)))
+            (plain,) = score(method, "p_q", subset, "% of mean", errors)
+            found.append(plain._replace(bias=float(bias), mean=float(mean)))
+    return found

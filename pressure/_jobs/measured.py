@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
+from pathlib import Path
 
 import numpy as np
 
 from pressure._cases.crafts import water_from
 from pressure._cases.settings import Settings
 from pressure._constants import GRAVITY
-from pressure._files.table import Table
-from pressure._files.text import PathLike
+from pressure._files import digitised
+from pressure._files.table import NoHeaderError, Table, TwiceError
 from pressure._files.units import tidy
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, Quantity
@@ -18,8 +19,9 @@ from pressure._jobs.row_solver import INPUTS
 from pressure._types import Array, Mask
 
 _ANY = (-1e12, 1e12)
-_SHARED = ("trim", "lambda", "cv", "x_beams", "y_beams", "keel_length", "chine_length")
-SETTINGS = {name: q for name, q in INPUTS.items() if not name.startswith("hull")}
+_SHARED = ("x_beams", "keel_length", "chine_length")
+SETTINGS = {name: QUANTITIES[name] for name in ("trim", "lambda", "cv", "y_beams")}
+SETTINGS |= {name: q for name, q in INPUTS.items() if not name.startswith("hull")}
 _COLUMNS = [
     *(QUANTITIES[name] for name in _SHARED),
     *(q for name, q in SETTINGS.items() if name not in ("method", "drag")),
@@ -40,6 +42,7 @@ _COLUMNS = [
     Quantity("y", "length", "", *_ANY),
     Quantity("x_stagnation", "length", "", *_ANY, "x_stag aft_of_stagnation"),
     Quantity("x_stagnation_beams", "ratio", "", *_ANY, "x_stag_beams x_stag/b x_stagnation/b"),
+    Quantity("plan_area_beams2", "ratio", "", 0, 1e3),
     Quantity("run", "text", "", synonyms="run_no run_number run_id"),
     Quantity("doubt", "text", ""),
 ]
@@ -57,11 +60,32 @@ _DOUBTS = {
 }
 
 
+def read_table(path: Path, encoding: str | None, axes: str | None, sets: str | None) -> Table:
+    """An ordinary table of measurements; or with `axes`, points digitised from a figure."""
+    if axes is None:
+        if sets is not None:
+            raise InputError("sets is given without axes; digitised points need both")
+        advice = "say what its axes are, as --axes 'x_beams, p_q'"
+        try:
+            return Table(path, _COLUMNS, encoding)
+        except InputError as error:
+            if isinstance(error, NoHeaderError | TwiceError) and digitised.read_sets(
+                path, encoding
+            ):
+                raise InputError(f"{path} looks digitised from a figure; {advice}") from None
+            raise
+    table = Table(path, _COLUMNS, rows=digitised.rows_of(path, encoding, axes, sets))
+    for header in table.headers[1:]:
+        if not table.vocabulary.recognise(header):
+            raise InputError(f"{header!r} is no column of compare; try x_beams, y_beams or p_q")
+    return table
+
+
 class Measured:
     """The file's columns with the user's defaults behind them, and all that follows from both."""
 
-    def __init__(self, path: PathLike, defaults: Settings, encoding: str | None) -> None:
-        self.table = Table(path, _COLUMNS, encoding)
+    def __init__(self, table: Table, defaults: Settings) -> None:
+        self.table = table
         self.chunk = self.table.whole()
         self.chunk.require_clean()
         self.defaults, self.size = defaults, self.chunk.size

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from pressure._types import Array, ArrayLike
+from pressure._types import Array, ArrayLike, Columns
 
 
 class Score(NamedTuple):
@@ -38,3 +39,8 @@ def score(method: str, quantity: str, subset: str, unit: str, errors: ArrayLike)
 
 def percent(predicted: Array, measured: Array) -> Array:
     return 100 * (predicted / np.where(measured == 0, np.nan, measured) - 1)
+
+
+def as_columns(scores: Sequence[Score]) -> Columns:
+    by_field = zip(Score._fields, zip(*scores, strict=True), strict=False)
+    return {name: np.array(v, object if isinstance(v[0], str) else None) for name, v in by_field}

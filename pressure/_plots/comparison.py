@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
 
-from pressure._inputs.errors import InputError
-from pressure._jobs.comparison import Comparison, cuts_of, scored_rows
+from pressure._inputs.errors import InputError, choose
+from pressure._inputs.quantities import whole_number
+from pressure._jobs.comparison import Comparison, cuts_of, faces_of, scored_rows
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
 
-_MARKERS = "os^Dv<"
+_MARKERS = "os^Dv<>p"
+_DASHES = ("-", "--", ":", "-.")
+_MAPS = {"given": "given_p_q", "predicted": "predicted_p_q", "difference": "error_p_q"}
 _MOST_RUNS = 24
 
 
@@ -50,14 +57,14 @@ def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes
     ax, cuts = own_axes(ax), [cut for cut in cuts_of(comparison) if cut.run == runs[run]]
     places, methods = sorted({cut.y for cut in cuts}), list(dict.fromkeys(c.method for c in cuts))
     for cut in cuts:
-        colour, dash = f"C{places.index(cut.y)}", "-" * (1 + methods.index(cut.method))
+        colour, dash = f"C{places.index(cut.y)}", _DASHES[methods.index(cut.method)]
         ax.plot(cut.curve_x, cut.curve, dash, color=colour, lw=1)
         if cut.method == methods[0]:
             ax.plot(
                 cut.x, cut.measured, "o", color=colour, mfc="none", label=f"Y = {cut.y:g}, measured"
             )
     for i, method in enumerate(methods):
-        ax.plot([], [], "k" + "-" * (1 + i), lw=1, label=method)
+        ax.plot([], [], "k" + _DASHES[i], lw=1, label=method)
     usual = float(np.mean([np.median(abs(cut.measured)) for cut in cuts]))
     PressureScale(usual, np.hstack([(*cut.curve, *cut.measured) for cut in cuts])).apply(ax)
     ax.set(xlabel="forward of the transom [beams]", ylabel="p/q")
@@ -67,7 +74,57 @@ def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes
     return ax
 
 
+def compared(
+    comparison: Comparison, what: str = "difference", ax: Axes | None = None, *, method: int = 0
+) -> Axes:
+    """Plan view of a surface's "given" or "predicted" pressure, or of their "difference".
+
+    `method` counts the comparison's methods from 0. The two pressures share one colour scale.
+    """
+    what, faces = choose("what", what, _MAPS), faces_of(comparison)
+    if faces is None:
+        raise InputError(f"the comparison is of {comparison.kind}; only a surface has maps")
+    table = comparison.to_dict()
+    first = whole_number("method", method, 0, len(table["method"]) // len(faces) - 1) * len(faces)
+    rows = slice(first, first + len(faces))
+    usual = np.average(abs(table["given_p_q"]), weights=table["plan_area_beams2"])
+    scale = PressureScale(usual, np.hstack([table["given_p_q"], table["predicted_p_q"]]))
+    colours: dict[str, Any] = {"cmap": "viridis", "norm": scale.norm}
+    bar: dict[str, Any] = {"ticks": scale.ticks, "format": "{x:g}"}
+    if what == "difference":
+        colours, bar = {"cmap": "RdBu_r", "norm": CenteredNorm(0, usual)}, {"extend": "both"}
+    tiles = PolyCollection(list(faces), array=table[_MAPS[what]][rows], rasterized=True, **colours)
+    tiles.set(edgecolor="face", linewidth=0.2)
+    ax = own_axes(ax, 10, 2.8)
+    ax.add_collection(tiles)
+    ax.autoscale_view(tight=True)
+    name = table["method"][first]
+    title = {
+        "given": "the file's pressure",
+        "predicted": name,
+        "difference": f"{name} less the file",
+    }
+    ax.set(aspect="equal", xlabel="forward of the transom [beams]", ylabel="across [beams]")
+    ax.set_title(title[what], loc="left", fontsize="medium")
+    ax.figure.colorbar(tiles, ax=ax, label="p/q", aspect=10, pad=0.02, **bar).minorticks_off()
+    return ax
+
+
+def _surface_figure(comparison: Comparison) -> Figure:
+    count = len(set(comparison.to_dict()["method"]))
+    maps = [
+        ("given", 0),
+        *((what, i) for i in range(count) for what in ("predicted", "difference")),
+    ]
+    figure = new_figure(10, 2.2 * len(maps))
+    for (what, method), ax in zip(maps, figure.subplots(len(maps)), strict=True):
+        compared(comparison, what, ax, method=method)
+    return figure
+
+
 def comparison_figure(comparison: Comparison) -> Figure:
+    if faces_of(comparison) is not None:
+        return _surface_figure(comparison)
     runs = len({cut.run for cut in cuts_of(comparison)})
     if runs > _MOST_RUNS:
         raise InputError(f"the file has {runs} runs; a picture holds {_MOST_RUNS}, so split it")
