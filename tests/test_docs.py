@@ -45,7 +45,8 @@ COMMANDS = [
     line.removeprefix("pressure ")
     for block in blocks("sh")
     for line in block.splitlines()
-    if line.startswith("pressure ") and not re.search(r"\w\.(stl|toml|bdf)|(tests|boyd)\.csv", line)
+    if line.startswith("pressure ")
+    and not re.search(r"\w\.(stl|toml|bdf)|bottom.vtu --|(tests|boyd|figure)\.csv", line)
 ]
 
 

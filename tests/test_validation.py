@@ -4,9 +4,13 @@ from functools import cache
 
 import pytest
 
+import pressure
+from pressure._formulas import long_hull
+from validation import fields, fridsma
+from validation.blocks import BLOCKS
 from validation.pages import DOCS, read_block
 from validation.scores import score_table, scores_of, warp_scores
-from validation.sets import METHODS, SETS
+from validation.sets import DATA, METHODS, SETS
 
 
 @cache
@@ -20,9 +24,31 @@ def mean(name, method, quantity, subset):
     return found.mean
 
 
-@pytest.mark.parametrize("name", [*SETS, "warp"])
+@pytest.mark.parametrize("name", [*SETS, *BLOCKS])
 def test_no_score_moves_without_the_page(name):
-    assert score_table(scores(name)) == read_block(DOCS / "validation.md", name)
+    table = BLOCKS[name]() if name in BLOCKS else score_table(scores(name))
+    assert table == read_block(DOCS / "validation.md", name)
+
+
+def test_targets_of_long_hull():
+    assert mean("attitudes", "long-hull", "cl", "C_V < 3") <= 4.5
+    assert mean("fridsma", "long-hull", "resistance_n", "all") <= 6.5
+    assert fields.simulated_errors("long-hull").mean() <= 10
+    assert abs(fridsma.with_bows()[2, :15]).mean() <= 0.1
+    similarity, ours = fields.wedge_peaks("long-hull")
+    assert ours[:4] == pytest.approx(similarity[:4], rel=0.05)  # to 30° of deadrise
+
+
+def test_the_tuned_constants_are_those_that_the_tuning_finds():
+    pair = fridsma.tuning()[0]
+    assert {name: getattr(long_hull, name) for name in pair} == pair
+
+
+def test_the_simulated_measure_meets_an_independent_one_and_compares():
+    ours = fields.simulated_errors("morabito")
+    assert ours == pytest.approx([22, 21, 14, 18, 32, 9, 11, 17], abs=0.6)
+    found = pressure.compare(DATA / "simulated_pressures.csv").scores
+    assert ours.min() < found["mean"][found["subset"] == "by area, clear of the ends"] < ours.max()
 
 
 @pytest.mark.parametrize(
@@ -30,8 +56,8 @@ def test_no_score_moves_without_the_page(name):
     [
         ("tn2876", "cl", "all", 3.5),
         ("tn2876", "cp_beams", "all", 5),
-        ("fridsma", "resistance_n", "C_V > 2", 4.5),
-        ("fridsma", "trim_deg", "C_V > 2", 0.4),
+        ("fridsma", "resistance_n", "1969, C_V > 2", 4.5),
+        ("fridsma", "trim_deg", "1969, C_V > 2", 0.4),
         ("models", "resistance_n", "from 9 kn", 8),
         ("models", "lambda", "from 9 kn", 15),
         ("warp", "ratio", "all", 6),
@@ -46,8 +72,8 @@ def test_targets_of_morabito_shuford(name, quantity, subset, target):
     [
         ("tn2876", "cl", "all", 10.0, 5.1),
         ("tn2876", "cp_beams", "all", 5.9, 8.4),
-        ("fridsma", "resistance_n", "C_V > 2", 5.0, 2.9),
-        ("fridsma", "trim_deg", "C_V > 2", 0.32, 0.60),
+        ("fridsma", "resistance_n", "1969, C_V > 2", 5.0, 2.9),
+        ("fridsma", "trim_deg", "1969, C_V > 2", 0.32, 0.60),
         ("models", "resistance_n", "from 9 kn", 8.0, 6.8),
     ],
 )

@@ -1,8 +1,9 @@
 """Score every method on every set, and write the figures of docs/: `python -m validation`."""
 
 from validation import pictures
+from validation.blocks import BLOCKS
 from validation.pages import DOCS, write_block
-from validation.scores import score_table, scores_of, warp_scores
+from validation.scores import score_table, scores_of
 from validation.sets import METHODS, SETS
 
 
@@ -15,9 +16,10 @@ def main() -> None:
         print(f"{measured.title}\n\n{table}\n")
         write_block(page, name, table)
         pictures.save(pictures.parity(comparison, measured.quantities), images / f"{name}.png")
-    table = score_table(warp_scores())
-    print(f"Warp\n\n{table}")
-    write_block(page, "warp", table)
+    for name, make in BLOCKS.items():
+        print(table := make(), end="\n\n")
+        write_block(page, name, table)
+    pictures.save(pictures.simulated(), images / "simulated.png")
     pictures.save(pictures.example_map(), images / "example-map.png")
     pictures.save(pictures.kapryan_boyd(), images / "kapryan-boyd.png")
     pictures.save(pictures.extrapolation(), images / "extrapolation.png")

@@ -70,7 +70,7 @@ def _ours(boats: dict[str, Any], method: str) -> pressure.SolveResult:
 
 def against_peer() -> Iterator[Row]:
     boats, sample = specimens.boats(10_000, wide=False), 300
-    targets = {"morabito": 20, "morabito-shuford": 20, "savitsky": 200}
+    targets = {"morabito": 20, "morabito-shuford": 20, "long-hull": 50, "savitsky": 200}
     craft = pressure.Craft(176_000, lcg=6, vcg=1, hull=pressure.read_hull("example"))
     works: list[Callable[[], Any]] = [
         partial(_peer, boats, sample),
@@ -94,7 +94,7 @@ def against_peer() -> Iterator[Row]:
 def robustness() -> Iterator[Row]:
     boats = specimens.boats(10_000)
     speed = boats.pop("speed")
-    for method in ("morabito", "morabito-shuford", "savitsky", "cahi"):
+    for method in ("morabito", "morabito-shuford", "long-hull", "savitsky", "cahi"):
         work = partial(pressure.solve, pressure.Craft(**boats), speed, method)
         balanced = f"{100 * np.mean(work().status == 'ok'):.2f} % balanced"
         yield (

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from itertools import product
 from pathlib import Path
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 import pressure
 from pressure import plot
-from validation.sets import DATA, Columns, models_a_to_d
+from validation.fields import FIELDS
+from validation.sets import DATA, Columns, models_a_to_d, read
 
 SCALE = 10
+_DASHES = {"long-hull": "-", "morabito": ":"}
 
 
 def save(figure: Figure, path: Path) -> None:
@@ -27,37 +31,66 @@ def parity(comparison: pressure.Comparison, quantities: tuple[str, ...]) -> Figu
 
 def example_map() -> Figure:
     case = pressure.read_case("example")
-    result = pressure.solve_case(case.replace(speed=case.settings["map_speed"]))
+    result = pressure.solve_case(case.replace(speed=case.settings["map_speed"], method="long-hull"))
     figure = Figure((11, 3.6), layout="constrained")
     plot.plan(pressure.bottom_mesh(result), ax=figure.add_subplot())
     return figure
 
 
+def _simulated_run(ax: Axes, number: int) -> None:
+    """Three cuts of one simulated run, with both fields."""
+    points = read("simulated_pressures.csv")
+    points = points[points["run"] == number]
+    at = points["trim_deg"][0], points["deadrise_deg"][0], points["lambda"][0], points["cv"][0]
+    x, places = np.linspace(0, points["x_beams"].max(), 1500), np.unique(points["y_beams"])
+    for i, y in enumerate(places[[0, places.size // 2, -2]]):
+        cut = points[points["y_beams"] == y]
+        ax.plot(
+            cut["x_beams"], cut["p_q"], "o", ms=3, color=f"C{i}", label=f"Y = {y:.2f}, simulated"
+        )
+        for method, dash in _DASHES.items():
+            ax.plot(x, pressure.field(*at, x, y, method).p_total_q, dash, color=f"C{i}", lw=1)
+    for method, dash in _DASHES.items():
+        ax.plot([], [], f"k{dash}", lw=1, label=method)
+    top = min(1.25 * points["p_q"].max(), 8 * np.median(points["p_q"]))
+    ax.set(xlabel="forward of the transom [beams]", ylabel="p/q", ylim=(0, top))
+    ax.set_title("τ {:g}°, β {:g}°, λ {:g}, $C_V$ {:g}".format(*at), loc="left")
+    ax.grid(alpha=0.3)
+
+
+def _simulated_runs(numbers: tuple[int, ...]) -> Figure:
+    figure = Figure((11, 0.4 + 3.3 * len(numbers) / 2), layout="constrained")
+    for number, ax in zip(numbers, figure.subplots(len(numbers) // 2, 2).ravel(), strict=True):
+        _simulated_run(ax, number)
+    for ax in figure.axes:
+        ax.legend(fontsize="x-small", loc="upper center" if len(numbers) == 2 else "best")
+    return figure
+
+
+def simulated() -> Figure:
+    return _simulated_runs((1, 3, 6, 7))
+
+
 def kapryan_boyd() -> Figure:
-    """Predicted dynamic pressure at the two conditions; also written beside the template."""
-    x = 5.14 * np.linspace(0, 1, 41)[:-1]
-    figure = Figure((11, 3.8), layout="constrained")
-    parts = []
-    for deadrise, ax in zip((0, 20), figure.subplots(1, 2), strict=True):
-        mesh = pressure.bottom_mesh(pressure.lift(4, deadrise, 5.14, 10))
-        plot.cuts(mesh, part="dynamic", ax=ax).set_title(f"τ 4°, β {deadrise}°, λ 5.14", loc="left")
-        for y in (0.025, 0.25, 0.475):
-            cot = 2 * np.tan(np.radians(deadrise)) / (np.pi * np.tan(np.radians(4)))
-            front = 5.14 + (0.25 - y) * cot
-            aft = np.concatenate(
-                [[0], np.geomspace(2e-4, 0.2, 25), front - x[x < front - 0.2][::-1]]
-            )
-            plain, reshaped = (
-                pressure.field(4, deadrise, 5.14, 10, front - aft, y, method)
-                for method in ("morabito", "morabito-shuford")
-            )
-            conditions = plain.trim_deg, plain.deadrise_deg, plain.lambda_, plain.y_beams
-            parts.append([*conditions, front - aft, aft, plain.p_dynamic_q, reshaped.p_dynamic_q])
+    """Their two conditions, as simulated and predicted. Also writes the predictions' table."""
+    x, parts = 5.14 * np.linspace(0, 1, 41)[:-1], []
+    for deadrise, y in product((0, 20), (0.025, 0.25, 0.475)):
+        cot = 2 * np.tan(np.radians(deadrise)) / (np.pi * np.tan(np.radians(4)))
+        front = 5.14 + (0.25 - y) * cot
+        aft = np.concatenate([[0], np.geomspace(2e-4, 0.2, 25), front - x[x < front - 0.2][::-1]])
+        fields = [pressure.field(4, deadrise, 5.14, 10, front - aft, y, m) for m in FIELDS]
+        conditions = (
+            fields[0].trim_deg,
+            fields[0].deadrise_deg,
+            fields[0].lambda_,
+            fields[0].y_beams,
+        )
+        parts.append([*conditions, front - aft, aft, *(field.p_dynamic_q for field in fields)])
     names = ["trim_deg", "deadrise_deg", "lambda", "y_beams", "x_beams", "x_stagnation_beams"]
-    names += ["predicted_morabito", "predicted_morabito_shuford"]
+    names += [f"predicted_{method.replace('-', '_')}" for method in FIELDS]
     table = dict(zip(names, np.hstack(parts).round(6), strict=True))
     pressure.write_table(table, DATA.parent / "kapryan_boyd_predicted.csv")
-    return figure
+    return _simulated_runs((5, 4))
 
 
 def full_scale(model: str) -> tuple[pressure.ShipResult, pressure.Craft]:
@@ -80,7 +113,7 @@ def extrapolation() -> Figure:
         ax.plot(
             ship.speed_kn, ship.resistance_n / 1e3, "ko", mfc="none", label="tank, extrapolated"
         )
-        for method in ("morabito", "morabito-shuford", "savitsky", "cahi"):
+        for method in ("long-hull", "morabito", "savitsky", "cahi"):
             predicted = pressure.solve(craft, ship.speed_m_s, method)
             ax.plot(ship.speed_kn, predicted.resistance_n / 1e3, label=method)
         ax.set(

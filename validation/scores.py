@@ -36,7 +36,7 @@ def scores_of(measured: MeasuredSet, comparison: pressure.Comparison) -> list[Sc
 
 def warp_scores() -> list[Score]:
     found = []
-    for method in METHODS[:4]:
+    for method in METHODS[:-1]:
         measured, predicted = warp_ratios(method)
         found += score(method, "ratio", "all", "%", percent(predicted, measured))
     return found

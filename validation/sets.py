@@ -12,7 +12,7 @@ import numpy as np
 import pressure
 
 DATA = Path(__file__).parent / "data"
-METHODS = ("morabito", "morabito-shuford", "savitsky", "cahi", "panel")
+METHODS = ("morabito", "morabito-shuford", "long-hull", "savitsky", "cahi", "panel")
 Columns = dict[str, Any]
 Compare = Callable[[Sequence[str]], pressure.Comparison]
 
@@ -32,6 +32,25 @@ def models_a_to_d() -> Columns:
         **{key: printed[key] for key in ("length_m", "lcg_m", "deadrise_deg", "resistance_n")},
         **{key: printed[key] for key in ("keel_length_m", "chine_length_m")},
         "doubt": printed["doubt"].astype(object),
+    }
+
+
+def fridsma() -> Columns:
+    """His free-running rows of both reports."""
+    early, late = read("fridsma_1969.csv"), read("fridsma_1971.csv")
+    columns = {key: np.concatenate([early[key], late[key]]) for key in early.dtype.names}
+    return columns | {"year": np.repeat([1969, 1971], [early.size, late.size])}
+
+
+def fridsma_attitudes() -> Columns:
+    """The rows of 1971 as lift at a known attitude, on a prism."""
+    rows = read("fridsma_1971.csv")
+    lead = (
+        np.tan(np.radians(rows["deadrise_deg"])) / np.tan(np.radians(rows["trim_deg"])) / 2 / np.pi
+    )
+    lam = rows["derived_keel_length_beams"] - lead
+    return {key: rows[key] for key in ("trim_deg", "deadrise_deg", "cv", "c_delta")} | {
+        "lambda": lam
     }
 
 
@@ -86,13 +105,26 @@ SETS = {
         {"all": lambda t: True, "λ > 4": lambda t: t["lambda"] > 4},
     ),
     "fridsma": MeasuredSet(
-        "Fridsma 1969: free to trim",
-        _from_file("fridsma_1969.csv", beam="9 in", vcg="2.646 in", water="fresh", temperature=20),
+        "Fridsma 1969 and 1971: free to trim",
+        _from_columns(fridsma, beam="9 in", vcg="2.646 in", water="fresh", temperature=20),
         ("resistance_n", "trim_deg"),
         {
-            "C_V > 2": lambda t: t["cv"] > 2,
-            "C_V 1.33": lambda t: t["cv"] < 2,
+            "all": lambda t: True,
+            "C_V < 2": lambda t: t["cv"] < 2,
+            "C_V 2 to 3": lambda t: (t["cv"] > 2) & (t["cv"] < 3),
+            "C_V > 3": lambda t: t["cv"] > 3,
+            "1969, C_V > 2": lambda t: (t["year"] == "1969") & (t["cv"] > 2),
             "Savitsky's λ > 4": _fridsma_long,
+        },
+    ),
+    "attitudes": MeasuredSet(
+        "Fridsma 1971: lift at a known attitude",
+        _from_columns(fridsma_attitudes),
+        ("cl",),
+        {
+            "C_V < 3": lambda t: t["cv"] < 3,
+            "C_V > 3": lambda t: t["cv"] > 3,
+            "λ > 4": lambda t: t["lambda"] > 4,
         },
     ),
     "models": MeasuredSet(

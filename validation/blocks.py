@@ -1,0 +1,12 @@
+"""The generated tables of docs/validation.md that are not a set's scores."""
+
+from validation import fields, fridsma
+from validation.scores import score_table, warp_scores
+
+BLOCKS = {
+    "warp": lambda: score_table(warp_scores()),
+    "bows": fridsma.bow_table,
+    "tuning": fridsma.tuning_table,
+    "wedge": fields.wedge_table,
+    "simulated": fields.simulated_table,
+}

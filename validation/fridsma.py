@@ -1,0 +1,114 @@
+"""Fridsma's models with their bows, and the two constants of `long-hull` that his rows tune."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import Any
+from unittest import mock
+
+import numpy as np
+
+import pressure
+from pressure._formulas import long_hull
+from validation.fields import simulated_errors
+from validation.pages import markdown_table
+from validation.sets import fridsma, fridsma_attitudes
+
+BEAM, VCG_BEAMS = 0.2286, 0.294
+TANK = pressure.Water.fresh(20)
+# The keel's rise at the stem, in beams. It was chosen on the static trims of 1971.
+_STEM_RISE = 0.55
+_GRID = {
+    "HEAD_LOSS_LENGTH": (0.14, 0.16, 0.18, 0.2, 0.22, 0.24),
+    "BOW_WAVE": (0.15, 0.25, 0.35, 0.45, 0.55),
+}
+# What counts as one unit of error in lift and resistance, in per cent, and in trim, in degrees.
+_YARDSTICKS = np.array([4.5, 6.5, 0.3])
+_MOST_SIMULATED_ERROR = 10.0
+
+
+def hull(length_beams: float, deadrise_deg: float) -> pressure.Hull:
+    """A prism whose last beam is elliptical in plan and profile."""
+    angle = np.linspace(0, np.pi / 2, 41)
+    x, half = np.r_[0, length_beams - 1 + np.sin(angle)], np.r_[1, np.cos(angle)] / 2
+    keel = _STEM_RISE * (1 - 2 * half)
+    chine = keel + half * np.tan(np.radians(deadrise_deg))
+    return pressure.Hull(BEAM * x, BEAM * keel, BEAM * half, BEAM * chine)
+
+
+def _loading(rows: Any) -> dict[str, Any]:
+    return {
+        "weight": rows["c_delta"] * TANK.density * 9.80665 * BEAM**3,
+        "lcg": BEAM * rows["length_beams"] * (1 - rows["lcg_aft_of_stem_pct"] / 100),
+        "vcg": VCG_BEAMS * BEAM,
+    }
+
+
+def _errors(craft: pressure.Craft, rows: Any) -> Any:
+    speed = rows["cv"] * np.sqrt(9.80665 * BEAM)
+    found = pressure.solve(craft, speed, "long-hull", water=TANK, allowance=0)
+    ratio = found.resistance_n / np.asarray(craft.weight) / rows["resistance_over_weight"]
+    return np.array([100 * (ratio - 1), found.trim_deg - rows["trim_deg"]])
+
+
+def with_bows() -> Any:
+    """Each row's errors in resistance, running trim and static trim, as a real hull."""
+    table, found = fridsma(), []
+    for values in zip(*table.values(), strict=True):
+        row = dict(zip(table, values, strict=True))
+        craft = pressure.Craft(**_loading(row), hull=hull(row["length_beams"], row["deadrise_deg"]))
+        still = pressure.rest(craft, water=TANK).trim_deg - row["static_trim_deg"]
+        found.append([*_errors(craft, row), still])
+    return np.array(found).T
+
+
+def bow_table() -> str:
+    (resistance, trim, still), early = with_bows(), fridsma()["year"] == 1969
+    errors = {
+        "resistance, %": resistance,
+        "running trim, °": trim,
+        "trim at rest, 1969, °": still[early],
+        "trim at rest, 1971, °": still[~early],
+    }
+    rows = ([k, str(e.size), f"{abs(e).mean():.2f}", f"{e.mean():+.2f}"] for k, e in errors.items())
+    return markdown_table(["Error in", "n", "Mean", "Bias"], rows)
+
+
+def _row_errors() -> Any:
+    """(lift, resistance or trim; run) as prisms. Only the slow runs of 1971 have a lift."""
+    rows, held = fridsma(), fridsma_attitudes()
+    shape = {"deadrise_deg": rows["deadrise_deg"], "length": BEAM * rows["length_beams"]}
+    running = _errors(pressure.Craft(**_loading(rows), beam=BEAM, **shape), rows)
+    cv = held["cv"]
+    cl = pressure.lift(held["trim_deg"], held["deadrise_deg"], held["lambda"], cv, "long-hull").cl
+    lift = np.full(running.shape[1], np.nan)
+    lift[-cv.size :] = np.where(cv < 3, 100 * (cl * cv**2 / 2 / held["c_delta"] - 1), np.nan)
+    return abs(np.vstack([lift, running]))
+
+
+def tuning() -> tuple[dict[str, float], Any, Any]:
+    """The best pair of constants, its mean errors, and those with each run left out in turn."""
+    pairs, errors = [], []
+    for values in product(*_GRID.values()):
+        pair = dict(zip(_GRID, values, strict=True))
+        with mock.patch.multiple(long_hull, **pair):  # type: ignore[call-overload]
+            if simulated_errors("long-hull").mean() <= _MOST_SIMULATED_ERROR:
+                pairs.append(pair)
+                errors.append(_row_errors())
+    table = np.array(errors)
+
+    def best(runs: Any) -> int:
+        return int((np.nanmean(table[..., runs], 2) / _YARDSTICKS).sum(1).argmin())
+
+    runs = np.arange(table.shape[2])
+    left_out = np.array([table[best(runs != run), :, run] for run in runs]).T
+    return pairs[best(runs)], np.nanmean(table[best(runs)], 1), np.nanmean(left_out, 1)
+
+
+def tuning_table() -> str:
+    _, fitted, left_out = tuning()
+    rows = (
+        [name, *(f"{value:.2f}" for value in errors)]
+        for name, errors in (("Tuned on every run", fitted), ("Each run left out", left_out))
+    )
+    return markdown_table(["Mean error", "Lift below C_V 3, %", "Resistance, %", "Trim, °"], rows)
