@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import product
 from typing import Any
 from unittest import mock
@@ -77,8 +78,9 @@ def bow_table() -> str:
 def _row_errors() -> Any:
     """(lift, resistance or trim; run) as prisms. Only the slow runs of 1971 have a lift."""
     rows, held = fridsma(), fridsma_attitudes()
-    shape = {"deadrise_deg": rows["deadrise_deg"], "length": BEAM * rows["length_beams"]}
-    running = _errors(pressure.Craft(**_loading(rows), beam=BEAM, **shape), rows)
+    endless = pressure.Craft(**_loading(rows), beam=BEAM, deadrise_deg=rows["deadrise_deg"])
+    prisms = endless, replace(endless, length=BEAM * rows["length_beams"])
+    running = np.mean([abs(_errors(prism, rows)) for prism in prisms], axis=0)
     cv = held["cv"]
     cl = pressure.lift(held["trim_deg"], held["deadrise_deg"], held["lambda"], cv, "long-hull").cl
     lift = np.full(running.shape[1], np.nan)

@@ -14,7 +14,7 @@ from pressure._types import Array, Real
 # Over this length the head falls away toward a dry transom.
 HEAD_LOSS_LENGTH = 0.2
 # The head is that of a surface which meets the keel this far ahead of the calm one.
-BOW_WAVE = 0.45
+BOW_WAVE = 0.35
 
 # Fitted to the three simulated runs above C_V 10, in which buoyancy hardly counts.
 # Over this length the dynamic pressure falls away toward the transom.

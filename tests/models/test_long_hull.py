@@ -35,10 +35,10 @@ def test_toward_rest_the_lift_is_the_displaced_weight(trim, deadrise):
 
 
 def test_the_dynamic_lift_is_shufords_and_the_centre_near_his():
-    at = [[2], [4], [8]], 10, [3, 5, 7], 1000
+    at = [[2], [4], [8]], 10, [5, 6, 8], 1000
     ours, shuford = lift(*at, METHOD), lift(*at, "morabito-shuford")
     assert_allclose(ours.cl_dynamic, shuford.cl_dynamic)
-    assert_allclose(ours.cp_beams, shuford.cp_beams, rtol=0.08)
+    assert_allclose(ours.cp_beams, shuford.cp_beams, rtol=0.06)
 
 
 def test_ahead_of_the_wetted_chine_the_flow_is_wagners():
