@@ -10,7 +10,7 @@ from pressure._cases import crafts
 from pressure._cases.case import sources_of, values_of
 from pressure._cli import options, printing
 from pressure._cli.typed import HULL_FLAGS
-from pressure._files import decks
+from pressure._files.meshes.surface import CARDS
 from pressure._files.units import parse_values
 from pressure._hulls.reading import metres_per
 from pressure._inputs.errors import InputError
@@ -53,7 +53,7 @@ def command(
         raise InputError("mesh is missing; give --mesh, or a mesh as --hull")
     mesh, frame = mesh or Path(case.settings["hull"]), crafts.frame_from(values_of(case)) | frame
     paths = printing.check_outputs(output, SUFFIXES, [mesh, *sources_of(case)])
-    if any(path.suffix.lower() in decks.READERS for path in paths):
+    if any(path.suffix.lower() in CARDS for path in paths):
         card_unit(pressure_unit, metres_per(frame.get("units", "m")))
     result = solve_case(case)
     if size_of(result) != 1:

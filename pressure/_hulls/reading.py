@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from pressure._constants import EXAMPLES
-from pressure._files.surface import SUFFIXES, axes, read_surface
+from pressure._files.meshes.surface import is_mesh, read_surface
 from pressure._files.table import Table
 from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
+from pressure._hulls.axes import axes
 from pressure._hulls.sections import find_hull
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull
@@ -26,9 +27,9 @@ def read_hull(path: PathLike, *, units: str = "m", forward: str = "x", up: str =
     `units` is the file's length unit. `forward` and `up` name its axes, as "y" or "-x".
     """
     path = EXAMPLES / "warped-hull.csv" if path == "example" else as_path("path", path)
-    if path.suffix.lower() in SUFFIXES:
+    if is_mesh(path):
         surface = read_surface(path)
-        points = surface.points @ axes(forward, up).T * metres_per(units)
+        points = surface.parts.points @ axes(forward, up).T * metres_per(units)
         try:
             return find_hull(points, surface.triangles)
         except InputError as error:

@@ -12,7 +12,7 @@ from pressure._cases.settings import from_keywords
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.forces import evaluate, friction_drag
 from pressure._equilibrium.problem import Problem
-from pressure._files.surface import SUFFIXES
+from pressure._files.meshes.surface import is_mesh
 from pressure._files.text import PathLike, as_path
 from pressure._inputs.errors import InputError, choose
 from pressure._jobs.comparison import Comparison, Cut
@@ -65,11 +65,11 @@ def compare(
     part = choose("part", part, ("total", "dynamic"))
     values = from_keywords(defaults | {"method": method}, SETTINGS)
     values, path = values.single("a comparison takes one, or a column"), as_path("path", path)
-    if path.suffix.lower() in SUFFIXES:
+    if is_mesh(path):
         source = Source(array, array_unit, mesh_units, mesh_forward, mesh_up)
         return compare_surface(path, source, values, part)
     if array is not None:
-        raise InputError(f"array is given, but {path} is no mesh; use {', '.join(SUFFIXES)}")
+        raise InputError(f"array is given, but {path} is no mesh, such as a .vtu")
     return _compare_table(Measured(read_table(path, encoding, axes, sets), values), part)
 
 

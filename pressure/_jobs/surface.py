@@ -11,8 +11,9 @@ import numpy as np
 from pressure._cases.crafts import water_from
 from pressure._cases.settings import Settings
 from pressure._constants import GRAVITY
-from pressure._files.surface import Surface, axes, read_surface
+from pressure._files.meshes.surface import Surface, read_surface
 from pressure._files.units import conversion, tidy
+from pressure._hulls.axes import axes
 from pressure._hulls.reading import metres_per
 from pressure._hulls.sections import keel_frame
 from pressure._inputs.errors import InputError
@@ -58,7 +59,7 @@ def _speeds(values: Settings) -> Settings:
 
 def _pressure(path: Path, surface: Surface, source: Source, values: Settings) -> Array:
     """p/q on each triangle."""
-    names = [*surface.on_faces, *surface.on_points]
+    names = [*surface.parts.on_faces, *surface.parts.on_points]
     if source.array not in names:
         has = f"name one of {', '.join(names)} with --array" if names else "it has none"
         wanted = "an array of pressures" if source.array is None else f"array {source.array!r}"
@@ -85,7 +86,7 @@ def _bottom(path: Path, surface: Surface, source: Source, values: Settings) -> t
     if source.units != "beams":
         why = "the mesh is not in beams (--mesh-units beams)"
         scale = metres_per(source.units) / float(_need(values, "beam", why))
-    corners = (surface.points @ axes(source.forward, source.up).T * scale)[surface.triangles]
+    corners = (surface.parts.points @ axes(source.forward, source.up).T * scale)[surface.triangles]
     corners = keel_frame(corners)
     x, y, z = corners.mean(1).T
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import numpy as np
 
-from pressure._files import decks
+from pressure._files.meshes.surface import CARDS, Surface, read_surface
 from pressure._files.output import TABLES, check_output, whole_file
-from pressure._files.surface import Surface, axes, read_surface
 from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
 from pressure._files.writers import write_table
+from pressure._hulls.axes import axes
 from pressure._hulls.reading import metres_per
 from pressure._hulls.sections import locate
 from pressure._inputs.errors import InputError
@@ -25,7 +25,7 @@ from pressure._models.field import StripBottom
 from pressure._results.result import Result, bottom_of, column
 from pressure._types import Array, ArrayLike, Column, Columns
 
-SUFFIXES = (".vtu", ".vtk", *TABLES, *decks.READERS)
+SUFFIXES = (".vtu", ".vtk", *TABLES, *CARDS)
 # How far, in beams, a face may lie from the modelled bottom. The least that serves is used.
 _TOLERANCES = (0.004, 0.01, 0.02, 0.04, 0.08)
 
@@ -60,19 +60,17 @@ class FaceLoads:
         suffix, surface = path.suffix.lower(), self._surface
         if suffix in TABLES:
             write_table(self._columns, path)
-        elif suffix in decks.READERS:
+        elif suffix in CARDS:
             pascals = card_unit(pressure_unit, self._metres)
             signed = self._columns["p_along_normal_pa"] / pascals
             cards = surface.numbers[signed != 0], signed[signed != 0], pressure_unit or "Pa"
-            lines = (
-                decks.dload(*cards, surface.prefix) if suffix == ".inp" else decks.pload4(*cards)
-            )
+            lines = CARDS[suffix](*cards, surface.parts.prefix)
             with whole_file(path) as scratch:
                 scratch.write_text("".join(f"{line}\n" for line in lines), "utf-8")
         else:
-            ends = np.cumsum([len(block) for block in surface.blocks])[:-1]
+            ends = np.cumsum([len(block) for block in surface.parts.blocks])[:-1]
             data = {name: np.split(values, ends) for name, values in self._columns.items()}
-            write_mesh(path, surface.points, surface.blocks, cell_data=data)
+            write_mesh(path, surface.parts.points, surface.parts.blocks, cell_data=data)
 
 
 def card_unit(unit: str | None, metres: float) -> float:
@@ -110,7 +108,7 @@ def face_loads(
         metres_per(units),
         axes(forward, up),
     )
-    corners = (surface.points @ frame.T * metres)[surface.triangles]
+    corners = (surface.parts.points @ frame.T * metres)[surface.triangles]
     if origin is None:
         if (np.ptp(corners[..., :2], axis=(0, 1)) < 1e-6).any():
             raise InputError(f"{mesh} has no extent in plan, so it is not a bottom")
