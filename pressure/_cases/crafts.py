@@ -7,10 +7,13 @@ from typing import Any
 from pressure._cases.settings import Settings
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._inputs.craft import NUMBERS, Craft
-from pressure._inputs.errors import choose
+from pressure._inputs.errors import InputError, choose
 from pressure._inputs.hull import Hull
 from pressure._inputs.water import Water
 from pressure._studies.pose import Options
+
+# What makes a warped bottom, in the order of `Hull.warped`.
+WARP = ("length", "beam", "deadrise", "deadrise_mid")
 
 
 def water_from(values: Settings, prefix: str = "", default: str = "sea") -> Water:
@@ -34,6 +37,8 @@ def frame_from(values: Settings) -> dict[str, str]:
 
 def hull_from(values: Settings) -> Hull | None:
     hull = values.get("hull")
+    if "deadrise_mid" in values:
+        return _warped(values)
     if isinstance(hull, str):
         from pressure._hulls.reading import read_hull  # spares SciPy and the mesh readers
 
@@ -41,7 +46,23 @@ def hull_from(values: Settings) -> Hull | None:
     return hull if isinstance(hull, Hull) else None
 
 
+def _warped(values: Settings) -> Hull:
+    if "hull" in values:
+        raise InputError("deadrise_mid is given as well as a hull, which sets it; give only one")
+    for name in WARP:
+        if name not in values:
+            raise InputError(f"deadrise_mid is given without {name}; a warped bottom needs it")
+    return Hull.warped(*(values.numbers[name] for name in WARP))
+
+
+def with_hull(values: Settings) -> Settings:
+    """The settings with their hull read or built, once for all that follows."""
+    hull = hull_from(values)
+    return values.plus(hull=hull, **dict.fromkeys(WARP if "deadrise_mid" in values else ()))
+
+
 def craft_from(values: Settings) -> Craft:
+    values = with_hull(values)
     numbers = values.numbers
     fields: dict[str, Any] = {argument: numbers.get(q.name) for argument, q in NUMBERS.items()}
     layout = values.word("layout", "vee")

@@ -28,7 +28,7 @@ _SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
 _REPLACES = {
     "mass": ("weight",),
     "weight": ("mass",),
-    "hull": ("beam", "deadrise", "length"),
+    "hull": ("beam", "deadrise", "deadrise_mid", "length"),
     "water": ("density", "viscosity"),
     "temperature": ("density", "viscosity"),
     "speed": ("map_speed",),

@@ -27,7 +27,8 @@ _FRAME = [
     q._replace(
         name=q.name.replace("hull", "mesh"), help=f"As --{q.name.replace('_', '-')}, its default"
     )
-    for q in HULL_FLAGS[1:]
+    for q in HULL_FLAGS
+    if q.name in ("hull_units", "hull_forward", "hull_up")
 ]
 
 
@@ -52,6 +53,7 @@ def command(
     if mesh is None and "hull" not in case.settings:
         raise InputError("mesh is missing; give --mesh, or a mesh as --hull")
     mesh, frame = mesh or Path(case.settings["hull"]), crafts.frame_from(values_of(case)) | frame
+    frame.pop("encoding", None)
     paths = printing.check_outputs(output, SUFFIXES, [mesh, *sources_of(case)])
     if any(path.suffix.lower() in CARDS for path in paths):
         card_unit(pressure_unit, metres_per(frame.get("units", "m")))
@@ -62,7 +64,7 @@ def command(
     if result.status[0] == OK:
         start = None if origin is None else parse_values(origin.replace(",", ", "), _ORIGIN)
         loads = face_loads(result, mesh, 0, origin=start, **frame)
-        for path in paths:
+        for path in sorted(paths, key=lambda path: path.suffix.lower() in CARDS):
             loads.write(path, pressure_unit)
         pressures = loads.to_dict()["p_total_pa"]
         sums = {

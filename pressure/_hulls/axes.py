@@ -8,13 +8,19 @@ from pressure._inputs.errors import InputError
 from pressure._types import Array
 
 
-def axes(forward: str, up: str) -> Array:
+def axis_named(name: str, text: str | None) -> Array | None:
+    return None if text is None else _axis(name, text)
+
+
+def _axis(name: str, text: str) -> Array:
+    if not (found := re.fullmatch(r"([+-]?)([xyz])", str(text).strip().lower())):
+        raise InputError(f"{name} is {text!r}; it must be x, y, z, -x, -y or -z")
+    return np.eye(3)["xyz".index(found[2])] * (-1 if found[1] == "-" else 1)
+
+
+def axes(forward: str | None, up: str | None) -> Array:
     """The rotation from a file's axes to x forward, y to port and z up."""
-    rows = []
-    for name, text in (("hull_forward", forward), ("hull_up", up)):
-        if not (found := re.fullmatch(r"([+-]?)([xyz])", str(text).strip().lower())):
-            raise InputError(f"{name} is {text!r}; it must be x, y, z, -x, -y or -z")
-        rows.append(np.eye(3)["xyz".index(found[2])] * (-1 if found[1] == "-" else 1))
-    if rows[0] @ rows[1]:
+    ahead, above = _axis("hull_forward", forward or "x"), _axis("hull_up", up or "z")
+    if ahead @ above:
         raise InputError(f"hull_forward {forward} and hull_up {up} are one axis; they must differ")
-    return np.array([rows[0], np.cross(rows[1], rows[0]), rows[1]])
+    return np.array([ahead, np.cross(above, ahead), above])

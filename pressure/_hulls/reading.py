@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
 from pressure._constants import EXAMPLES
-from pressure._files.meshes.surface import is_mesh, read_surface
+from pressure._files.meshes.surface import Surface, is_mesh, read_surface
 from pressure._files.table import Table
 from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
 from pressure._hulls.axes import axes
-from pressure._hulls.sections import find_hull
+from pressure._hulls.builders import read_across
+from pressure._hulls.finding import find_hull
 from pressure._inputs.errors import InputError
-from pressure._inputs.hull import Hull
+from pressure._inputs.hull import Hull, with_notes
 from pressure._inputs.quantities import Quantity
 
 _OFFSETS = [
@@ -21,24 +26,34 @@ _OFFSETS = [
 ]
 
 
-def read_hull(path: PathLike, *, units: str = "m", forward: str = "x", up: str = "z") -> Hull:
-    """Read offsets (x, keel_z, chine_y, chine_z) or a mesh; "example" is the packaged warped hull.
+def read_hull(
+    path: PathLike,
+    *,
+    units: str = "m",
+    forward: str | None = None,
+    up: str | None = None,
+    encoding: str | None = None,
+) -> Hull:
+    """Read a table of offsets, a mesh or a CAD file; "example" is the packaged warped hull.
 
-    `units` is the file's length unit. `forward` and `up` name its axes, as "y" or "-x".
+    `units` is the file's length unit, unless it states its own. `forward` and `up` name its axes,
+    as "y" or "-x"; in a mesh they are otherwise worked out. The hull's `notes` say what was found.
     """
     path = EXAMPLES / "warped-hull.csv" if path == "example" else as_path("path", path)
     if is_mesh(path):
         surface = read_surface(path)
-        points = surface.parts.points @ axes(forward, up).T * metres_per(units)
-        try:
-            return find_hull(points, surface.triangles)
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from None
+        with _about(path):
+            hull = find_hull(surface.corners * scale_of(surface, units), forward, up).hull
+        return with_notes(hull, ["the unit is the file's own"] * surface.parts.in_metres)
 
     frame = axes(forward, up)
     if not frame[0, 0] or not frame[2, 2]:
         raise InputError("offsets name their own axes; they can only be reversed, as -x or -z")
-    table = Table(path, _OFFSETS, default_unit=units)
+    metres_per(units)
+    with _about(path):
+        if (across := read_across(path, encoding, units)) is not None:
+            return across
+    table = Table(path, _OFFSETS, encoding, default_unit=units)
     rows = table.whole()
     for name in (q.name for q in _OFFSETS):
         if name not in rows.values:
@@ -46,12 +61,25 @@ def read_hull(path: PathLike, *, units: str = "m", forward: str = "x", up: str =
         rows.fail_blanks(name, rows.values[name])
     rows.require_clean()
     x, keel, half, chine = (rows.values[q.name] for q in _OFFSETS)
-    try:
+    with _about(path):
         return Hull(
             frame[0, 0] * x, frame[2, 2] * keel, half, frame[2, 2] * chine, tuple(table.notes)
         )
+
+
+@contextmanager
+def _about(path: Path) -> Iterator[None]:
+    """Name the file in any refusal."""
+    try:
+        yield
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(str(error) if str(path) in str(error) else f"{path}: {error}") from None
+
+
+def scale_of(surface: Surface, units: str) -> float:
+    """Metres in one of a mesh's units."""
+    metres = metres_per(units)
+    return 1.0 if surface.parts.in_metres else metres
 
 
 def metres_per(units: str) -> float:

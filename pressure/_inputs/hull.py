@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import copy
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from pressure._inputs.errors import InputError
-from pressure._types import Array, ArrayLike
+from pressure._inputs.quantities import check
+from pressure._types import Array, ArrayLike, Real
 
 _COLUMNS = ("x", "keel_z", "chine_y", "chine_z")
 # The keel's direction is taken over the part of the hull that is straight on nearly every boat.
 _STRAIGHT_PART = 0.3
+_STEEPEST_KEEL_DEG = 12
 _STEEPEST = np.tan(np.radians(85))
-# In beams. A side that is not known is upright, and no water stands higher on it than this.
-_HIGHEST_SIDE = 100
 
 
 class Outlines(NamedTuple):
@@ -27,13 +29,33 @@ class Outlines(NamedTuple):
     side: Array
 
 
+class Doubt(NamedTuple):
+    """A stretch of a traced hull, in metres from the transom, that may be misread."""
+
+    start: float
+    end: float
+    why: str
+
+    def __str__(self) -> str:
+        return f"from {self.start:.3g} to {self.end:.3g} m {self.why}"
+
+
+class Survey(NamedTuple):
+    """What a mesh or a builder's table shows beyond keel and chine, at the hull's stations."""
+
+    outlines: Outlines
+    panel_deadrise_deg: Array
+    doubts: tuple[Doubt, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Hull:
-    """A symmetric bottom with straight sections, and straight lines between its stations.
+    """A symmetric bottom, by its keel and chine, with straight lines between its stations.
 
     Offsets are in metres: `x` forward, `chine_y` from the centreline, heights up, any origin.
     They are stored from the keel at the transom, with heights above the line of the aft keel,
     because trim is measured from that line. `keel_slope_deg` is its angle in the offsets given.
+    Its sections are straight vees with upright sides, unless `read_hull` found the true ones.
     """
 
     x: Array
@@ -42,25 +64,31 @@ class Hull:
     chine_z: Array
     notes: tuple[str, ...] = ()
     keel_slope_deg: float = field(init=False)
+    _survey: Survey | None = field(default=None, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         x, keel, half, chine = _sorted_offsets(*(getattr(self, name) for name in _COLUMNS))
+        origin = keel[0]
         x, keel, chine = x - x[0], keel - keel[0], chine - keel[0]
         check_size(x[-1], 2 * half.max())
         _check_shape(x, keel, half, chine)
         reach = _STRAIGHT_PART * x[-1]
         slope = np.interp(reach, x, keel) / reach
         angle = float(np.degrees(np.arctan(slope)))
-        if abs(angle) > 8:
+        if abs(angle) > _STEEPEST_KEEL_DEG:
             raise InputError(
-                f"the aft keel lies {angle:.1f} deg to the x axis; at most 8 is allowed. "
-                "Does x point to the bow?"
+                f"the aft keel lies {angle:.1f} deg to the x axis; at most {_STEEPEST_KEEL_DEG} is "
+                "allowed. Does x point to the bow?"
             )
         levelled = (x, keel - slope * x, half, chine - slope * x)
         for name, column in zip(_COLUMNS, levelled, strict=True):
             column.flags.writeable = False
             object.__setattr__(self, name, column)
         object.__setattr__(self, "keel_slope_deg", angle)
+        if self._survey is not None:
+            object.__setattr__(
+                self, "_survey", _levelled(self._survey, x, origin + slope * x, half)
+            )
         for where, value in (("transom", self.deadrise_at(0)), ("mid-length", self.deadrise_deg)):
             if value > 45:
                 raise InputError(
@@ -82,20 +110,68 @@ class Hull:
         return np.float64(self.deadrise_at(self.length / 2))
 
     def deadrise_at(self, x: ArrayLike) -> Array:
-        """Deadrise in degrees, `x` metres forward of the transom."""
+        """Deadrise from keel to chine in degrees, `x` metres forward of the transom."""
         # Where the chine meets the stem the section is a point, so look just aft of it.
-        x = np.minimum(x, self.length * (1 - 1e-6))
+        stem = self.x[min(np.flatnonzero(self.chine_y > 0)[-1] + 1, self.x.size - 1)]
+        x = np.minimum(x, stem - 1e-6 * self.length)
         rise = np.interp(x, self.x, self.chine_z - self.keel_z)
         half = np.interp(x, self.x, self.chine_y)
         return np.degrees(np.arctan(np.clip(rise / np.maximum(half, 1e-12), 0, _STEEPEST)))
 
+    def panel_deadrise_at(self, x: ArrayLike) -> Array:
+        """Deadrise of the bottom panel alone, without chine flats, strakes or a pad."""
+        if self._survey is None:
+            return self.deadrise_at(x)
+        return np.interp(np.asarray(x, float), self.x, self._survey.panel_deadrise_deg)
+
+    @classmethod
+    def warped(cls, length: Real, beam: Real, transom_deg: Real, mid_deg: Real) -> Hull:
+        """A bottom of one beam with straight keel and buttocks, from two of its deadrises.
+
+        >>> Hull.warped(10, 2, 12, 18).deadrise_at([0, 5]).round(6)
+        array([12., 18.])
+        """
+        given = {"length": length, "beam": beam, "deadrise": transom_deg, "deadrise_mid": mid_deg}
+        for name, value in given.items():
+            if np.ptp(check(name, value)):
+                raise InputError(f"{name} has several values; a warped bottom takes one")
+        length, beam, aft, middle = (float(np.ravel(value)[0]) for value in given.values())
+        rise = beam / 2 * np.tan(np.radians([aft, middle]))
+        if 2 * rise[1] < rise[0]:
+            raise InputError(f"deadrise_mid is {middle:g} deg, so low that the bow would be hollow")
+        chine = np.array([rise[0], 2 * rise[1] - rise[0]])
+        return cls(np.array([0, length]), np.zeros(2), np.full(2, beam / 2), chine)
+
+
+def _levelled(survey: Survey, x: Array, keel_line: Array, half: Array) -> Survey | None:
+    """The sections above the keel line; None if the offsets have been changed from theirs."""
+    _, bottom, side = survey.outlines
+    if len(bottom) != x.size or not np.allclose(bottom[:, -1, 0], half):
+        return None
+    drop = np.column_stack([0 * x, keel_line])[:, None]
+    return survey._replace(outlines=Outlines(x, bottom - drop, side - drop))
+
 
 def outlines_of(hull: Hull) -> Outlines:
+    """The sections, whose sides end where they are last known."""
+    if hull._survey is not None:
+        return hull._survey.outlines
     keel, chine = (
-        np.column_stack(p) for p in ((0 * hull.x, hull.keel_z), (hull.chine_y, hull.chine_z))
+        np.column_stack([0 * hull.x, hull.keel_z]),
+        np.column_stack([hull.chine_y, hull.chine_z]),
     )
-    top = chine + np.array([0, _HIGHEST_SIDE * hull.beam])
-    return Outlines(hull.x, np.stack([keel, chine], 1), np.stack([chine, top], 1))
+    return Outlines(hull.x, np.stack([keel, chine], 1), chine[:, None])
+
+
+def doubts_of(hull: Hull) -> tuple[Doubt, ...]:
+    return hull._survey.doubts if hull._survey else ()
+
+
+def with_notes(hull: Hull, notes: Sequence[str]) -> Hull:
+    """The same hull with more notes. `replace` would level it again, and lose its keel's slope."""
+    noted = copy.copy(hull)
+    object.__setattr__(noted, "notes", (*hull.notes, *notes))
+    return noted
 
 
 def _sorted_offsets(*columns: Array) -> Array:

@@ -94,6 +94,13 @@ _CRAFT = [
     Q("weight", "force", "Weight of the craft, instead of mass", high=1e10),
     Q("beam", "length", "Chine beam", high=200, synonyms="b chine_beam bpx breadth"),
     Q("deadrise", "angle", "Deadrise", 0, 45, "beta β deadrise_angle dead_rise"),
+    Q(
+        "deadrise_mid",
+        "angle",
+        "Deadrise at mid-length: warps the bottom from the transom's",
+        0,
+        45,
+    ),
     Q("lcg", "length", "Centre of gravity, forward of the transom", high=500, synonyms="xcg"),
     Q("vcg", "length", "Centre of gravity, above the keel", 0, 100, "zcg"),
     Q("length", "length", "Hull length", high=1000, synonyms="loa hull_length"),
@@ -104,9 +111,10 @@ _CRAFT = [
 ]
 _HULL = [
     Q("hull", "text", "Offsets table or surface mesh of a real hull, or 'example'"),
-    Q("hull_units", "text", "Length unit of the hull file (default m)"),
-    Q("hull_forward", "text", "Axis of the hull mesh that points to the bow (default x)"),
-    Q("hull_up", "text", "Axis of the hull mesh that points up (default z)"),
+    Q("hull_units", "text", "Length unit of the hull file (default m; STEP and IGES state theirs)"),
+    Q("hull_forward", "text", "Axis of the hull mesh that points to the bow (default: found)"),
+    Q("hull_encoding", "text", "Code page of a table of offsets, if not Windows-1252"),
+    Q("hull_up", "text", "Axis of the hull mesh that points up (default: found)"),
 ]
 _ADDED = [
     Q("flap_chord", "length", "Chord of the trim flaps", 0, 20),

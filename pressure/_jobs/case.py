@@ -56,7 +56,7 @@ def solve_case(
     rows out.
     """
     values = values_of(case)
-    values = values.plus(hull=crafts.hull_from(values), map_speed=None)
+    values = crafts.with_hull(values).plus(map_speed=None)
     run, by_speed = partial(_run, executor), values.plus(power=None)
     if "speed" not in values and ("power" not in values or optimise):
         raise InputError("speed is missing; give speed, as 20:40:5 kn")

@@ -74,7 +74,8 @@ class RowSolver:
     """`defaults` fill what a row leaves blank. Hull files are read here, never by a worker."""
 
     def __init__(self, defaults: Settings, folder: Path) -> None:
-        self.defaults, self.folder = defaults.plus(hull=crafts.hull_from(defaults)), folder
+        self.defaults = crafts.with_hull(defaults) if "hull" in defaults else defaults
+        self.folder = folder
         self.sources: set[Path] = set()
         self._hull = lru_cache(32)(self._read_hull)
 
@@ -92,7 +93,13 @@ class RowSolver:
         executor: Executor | None = None,
     ) -> Started:
         started = Started(chunk, [], {})
-        for rows in _alike(values, np.setdiff1d(np.arange(chunk.size), list(chunk.errors))):
+        # Each warped bottom is a hull of its own.
+        shapes = crafts.WARP if "deadrise_mid" in {*values, *self.defaults} else ()
+        kinds = {
+            **values,
+            **{f"own {n}": values[n].astype(str).astype(object) for n in shapes if n in values},
+        }
+        for rows in _alike(kinds, np.setdiff1d(np.arange(chunk.size), list(chunk.errors))):
             try:
                 works = list(self._works(values, rows, method))
             except InputError as error:
@@ -116,6 +123,7 @@ class RowSolver:
         if "hull" in given:
             frame = ((name, merged.word(name)) for name in merged if name.startswith("hull_"))
             merged = merged.plus(hull=self._hull(merged.word("hull"), *frame))
+        merged = crafts.with_hull(merged)
         if len(merged.methods) > 1:
             raise InputError("method is a list; a row takes one")
         if "speed" not in merged:

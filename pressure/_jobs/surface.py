@@ -13,9 +13,8 @@ from pressure._cases.settings import Settings
 from pressure._constants import GRAVITY
 from pressure._files.meshes.surface import Surface, read_surface
 from pressure._files.units import conversion, tidy
-from pressure._hulls.axes import axes
+from pressure._hulls.placing import levelled
 from pressure._hulls.reading import metres_per
-from pressure._hulls.sections import keel_frame
 from pressure._inputs.errors import InputError
 from pressure._jobs.comparison import Comparison
 from pressure._jobs.gauges import by_area, wetted_front
@@ -80,14 +79,23 @@ def _pressure(path: Path, surface: Surface, source: Source, values: Settings) ->
     return over_density / (0.5 * _need(values, "speed", "the array is not a coefficient") ** 2)
 
 
+def _flat_half_moved(corners: Array) -> Array:
+    """A flat plate has no keel to go by. Half of one has its centreline at its open edge."""
+    if np.ptp(corners[..., 1]) > 0.75:
+        return corners
+    side = np.sign(np.average(corners[..., 1], weights=corners[..., 2].clip(0) + 1e-12)) or 1
+    return corners + np.array([0, side * np.ptp(corners[..., 1]) / 2, 0])
+
+
 def _bottom(path: Path, surface: Surface, source: Source, values: Settings) -> tuple[Array, Column]:
     """Every triangle in hull axes and beams, and which of them lie on the bottom."""
     scale = 1.0
     if source.units != "beams":
         why = "the mesh is not in beams (--mesh-units beams)"
         scale = metres_per(source.units) / float(_need(values, "beam", why))
-    corners = (surface.parts.points @ axes(source.forward, source.up).T * scale)[surface.triangles]
-    corners = keel_frame(corners)
+    corners = levelled(surface.corners * scale, source.forward, source.up)
+    if values.numbers["deadrise"] == 0:
+        corners = _flat_half_moved(corners)
     x, y, z = corners.mean(1).T
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     faces_down = abs(normals[:, 2]) > 0.3 * np.linalg.norm(normals, axis=1)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from pressure._models.field import StripBottom
@@ -56,3 +58,11 @@ def _gauss_pieces(start: Array, end: Array, longest: float) -> tuple[Index, Arra
     size = ((end - start)[owner] / counts[owner])[:, None]
     nodes = start[owner, None] + (piece[:, None] + _NODES) * size
     return np.repeat(owner, _NODES.size), nodes.ravel(), (_WEIGHTS * size).ravel()
+
+
+def smooth_mean(pressure: Callable[[Array], Array], corners: Array) -> Array:
+    """The mean over each triangle of a pressure that has no spike, given at (…, xyz)."""
+    t, weights = gauss(8)
+    u, v = np.outer(t, 1 + 0 * t).ravel(), np.outer(1 - t, t).ravel()
+    points = np.column_stack([1 - u - v, u, v]) @ corners
+    return pressure(points) @ (2 * np.outer((1 - t) * weights, weights).ravel())

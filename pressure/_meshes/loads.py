@@ -14,20 +14,24 @@ from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
 from pressure._files.writers import write_table
 from pressure._hulls.axes import axes
-from pressure._hulls.reading import metres_per
-from pressure._hulls.sections import locate
+from pressure._hulls.placing import placed
+from pressure._hulls.reading import scale_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._meshes import averaging
 from pressure._meshes.bottom import write_mesh
+from pressure._meshes.skin import TOLERANCES, Skin
 from pressure._methods import table
 from pressure._models.field import StripBottom
 from pressure._results.result import Result, bottom_of, column
 from pressure._types import Array, ArrayLike, Column, Columns
 
 SUFFIXES = (".vtu", ".vtk", *TABLES, *CARDS)
-# How far, in beams, a face may lie from the modelled bottom. The least that serves is used.
-_TOLERANCES = (0.004, 0.01, 0.02, 0.04, 0.08)
+# A mesh that carries this much of the lift has the whole bottom; one under the second is a patch.
+_NEARLY_ALL, _A_PATCH = 0.998, 0.9
+_MISMATCH = 0.01
+# Cards that carry this much more than they should are refused.
+_MOST_EXCESS = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +48,9 @@ class FaceLoads:
     notes: Mapping[str, str]
     _columns: Columns
     _surface: Surface
-    _source: Path
+    _sources: tuple[Path, ...]
     _metres: float
+    _expected_share: float
 
     def to_dict(self) -> dict[str, Column]:
         """A row for each face, in the file's order."""
@@ -56,11 +61,16 @@ class FaceLoads:
 
         `pressure_unit` is that of the cards; it must be given unless the mesh is in metres.
         """
-        path = check_output(path, SUFFIXES, [self._source])
+        path = check_output(path, SUFFIXES, self._sources)
         suffix, surface = path.suffix.lower(), self._surface
         if suffix in TABLES:
             write_table(self._columns, path)
         elif suffix in CARDS:
+            if self.lift_share > self._expected_share * (1 + _MOST_EXCESS):
+                raise InputError(
+                    f"the faces carry {self.lift_share:.3f} of the lift, not "
+                    f"{self._expected_share:g}, so no cards are written; write .vtu to see where"
+                )
             pascals = card_unit(pressure_unit, self._metres)
             signed = self._columns["p_along_normal_pa"] / pascals
             cards = surface.numbers[signed != 0], signed[signed != 0], pressure_unit or "Pa"
@@ -89,83 +99,120 @@ def face_loads(
     row: int | None = None,
     *,
     units: str = "m",
-    forward: str = "x",
-    up: str = "z",
+    forward: str | None = None,
+    up: str | None = None,
     origin: ArrayLike | None = None,
 ) -> FaceLoads:
-    """Average the pressure of one row of `solve` over each face of the mesh file.
+    """Average the pressure of one row of `solve` over each face of the mesh's outer, wetted skin.
 
     `origin` is the keel at the transom, in the file's coordinates. By default it is found from the
-    mesh, which must then reach the keel and the transom.
+    mesh, which must then reach the keel and the transom, and so are the axes that are not named.
     """
-    attitude = bottom_of(result, row)
-    bottom = attitude.bottom
-    if attitude.q is None or attitude.beam is None or not isinstance(bottom, StripBottom):
+    attitude, path = bottom_of(result, row), as_path("mesh", mesh)
+    bottom, beam, q = attitude.bottom, attitude.beam, attitude.q
+    if q is None or beam is None or not isinstance(bottom, StripBottom):
         able = table.listed(lambda method: method.has_field)
         raise InputError(f"face loads need a craft solved by {able}")
-    surface, metres, frame = (
-        read_surface(as_path("mesh", mesh)),
-        metres_per(units),
-        axes(forward, up),
-    )
-    corners = (surface.parts.points @ frame.T * metres)[surface.triangles]
-    if origin is None:
-        if (np.ptp(corners[..., :2], axis=(0, 1)) < 1e-6).any():
-            raise InputError(f"{mesh} has no extent in plan, so it is not a bottom")
-        start = locate(corners).origin
-    elif np.shape(origin) != (3,) or not np.isfinite(np.asarray(origin, float)).all():
-        raise InputError(f"origin is {origin!r}; it must be three numbers, x, y and z")
-    else:
-        start = frame @ np.asarray(origin, float) * metres
-    corners = (corners - start) / attitude.beam
+    surface = read_surface(path)
+    metres = scale_of(surface, units)
+    corners = _in_hull_axes(surface.corners, metres, forward, up, origin) / beam
     corners[..., 2] -= corners[..., 0] * bottom.keel_slope
+    skin = Skin(corners, bottom)
 
-    normal = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
-    area, plan, centre = np.linalg.norm(normal, axis=1), abs(normal[:, 2]), corners.mean(1)
-    distance = abs(centre[:, 2] - bottom.height(centre[:, 0], abs(centre[:, 1])))
-    near = (plan > 0.1 * area) & (distance < _TOLERANCES[-1])
-    sums = np.zeros((2, len(corners)))
-    sums[:, near] = averaging.integrate(bottom, corners[near, :, :2])
-
-    newtons = attitude.q * attitude.beam**2 * np.cos(attitude.trim)
     solved = sum(column(result, key)[row or 0] for key in ("lift_dynamic_n", "lift_static_n"))
-    shares = sums.sum(0) * newtons / solved
     expected = 0.5 if min(abs(f(corners[..., 1])) for f in (np.min, np.max)) < 1e-3 else 1.0
-    # A deck or an inner bottom lies over the same plan, and must not be loaded as well.
-    enough = (t for t in _TOLERANCES if shares[distance < t].sum() > 0.998 * expected)
-    sums[:, distance >= next(enough, _TOLERANCES[-1])] = 0
-    if not sums.any():
+    cos, sin = np.cos(attitude.trim), np.sin(attitude.trim)
+    pressures, inward = _pressures(skin, expected * solved / (q * beam**2 * cos))
+    if not pressures.any():
         raise InputError(f"no face of {mesh} lies on the wetted bottom; check its unit and axes")
 
     def by_face(values: Array) -> Array:
         return np.bincount(surface.face_of, values, surface.numbers.size).astype(float)
 
-    face_area, face_plan = by_face(area), by_face(plan)
-    dynamic, static = (attitude.q * by_face(s) / np.maximum(face_plan, 1e-300) for s in sums)
-    total, force = dynamic + static, by_face(sums.sum(0)) * newtons
-    place = [attitude.beam * by_face(c * area) / np.maximum(face_area, 1e-300) for c in centre.T]
+    area = by_face(skin.area)
+    dynamic, static = (q * by_face(p * skin.area) / np.maximum(area, 1e-300) for p in pressures)
+    push = (q * beam**2 * pressures.sum(0) * inward)[:, None] * skin.normal
+    force = by_face(push[:, 2] * cos + push[:, 0] * sin)
+    place = [beam * by_face(c * skin.area) / np.maximum(area, 1e-300) for c in skin.centre.T]
     columns: Columns = {
         "element_id": surface.numbers,
         **dict(zip(("x_m", "y_m", "z_m"), place, strict=True)),
-        "area_m2": face_area * attitude.beam**2,
+        "area_m2": area * beam**2,
         "p_dynamic_pa": dynamic,
         "p_static_pa": static,
-        "p_total_pa": total,
-        # The water pushes up into the hull, whichever way the face is wound.
-        "p_along_normal_pa": total * np.sign(by_face(normal[:, 2])) + 0.0,
+        "p_total_pa": dynamic + static,
+        # The water pushes into the hull, whichever way the face is wound.
+        "p_along_normal_pa": (dynamic + static) * np.sign(by_face(inward * skin.area)) + 0.0,
         "lift_n": force,
     }
-    lift, cp = float(force.sum()), float(force @ place[0] / force.sum())
+    upward = by_face(push[:, 2])
+    lift, cp = float(force.sum()), float(upward @ place[0] / upward.sum())
+    notes = _notes(surface, lift / solved, expected, cp, column(result, "cp_m")[row or 0])
+    sources = path, *surface.parts.includes
+    return FaceLoads(
+        lift, cp, float(lift / solved), notes, columns, surface, sources, metres, expected
+    )
+
+
+def _in_hull_axes(
+    corners: Array, metres: float, forward: str | None, up: str | None, origin: ArrayLike | None
+) -> Array:
+    if origin is None:
+        return placed(corners * metres, forward, up)
+    if np.shape(origin) != (3,) or not np.isfinite(np.asarray(origin, float)).all():
+        raise InputError(f"origin is {origin!r}; it must be three numbers, x, y and z")
+    return (corners - np.asarray(origin, float)) @ axes(forward, up).T * metres
+
+
+def _pressures(skin: Skin, whole: float) -> tuple[Array, Array]:
+    """Dynamic and static p/q on each triangle, and ±1 as its normal points in or out.
+
+    `whole` is the normal force, over q b², that the mesh should carry.
+    """
+    bottom, corners, normal = skin.bottom, skin.corners, skin.normal
+    forces = np.zeros((2, len(corners)))
+    forces[:, skin.near] = averaging.integrate(bottom, corners[skin.near, :, :2])
+    enough = _NEARLY_ALL * min(whole, forces.sum())
+    for tolerance in TOLERANCES:
+        if forces[:, abs(skin.offset) < tolerance].sum() >= enough or tolerance == TOLERANCES[-1]:
+            on_bottom = skin.outer(tolerance)
+            if forces[:, on_bottom].sum() >= enough:
+                break
+    if forces[:, on_bottom].sum() < _A_PATCH * whole:
+        on_bottom = skin.plating(on_bottom)
+    pressures = np.where(on_bottom, forces / abs(normal[:, 2]), 0.0)
+    sides = skin.sides(on_bottom & (abs(skin.centre[:, 1]) < bottom.half_beam(skin.centre[:, 0])))
+    transom = skin.transom(on_bottom | sides)
+    pressures[:, sides] = 0
+    pressures[1, sides] = averaging.smooth_mean(
+        lambda p: bottom.on_side(p[..., 0].clip(0), p[..., 2]), corners[sides]
+    )
+    pressures[1, transom] = averaging.smooth_mean(
+        lambda p: bottom.on_transom(p[..., 2]), corners[transom]
+    )
+    inward = np.select(
+        [sides, transom], [-normal[:, 1] * skin.centre[:, 1], normal[:, 0]], normal[:, 2]
+    )
+    return pressures, np.sign(inward)
+
+
+def _notes(
+    surface: Surface, share: float, expected: float, cp: float, solved_cp: float
+) -> dict[str, str]:
     notes = {}
-    if abs(lift / solved / expected - 1) > 0.01:
+    if abs(share / expected - 1) > _MISMATCH:
         notes["mesh_mismatch"] = (
-            f"the faces carry {lift / solved:.3f} of the lift, not {expected:g}: the mesh covers "
-            "only part of the wetted bottom, covers it twice, or is not the hull that was solved"
+            f"the faces carry {share:.3f} of the lift, not {expected:g}: the mesh covers only "
+            "part of the wetted bottom, or is not the hull that was solved"
         )
-    solved_cp = column(result, "cp_m")[row or 0]
-    if not notes and abs(cp / solved_cp - 1) > 0.01:
+    elif abs(cp / solved_cp - 1) > _MISMATCH:
         notes["coarse_faces"] = (
             f"the faces put the centre of pressure at {cp:.4g} m, more than 1 % from the solved "
             f"{solved_cp:.4g} m: they are too long to place the peak"
         )
-    return FaceLoads(lift, cp, float(lift / solved), notes, columns, surface, Path(mesh), metres)
+    if surface.parts.missing and share < 1 - _MISMATCH:
+        names = ", ".join(surface.parts.missing)
+        notes["include_missing"] = (
+            f"the included {names} was not found, and may hold more of the mesh"
+        )
+    return notes

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from pressure._equilibrium.planing import plane
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
-from pressure._inputs.hull import Hull
+from pressure._inputs.hull import Hull, doubts_of
 from pressure._models.base import Flow, Model
 from pressure._results.flags import Flag
-from pressure._types import Array, Index
+from pressure._types import Array, Index, Real
 
 
 class Held(NamedTuple):
@@ -67,11 +67,21 @@ class Method:
     def run(self, problem: Problem) -> Rows:
         return plane(self.model(problem.hull), self.name, problem)
 
-    def hull_flags(self, hull: Hull | None) -> list[Flag]:
-        if hull is None or self.sees_hull:
+    def hull_flags(self, hull: Hull | None, wetted_keel_m: Real) -> list[Flag]:
+        if hull is None:
             return []
+        if self.sees_hull:
+            return doubt_flags(hull, wetted_keel_m)
         text = (
             f"the method sees a prism with the hull's greatest chine beam, {hull.beam:.4g} m, "
             f"and its deadrise at mid-length, {hull.deadrise_deg:.3g} deg"
         )
-        return [Flag("equivalent_prism", True, text)]
+        return [Flag("equivalent_prism", True, text), *doubt_flags(hull, hull.length / 2)]
+
+
+def doubt_flags(hull: Hull, reach: Real) -> list[Flag]:
+    """For the rows that rest on the hull from its transom to `reach` metres."""
+    return [
+        Flag("doubtful_hull", reach > doubt.start, f"{doubt} (see pressure hull -o lines.png)")
+        for doubt in doubts_of(hull)
+    ]

@@ -15,11 +15,16 @@ import numpy as np
 from pressure._inputs.hull import Hull, outlines_of
 from pressure._models import quadrature
 from pressure._models.stations import Stations
+from pressure._results.flags import Flag
 from pressure._types import Array, Real
 
 _LEAST_TAN = 1e-12
 _WAGNER_RISE = np.pi / 2
 _STEP = 0.02
+# Above where it is known a side is upright, and no water stands higher on it than this.
+_HIGHEST_SIDE = 100
+# A side lower than this is the edge of a mesh of the bottom alone, and no sheer.
+_LOWEST_SIDE = 0.05
 _GAUSS_PAIR = (1 + np.array([-1, 1]) / np.sqrt(3)) / 2
 
 
@@ -128,6 +133,10 @@ class Body(ABC):
         """The girth of one side above the chine that is under water."""
 
     @abstractmethod
+    def side(self, x: Array) -> Array:
+        """The side's outline from the chine up, as (…, point, y or z)."""
+
+    @abstractmethod
     def wet_girth(self, x: Array, water: Waterline) -> Array:
         """The wetted area of one half per unit length, in still water."""
 
@@ -137,6 +146,10 @@ class Body(ABC):
     @abstractmethod
     def height(self, x: Array, y: Array) -> Array:
         """Height of the bottom above the keel line, for y ≥ 0."""
+
+    def freeboard(self, water: Waterline) -> Array:
+        """The least height of the sheer above the water; infinite where no sheer is known."""
+        return np.full(water.aft.shape, np.inf)
 
     def archimedes(self, water: Waterline) -> tuple[Array, Array, Array]:
         """The volume under still water, and its moments about the transom and the keel line."""
@@ -210,6 +223,10 @@ class Prism(Body):
     def wet_side(self, x: Array, side: Waterline) -> Array:
         return np.maximum(side.raised(-self.tan / 2).at(x), 0)
 
+    def side(self, x: Array) -> Array:
+        chine = np.stack(np.broadcast_arrays(0.5, self.tan / 2, x)[:2], -1)
+        return np.stack([chine, chine + np.array([0, _HIGHEST_SIDE])], -2)
+
     def wet_girth(self, x: Array, water: Waterline) -> Array:
         half = np.clip(water.at(x) / self.tan, 0, 0.5)
         return half * np.hypot(1, self.tan) + self.wet_side(x, water)
@@ -229,13 +246,19 @@ class RealBody(Body):
         self.length, self.keel_slope_in_file = self.stations.x[-1], self.stations.slope_in_file
         outlines = outlines_of(hull)
         self._x = outlines.x / hull.beam
-        self._bottom, self._side = outlines.bottom / hull.beam, outlines.side / hull.beam
+        self._bottom, side = outlines.bottom / hull.beam, outlines.side / hull.beam
+        self._side = np.concatenate([side, side[:, -1:] + np.array([0, _HIGHEST_SIDE])], axis=1)
         self._tan = np.maximum(self.stations.tan, _LEAST_TAN)
 
     def local(self, x: Array) -> Local:
         s = self.stations
         keel, half, *rest = s.keel, s.half, self._tan, s.keel_slope, s.tan_slope
         return Local(s.at(x, keel), s.at(x, half), *(s.at(x, values) for values in rest))
+
+    def freeboard(self, water: Waterline) -> Array:
+        sheer, chine = self._side[:, -2, 1], self._side[:, 0, 1]
+        sheer = np.where(sheer > chine + _LOWEST_SIDE, sheer, np.inf)
+        return (sheer - water.aft[..., None] + water.tan[..., None] * self._x).min(-1)
 
     def _immersion(self, water: Waterline) -> Array:
         aft, tan = (np.asarray(v)[..., None] for v in water)
@@ -309,6 +332,11 @@ class RealBody(Body):
         # Each piece of the outline adds the share of its rise that lies inboard of y.
         passed = (y[..., None] - across[..., :-1]) / np.maximum(np.diff(across), _LEAST_TAN)
         return up[..., 0] + (np.clip(passed, 0, 1) * np.diff(up)).sum(-1)
+
+
+def sheer_flag(freeboard: Array) -> Flag:
+    text = "the calm water stands {} beams above the sheer; the sides are taken on upright"
+    return Flag("sheer_immersed", freeboard < 0, text, -freeboard)
 
 
 def _wet_pieces(outline: Array, level: Array) -> tuple[Array, Array, Array, Array]:

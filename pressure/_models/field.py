@@ -35,6 +35,13 @@ class StripBottom(Bottom):
     def on_strip(self, x: Array, aft: Array, eta: Array) -> tuple[Array, Array]:
         """Dynamic and static p/q at x on strip η, `aft` behind its stagnation line."""
 
+    def on_side(self, x: Array, z: Array) -> Array:
+        """Static p/q on the side, from a model that wets it."""
+        return np.zeros(np.broadcast(x, z).shape)
+
+    def on_transom(self, z: Array) -> Array:
+        return np.zeros_like(z)
+
     def pressure(self, x: Array, y: Array) -> tuple[Array, Array]:
         """Dynamic and static p/q anywhere; zero off the wetted bottom."""
         share = abs(y) / np.maximum(self.half_beam(x), 1e-12)

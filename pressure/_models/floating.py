@@ -27,6 +27,7 @@ class Particulars(NamedTuple):
     entrance: Array
     transom_ratio: Array
     wetted_area: Array
+    freeboard: Array
 
 
 class Floating(Model):
@@ -82,7 +83,9 @@ class Floating(Model):
         girth = body.wet_girth(x, water)
         wetted = (girth[1:] + girth[:-1]).sum(0) * step
         length, transom = (tip - stern) / cos, area[0] / area.max(0)
-        return Particulars(depth.max(0) * cos, length, beam, entrance, transom, wetted)
+        return Particulars(
+            depth.max(0) * cos, length, beam, entrance, transom, wetted, body.freeboard(water)
+        )
 
 
 def _first_reaching(values: Array, target: Real) -> Array:

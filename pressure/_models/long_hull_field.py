@@ -20,7 +20,7 @@ from pressure._models.base import (
     in_chunks,
     size_for,
 )
-from pressure._models.bodies import Body, Prism, RealBody
+from pressure._models.bodies import Body, Prism, RealBody, sheer_flag
 from pressure._models.field import StripBottom
 from pressure._models.long_hull import Running
 from pressure._models.prism import LONG, STEEP, TRIM, dry_chines
@@ -69,8 +69,8 @@ class LongHullBottom(StripBottom):
         return np.minimum(dynamic, 1) * wet, self.head(x, under)
 
     def walls(self, resolution: int) -> list[Patch]:
-        """The transom while it is wet, and a square bow."""
-        running, found = self.running, []
+        """The transom while it is wet, a square bow, and the sides of a hull with flare."""
+        running, found = self.running, self._flare(resolution)
         eta, share = np.linspace(-1, 1, 2 * resolution + 1)[:, None], np.linspace(0, 1, 9)
         for end, inboard in ((np.zeros(()), 1), (running.nodes.keel, -1)):
             y, level = inboard * eta * self.half_beam(end), running.head_water.at(end)
@@ -83,6 +83,27 @@ class LongHullBottom(StripBottom):
                 dynamic = formula.SQUARE_BOW_DRAG * (inboard < 0) * areas[0] / areas[1]
                 found.append(Patch(*np.broadcast_arrays(end, y, z, dynamic, static)))
         return found
+
+    def _flare(self, resolution: int) -> list[Patch]:
+        running = self.running
+        x = running.nodes.keel * np.linspace(0, 1, 4 * resolution + 1) ** 1.5
+        y, z = np.moveaxis(running.body.side(x), -1, 0)
+        if np.ptp(y, axis=1).max() < 1e-6:
+            return []
+        # Points above the water slide down the side to it.
+        level = running.side_water.at(x)[:, None]
+        wet = z[:, :1] + np.maximum(level - z[:, :1], 0) * np.linspace(0, 1, resolution // 2 + 1)
+        y = np.array(
+            [np.interp(*row) for row in zip(wet, np.maximum.accumulate(z, 1), y, strict=True)]
+        )
+        port = Patch(*np.broadcast_arrays(x[:, None], y, wet, 0.0, self.on_side(x[:, None], wet)))
+        return [port, Patch(*(values[::-1] for values in port._replace(y=-y)))]
+
+    def on_side(self, x: Array, z: Array) -> Array:
+        return self.head(x, self.running.side_water.at(x) - z) * (x <= self.running.nodes.keel)
+
+    def on_transom(self, z: Array) -> Array:
+        return self.head(0 * z, self.running.head_water.aft - z)
 
     def head(self, x: Array, under: Array) -> Array:
         """Static p/q at x, `under` the water along the hull's z."""
@@ -131,19 +152,27 @@ class LongHull(Model):
         return trim, draft
 
     def survey(self, trim: Array, size: Array, flow: Flow) -> Survey:
-        def look(*at: Any) -> tuple[Loads, Array, Array, Array]:
+        def look(*at: Any) -> tuple[Loads, Array, Array, Array, Array]:
             running = self._running(*at)
             s = running.sections
             steep = running.mean(steep_bottom(np.arctan(s.local.tan), s.slope))
             hollow = running.mean(running.trim + np.arctan(s.slope) <= 0)
-            return running.loads(), running.peak(), steep, hollow
+            return (
+                running.loads(),
+                running.peak(),
+                steep,
+                hollow,
+                running.body.freeboard(running.water),
+            )
 
-        loads, peak, steep, hollow = in_chunks(look, trim, size, flow, self._chunk)
+        loads, peak, steep, hollow, freeboard = in_chunks(look, trim, size, flow, self._chunk)
         flags = [*self.flags(loads, flow), dry_chines(loads)]
         if self._real is not None:
             flags += shape_flags(steep, hollow)
         bow = bow_flag(loads.keel, self.body(flow).length)
-        return Survey(loads, peak, [*only(flags, flow.cv > _CV_THAT_MATTERS), bow])
+        return Survey(
+            loads, peak, [*only(flags, flow.cv > _CV_THAT_MATTERS), bow, sheer_flag(freeboard)]
+        )
 
     def bottom(self, trim: Array, size: Array, flow: Flow) -> LongHullBottom:
         return LongHullBottom(self._running(trim, size, flow))

@@ -97,8 +97,8 @@ def _lift(
         "wetted_beam_beams": loads.wetted_beam,
     }
     columns: dict[str, Cells] = {**inputs, "method": method.name, **blank(answers, status)}
-    flags = only(flags, np.isfinite(size)) + method.hull_flags(hull)
     beam = None if hull is None else hull.beam
+    flags = only(flags, np.isfinite(size)) + method.hull_flags(hull, loads.keel * (beam or 1))
     fields = Fields(model, method.name, trim, size, held.flow, loads.lam, beam)
     return LiftResult(columns | {"status": status}, trim.shape, flags, fields)
 

@@ -9,7 +9,8 @@ from pressure._equilibrium.rest import at_rest
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, require
 from pressure._inputs.water import SEA, Water
-from pressure._methods.base import Method
+from pressure._methods.base import Method, doubt_flags
+from pressure._models.bodies import sheer_flag
 from pressure._results.flags import Flag
 from pressure._results.kinds import RestResult
 from pressure._results.result import Cells
@@ -50,5 +51,7 @@ def rest(craft: Craft, *, water: Water = SEA) -> RestResult:
     }
     prism = "a prism has upright sides and no true bow, so its entrance angle is only an estimate"
     flags = [Flag("waterline_of_prism", problem.hull is None, prism)]
+    if problem.hull is not None:
+        flags += [*doubt_flags(problem.hull, found.length * beam), sheer_flag(found.freeboard)]
     columns: dict[str, Cells] = {"method": "hydrostatics", **blank(answers, floating.status)}
     return RestResult(columns | {"status": floating.status}, shape, flags)

@@ -17,7 +17,7 @@ from pressure._inputs.craft import Craft
 from pressure._inputs.quantities import check
 from pressure._inputs.water import SEA, Water
 from pressure._methods import table
-from pressure._methods.base import Method
+from pressure._methods.base import Method, doubt_flags
 from pressure._results.flags import with_values
 from pressure._results.kinds import SolveResult
 from pressure._results.result import Cells, extended, join, take
@@ -99,7 +99,7 @@ def _still(method: Method, problem: Problem) -> SolveResult:
     rows.columns |= dict.fromkeys((*moving, *drags, "bottom_speed_m_s", "reynolds"), 0.0)
     rise = rest.rise(creeping, np.radians(rows["trim_deg"]), rows["draft_m"])
     rows.columns |= {"cf": np.nan, "rise_m": 0 * abs(rise)}
-    rows.flags = []
+    rows.flags = [] if problem.hull is None else doubt_flags(problem.hull, rows["keel_length_m"])
     if problem.gap is not None or problem.layout != "vee":
         rows.status = "no answer: the attitude at rest is known only for one vee hull"
     return extended(_result(method, problem, rows), outputs={"source": "rest"})
@@ -119,7 +119,8 @@ def _moving(method: Method, problem: Problem) -> SolveResult:
         rows.flags += flags
     if problem.rest_trim is not None and "draft_m" in rows.columns:
         rows.columns["rise_m"] = rest.rise(problem, np.radians(rows["trim_deg"]), rows["draft_m"])
-    rows.flags += [slow.displacement_flag(problem), *method.hull_flags(problem.hull)]
+    keel = rows.columns.get("keel_length_m", np.nan)
+    rows.flags += [slow.displacement_flag(problem), *method.hull_flags(problem.hull, keel)]
     return _result(method, problem, rows)
 
 

@@ -60,20 +60,27 @@ def test_stl_as_cad_programs_write_it(tmp_path):
     assert [read_hull(path).beam for path in (text, binary)] == pytest.approx([2.6, 2.6])
 
 
-def test_flags_name_the_files_frame(cli, refused):
+def test_the_files_frame_is_found_and_said(cli, refused):
     boat = with_topsides(EXAMPLE)
     for change, flags, words in [
-        (boat * 1000, "--hull-units mm", "--hull-units"),
-        (boat * [-1, 1, 1], "--hull-forward -x", "--hull-forward"),
-        (boat[..., [1, 0, 2]], "--hull-forward y", "--hull-forward"),
-        (boat[..., [0, 2, 1]], "--hull-up y", "--hull-up"),
-        (boat * [1, 1, -1], "--hull-up -z", "--hull-up"),
+        (boat * [-1, 1, 1], "--hull-forward -x", "forward is -x and up is z"),
+        (boat[..., [1, 0, 2]], "--hull-forward y", "forward is y and up is z"),
+        (boat[..., [0, 2, 1]], "--hull-up y", "forward is x and up is y"),
+        (boat * [1, 1, -1], "--hull-up -z", "forward is x and up is -z"),
     ]:
         write("h.stl", change)
-        refused("hull h.stl", words)
-        assert cli(f"hull h.stl {flags} --json").rows[0]["deadrise_deg"] == pytest.approx(
-            12, abs=0.1
-        )
+        found, told = cli("hull h.stl --json"), cli(f"hull h.stl {flags} --json")
+        assert words in found.err and found.rows == told.rows
+        assert found.rows[0]["deadrise_deg"] == pytest.approx(12, abs=0.1)
+        refused("hull h.stl --hull-forward x --hull-up z", flags)
+    write("h.stl", boat * 1000)
+    refused("hull h.stl", "--hull-units")
+    assert cli("hull h.stl --hull-units mm --json").rows[-1]["x_m"] == pytest.approx(16)
+
+
+def test_two_possible_readings_are_refused_with_their_flags(refused):
+    write("h.stl", extruded(SIDES)[..., [1, 0, 2]])
+    refused("hull h.stl", "more than one way", "--hull-forward y --hull-up z", "--hull-forward -y")
 
 
 def test_what_was_read_can_be_drawn_and_read_again(cli):

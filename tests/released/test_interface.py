@@ -11,6 +11,9 @@ from tests.support import DATA
 
 RELEASED = json.loads((DATA / "released-interface.json").read_text("utf-8"))
 
+# These were x and z by default, and are now worked out: x and z again, where that reading holds.
+WORKED_OUT = ("forward", "up")
+
 
 def test_no_name_has_gone():
     assert set(RELEASED["names"]) - set(interface.names()) == set()
@@ -23,7 +26,8 @@ def test_a_released_call_means_the_same(name):
     assert [p[0] for p in now if p[1] == "POSITIONAL_OR_KEYWORD"][: len(positional)] == positional
     defaults = {argument: default for argument, _, default in now}
     for argument, _, default in before:
-        assert default in ("required", defaults.pop(argument))
+        found = defaults.pop(argument)
+        assert default in ("required", found) or (argument in WORKED_OUT and found == "None")
     assert "required" not in defaults.values()
 
 

@@ -1,0 +1,224 @@
+"""Seeded, made-up boats with the features that mislead a hull reader, and their true dimensions.
+
+`python -m validation.hull_family` reads 200 of them and counts the outcomes.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import permutations, product
+from typing import Any
+
+import numpy as np
+
+import pressure
+from pressure._hulls.finding import find_hull
+from pressure._inputs.hull import doubts_of
+from validation.specimens import lofted
+
+_SIGNED = (
+    np.eye(3)[list(o)] * s for o in permutations(range(3)) for s in product((1, -1), repeat=3)
+)
+ORIENTATIONS = [turn for turn in _SIGNED if np.linalg.det(turn) > 0]
+# Each feature, and the share of the boats that have it.
+FEATURES = {
+    **{"flare": 0.5, "knuckle": 0.3, "convex": 0.4, "strakes": 0.35, "rail": 0.25, "flats": 0.4},
+    **{"pad": 0.2, "rake": 0.4, "rounded": 0.2, "rocker": 0.3, "collar": 0.15, "skeg": 0.2},
+    **{"shafts": 0.15, "outboard": 0.2, "bracket": 0.15, "deck": 0.5, "cabin": 0.25, "inner": 0.2},
+    **{"half": 0.4, "fine": 0.5, "round bilge": 0.04, "tunnel": 0.04},
+}
+REFUSED = ("round bilge", "tunnel")
+
+
+@dataclass(frozen=True)
+class Boat:
+    """Triangles in metres, x forward and z up, and the truth about them."""
+
+    corners: Any
+    features: frozenset[str]
+    length: float
+    beam: float
+    # x, half-breadth and height along the chine.
+    chine: Any
+    transom_deadrise_deg: float
+
+
+def _skin(lines: list[Any], half: bool) -> Any:
+    """Triangles between some lines of (station, xyz) on the port side."""
+    points, triangles = lofted(np.stack(lines, axis=1))
+    port = points[triangles]
+    return port if half else np.vstack([port, port[:, ::-1] * [1, -1, 1]])
+
+
+def _tube(centre: Any, radius: Any, half: bool) -> Any:
+    angles = np.linspace(0, 2 * np.pi, 13)
+    ring = [centre + np.outer(radius, [0, np.cos(a), np.sin(a)]) for a in angles]
+    return _skin(ring, half)
+
+
+def _box(x: tuple[float, float], width: float, z: tuple[float, float], half: bool) -> Any:
+    corners = [(0, z[0]), (width / 2, z[0]), (width / 2, z[1]), (0, z[1])]
+    ends = [(x[0], 0), (x[0], 1), (x[1], 1), (x[1], 0)]
+    return _skin([np.array([(at, y * wide, up) for at, wide in ends]) for y, up in corners], half)
+
+
+def _bottom(keel: Any, chine: Any, t: Any, has: frozenset[str], pieces: int) -> list[Any]:
+    """Lines from keel to chine, in beams."""
+    up, breadth = np.array([0, 0, 1.0]), chine[:, 1:2]
+    inner = chine * [1, 0.9, 1] if "flats" in has else chine
+    bulge = 0.05 * ("convex" in has) * np.sin(np.pi * t**2.5)[:, None] * np.array([0, 0.8, -0.6])
+
+    def at(share: float) -> Any:
+        return keel + share * (inner - keel) + 4 * share * (1 - share) * bulge * 2 * breadth
+
+    lines = {share: at(share) for share in np.linspace(0, 1, pieces + 1)}
+    fading = np.clip((0.85 - t) / 0.2, 0, 1)[:, None]
+
+    def ledge(start: float, end: float) -> None:
+        for share in [share for share in lines if start < share < end]:
+            del lines[share]
+        drop = (at(end) - at(start))[:, 2:] * fading
+        lines.update({start: at(start), end: at(end) - up * drop, end + 1e-3: at(end + 1e-3)})
+
+    for start in (0.37, 0.68) if "strakes" in has else ():
+        ledge(start, start + 0.07)
+    if "pad" in has:
+        ledge(0.0, 0.18)
+    if "tunnel" in has:
+        lines = {
+            s: line + up * 0.2 * fading * (s < 0.36)
+            for s, line in (lines | {0.35: at(0.35), 0.361: at(0.361)}).items()
+        }
+    if "skeg" in has:
+        foot = up * 0.08 * np.clip((0.7 - t) / 0.6, 0, 1)[:, None]
+        root = lines[0.0] + (lines[sorted(lines)[1]] - lines[0.0]) * 0.03 / sorted(lines)[1]
+        lines.update({0.0: lines[0.0] - foot, 0.029: root - foot, 0.03: root})
+    return [lines[share] for share in sorted(lines)] + [chine] * ("flats" in has)
+
+
+def _side(chine: Any, sheer: Any, t: Any, has: frozenset[str], pieces: int) -> list[Any]:
+    out = np.array([0, 1.0, 0]) * 2 * chine[:, 1:2]
+
+    def at(share: float) -> Any:
+        hollow = 0.25 * ("flare" in has) * t[:, None] ** 3 * share * (1 - share)
+        knuckle = 0.04 * ("knuckle" in has) * min(share / 0.5, (1 - share) / 0.5)
+        return chine + share * (sheer - chine) + out * (knuckle - hollow)
+
+    lines = {share: at(share) for share in np.linspace(0, 1, 2 * pieces + 1)[1:]}
+    if "rail" in has:
+        lines.update({0.27: at(0.27), 0.271: at(0.271) + 0.018 * out, 0.32: at(0.32)})
+    return [lines[share] for share in sorted(lines)]
+
+
+def _rounded_bilge(keel: Any, chine: Any, sheer: Any) -> list[Any]:
+    shares = np.linspace(0, 1, 17)
+    return [(1 - s) ** 2 * keel + 2 * s * (1 - s) * chine + s * s * sheer for s in shares]
+
+
+def boat(seed: int, stations: int | None = None, pieces: int | None = None) -> Boat:
+    random = np.random.default_rng([seed, 12])
+    has = frozenset(name for name, share in FEATURES.items() if random.random() < share)
+    beam, length, deadrise = random.uniform(1.8, 6), random.uniform(2.8, 5.5), random.uniform(6, 24)
+    half, fine = "half" in has, "fine" in has
+    t = np.linspace(0, 1, stations or (81 if fine else 15))
+    pieces = pieces or (8 if fine else 2)
+    depth = random.uniform(0.45, 0.6)
+    stem, forefoot = length - random.uniform(0.1, 0.45), depth * random.uniform(0.5, 0.75)
+
+    def bow(start: float, power: float) -> Any:
+        return np.clip((t - start) / (1 - start), 0, 1) ** power
+
+    widest, narrowing = random.uniform(0.25, 0.45), random.uniform(0, 0.12)
+    plan = 0.5 * (
+        1 - bow(widest, random.uniform(2, 3)) - narrowing * np.clip(1 - t / widest, 0, 1) ** 2
+    )
+    aft_keel = 0.03 * length * ("rocker" in has) * np.clip(0.5 - t, 0, 1) ** 1.5
+    keel = np.column_stack(
+        [t * stem, 0 * t, aft_keel + forefoot * bow(0.6, random.uniform(2.5, 4))]
+    )
+    aft_chine = aft_keel[0] + plan[0] * np.tan(np.radians(deadrise))
+    chine = np.column_stack([t * stem, plan, aft_chine + (forefoot - aft_chine) * bow(0.1, 2.2)])
+    deck = (
+        0.5
+        * random.uniform(1, 1.2)
+        * (1 - bow(widest, random.uniform(3, 4) if "flare" in has else 2.8))
+    )
+    sheer = np.column_stack(
+        [t * length, np.maximum(deck, plan), depth * (1 + random.uniform(0, 0.2) * t * t)]
+    )
+    lines = [
+        *_bottom(keel, chine, t, has, pieces),
+        *_side(chine, sheer, t, has, max(pieces // 2, 1)),
+    ]
+    if "round bilge" in has and "tunnel" not in has:
+        lines = _rounded_bilge(keel, chine, sheer)
+    if "deck" in has:
+        lines.append(sheer * [1, 0, 1] + np.outer(deck, [0, 0, 0.08]))
+    aft = np.clip(1 - t / 0.15, 0, 1)
+    rake, sagitta = random.uniform(-0.3, 0.2) * ("rake" in has), 0.06 * ("rounded" in has)
+    for line in lines:
+        line[:, 0] += aft * (
+            rake * (line[:, 2] - aft_keel[0]).clip(0) + sagitta * (2 * line[:, 1]) ** 2
+        )
+    transom = np.array([line[0] for line in lines])
+    centreline = np.column_stack(
+        [rake * (transom[:, 2] - aft_keel[0]).clip(0), 0 * transom[:, 1], transom[:, 2]]
+    )
+    parts = [_skin(lines, half), _skin([centreline, transom], half)]
+    if "inner" in has:
+        parts.append(_skin([line * [0.99, 0.97, 0.98] + [0.02, 0, 0.012] for line in lines], half))
+    if "collar" in has:
+        axis = chine + 0.55 * (sheer - chine) + np.outer(2 * plan, [0, 0.06, 0])
+        parts.append(_tube(axis, 0.13 + 0 * t, half))
+    if "shafts" in has:
+        axis = np.array([(0.05, 0.2, -0.12), (0.4 * length, 0.2, 0.1)])
+        parts += [
+            _tube(axis, [0.012] * 2, half),
+            _tube(axis[0] + [[0, 0, 0], [0.04, 0, 0]], [0.09] * 2, half),
+        ]
+    if "outboard" in has:
+        parts.append(_box((-0.3, -0.08), 0.08, (-0.25, depth + 0.2), half))
+    if "bracket" in has:
+        parts.append(_box((-0.35, 0.1), 0.5, (aft_keel[0] + 0.2, 0.4), half))
+    if "cabin" in has:
+        parts.append(_box((0.3 * length, 0.62 * length), 0.65, (depth, depth + 0.55), half))
+    corners = np.vstack(parts) * beam
+    return Boat(corners, has, length * beam, 2 * plan.max() * beam, chine * beam, deadrise)
+
+
+def outcome(seed: int) -> tuple[str, str]:
+    """Read, refused truly, refused falsely or misread; and the particulars."""
+    made = boat(seed)
+    turn = ORIENTATIONS[seed % len(ORIENTATIONS)]
+    corners = (made.corners @ turn.T + [7, -3, 2]).astype(np.float32).astype(float)
+    causes = [cause for cause in REFUSED if cause in made.features]
+    try:
+        hull = find_hull(corners).hull
+    except pressure.InputError as error:
+        true = any(cause in str(error) for cause in causes) or "more than one way" in str(error)
+        return "refused truly" if true else "refused falsely", str(error)
+    x, half, _ = made.chine[made.chine[:, 0] > 0.15 * made.length].T
+    # Where bottom and side run into each other there is no chine to find, and the reader says so.
+    faded = min((d.start for d in doubts_of(hull) if "fades" in d.why), default=np.inf)
+    judged = (half > 0.1 * made.beam) & (x < max(faded, 0.7 * made.length))
+    errors = {
+        "length": hull.length / made.length - 1,
+        "beam": hull.beam / made.beam - 1,
+        "chine": abs(np.interp(x, hull.x, hull.chine_y) - half)[judged].max() / made.beam,
+        "deadrise": (hull.deadrise_at(0) - made.transom_deadrise_deg) / 100,
+    }
+    wrong = [f"{name} {100 * error:+.1f}" for name, error in errors.items() if abs(error) > 0.01]
+    return "misread" if wrong or causes else "read", ", ".join(wrong + causes)
+
+
+def main() -> None:
+    found = {seed: outcome(seed) for seed in range(200)}
+    for seed, (verdict, why) in found.items():
+        if verdict != "read":
+            print(seed, verdict, why, sorted(boat(seed).features))
+    print(dict(Counter(verdict for verdict, _ in found.values())))
+
+
+if __name__ == "__main__":
+    main()
