@@ -19,12 +19,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import meshio
 import numpy as np
 
 import pressure
 from pressure._models.panel import Panel
 from pressure._models.sources import Grid
-from validation import specimens
+from validation import hull_family, specimens
 from validation.pages import DOCS, markdown_table, write_block
 from validation.plain_panel import plain_lift
 
@@ -149,6 +150,16 @@ def loads(folder: Path) -> Iterator[Row]:
     )
 
 
+def large_hull(folder: Path) -> Iterator[Row]:
+    corners = hull_family.boat(2, stations=1000, pieces=62).corners
+    triangles = np.arange(corners.size // 3).reshape(-1, 3)
+    mesh = meshio.Mesh(corners.reshape(-1, 3), [("triangle", triangles)])
+    with np.errstate(all="ignore"):
+        meshio.write(path := folder / "boat.stl", mesh, binary=True)
+    seconds = best(partial(pressure.read_hull, path), 2)
+    yield f"Finding the hull in {len(corners):,} faces", f"{seconds:.1f} s", "", "< 10 s"
+
+
 def searches() -> Iterator[Row]:
     craft = pressure.Craft(176_000, lcg=6, vcg=1, hull=pressure.read_hull("example"))
     search = partial(pressure.least_resistance, craft, np.linspace(7, 20, 8))
@@ -205,6 +216,7 @@ def main() -> None:
             *panels(),
             *loads(Path(folder)),
         ]
+        rows += large_hull(Path(folder))
         if not arguments.quick and sys.platform == "linux":  # peak memory is read from /proc
             rows += [*long_batch(Path(folder)), *two_jobs(Path(folder))]
     machine = (

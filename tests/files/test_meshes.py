@@ -54,7 +54,8 @@ FILES = {
     + POINTS.astype(">f8").tobytes()
     + b"\nPOLYGONS 3 13\n"
     + b"".join(struct.pack(f">{len(f) + 1}i", len(f), *f) for f in FACES),
-    "groups.msh": f"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n6\n{rows('{} {} {} {}')}$EndNodes\n"
+    "groups.msh": "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+    + f"$Nodes\n6\n{rows('{} {} {} {}')}$EndNodes\n"
     + f"$Elements\n7\n1 1 2 0 1 1 2\n{faces('{0} {3} 2 1 1 {2}', 1)}"
     + f"{faces('9{0} {3} 2 2 1 {2}', 1)}$EndElements\n",
     "all.msh": "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 6 1 6\n2 1 0 6\n1 2 3 4 5 6\n"
@@ -70,7 +71,8 @@ FILES = {
     + rows("GRID,{},5,{},{},{}", POLAR)
     + SHELLS,
     "system.inp": f"*System\n2,0,0,3,0,0\n*Node\n{rows('{}, {}, {}, {}', MOVED)}{ELEMENTS}",
-    "instance.inp": f"*Part, name=Hull\n*Node\n{rows('{}, {}, {}, {}', TURNED - [0, 0, 1])}{ELEMENTS}"
+    "instance.inp": "*Part, name=Hull\n*Node\n"
+    + f"{rows('{}, {}, {}, {}', TURNED - [0, 0, 1])}{ELEMENTS}"
     + "*End Part\n*Instance, name=H, part=Hull\n0,0,1\n0,0,0,0,0,1,90\n*End Instance\n",
 }
 
@@ -102,7 +104,8 @@ def test_binary_gmsh(tmp_path, version):
 
 
 def test_named_arrays_of_polydata(tmp_path):
-    data = "CELL_DATA 3\nFIELD f 1\np 1 3 float\n5 6 7\nPOINT_DATA 6\nSCALARS s float\nLOOKUP_TABLE d\n"
+    data = "CELL_DATA 3\nFIELD f 1\np 1 3 float\n5 6 7\n"
+    data += "POINT_DATA 6\nSCALARS s float\nLOOKUP_TABLE d\n"
     (tmp_path / "m.vtk").write_text(FILES["new.vtk"] + data + "3 3 3 3 3 3\n")
     surface = read_surface(tmp_path / "m.vtk")
     assert surface.at_triangles("p").tolist() == [5, 5, 6, 7]

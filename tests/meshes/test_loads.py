@@ -1,3 +1,6 @@
+import dataclasses
+import shutil
+import subprocess
 from pathlib import Path
 
 import meshio
@@ -8,8 +11,9 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure import Craft, face_loads, solve
-from tests.shapes import DECKED, TAN, extruded, with_topsides, write
+from tests.shapes import DECKED, TAN, VEE, extruded, with_topsides, write
 from tests.support import LONG, LONG_FLAGS
+from validation import hull_family
 from validation.specimens import write_bottom
 
 EXAMPLE = pressure.read_hull("example")
@@ -96,3 +100,73 @@ def test_cards_use_the_decks_numbers_and_signs(cli, refused, name, deck):
     refused(f"{command} -o {name}", "also an input")
     refused(f"{command} -o o.ply", ".vtu")
     refused(f"{command} --mesh-units mm -o x.bdf", "--pressure-unit")
+
+
+def test_an_inner_skin_a_twin_and_a_stiffener_get_nothing(tmp_path):
+    outer = extruded(DECKED, stations=40)
+    skins = [hull_family.lofted(outer + np.array([0, 0, up])) for up in (0.003, 0, 0)]
+    corners = np.vstack([points[faces] for points, faces in skins])
+    meshio.write(
+        tmp_path / "m.vtu",
+        meshio.Mesh(
+            corners.reshape(-1, 3), [("triangle", np.arange(corners.size // 3).reshape(-1, 3))]
+        ),
+    )
+    result = solve(Craft(**LONG), 16)
+    loads = face_loads(result, tmp_path / "m.vtu")
+    assert loads.lift_share == pytest.approx(1, abs=0.003)
+    assert loads.to_dict()["p_total_pa"].reshape(3, -1).any(1).tolist() == [False, True, False]
+
+    # A plate, a web square to it, and a flange that overhangs the plate's edge.
+    lines = [(0.3, 0), (0.9, 0), (0.88, 0), (0.85, 0.1), (0.8, 0.1), (1.1, 0.1)]
+    points = [(x, y, y * TAN + up) for y, up in lines for x in (3, 4)]
+    meshio.write(
+        tmp_path / "p.vtu",
+        meshio.Mesh(points, [("quad", np.array([0, 1, 3, 2]) + np.c_[[0, 4, 8]])]),
+    )
+    patch = face_loads(result, tmp_path / "p.vtu", origin=[0, 0, 0]).to_dict()
+    assert (patch["p_total_pa"] > 0).tolist() == [True, False, False]
+
+
+@pytest.mark.parametrize("seed", [3, 8, 13])
+def test_a_boat_with_its_fittings_carries_the_lift_at_any_speed(tmp_path, seed):
+    made = hull_family.boat(seed, 41, 4)
+    points = made.corners.reshape(-1, 3) @ hull_family.ORIENTATIONS[seed].T
+    meshio.write(
+        path := tmp_path / "m.vtu",
+        meshio.Mesh(points, [("triangle", np.arange(len(points)).reshape(-1, 3))]),
+    )
+    hull = pressure.read_hull(path)
+    craft = Craft(mass=330 * made.beam**3, lcg=0.38 * made.length, hull=hull)
+    result = solve(craft, np.sqrt(9.81 * made.beam) * np.array([0, 1, 3]), "long-hull")
+    for row in range(3):
+        share = face_loads(result, path, row).lift_share
+        assert share == pytest.approx(0.5 if "half" in made.features else 1, 0.02)
+
+
+def test_cards_that_carry_too_much_are_not_written(tmp_path):
+    loads = face_loads(solve(Craft(**LONG), 16), write(tmp_path / "m.vtu", extruded(DECKED)))
+    with pytest.raises(pressure.InputError, match="no cards are written"):
+        dataclasses.replace(loads, lift_share=1.5).write(tmp_path / "o.bdf")
+    assert not (tmp_path / "o.bdf").exists()
+
+
+@pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX (ccx) is not installed")
+def test_the_cards_balance_in_calculix(tmp_path):
+    points, faces = hull_family.lofted(extruded(VEE, stations=26))
+    faces[::3] = faces[::3, ::-1]
+    nodes = "".join(f"{n}, {x}, {y}, {z}\n" for n, (x, y, z) in enumerate(points, 1))
+    shells = "".join(f"{n}, {a}, {b}, {c}\n" for n, (a, b, c) in enumerate(faces + 1, 1))
+    # CalculiX leaves out the load on a held node, so only the dry bow is held.
+    held = "".join(f"{n},\n" for n in np.flatnonzero(points[:, 0] > 22) + 1)
+    (tmp_path / "vee.inp").write_text(
+        f"*NODE\n{nodes}*ELEMENT, TYPE=S3, ELSET=SKIN\n{shells}*NSET, NSET=BOW\n{held}"
+        "*MATERIAL, NAME=STEEL\n*ELASTIC\n2e11, 0.3\n*SHELL SECTION, ELSET=SKIN, MATERIAL=STEEL\n"
+        "0.02\n*BOUNDARY\nBOW, 1, 3\n*STEP\n*STATIC\n*INCLUDE, INPUT=loads.inp\n"
+        "*NODE PRINT, NSET=BOW, TOTALS=ONLY\nRF\n*END STEP\n"
+    )
+    result = solve(Craft(**LONG), 16)
+    face_loads(result, tmp_path / "vee.inp").write(tmp_path / "loads.inp")
+    subprocess.run(["ccx", "vee"], cwd=tmp_path, check=True, capture_output=True)
+    reaction = float((tmp_path / "vee.dat").read_text().split()[-1])
+    assert -reaction * np.cos(np.radians(result.trim_deg)) == pytest.approx(120_000, 0.005)
