@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from pressure._cases import sheet
 from pressure._cases.settings import Settings, by_name, from_keywords, override
 from pressure._constants import EXAMPLES
 from pressure._files.headers import Vocabulary, slug
@@ -18,6 +19,7 @@ from pressure._files.text import PathLike, as_path, read_text
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE, SECTIONS, Quantity
+from pressure._inputs.relative import stands_for
 
 FORMAT = 1
 _TABLES = (*SECTIONS, "hull", "water", "flaps", "solve")
@@ -43,11 +45,12 @@ class Case:
     def replace(self, **changes: Any) -> Case:
         """A copy with some settings changed. Text is read as a flag would be: `beam="14 ft"`."""
         values, named = from_keywords(changes, CASE), by_name(changes, CASE)
-        kept = without(self, *(named.keys() - values.keys()))
+        given = [stands_for(name) for name in values]
+        kept = without(self, *(named.keys() - set(given)))
         hull = values.word("hull")
         return Case(
             Settings(override(kept._values, values)),
-            override(kept._typed, {name: _as_text(named[name]) for name in values}),
+            override(kept._typed, {name: _as_text(named[name]) for name in given}),
             self._sources + ((Path(hull),) if hull else ()),
         )
 
@@ -69,15 +72,17 @@ def sources_of(case: Case) -> tuple[Path, ...]:
 
 def without(case: Case, *names: str) -> Case:
     typed = {name: text for name, text in case._typed.items() if name not in names}
-    return Case(case._values.plus(**dict.fromkeys(names)), typed, case._sources)
+    dropped = [name for name in case._values if stands_for(name) in names]
+    return Case(case._values.plus(**dict.fromkeys(dropped)), typed, case._sources)
 
 
 def read_case(path: PathLike) -> Case:
-    """Read a case file; "example" is the packaged long hull. See docs/case-file.md."""
+    """Read a case file, or one boat in a table; "example" is the packaged long hull."""
     path = EXAMPLES / "long-hull.toml" if path == "example" else as_path("path", path)
-    text = read_text(path)
+    is_sheet = path.suffix.lower() in sheet.SUFFIXES
+    typed, text = (sheet.settings_in_sheet(path), "") if is_sheet else ({}, read_text(path))
     try:
-        typed = _settings_in(tomllib.loads(_as_toml(text)))
+        typed = typed or _settings_in(tomllib.loads(_as_toml(text)))
         if typed.get("hull", "example") != "example":
             typed["hull"] = str(path.parent / typed["hull"])
         return Case(_sources=(path,)).replace(**typed)
@@ -115,7 +120,7 @@ def _settings_in(document: dict[str, Any]) -> dict[str, str]:
             guess = vocabulary.resembles(key, 0.5)
             hint = f"did you mean {guess!r}?" if guess else "'pressure example' shows the keys"
             raise InputError(f"key {key!r} is unknown; {hint}")
-        quantity, unit = found
+        quantity, unit, _ = found
         if quantity.name in typed:
             raise InputError(f"{quantity.name} is given twice; give it once")
         _check_commas(value, quantity)

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from pressure._cases.settings import Settings
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._inputs.craft import NUMBERS, Craft
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.hull import Hull
+from pressure._inputs.quantities import CASE
+from pressure._inputs.relative import RELATIVE
 from pressure._inputs.water import Water
 from pressure._studies.pose import Options
 
@@ -61,8 +65,24 @@ def with_hull(values: Settings) -> Settings:
     return values.plus(hull=hull, **dict.fromkeys(WARP if "deadrise_mid" in values else ()))
 
 
+def absolute(values: Settings) -> Settings:
+    """The settings with each input that was given in terms of another worked out."""
+    for name in RELATIVE.keys() & values.keys():
+        _, target, reference, resolve = RELATIVE[name]
+        known = values.numbers
+        if reference == "density":
+            known["density"] = np.asarray(water_from(values).density)
+        elif (hull := hull_from(values)) is not None:
+            known |= {"beam": np.asarray(hull.beam), "length": np.asarray(hull.length)}
+        if reference not in known:
+            raise InputError(f"{target} is given in terms of the {reference}, which is missing")
+        found = CASE[target].check(resolve(known[name], known[reference]))
+        values = values.plus(**{name: None, target: found})
+    return values
+
+
 def craft_from(values: Settings) -> Craft:
-    values = with_hull(values)
+    values = absolute(with_hull(values))
     numbers = values.numbers
     fields: dict[str, Any] = {argument: numbers.get(q.name) for argument, q in NUMBERS.items()}
     layout = values.word("layout", "vee")

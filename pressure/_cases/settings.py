@@ -10,10 +10,11 @@ from typing import TypeAlias, TypeVar
 import numpy as np
 
 from pressure._constants import MAX_SWEEP
-from pressure._files.units import parse_values
+from pressure._files.lists import parse_list, parse_values
 from pressure._inputs.errors import InputError, choose, require, switch
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import Quantity
+from pressure._inputs.relative import stands_for
 from pressure._methods import table
 from pressure._types import Array
 
@@ -97,8 +98,10 @@ class Settings(Mapping[str, Setting]):
 
 
 def override(old: Mapping[str, Value], new: Mapping[str, Value]) -> dict[str, Value]:
-    retired = {name for key in new for name in _REPLACES.get(key, ())}
-    return {name: value for name, value in old.items() if name not in retired} | dict(new)
+    given = set(map(stands_for, new))
+    retired = {name for key in given for name in _REPLACES.get(key, ())} | given
+    kept = (name for name in old if name in new or stands_for(name) not in retired)
+    return {name: old[name] for name in kept} | dict(new)
 
 
 def parse(text: str, quantity: Quantity) -> Setting:
@@ -137,6 +140,9 @@ def choices_of(quantity: Quantity) -> list[str]:
 def by_name(keywords: Mapping[str, Value], allowed: Mapping[str, Quantity]) -> dict[str, Value]:
     """Python keywords under their inputs' names. They may use an argument's, as deadrise_deg."""
     names = {q.argument: q.name for q in allowed.values()} | {name: name for name in allowed}
+    names |= {"displacement": "mass"} if "mass" in allowed else {}
+    if {"displacement", "mass"} <= keywords.keys():
+        raise InputError("mass and displacement are both given; give only one")
     for key in keywords.keys() - names.keys():
         choose("setting", key, allowed)
     return {names[key]: value for key, value in keywords.items()}
@@ -144,5 +150,11 @@ def by_name(keywords: Mapping[str, Value], allowed: Mapping[str, Quantity]) -> d
 
 def from_keywords(keywords: Mapping[str, object], allowed: Mapping[str, Quantity]) -> Settings:
     """Flags or Python keywords as settings, checked."""
-    named = by_name(keywords, allowed)
-    return Settings().plus(**{name: _from_python(v, allowed[name]) for name, v in named.items()})
+    values: dict[str, Setting | None] = {}
+    for name, value in by_name(keywords, allowed).items():
+        if isinstance(value, str) and allowed[name].numeric:
+            meant, numbers = parse_list(value, allowed[name])
+            values[meant.name] = numbers
+        else:
+            values[name] = _from_python(value, allowed[name])
+    return Settings().plus(**values)

@@ -53,6 +53,11 @@ def dispatch(arguments: list[str]) -> int:
         return int(command.main(arguments, "pressure", standalone_mode=False) or 0)
     except typer.Abort:
         raise KeyboardInterrupt from None
+    except SystemExit as stop:
+        # Click and Rich turn a closed pipe into exit 1.
+        if isinstance(stop.__context__, BrokenPipeError):
+            raise stop.__context__ from None
+        raise
     except Exception as error:
         if isinstance(error, _USAGE_ERROR):
             raise InputError(error.format_message()) from None  # type: ignore[attr-defined]

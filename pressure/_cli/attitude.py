@@ -1,5 +1,6 @@
 """The work of `pressure lift`, apart from Typer, which takes longer to load than NumPy."""
 
+import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -35,6 +36,9 @@ def answer(typed: Mapping[str, str]) -> Result:
 
 def report(typed: Mapping[str, str], output: Sequence[Path] | None, json: bool) -> int:
     paths = printing.check_outputs(output, TABLES + PICTURES, hull_source(typed))
+    values = parsed(typed, FLAGS)
+    sizes = sorted(value.size for value in values.numbers.values())
+    printing.check_curves(paths, len(values.methods) * math.prod(sizes[:-1]))
     result = answer(typed)
     table = result.to_dict()
     printing.write_outputs(paths, table, printing.curves(result, "cl", "dynamic_share", "cp_beams"))

@@ -1,6 +1,7 @@
 """`pressure batch`."""
 
 import sys
+from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cli import options, printing, workers
+from pressure._cli import console, options, printing, terms, workers
 from pressure._cli.typed import hull_source, parsed
 from pressure._files.output import TABLES
 from pressure._files.writers import json_sink, write_chunks
@@ -40,25 +41,35 @@ def command(
     job = Batch(cases, parsed(typed, INPUTS.values()), encoding)
     for path in paths:
         job.check_output(path)
-    printing.warn(job.table.notes)
+    speed = job.table.columns.get("speed")
+    units = terms.units_for(units, typed, speed.unit if speed else "")
+    if display.is_us(units):
+        terms.warn_bare(job.table.bare(terms.DIFFERING))
     if typed and not (paths or json):
         printing.print_inputs(display.describe(typed))
     with ExitStack() as stack:
         job.executor = stack.enter_context(workers.pool(jobs))
         quiet = bool(paths and not json) or not sys.stdout.isatty()
-        job.progress = stack.enter_context(printing.progress_bar("Solving", quiet))
+        job.progress = stack.enter_context(console.progress_bar("Solving", quiet))
         if json:
-            write_chunks(job, paths, stack.enter_context(json_sink(sys.stdout)))
+            write_chunks(_announced(job), paths, stack.enter_context(json_sink(sys.stdout)))
         else:
-            write_chunks(job, paths, None if paths else partial(_print_rows, units))
+            write_chunks(_announced(job), paths, None if paths else partial(_print_rows, units))
     if paths:
         more = job.failed - len(job.reasons)
-        printing.warn([*job.reasons, *[f"and {more:,} more; see the status column"] * bool(more)])
+        console.warn([*job.reasons, *[f"and {more:,} more; see the status column"] * bool(more)])
     if not json:
         print(f"{job.rows - job.failed:,} of {job.rows:,} rows answered.")
-        printing.print_notes(explain(job.flags))
+        printing.print_notes(explain(job.flags), units)
         printing.print_written(paths)
     return int(job.failed > 0)
+
+
+def _announced(job: Batch) -> Iterator[Columns]:
+    """The notes on the file come with the first answers, so that a refusal stays one line."""
+    for chunk in job:
+        console.warn(job.table.notes)
+        yield chunk
 
 
 def _print_rows(units: str, table: Columns) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cli import options, printing
+from pressure._cli import console, options, printing
 from pressure._files.output import PICTURES, TABLES
 from pressure._files.writers import write_json
 from pressure._inputs.quantities import Quantity
@@ -54,7 +54,7 @@ def command(
         return comparison_figure(found)
 
     printing.write_outputs(paths, found.scores if scores else table, draw)
-    printing.warn(found.warnings)
+    console.warn(found.warnings)
     if json:
         write_json(found.scores if scores else table, sys.stdout)
     else:

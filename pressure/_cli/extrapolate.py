@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cli import options, printing
+from pressure._cli import console, options, printing, terms
 from pressure._cli.typed import parsed
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._files.output import PICTURES, TABLES
@@ -30,11 +30,12 @@ def command(
     """
     typed, units = options.given(flags), display.system(units)
     values = parsed(typed, FLAGS, "scale").single("an extrapolation takes one")
+    units = terms.units_for(units, typed)
     paths = printing.check_outputs(output, TABLES + PICTURES, [test])
     result, table, warnings = extrapolate_table(test, values, encoding)
     draw = printing.curves(result, "resistance_n", "effective_power_w", units=units)
     printing.write_outputs(paths, table, draw)
-    printing.warn(warnings)
+    console.warn(warnings)
     taken = {"model_water": "fresh", "water": "sea", "allowance": str(DEFAULT_ALLOWANCE)}
     keys = [key for key in list(result.to_dict())[1:-2] if key != "method"]
     return printing.finish(

@@ -7,13 +7,14 @@ import numpy as np
 import typer
 
 from pressure._cases import crafts
-from pressure._cli import options, printing
+from pressure._cli import console, options, printing
 from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
 from pressure._files.output import PICTURES, TABLES
 from pressure._files.writers import write_json
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import doubts_of
 from pressure._inputs.quantities import CASE
+from pressure._remarks import listening, remark
 from pressure._results import display
 
 _MOST_PRINTED = 21
@@ -38,11 +39,17 @@ def command(
     if "hull" in typed and (shape := next((n for n in crafts.WARP if n in typed), None)):
         raise InputError(f"{shape} is given as well as a hull, which sets it; give only one")
     paths = printing.check_outputs(output, TABLES + PICTURES, hull_source(typed))
-    hull, units = crafts.hull_from(parsed(typed, _FLAGS)), display.system(units)
+    values, units = parsed(typed, _FLAGS), display.system(units)
+    with listening() as heard:
+        hull = crafts.hull_from(values)
     if hull is None:
         raise InputError(
             "the hull is missing; give a file, 'example', or --deadrise-mid and its fellows"
         )
+    # The hull's own notes are printed under its table.
+    for note in heard:
+        if not note.endswith(hull.notes):
+            remark(note)
     table = {f"{name}_m": getattr(hull, name) for name in ("x", "keel_z", "chine_y", "chine_z")}
     table["deadrise_deg"] = hull.deadrise_at(hull.x)
     table["panel_deadrise_deg"] = hull.panel_deadrise_at(hull.x)
@@ -56,7 +63,7 @@ def command(
 
     printing.write_outputs(paths, table, draw)
     if json:
-        printing.warn(f"{name}: {note}" for name, note in notes.items())
+        console.warn(f"{name}: {note}" for name, note in notes.items())
         write_json(table, sys.stdout)
         return
     figures = {
@@ -75,5 +82,5 @@ def command(
     printing.print_table(
         {key: v[rows].round(4) + 0.0 for key, v in table.items()}, list(table), units
     )
-    printing.print_notes(notes)
+    printing.print_notes(notes, units)
     printing.print_written(paths)

@@ -10,8 +10,8 @@ from pressure._cases import crafts
 from pressure._cases.case import sources_of, values_of
 from pressure._cli import options, printing
 from pressure._cli.typed import HULL_FLAGS
+from pressure._files.lists import parse_values
 from pressure._files.meshes.surface import CARDS
-from pressure._files.units import parse_values
 from pressure._hulls.reading import metres_per
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, Quantity

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cases.case import sources_of
-from pressure._cli import attitude, options, pictures, printing
+from pressure._cases.case import sources_of, typed_of
+from pressure._cli import attitude, options, pictures, printing, terms
 from pressure._cli.typed import hull_source
 from pressure._files.output import MESHES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
@@ -59,6 +59,7 @@ def command(
     else:
         case = at_map_speed(options.load_case(case_file, example, typed))
         paths = printing.check_outputs(output, suffixes, sources_of(case))
+        units = terms.units_for(units, typed_of(case))
         result, inputs = solve_case(case), inputs_of(case)
     if size_of(result) != 1:
         raise InputError(

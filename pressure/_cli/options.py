@@ -15,7 +15,10 @@ from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import SECTIONS, Quantity
 
 Command = TypeVar("Command", bound=Callable[..., Any])
-CaseFile = Annotated[Path | None, typer.Argument(metavar="[CASE.toml]", help="Flags override it.")]
+CaseFile = Annotated[
+    Path | None,
+    typer.Argument(metavar="[CASE.toml]", help="Or one boat as .csv or .xlsx. Flags override it."),
+]
 Example = Annotated[bool, typer.Option("--example", help="Start from the packaged long hull.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one list of records and nothing else.")]
 Units = Annotated[str, typer.Option(help="si or us, for the readable table and pictures.")]
@@ -25,6 +28,7 @@ Cuts = Annotated[str | None, typer.Option(help="Distances of the cuts from the c
 Outputs = Annotated[
     list[Path] | None, typer.Option("--output", "-o", help="File to write, by suffix. Repeatable.")
 ]
+_ALIASES = {"mass": ("--displacement",)}
 _PANELS = {q.name: section.capitalize() for section, group in SECTIONS.items() for q in group}
 
 
@@ -39,6 +43,7 @@ def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
             choices = f": {', '.join(names)}" if (names := choices_of(quantity)) else ""
             option = typer.Option(
                 f"--{flag}/--no-{flag}" if switch else f"--{flag}",
+                *_ALIASES.get(quantity.name, ()),
                 help=f"{quantity.help}{choices}.",
                 metavar=None
                 if switch

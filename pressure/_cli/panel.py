@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from pressure._cli import options, pictures, printing
+from pressure._cli import console, options, pictures, printing
 from pressure._cli.typed import parsed
 from pressure._files.output import MESHES, PICTURES, TABLES
 from pressure._inputs.errors import InputError, choose
@@ -60,7 +60,7 @@ def command(
     for layout in layouts:
         # In a list, the single hull is the one that the catamarans are set beside.
         gap = None if layout == "single" and len(layouts) > 1 else flat.get("gap")
-        with printing.progress_bar(layout) as progress:
+        with console.progress_bar(layout) as progress:
             domain = flat.get("domain", 1.0)
             parts.append(
                 panel(*attitude, layout, gap, cells=cells, domain=domain, progress=progress)

@@ -7,17 +7,30 @@ from pathlib import Path
 from typing import Any
 
 from pressure._cli import printing
+from pressure._constants import MAX_CUTS
+from pressure._files.lists import parse_values
 from pressure._files.output import MESHES, PICTURES
-from pressure._files.units import parse_values
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import QUANTITIES
 from pressure._meshes.bottom import DEFAULT_RESOLUTION, bottom_mesh, check_part, water_mesh
 from pressure._results.result import Result
+from pressure._types import Array
 
 _VIEWS = ("plan", "cuts", "surface", "water")
 
 
+def _places(cuts: str | None) -> Array | None:
+    if cuts is None:
+        return None
+    places = parse_values(cuts, QUANTITIES["y_beams"]._replace(name="cuts"))
+    if places.size > MAX_CUTS:
+        raise InputError(f"cuts has {places.size} values; a picture holds {MAX_CUTS}")
+    return places
+
+
 def views_of(view: str | None, cuts: str | None, default: Sequence[str]) -> list[str]:
+    """The views to draw, checked with their cuts before any work."""
+    _places(cuts)
     if view is None:
         return [*default, *["cuts"] * (cuts is not None)]
     names = [choose("view", name, (*_VIEWS, "all")) for name in view.split(",")]
@@ -35,11 +48,7 @@ def write_field(
 ) -> None:
     """Pictures show the `views`. Other files hold the water if that is the only view."""
     check_part(part)
-    places = (
-        None if cuts is None else parse_values(cuts, QUANTITIES["y_beams"]._replace(name="cuts"))
-    )
-    if places is not None and places.size > 20:
-        raise InputError(f"cuts has {places.size} values; a picture holds 20")
+    places = _places(cuts)
     bottom = bottom_mesh(result, resolution=resolution)
     only_water, drawn = list(views) == ["water"], any(p.suffix.lower() in PICTURES for p in paths)
     water = water_mesh(result) if only_water or ("water" in views and drawn) else None

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-import shutil
 import sys
 import textwrap
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from pressure._files.output import PICTURES, TABLES, check_output
+from pressure._cli import console
+from pressure._cli.text_table import text_table
+from pressure._constants import MAX_CURVES
+from pressure._files.output import PAGES, PICTURES, TABLES, check_output
 from pressure._files.writers import write_json, write_table
+from pressure._inputs.errors import InputError
 from pressure._results import display
 from pressure._results.result import Result
-from pressure._types import Columns, Progress
+from pressure._types import Columns
+
+_WIDEST_PROSE = 120
 
 
 def check_outputs(
@@ -22,6 +26,12 @@ def check_outputs(
 ) -> list[Path]:
     sources = list(inputs)
     return [check_output(path, suffixes, sources) for path in dict.fromkeys(paths or ())]
+
+
+def check_curves(paths: Sequence[Path], curves: int) -> None:
+    """Refuse a crowded picture before the work is done."""
+    if curves > MAX_CURVES and any(path.suffix.lower() in PICTURES + PAGES for path in paths):
+        raise InputError(f"the picture would have over {MAX_CURVES} curves; use shorter lists")
 
 
 def write_outputs(paths: Sequence[Path], table: Columns, draw: Callable[[], Any]) -> None:
@@ -38,17 +48,14 @@ def write_outputs(paths: Sequence[Path], table: Columns, draw: Callable[[], Any]
             write_table(table, path)
 
 
-def warn(messages: Iterable[str]) -> None:
-    for message in messages:
-        print("pressure: note:", display.text(message), file=sys.stderr)
-
-
 def _wrapped(text: str, indent: str = "  ") -> str:
-    width = min(shutil.get_terminal_size((120, 24)).columns, 120)
+    width = min(console.width(), _WIDEST_PROSE)
+    text = console.legible(text)
     return textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
 
 
 def print_inputs(pairs: Iterable[tuple[str, str]]) -> None:
+    console.warn()
     items = (f"{name} {value}".replace(" ", "\0") for name, value in pairs)
     print(_wrapped(";  ".join(items), "").replace("\0", " "), end="\n\n")
 
@@ -56,27 +63,14 @@ def print_inputs(pairs: Iterable[tuple[str, str]]) -> None:
 def print_table(
     table: Columns, keys: Sequence[str], units: str = "si", raw: Collection[str] = ()
 ) -> None:
-    """Plain aligned text: Rich's tables take seconds on a long sweep and cut numbers to fit."""
-    blocks = []
-    for key in keys:
-        label, unit, values = display.shown(key, table[key], units)
-        if key in raw:
-            label, unit, values = display.text(key), "", table[key]
-        cells = display.column_text(values)
-        first, _, rest = label.rpartition(" ") if key not in raw else ("", "", label)
-        lines = [first, rest, unit, *cells]
-        width = max(map(len, lines))
-        words = values.dtype.kind not in "fi"
-        blocks.append([line.ljust(width) if words else line.rjust(width) for line in lines])
-    rows = ("  ".join(cells).rstrip() for cells in zip(*blocks, strict=True))
-    print("\n".join(filter(None, rows)))
+    print(text_table(table, keys, units, raw))
 
 
-def print_notes(notes: Mapping[str, str]) -> None:
+def print_notes(notes: Mapping[str, str], units: str = "si") -> None:
     if notes:
         print()
     for name, note in notes.items():
-        print(_wrapped(f"{name}: {note}."))
+        print(_wrapped(f"{name}: {display.reworded(note, units)}."))
 
 
 def print_written(paths: Sequence[Path]) -> None:
@@ -94,28 +88,15 @@ def finish(
     units: str = "si",
 ) -> int:
     """Print the answer, and return the exit status."""
+    console.warn()
     if as_json:
         write_json(table, sys.stdout)
     else:
         print_inputs(inputs)
         print_table(table, display.with_status(keys, table), units)
-        print_notes(notes)
+        print_notes(notes, units)
         print_written(written)
     return int((table["status"] != "ok").any())
-
-
-@contextmanager
-def progress_bar(label: str, wanted: bool = True) -> Iterator[Progress | None]:
-    """A callback that moves a bar on a terminal; None elsewhere."""
-    if not (wanted and sys.stderr.isatty()):
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress as Bar
-
-    with Bar(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(label, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
 def curves(result: Result, *keys: str, units: str = "si") -> Callable[[], Any]:

@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from pressure._cases.case import sources_of
-from pressure._cli import options, printing
+from pressure._cases.case import sources_of, typed_of
+from pressure._cli import options, printing, terms
 from pressure._files.output import TABLES
 from pressure._inputs.quantities import CASE
 from pressure._jobs.case import AT_REST, inputs_of, rest_case
-from pressure._results import display
 
 
 @options.with_flags(CASE[name] for name in AT_REST)
@@ -23,7 +22,8 @@ def command(
 
     Writes .csv, .json or .xlsx.
     """
-    case, units = options.load_case(case_file, example, options.given(flags)), display.system(units)
+    case = options.load_case(case_file, example, options.given(flags))
+    units = terms.units_for(units, typed_of(case))
     paths = printing.check_outputs(output, TABLES, sources_of(case))
     result = rest_case(case)
     table = result.to_dict()

@@ -1,15 +1,19 @@
 """`pressure solve`."""
 
+import math
+from pathlib import Path
 from typing import Annotated, Any
 
 import numpy as np
 import typer
 
-from pressure._cases.case import sources_of
-from pressure._cli import options, printing
+from pressure._cases.case import sources_of, typed_of, values_of
+from pressure._cases.settings import Settings
+from pressure._cli import options, printing, terms
 from pressure._constants import KNOT
 from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._inputs.quantities import CASE
+from pressure._inputs.relative import stands_for
 from pressure._jobs.case import inputs_of, solve_case
 from pressure._results import display
 
@@ -36,8 +40,10 @@ def command(
 
     Writes .csv, .json or .xlsx, curves as .png, .svg or .pdf, and a report as .html.
     """
-    case, units = options.load_case(case_file, example, options.given(flags)), display.system(units)
+    case = options.load_case(case_file, example, options.given(flags))
+    units = terms.units_for(units, typed_of(case))
     paths = printing.check_outputs(output, TABLES + PICTURES + PAGES, sources_of(case))
+    _check_size(values_of(case), optimise, paths)
     result = solve_case(case, optimise)
     table, notes = result.to_dict(), result.notes
     draw = printing.curves(result, "resistance_n", "trim_deg", "lambda", units=units)
@@ -52,3 +58,17 @@ def command(
         notes["hand-over"] = f"from {start / KNOT:.3g} to {end / KNOT:.3g} kn, Fn∇ 2 to 2.5"
     keys = list(table)[:-2] if every else display.solve_keys(table)
     return printing.finish(table, keys, inputs_of(case), notes, paths, json, units)
+
+
+def _check_size(values: Settings, optimise: str | None, paths: list[Path]) -> None:
+    searched = (optimise or "").replace("-", "_")
+    # The bounds of a search make no rows, and each power makes one more.
+    sizes = {name: v.size for name, v in values.numbers.items() if stands_for(name) != searched}
+    points = sizes.pop("speed", 0) + sizes.pop("power", 0)
+    boats = len(values.methods) * math.prod(sizes.values())
+    along = 1 if points > 1 else max(sizes.values(), default=1)
+    printing.check_curves(paths, boats // along)
+    if any(path.suffix.lower() in PAGES for path in paths):
+        from pressure._plots.report import check_rows
+
+        check_rows(boats * points)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pressure._files.units import split_unit, tidy
+from pressure._files.numbers import compound, split_unit, tidy
 from pressure._inputs.errors import InputError
 
 BLANKS = frozenset(("", "-", "–", "—", "na", "n/a", "null", "none"))
@@ -24,10 +24,12 @@ def decimal_mark(text: str) -> str:
     return mark if digits.count(mark) == 1 and not _GROUPED[mark].fullmatch(digits) else ""
 
 
-def read_cell(text: str, name: str, marks: set[str]) -> tuple[float, str]:
+def read_cell(text: str, name: str, marks: set[str], kind: str = "") -> tuple[float, str]:
     """A cell's number and unit. `marks` are the decimal marks that the file's cells prove."""
     if isinstance(text, NumberText):
         return float(text), ""
+    if parts := compound(text, kind, name):
+        return parts
     found = _DIGITS.fullmatch(tidy(text).removeprefix("'"))
     if not found:
         return split_unit(text, name)

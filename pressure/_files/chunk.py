@@ -10,7 +10,7 @@ import numpy as np
 
 from pressure._files.cells import BLANKS, read_cell
 from pressure._files.rows import SPACES, WIDE_SPACES
-from pressure._files.units import to_si
+from pressure._files.units import in_column, meaning_of
 from pressure._inputs.errors import InputError, RowError
 from pressure._inputs.quantities import Quantity
 from pressure._types import Array, Column, Columns
@@ -37,6 +37,13 @@ class Layout(NamedTuple):
     marks: set[str]
 
 
+class _Cell(NamedTuple):
+    bare: float
+    value: float
+    quantity: Quantity
+    fault: str = ""
+
+
 class Chunk:
     """Some rows. `values` has each input in SI, NaN where blank; `errors` says why a row is bad."""
 
@@ -49,10 +56,11 @@ class Chunk:
         self.cells = list(zip(*rows, strict=True))
         # Each input's numbers as they were typed, for the columns that are passed through.
         self._typed: dict[int, Array] = {}
-        self.values = {
-            name: self._numbers(c) if c.quantity.numeric else self._words(c)
-            for name, c in table.columns.items()
-        }
+        self.misfits = bool(self.errors)
+        self.values: dict[str, Column] = {}
+        for name, column in table.columns.items():
+            numeric = column.quantity.numeric
+            self.values |= self._numbers(column) if numeric else {name: self._words(column)}
 
     def _fit(self, row: int, cells: list[str], width: int) -> list[str]:
         spaced = self.table.way in (SPACES, WIDE_SPACES)
@@ -70,47 +78,60 @@ class Chunk:
 
     def fail_blanks(self, name: str, values: Array) -> None:
         for row in np.flatnonzero(np.isnan(values)).tolist():
+            if name in self.table.columns:
+                self._fail_in(self.table.columns[name], row, f"{name} is blank")
             self.fail(row, f"{name} is blank")
 
     def _words(self, column: Source) -> Column:
         words = (cell.strip() for cell in self.cells[column.position])
         return np.array(["" if word.lower() in BLANKS else word for word in words], object)
 
-    def _numbers(self, column: Source) -> Array:
+    def _numbers(self, column: Source) -> dict[str, Array]:
+        """The column's input, and whatever its cells give in that input's place."""
         cells, quantity = self.cells[column.position], column.quantity
         try:
             typed = np.array(cells, float)
             if "," in self.table.marks or not np.isfinite(typed).all():
                 raise ValueError
-            values = to_si(typed, column.unit, quantity)
+            meant = meaning_of(column.unit, quantity)
+            found = {meant.quantity: meant.convert(typed)}
         except ValueError:
             read = list(map(lru_cache(None, typed=True)(partial(self._cell, column)), cells))
-            for row, (_, _, why) in enumerate(read):
-                if why:
-                    self.fail(row, why)
+            for row, cell in enumerate(read):
+                if cell.fault:
+                    self._fail_in(column, row, cell.fault)
             typed, values = np.array([cell[:2] for cell in read]).T
+            found = {
+                kind: np.where([cell.quantity is kind for cell in read], values, np.nan)
+                for kind in {id(cell.quantity): cell.quantity for cell in read}.values()
+            }
         self._typed[column.position] = typed
-        given = np.flatnonzero(~np.isnan(values))
-        try:
-            quantity.check(values[given])
-        except RowError as error:
-            for i in np.flatnonzero(error.where):
-                self.fail(int(given[i]), error.reason(int(i)))
-        return values
+        for kind, values in found.items():
+            given = np.flatnonzero(~np.isnan(values))
+            try:
+                kind.check(values[given])
+            except RowError as error:
+                for i in np.flatnonzero(error.where):
+                    self._fail_in(column, int(given[i]), error.reason(int(i)))
+        blank = {quantity.name: np.full(self.size, np.nan)}
+        return blank | {kind.name: values for kind, values in found.items()}
 
-    def _cell(self, column: Source, cell: str) -> tuple[float, float, str]:
-        """The bare number typed, its value in SI, and what is wrong with it."""
+    def _fail_in(self, column: Source, row: int, why: str) -> None:
+        header = self.table.headers[column.position]
+        self.fail(row, why if header == column.quantity.name else f"{why} (column {header!r})")
+
+    def _cell(self, column: Source, cell: str) -> _Cell:
+        quantity = column.quantity
         if cell.strip().lower() in BLANKS:
-            return np.nan, np.nan, ""
+            return _Cell(np.nan, np.nan, quantity)
         try:
-            number, unit = read_cell(cell, column.quantity.name, self.table.marks)
-            return (
-                np.nan if unit else number,
-                to_si(number, unit or column.unit, column.quantity),
-                "",
-            )
+            number, unit = read_cell(cell, quantity.name, self.table.marks, quantity.kind)
+            meant = meaning_of(in_column(unit, column.unit), quantity)
+            # Equal quantities must be one object, to be told apart quickly.
+            kind = quantity if meant.quantity == quantity else meant.quantity
+            return _Cell(np.nan if unit else number, meant.convert(number), kind)
         except InputError as error:
-            return np.nan, np.nan, str(error)
+            return _Cell(np.nan, np.nan, quantity, str(error))
 
     def has_bare_numbers(self, name: str) -> bool:
         """Whether some value of this input has a unit neither in its cell nor in its header."""

@@ -4,56 +4,121 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from pressure._files.units import conversion, tidy
+from pressure._files.numbers import tidy
+from pressure._files.spellings import SPELLINGS, WITH_UNIT
+from pressure._files.unit_list import listed
+from pressure._files.units import meaning, split_datum
 from pressure._inputs.errors import nearest
 from pressure._inputs.quantities import Quantity
 
 _BRACKETS = re.compile(r"(.*?\S)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\}|,\s*(.+)| in (.+))")
+# As in R_T or B_M. A capital N is a newton.
+_SUBSCRIPTED = re.compile(r"[A-Za-z]{1,2}_[A-MO-Z]")
 
 
 def slug(text: str) -> str:
     return re.sub(r"[\W_]+", "_", tidy(text).lower().replace("%", " pct")).strip("_")
 
 
+class Named(NamedTuple):
+    """The input that a header names."""
+
+    quantity: Quantity
+    unit: str = ""
+    # One of the trade's spellings, and not the input's own name or synonym.
+    loose: bool = False
+
+
 class Vocabulary:
     """The inputs that one kind of file may name."""
 
     def __init__(self, quantities: Iterable[Quantity]) -> None:
-        self.quantities = {q.name: q for q in quantities}
+        self.quantities = known = {q.name: q for q in quantities}
+        self._own = {
+            slug(word) or word: q for q in known.values() for word in q.synonyms.split()
+        } | known
         self._names = {
-            slug(word) or word: q for q in self.quantities.values() for word in q.synonyms.split()
-        } | self.quantities
+            **{w: Named(q, "", True) for q in known.values() for w in SPELLINGS.get(q.name, ())},
+            **{w: Named(known[n], unit, True) for w, (n, unit) in WITH_UNIT.items() if n in known},
+            **{word: Named(q) for word, q in self._own.items()},
+        }
 
-    def recognise(self, header: str) -> tuple[Quantity, str] | None:
+    def recognise(self, header: str) -> Named | None:
         """The input that `header` names, and its unit. A unit in brackets is not checked."""
-        header = tidy(header).lstrip("#").strip()
+        header = " ".join(tidy(header).lstrip("#").split())
         if found := self._names.get(slug(header) or header):
-            return found, ""
-        if parts := _BRACKETS.fullmatch(header):
-            unit = next(group for group in parts.groups()[1:] if group is not None).strip()
-            found = self._names.get(slug(parts[1]) or parts[1])
-            # After a comma or "in" the rest may be prose, as in a title.
-            if found and header[-1] in ")]}":
-                return found, unit if found.numeric else ""
-            if found and found.numeric and conversion(unit, found.kind):
-                return found, unit
-        for found, rest in self._prefixes(header):
-            if found.numeric and conversion(unit := rest.replace("_", "/"), found.kind):
-                return found, unit
-        return None
+            return found
+        rest, datum = split_datum(header)
+        if datum and (found := self.recognise(rest)) and found.quantity.name == "lcg":
+            return Named(found.quantity, f"{found.unit} {datum}".strip(), True)
+        return self._bracketed(header) or self._suffixed(header) or self._height_of_cg(header)
 
-    def _prefixes(self, header: str) -> list[tuple[Quantity, str]]:
-        cuts = [m.span() for m in re.finditer(r"[\s_/-]+|(?=[°%])", header)][::-1]
-        pairs = ((self._names.get(slug(header[:start])), header[end:]) for start, end in cuts)
-        return [(found, rest) for found, rest in pairs if found and rest]
+    def _bracketed(self, header: str) -> Named | None:
+        if not (parts := _BRACKETS.fullmatch(header)):
+            return None
+        stem, unit = parts[1], next(group for group in parts.groups()[1:] if group is not None)
+        unit, closed = unit.strip(), header[-1] in ")]}"
+        found = self._names.get(slug(stem) or stem)
+        if not found and closed and (found := self._with_symbol(stem) or self._suffixed(stem)):
+            found = found._replace(loose=True)
+        if not found:
+            return None
+        if not found.quantity.numeric:
+            return found if closed else None
+        meant = meaning(unit, found.quantity)
+        if meant:
+            return Named(found.quantity, unit, found.loose or meant.quantity != found.quantity)
+        if (both := self._with_symbol(header)) is not None:
+            return both
+        # After a comma or "in" the rest may be prose, as in a title.
+        return found._replace(unit=unit) if closed else None
+
+    def _with_symbol(self, header: str) -> Named | None:
+        """A name with its own symbol or place beside it: "Beam, b" or "Deadrise (transom)"."""
+        if found := self._names.get(slug(header)):
+            return found
+        words = re.fullmatch(r"(.+?)[\s,(]+([^\s,()]+)\)?", header)
+        pair = [self._names.get(slug(word) or word) for word in words.groups()] if words else [None]
+        same = all(pair) and len({found.quantity for found in pair if found}) == 1
+        return pair[0]._replace(loose=True) if same and pair[0] else None
+
+    def _suffixed(self, header: str) -> Named | None:
+        """A name and a unit of the closed list, as speed_kn."""
+        if _SUBSCRIPTED.fullmatch(header):
+            return None
+        for cut in reversed(list(re.finditer(r"[\s_/-]+|(?=[°%])", header))):
+            found, rest = self._names.get(slug(header[: cut.start()])), header[cut.end() :]
+            if not (found and rest and found.quantity.numeric):
+                continue
+            for unit in (rest.replace("_", "/"), rest):
+                if meant := meaning(unit, found.quantity, only_listed=True):
+                    loose = found.loose or meant.quantity != found.quantity
+                    return Named(found.quantity, unit, loose)
+        return self._with_symbol(header)
+
+    def _height_of_cg(self, header: str) -> Named | None:
+        """KG is the VCG in capitals or with a length; otherwise it is a column of kilograms."""
+        parts = re.fullmatch(r"(kg)[\s_,]*[\[(]?(.*?)[\])]?", header, re.IGNORECASE)
+        if not parts or "vcg" not in self.quantities:
+            return None
+        is_height = listed(parts[2], "length") if parts[2] else parts[1] == "KG"
+        return Named(self.quantities["vcg"], parts[2], True) if is_height else None
 
     def resembles(self, header: str, cutoff: float = 0.78) -> str | None:
         """The input that an unrecognised header is probably meant to be."""
         parts = _BRACKETS.fullmatch(tidy(header))
         stem = slug(parts[1] if parts else header)
-        words = [name for name in self._names if len(name) > 2]
+        words = [name for name in self._own if len(name) > 2]
         for text in dict.fromkeys((stem, stem.rsplit("_", 1)[0])):
             if guess := nearest(text, words, cutoff):
-                return self._names[guess].name
+                return self._own[guess].name
         return None
+
+    def shares_a_word(self, header: str) -> bool:
+        """Whether some word of the header belongs to the name of a numeric input."""
+        names = [name for name, found in self._names.items() if found.quantity.numeric]
+        words = {word for name in names for word in name.split("_") if len(word) > 2}
+        words -= {"boat", "hull", "craft", "ship", "vessel", "model", "design", "tank"}
+        return bool((words | {*names, "kg", "l", "w", "t"}) & set(slug(header).split("_")))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from pressure._files.text import PathLike, as_path
@@ -29,6 +29,8 @@ def check_output(path: PathLike, suffixes: Collection[str], inputs: Iterable[Pat
             raise InputError(f"output {path} {why}; use {', '.join(suffixes)}")
         if not path.parent.is_dir():
             raise InputError(f"output {path}: the folder {path.parent} does not exist")
+        if not os.access(path.resolve().parent, os.W_OK):
+            raise InputError(f"cannot write {path}: its folder is read-only")
         if path.exists() and not path.is_file():
             raise InputError(f"output {path} is not a regular file")
     except OSError as error:
@@ -46,8 +48,10 @@ def whole_file(path: Path) -> Iterator[Path]:
         if target.exists():
             scratch.chmod(target.stat().st_mode)
         scratch.replace(target)
+    except BrokenPipeError:  # of the screen's copy, which a batch prints as it goes
+        raise
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from None
     finally:
-        if scratch.exists():
+        with suppress(OSError):
             scratch.unlink()

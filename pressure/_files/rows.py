@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import csv
-import io
 import re
-import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from pressure._constants import MAX_TABLE_ROWS
-from pressure._files.cells import NumberText
 from pressure._files.text import WINDOWS, encoding_of, reading
+from pressure._files.workbook import Workbook
 from pressure._inputs.errors import InputError
 
 # Line number and cells.
 Rows: TypeAlias = Iterator[tuple[int, list[str]]]
 SPACES, WIDE_SPACES = " ", "  "
+DITTO = "〃"
 _WORDS = {
     SPACES: re.compile(r'"([^"]*)"|(\S+(?: +[\[(][^\])]*[\])])?)'),
     WIDE_SPACES: re.compile(r'"([^"]*)"|(\S+(?: \S+)*)'),
@@ -34,8 +33,9 @@ def readings(path: Path, encoding: str | None) -> tuple[dict[str, Callable[[], R
     with reading(path), path.open("rb") as file:
         start = file.read(8)
         if start.startswith(b"PK\x03\x04"):
-            names = _open_workbook(path, True).sheetnames
-            return {f"sheet {n!r}": partial(_sheet_rows, path, n) for n in names}, []
+            book = Workbook(path)
+            hidden = [f"sheet {name!r} is hidden, and is not read" for name in book.hidden]
+            return {f"sheet {name!r}": partial(book.rows, name) for name in book.visible}, hidden
         if start.startswith(b"\xd0\xcf\x11\xe0"):
             raise InputError(f"{path} is an old or encrypted workbook; save it as .xlsx or .csv")
         lines = sum(block.count(b"\n") for block in iter(partial(file.read, 1 << 22), b""))
@@ -56,7 +56,7 @@ def readings(path: Path, encoding: str | None) -> tuple[dict[str, Callable[[], R
 def _text_rows(path: Path, encoding: str, delimiter: str) -> Rows:
     number = 0
     with reading(path), path.open(encoding=encoding) as file:
-        lines = (line.strip("\ufeff\x1a\0") for line in file)
+        lines: Iterator[str] = (line.strip("\ufeff\x1a\0") for line in file)
         if delimiter in _WORDS:
             for number, line in enumerate(lines, 1):
                 line = re.sub(r"^#\s+", "#", line)
@@ -64,6 +64,7 @@ def _text_rows(path: Path, encoding: str, delimiter: str) -> Rows:
             return
         # A quotation mark in a comment must not open a field.
         lines = (line.replace('"', "'") if line.startswith("# ") else line for line in lines)
+        lines = _marking_dittos(lines, delimiter)
         held: list[str] = []
         reader = csv.reader(_holding(lines, held), delimiter=delimiter, skipinitialspace=True)
         try:
@@ -84,35 +85,19 @@ def _holding(lines: Iterator[str], held: list[str]) -> Iterator[str]:
         yield line
 
 
-def _open_workbook(path: Path, values: bool) -> Any:
-    import openpyxl
-
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            data = io.BytesIO(path.read_bytes())
-            return openpyxl.load_workbook(data, read_only=True, data_only=values)
-    except Exception as error:  # a damaged archive raises nearly anything
-        raise InputError(f"cannot read {path} as a workbook: {error}") from None
-
-
-def _sheet_rows(path: Path, name: str) -> Rows:
-    # A formula that was never calculated reads as empty; only the second view shows it.
-    sheets = [_open_workbook(path, values)[name] for values in (True, False)]
-    if not hasattr(sheets[0], "iter_rows"):
-        return
-    for sheet in sheets:
-        sheet.reset_dimensions()
-    try:
-        for number, pair in enumerate(zip(*(s.iter_rows() for s in sheets), strict=True), 1):
-            yield number, [_cell_text(*cells) for cells in zip(*pair, strict=True)]
-    except Exception as error:
-        raise InputError(f"cannot read {path} as a workbook: {error}") from None
-
-
-def _cell_text(cell: Any, formula: Any) -> str:
-    if cell.value is None:
-        return str(formula.value) if formula.data_type == "f" and cell.data_type == "n" else ""
-    if type(cell.value) in (int, float) and "%" in (cell.number_format or ""):
-        return f"{100 * cell.value:.15g}%"
-    return (NumberText if type(cell.value) is float else str)(cell.value)
+def _marking_dittos(lines: Iterator[str], delimiter: str) -> Iterator[str]:
+    """A quotation mark that is a whole cell means "as above", and must not open a field."""
+    width, open_field = 0, False
+    for line in lines:
+        if '"' in line:
+            cells = line.rstrip("\n").split(delimiter)
+            lone = [cell.strip() == '"' for cell in cells]
+            if not open_field and len(cells) == width and any(lone):
+                marked = (DITTO if is_lone else c for c, is_lone in zip(cells, lone, strict=True))
+                line = delimiter.join(marked) + "\n"
+            # An inch mark inside a cell opens nothing.
+            quoted = open_field or any(cell.lstrip().startswith('"') for cell in cells)
+            open_field ^= quoted and line.count('"') % 2 == 1
+        else:
+            width = width if open_field or not line.strip() else line.count(delimiter) + 1
+        yield line

@@ -3,21 +3,29 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import islice
 
 from pressure._constants import KNOT, MAX_SWEEP
+from pressure._files.body import Body
 from pressure._files.cells import decimal_mark
 from pressure._files.chunk import Chunk, Layout, Source
 from pressure._files.headers import Vocabulary
-from pressure._files.rows import SPACES, WIDE_SPACES, Rows, SplitError, readings
+from pressure._files.layouts import DOWN, candidates
+from pressure._files.numbers import is_number
+from pressure._files.rows import Rows, readings
 from pressure._files.text import PathLike, as_path
-from pressure._files.units import conversion, to_si
+from pressure._files.unit_list import is_unit
+from pressure._files.units import meaning_of
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import Quantity
+from pressure._inputs.quantities import QUANTITIES, Quantity
+from pressure._remarks import remark
+from pressure._results.kinds import SolveResult
 
-_HEADER_WITHIN = 100
-_SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
+_ROWS_SAMPLED = 50
+_EVERY_INPUT = Vocabulary(QUANTITIES.values())
+# Columns of a table that we wrote, which may be read again.
+_RESULTS = {name.rstrip("_") for name in vars(SolveResult)}
 
 
 class NoHeaderError(InputError):
@@ -42,106 +50,94 @@ class Table:
         """`rows` stands in for the file's own, where they have been rearranged."""
         self.path, self.vocabulary = as_path("path", path), Vocabulary(quantities)
         ways, self.notes = ({"": rows}, []) if rows else readings(self.path, encoding)
-        headers = {way: self._find_header(rows()) for way, rows in ways.items()}
-        self.way = max(headers, key=lambda way: headers[way][0])
-        score, self._start, cells = headers[self.way]
-        if not score:
+        found = candidates(ways, self.vocabulary)
+        if not found:
             names = ", ".join(list(self.vocabulary.quantities)[:8])
-            raise NoHeaderError(f"{self.path} has no header row that names inputs such as {names}")
-        if self.way.startswith("sheet") and sum(bool(h[0]) for h in headers.values()) > 1:
+            hidden = "".join(f"; {note}" for note in self.notes if "hidden" in note)
+            raise NoHeaderError(
+                f"{self.path} has no header row that names inputs such as {names}{hidden}"
+            )
+        self.way = found[0].way
+        if self.way.startswith("sheet") and len(found) > 1:
             self.notes.append(f"only {self.way} is read")
-        self._read, self._header = ways[self.way], cells
-        self.headers = [cell.strip() for cell in cells]
-        self._join_units()
+        self._body = Body(self.path, found[0], self.vocabulary)
+        self.headers = self._body.headers
+        self.suspects: dict[str, str] = {}
         self.columns = self._recognise(default_unit)
         self.size, self.marks = self._survey()
-
-    def _find_header(self, rows: Rows) -> tuple[int, int, list[str]]:
-        best: tuple[int, int, list[str]] = 0, 0, []
-        try:
-            for number, cells in islice(rows, _HEADER_WITHIN):
-                filled = [cell for cell in cells if cell.strip()]
-                words = [cell for cell in filled if not _is_number(cell)]
-                if best[0] >= 6 and len(words) <= len(filled) / 2:
-                    break  # the data has begun
-                found = {f[0].name for cell in words if (f := self.vocabulary.recognise(cell))}
-                # Prose can name inputs too, so a comment loses a tie.
-                score = 2 * len(found) - bool(found and cells[0].startswith("#"))
-                if len(filled) > 1 and score > best[0] and len(words) > len(filled) / 2:
-                    best = score, number, cells
-        except SplitError:
-            pass  # if this is the right delimiter, reading the rows reports it
-        return best
-
-    def _join_units(self) -> None:
-        """Take in a row of units under the header."""
-        for number, cells in islice(self._rows(), 1):
-            units = [cell.strip().strip("[]()") for cell in cells]
-            known = [self.vocabulary.recognise(header) for header in self.headers]
-            pairs = [(f, u) for f, u in zip(known, units, strict=False) if f and f[0].numeric]
-            given = [(f[0].kind, u) for f, u in pairs if u not in ("", "-")]
-            dashes = "-" in units and set(units) <= {"", "-"}
-            if (given or dashes) and all(
-                not _is_number(u) and conversion(u, kind) for kind, u in given
-            ):
-                self._start = number
-                for i, unit in enumerate(units[: len(self.headers)]):
-                    if unit not in ("", "-") and not ((found := known[i]) and found[1]):
-                        self.headers[i] += f" [{unit}]"
+        self.notes += [*self._body.notes, *self._passed_over()]
+        remark(f"{self.path.name}: {self.account}")
 
     def _recognise(self, default_unit: str) -> dict[str, Source]:
         columns: dict[str, Source] = {}
         self._twin: tuple[int, int] | None = None
-        for i, header in enumerate(self.headers):
-            if not (found := self.vocabulary.recognise(header)):
+        self._explained: set[int] = set()
+        known = [(i, f) for i, f in enumerate(map(self.vocabulary.recognise, self.headers)) if f]
+        firm: dict[str, int] = {}
+        for i, (quantity, unit, loose) in sorted(known, key=lambda pair: pair[1].loose):
+            header, name = self.headers[i], quantity.name
+            slot = "mass" if name == "weight" else name
+            if loose and slot in firm:
+                self._explained.add(i)
+                other = self.headers[firm[slot]]
+                self.notes.append(f"column {header!r} is not used, since {other!r} gives {slot}")
                 continue
-            quantity, unit = found[0], found[1] or default_unit
             if quantity.numeric:
                 try:
-                    to_si(1.0, unit, quantity)
+                    meaning_of(unit or default_unit, quantity)
                 except InputError as error:
                     raise InputError(f"{self.path}, column {header!r}: {error}") from None
-            if first := columns.get(quantity.name):
+            if first := columns.get(name):
                 if (self.headers[first.position], header) != ("speed_m_s", "speed_kn"):
-                    raise self._twice(first.position, i, quantity.name)
+                    raise self._twice(first.position, i, name)
                 self._twin = first.position, i  # our own tables give both
             else:
-                columns[quantity.name] = Source(i, quantity, unit)
-        used = {column.position for column in columns.values()}
-        self.suspects = {}
-        for i, header in enumerate(self.headers):
-            guess = None if i in used else self.vocabulary.resembles(header)
-            if guess and guess not in columns:
+                columns[name] = Source(i, quantity, unit or default_unit)
+                firm |= {} if loose else {slot: i}
+        return dict(sorted(columns.items(), key=lambda item: item[1].position))
+
+    def _unused(self) -> dict[int, str]:
+        used = {column.position for column in self.columns.values()}
+        return {i: header for i, header in enumerate(self.headers) if i not in used and header}
+
+    def _passed_over(self) -> Iterator[str]:
+        """A warning for each column that is not used, and looks as if it was meant to be."""
+        rows = [cells for _, cells in islice(self._body, _ROWS_SAMPLED)]
+        for i, header in self._unused().items():
+            guess = self.vocabulary.resembles(header)
+            numeric = any(is_number(cells[i]) for cells in rows if i < len(cells))
+            if i in self._explained or (header in _RESULTS and "status" in self.headers):
+                continue
+            alike = guess and (numeric or not self.vocabulary.quantities[guess].numeric)
+            if guess and alike and guess not in self.columns:
                 self.suspects[guess] = header
-                self.notes.append(
-                    f"column {header!r} is not used as an input; did you mean {guess}?"
-                )
-        return columns
+                yield f"column {header!r} is not used as an input; did you mean {guess}?"
+            elif numeric and (other := _EVERY_INPUT.recognise(header)):
+                yield f"column {header!r} is not used: this command takes no {other.quantity.name}"
+            elif numeric and (guess or _EVERY_INPUT.shares_a_word(header) or _has_unit(header)):
+                yield f"column {header!r} is not used as an input, though it looks like one"
+
+    @property
+    def account(self) -> str:
+        """Which columns were taken as what, in which unit, and which were passed through."""
+        taken = [
+            f"{self.headers[position]!r} as {quantity.name}"
+            + (f" in {unit or quantity.unit}" if unit or quantity.unit else "")
+            for position, quantity, unit in self.columns.values()
+        ]
+        passed = ", ".join(map(repr, self._unused().values()))
+        where = f"{self.way}, " if self.way.startswith(("sheet", DOWN)) else ""
+        return f"{where}took {', '.join(taken)}" + (f"; passed through {passed}" if passed else "")
 
     def _twice(self, first: int, second: int, name: str) -> InputError:
         both = f"{self.headers[first]!r} and {self.headers[second]!r}"
         return TwiceError(f"{self.path}: columns {both} both give {name}; keep one")
 
-    def _rows(self) -> Rows:
-        own_first = not self.vocabulary.recognise(self.headers[0])
-        for number, cells in self._read():
-            if number <= self._start or not "".join(cells).strip() or cells == self._header:
-                continue
-            first = cells[0].lstrip()
-            if first.startswith("```"):  # pasted from Markdown
-                continue
-            if first.startswith(("#", "//", "%")) and not _is_error(cells):
-                # "#3" in the user's own first column is a name, not a comment.
-                full = len(cells) == len(self.headers) and self.way not in (SPACES, WIDE_SPACES)
-                if not (own_first and full and first[1:2].strip() and any(cells[1:])):
-                    continue
-            yield number, cells
-
     def _survey(self) -> tuple[int, set[str]]:
         """Count the rows, and see which decimal marks the numbers prove."""
         numeric = [c.position for c in self.columns.values() if c.quantity.numeric]
         count, marks = 0, set()
-        for _, cells in self._rows():
+        for _, cells in self._body:
             count += 1
             if "." not in marks or ("," not in marks and "," in "".join(cells)):
                 marks |= {decimal_mark(cells[i]) for i in numeric if i < len(cells)}
@@ -151,12 +147,20 @@ class Table:
             raise InputError(f"{self.path} has a header but no rows")
         return count, marks - {""}
 
+    def bare(self, kinds: Collection[str]) -> list[str]:
+        """The headers of these kinds whose first rows have numbers with no unit anywhere."""
+        first = next(self.chunks(_ROWS_SAMPLED))
+        mine = {name: c for name, c in self.columns.items() if c.quantity.kind in kinds}
+        return [
+            self.headers[c.position] for name, c in mine.items() if first.has_bare_numbers(name)
+        ]
+
     def missing(self, name: str, advice: str = "") -> InputError:
         hint = f"; is {self.suspects[name]!r} meant for it?" if name in self.suspects else advice
         return InputError(f"{self.path} has no column for {name}{hint}")
 
     def chunks(self, size: int) -> Iterator[Chunk]:
-        rows = self._rows()
+        rows = iter(self._body)
         layout = Layout(self.path, self.way, self.headers, self.columns, self.size, self.marks)
         while block := list(islice(rows, size)):
             yield Chunk(layout, block)
@@ -169,13 +173,9 @@ class Table:
         return next(self.chunks(MAX_SWEEP))
 
 
-def _is_error(cells: list[str]) -> bool:
-    """Whether a row starts with a spreadsheet's #DIV/0! or ####, which is no comment."""
-    return bool(_SPREADSHEET_ERROR.fullmatch(cells[0].strip())) and any(map(_is_number, cells[1:]))
-
-
-def _is_number(cell: str) -> bool:
-    return cell.strip().lstrip("+-−.,")[:1].isdigit()
+def _has_unit(header: str) -> bool:
+    last = re.search(r"[\[(_ ]([^\[(_ \])]+)[\])]?$", header)
+    return bool(last and is_unit(last[1]) and not is_number(last[1]))
 
 
 def _same_speed(metres: list[str], knots: list[str]) -> bool:

@@ -1,17 +1,19 @@
-"""Numbers and units as people type them. Pint is loaded only for a unit that is not SI."""
+"""What a unit means for an input. Pint is loaded only for one that is not on the closed list."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
-from functools import cache
-from typing import Any, TypeVar
+from functools import cache, lru_cache
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from pressure._constants import GRAVITY, MAX_RANGE
+from pressure._constants import GRAVITY
+from pressure._files.numbers import tidy
+from pressure._files.unit_list import listed
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import KINDS, Quantity
+from pressure._inputs.relative import RELATIVE
 from pressure._types import Array
 
 Number = TypeVar("Number", float, Array)
@@ -29,53 +31,51 @@ _SI = {
     "temperature": "degC",
     "angle": "deg",
 }
-_WEIGHED = {
-    **dict.fromkeys(("t", "mt", "te", "tonne", "tonnes"), "metric_ton"),
-    **dict.fromkeys(("lt", "long ton", "long tons"), "long_ton"),
-    **dict.fromkeys(("short ton", "short tons"), "short_ton"),
-    **{"lbs": "lb", "lbm": "lb", "kgs": "kg", "n": "N", "kn": "kN", "mn": "MN"},
-}
-# What a naval architect means, where Pint would read something else or nothing. Lower case.
-_ALIASES: dict[str, dict[str, str]] = {
-    "speed": {
-        **dict.fromkeys(("kn", "kt", "kts", "kns", "knot", "knots"), "knot"),
-        **{"kmh": "km/h", "kph": "km/h", "fps": "ft/s", "ms": "m/s", "mps": "m/s"},
-    },
-    "mass": _WEIGHED,
-    "force": _WEIGHED,
-    "length": {"'": "ft", '"': "in", "mm": "mm"},
-    "area": {"sqft": "ft2", "sq ft": "ft2", "sqm": "m2"},
-    "power": {
-        "w": "W",
-        "kw": "kW",
-        "mw": "MW",
-        "ps": "metric_horsepower",
-        "shp": "hp",
-        "bhp": "hp",
-    },
-    "pressure": {"pa": "Pa", "kpa": "kPa", "mpa": "MPa", "psf": "lbf/ft2", "lb/ft2": "lbf/ft2"}
-    | {"lb/in2": "psi"},
-    "viscosity": {"cst": "cSt"},
-    "temperature": {
-        **dict.fromkeys(("c", "°c", "degc", "deg c", "celsius"), "degC"),
-        **dict.fromkeys(("f", "°f", "degf", "deg f", "fahrenheit"), "degF"),
-        "k": "K",
-    },
-    "angle": dict.fromkeys(("°", "o", "deg", "degs", "degree", "degrees"), "deg"),
-}
-_PLAIN = {
-    "percent": {"%": 1.0, "pct": 1.0, "percent": 1.0},
-    "ratio": {"%": 0.01, "pct": 0.01, "percent": 0.01, "-": 1.0, "1": 1.0},
-    "beams": {"b": 1.0, "beam": 1.0, "beams": 1.0, "-": 1.0},
-}
 # Pint evaluates what it is given, so it sees only names with small powers.
-_UNIT = re.compile(r"[^\W\d]+(\*\*-?\d)?([/* ][^\W\d]+(\*\*-?\d)?){0,3}")
-_NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*([^\d\s.,+-].*)?")
+_UNIT = re.compile(r"[^\W\d]+(\*\*(-\d|[2-4]))?([/* ][^\W\d]+(\*\*(-\d|[2-4]))?){0,3}")
+# Each has two meanings, or one that nobody who types it for a boat intends.
+_AMBIGUOUS = {"ton": "t or LT", "tons": "t or LT", "mg": "Mg or t", "nm": "m", "st": "lb or t"}
+_PRINTERS = {"pixel", "css_pixel", "point", "pica", "didot", "cicero"}
+_METRIC = {
+    "meter",
+    "gram",
+    "second",
+    "newton",
+    "watt",
+    "pascal",
+    "liter",
+    "stokes",
+    "bar",
+    "radian",
+}
+_DATUM = re.compile(
+    r"[\s_,]*(?<![a-z])(from|aft|abaft|behind|fwd|forward|ahead)\.?[\s_]+(?:(?:of|from)[\s_]+)?"
+    r"(?:the[\s_]+)?(transom|stern|ap|bow|stem|a?midships?)(?![a-z])",
+    re.IGNORECASE,
+)
+_SHARE = re.compile(r"(%|pct|percent)?[\s/_*x×]*(?:of\s+)?(?:the\s+)?([a-z_]*)")
+_SHARES = {
+    "lcg": dict.fromkeys(("", "l", "loa", "l_oa", "length"), "lcg_over_length")
+    | dict.fromkeys(("lwl", "l_wl"), "lcg_over_waterline"),
+    "flap_span": dict.fromkeys(("", "b", "beam", "beams"), "flap_span_over_beam"),
+}
+# Inputs that may be given as another kind of quantity.
+_OTHER_KIND = {"mass": "volume", "gap": "gap_length"}
 
 
-def tidy(text: str) -> str:
-    """Plain digits, spaces and minus signs."""
-    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("\u200b", "").strip()
+class Meaning(NamedTuple):
+    """How typed numbers become values of `quantity`, which may stand for the input asked for."""
+
+    quantity: Quantity
+    factor: float
+    offset: float = 0.0
+    # "From midships" is positive forward to some and aft to others.
+    unsigned: bool = False
+
+    def convert(self, value: Number) -> Number:
+        if self.unsigned and np.any(value > 0):
+            raise InputError("lcg is given from midships; say 'aft of' or 'forward of' midships")
+        return value * self.factor + self.offset
 
 
 @cache
@@ -85,27 +85,27 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
-@cache
-def conversion(unit: str, kind: str) -> tuple[float, float] | None:
+@lru_cache(4096)
+def conversion(unit: str, kind: str, only_listed: bool = False) -> tuple[float, float] | None:
     """Factor and offset from `unit` to SI and degrees; None if it is no unit of that kind."""
     unit = tidy(unit).rstrip(".")
     if not unit:
         return 1.0, 0.0
-    if kind in _PLAIN:
-        factor = _PLAIN[kind].get(unit.lower())
-        return None if factor is None else (factor, 0.0)
-    unit = _ALIASES.get(kind, {}).get(unit.lower(), unit)
-    if unit.lower() == _SI[kind].lower():
-        return 1.0, 0.0
-    if unit.lower() in ("ton", "tons"):  # three different tons are in use
-        return None
-    # Weight may be given as a mass, and mass as a weight.
+    found = listed(unit, kind)
+    if found or only_listed or kind not in _SI or unit.lower() in _AMBIGUOUS:
+        return found
     other = {"force": [("kg", GRAVITY)], "mass": [("N", 1 / GRAVITY)]}.get(kind, [])
-    for text in (unit.lower(), unit):
+    for text in (unit, unit.lower()):
         for target, factor in [(_SI[kind], 1.0), *other]:
             if found := _by_pint(text, target):
                 return found[0] * factor, found[1]
     return None
+
+
+def _is_plain(name: str) -> bool:
+    """Pint puts any prefix on any unit, and so reads "mhp" as a thousandth of a horsepower."""
+    prefix, base, _ = _registry().parse_unit_name(name)[0]
+    return base not in _PRINTERS and (not prefix or base in _METRIC)
 
 
 def _by_pint(unit: str, target: str) -> tuple[float, float] | None:
@@ -115,6 +115,8 @@ def _by_pint(unit: str, target: str) -> tuple[float, float] | None:
         return None
     registry = _registry()
     try:
+        if not all(_is_plain(name) for name in re.findall(r"[^\W\d]+", unit)):
+            return None
         # An angle has no dimension, so compare root units, in which the radian stays.
         if registry.get_root_units(unit)[1] != registry.get_root_units(target)[1]:
             return None
@@ -124,56 +126,65 @@ def _by_pint(unit: str, target: str) -> tuple[float, float] | None:
     return one - zero, zero
 
 
+def split_datum(text: str) -> tuple[str, str]:
+    """The text without a phrase such as "from the bow", and that phrase."""
+    if not (found := _DATUM.search(text)):
+        return text, ""
+    rest = re.sub(r"[\[(]\s*[\])]", "", text[: found.start()] + text[found.end() :])
+    return rest.strip(), f"{found[1]} {found[2]}".lower()
+
+
+def in_column(own: str, unit: str) -> str:
+    """A cell's unit wins over its column's, but is still taken from the column's datum."""
+    if not own or split_datum(own)[1]:
+        return own or unit
+    return f"{own} {split_datum(unit)[1]}".strip()
+
+
+@lru_cache(4096)
+def meaning(unit: str, quantity: Quantity, only_listed: bool = False) -> Meaning | None:
+    """What numbers in `unit` say about `quantity`; None if they can say nothing."""
+    unit, datum = split_datum(tidy(unit)) if quantity.name == "lcg" else (tidy(unit), "")
+    meant = _share(unit, quantity)
+    if not meant and quantity.name in _OTHER_KIND and not listed(unit or "-", quantity.kind):
+        other = RELATIVE[_OTHER_KIND[quantity.name]].quantity
+        meant = Meaning(other, *found) if (found := listed(unit, other.kind)) else None
+    if not meant and (found := conversion(unit, quantity.kind, only_listed)):
+        meant = Meaning(quantity, *found)
+    return _from_datum(meant, *datum.split()) if meant and datum else meant
+
+
+def _share(unit: str, quantity: Quantity) -> Meaning | None:
+    found = _SHARE.fullmatch(unit.lower())
+    name = _SHARES.get(quantity.name, {}).get(found[2]) if found and any(found.groups()) else None
+    return Meaning(RELATIVE[name].quantity, 0.01 if found[1] else 1.0) if found and name else None
+
+
+def _from_datum(meant: Meaning, way: str, place: str) -> Meaning | None:
+    aft, is_share = way in ("aft", "abaft", "behind"), meant.quantity.kind == "ratio"
+    if place in ("transom", "stern", "ap"):
+        return None if aft else meant
+    if place in ("bow", "stem"):
+        if not aft and way != "from":
+            return None
+        if is_share:
+            return Meaning(meant.quantity, -meant.factor, 1.0)
+        return Meaning(RELATIVE["lcg_from_bow"].quantity, meant.factor)
+    quantity = meant.quantity if is_share else RELATIVE["lcg_from_midships"].quantity
+    return Meaning(quantity, -meant.factor if aft else meant.factor, 0.5 * is_share, way == "from")
+
+
+def meaning_of(unit: str, quantity: Quantity) -> Meaning:
+    """As `meaning`, with an error that says what is wanted."""
+    if found := meaning(unit, quantity):
+        return found
+    if instead := _AMBIGUOUS.get(unit.lower().strip()):
+        raise InputError(f"{quantity.name} is in {unit!r}, which is ambiguous; use {instead}")
+    wanted = f"a unit of {quantity.kind}, such as {KINDS[quantity.kind][0]}"
+    wanted = wanted if quantity.kind in _SI else f"a bare number {quantity.unit}".rstrip()
+    raise InputError(f"{quantity.name} is given in {unit!r}; it takes {wanted}")
+
+
 def to_si(value: Number, unit: str, quantity: Quantity) -> Number:
-    found = conversion(unit, quantity.kind)
-    if found is None:
-        if unit.lower().strip() in ("ton", "tons"):
-            raise InputError(f"{quantity.name} is in {unit!r}, which is ambiguous; use t or LT")
-        wanted = f"a unit of {quantity.kind}, such as {KINDS[quantity.kind][0]}"
-        wanted = wanted if quantity.kind in _SI else f"a bare number {quantity.unit}".rstrip()
-        raise InputError(f"{quantity.name} is given in {unit!r}; it takes {wanted}")
-    return value * found[0] + found[1]
-
-
-def split_unit(text: str, name: str) -> tuple[float, str]:
-    found = _NUMBER.fullmatch(text.strip())
-    if not found:
-        raise InputError(f"{name} is {text.strip()!r}; it must be a number, with or without a unit")
-    return float(found[1]), (found[2] or "").strip()
-
-
-def parse_values(text: str, quantity: Quantity) -> Array:
-    """A value, a list (2,4,6) or an inclusive range (1:8:0.5), with an optional unit."""
-    text, name = tidy(text), quantity.name
-    grouped = re.fullmatch(r"(\d{1,3})((?:,\d{3})+)(\.\d*)?\s*[^\d,]*", text)
-    if grouped and (len(grouped[1]) < 3 or len(grouped[2]) == 4 or ",0" in grouped[2]):
-        raise InputError(
-            f"{name} is {text!r}, which may be one number or a list; drop the thousands "
-            "separators, or put a space after each comma of a list"
-        )
-    groups = [[split_unit(part, name) for part in item.split(":")] for item in text.split(",")]
-    units = [unit for group in groups for _, unit in group]
-    shared = units[-1] if not any(units[:-1]) else None
-    if shared is None and not all(units):
-        raise InputError(f"{name} is {text!r}; give one unit at the end, or a unit on every number")
-    values = []
-    for group in groups:
-        own = {unit if shared is None else shared for _, unit in group}
-        if len(own) > 1:
-            raise InputError(f"{name} is {text!r}; a range takes one unit")
-        values.append(to_si(_expand([v for v, _ in group], name, text), own.pop(), quantity))
-    return quantity.check(np.concatenate(values))
-
-
-def _expand(numbers: list[float], name: str, text: str) -> Array:
-    if len(numbers) == 1:
-        return np.array(numbers)
-    if len(numbers) != 3 or numbers[2] == 0 or not (numbers[1] - numbers[0]) / numbers[2] >= 0:
-        raise InputError(f"{name} is {text!r}; a range is start:stop:step, stepping toward stop")
-    start, stop, step = numbers
-    steps = (stop - start) / step + 1e-9
-    if steps >= MAX_RANGE:
-        raise InputError(
-            f"{name} is {text!r}, {steps + 1:.3g} values; at most {MAX_RANGE:,} are allowed"
-        )
-    return np.array([float(f"{start + i * step:.12g}") for i in range(int(steps) + 1)])
+    """For a quantity that nothing stands for."""
+    return meaning_of(unit, quantity).convert(value)

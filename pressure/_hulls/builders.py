@@ -11,8 +11,9 @@ import numpy as np
 
 from pressure._constants import FOOT
 from pressure._files.cells import BLANKS, decimal_mark, read_cell
+from pressure._files.numbers import tidy
 from pressure._files.rows import SplitError, readings
-from pressure._files.units import conversion, tidy, to_si
+from pressure._files.units import conversion, to_si
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull, Outlines, Survey
 from pressure._inputs.quantities import Quantity

@@ -17,6 +17,7 @@ from pressure._hulls.finding import find_hull
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull, with_notes
 from pressure._inputs.quantities import Quantity
+from pressure._remarks import listening, remark
 
 _OFFSETS = [
     Quantity("x", "length", "", -1e9, 1e9, "station_x"),
@@ -39,7 +40,18 @@ def read_hull(
     `units` is the file's length unit, unless it states its own. `forward` and `up` name its axes,
     as "y" or "-x"; in a mesh they are otherwise worked out. The hull's `notes` say what was found.
     """
-    path = EXAMPLES / "warped-hull.csv" if path == "example" else as_path("path", path)
+    if path == "example":
+        with listening():  # our own table needs no account
+            return _read(EXAMPLES / "warped-hull.csv", units, forward, up, encoding)
+    hull = _read(as_path("path", path), units, forward, up, encoding)
+    for note in hull.notes:
+        remark(f"{Path(path).name}: {note}")
+    return hull
+
+
+def _read(
+    path: Path, units: str, forward: str | None, up: str | None, encoding: str | None
+) -> Hull:
     if is_mesh(path):
         surface = read_surface(path)
         with _about(path):

@@ -16,6 +16,7 @@ from pressure._types import Array, ArrayLike, Shape
 KINDS = {
     "length": ("m", "_m"),
     "area": ("m²", "_m2"),
+    "volume": ("m³", "_m3"),
     "speed": ("m/s", "_m_s"),
     "mass": ("kg", "_kg"),
     "force": ("N", "_n"),
@@ -90,7 +91,13 @@ class Quantity(NamedTuple):
 
 Q = Quantity
 _CRAFT = [
-    Q("mass", "mass", "Mass of the craft", high=1e9, synonyms="displacement disp δ ∆"),
+    Q(
+        "mass",
+        "mass",
+        "Mass of the craft, or its displaced volume",
+        high=1e9,
+        synonyms="displacement disp δ ∆",
+    ),
     Q("weight", "force", "Weight of the craft, instead of mass", high=1e10),
     Q("beam", "length", "Chine beam", high=200, synonyms="b chine_beam bpx breadth"),
     Q("deadrise", "angle", "Deadrise", 0, 45, "beta β deadrise_angle dead_rise"),
@@ -101,7 +108,13 @@ _CRAFT = [
         0,
         45,
     ),
-    Q("lcg", "length", "Centre of gravity, forward of the transom", high=500, synonyms="xcg"),
+    Q(
+        "lcg",
+        "length",
+        "Centre of gravity, forward of the transom, or as 40%",
+        high=500,
+        synonyms="xcg",
+    ),
     Q("vcg", "length", "Centre of gravity, above the keel", 0, 100, "zcg"),
     Q("length", "length", "Hull length", high=1000, synonyms="loa hull_length"),
     Q("thrust_angle", "angle", "Thrust line to the keel, bow up", -30, 30, "epsilon ε shaft_angle"),

@@ -19,6 +19,7 @@ from pressure._files.table import Table
 from pressure._files.text import PathLike
 from pressure._files.writers import check_xlsx_size, write_chunks
 from pressure._inputs.errors import InputError
+from pressure._inputs.relative import stands_for
 from pressure._jobs.row_solver import INPUTS, RowSolver, Started
 from pressure._methods import table as methods
 from pressure._results.flags import Flag, explain, extremes
@@ -62,7 +63,7 @@ class Batch:
         if attitude or "method" in self.table.columns:
             needed += [("beam", "hull"), ("deadrise", "hull"), ("lcg",)]
         for names in needed:
-            if not {*self.table.columns, *defaults}.intersection(names):
+            if not {*self.table.columns, *map(stands_for, defaults)}.intersection(names):
                 suspect = next((n for n in names if n in self.table.suspects), names[0])
                 raise self.table.missing(suspect, f"; add one, or give --{names[0]}")
 
@@ -124,11 +125,11 @@ def batch(
 
     `defaults` are case-file keys, for inputs that the table lacks or leaves blank. An `executor`
     shares the rows out. Returns the counts `rows` and `failed`, the `warnings` about the file,
-    and the flags' `notes`.
+    the flags' `notes`, and how the `columns` were taken.
     """
     job = Batch(source, from_keywords(defaults, INPUTS), encoding)
     job.check_output(output)
     job.progress, job.executor = progress, executor
     write_chunks(job, [output])
-    found = {"warnings": job.table.notes, "notes": explain(job.flags)}
+    found = {"warnings": job.table.notes, "notes": explain(job.flags), "columns": job.table.account}
     return {"rows": job.rows, "failed": job.failed, **found}

@@ -16,8 +16,9 @@ from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, SECTIONS
+from pressure._inputs.relative import RELATIVE, stands_for
 from pressure._methods import table
-from pressure._results.display import describe
+from pressure._results.display import describe, text
 from pressure._results.kinds import RestResult, SolveResult
 from pressure._results.result import extended, join
 from pressure._studies.optimum import least_resistance, varied_name
@@ -64,6 +65,9 @@ def solve_case(
         if "power" in values:
             raise InputError("power and optimise are both given; ask for one at a time")
         name = varied_name(optimise)
+        if name not in values and name in map(stands_for, values):
+            _one_boat(values, name)
+            values = crafts.absolute(values)
         span = values.numbers.get(name, np.zeros(1))
         bounds = (span.min(), span.max()) if span.size > 1 else None
         if name in values or (name == "flap_angle" and "flap_chord" in values):
@@ -77,9 +81,23 @@ def solve_case(
     return join([extended(part, outputs={"point": point}) for point, part in parts])
 
 
+def _one_boat(values: Settings, name: str) -> None:
+    relative = {key: v for key, v in values.numbers.items() if key in RELATIVE}
+    others = [RELATIVE[key].reference for key in relative]
+    others += [key for key in relative if stands_for(key) != name]
+    Settings({key: values[key] for key in others if key in values}).single(
+        f"a search for an {name} given in terms of another input takes one"
+    )
+
+
+def _swept(values: Settings, last: str, repeats: int = 1) -> tuple[Settings, list[str]]:
+    flat, swept = values.sweep(last, repeats)
+    return crafts.absolute(flat), [stands_for(name) for name in swept]
+
+
 def _run(executor: Executor | None, study: _Study, values: Settings, along: str) -> SolveResult:
     methods = [table.named(name) for name in values.methods]
-    flat, swept = values.sweep(along, len(methods))
+    flat, swept = _swept(values, along, len(methods))
     craft, numbers = crafts.craft_from(flat), flat.numbers
     inputs = {CASE[name].key: numbers[name] for name in swept if name != along}
     parts = []
@@ -96,8 +114,10 @@ def _run(executor: Executor | None, study: _Study, values: Settings, along: str)
 
 def rest_case(case: Case) -> RestResult:
     """What `pressure rest` prints."""
-    values = Settings({name: v for name, v in values_of(case).items() if name in AT_REST})
-    flat, swept = values.sweep("")
+    values = Settings(
+        {name: v for name, v in values_of(case).items() if stands_for(name) in AT_REST}
+    )
+    flat, swept = _swept(values, "")
     result = rest(crafts.craft_from(flat), water=crafts.water_from(flat))
     return extended(result, {CASE[name].key: flat.numbers[name] for name in swept})
 
@@ -120,5 +140,20 @@ def inputs_of(case: Case, names: Collection[str] = CASE) -> list[tuple[str, str]
     typed = {
         name: typed_of(case)[name] for name in CASE if name in typed_of(case) and name != "name"
     }
-    typed |= {name: text for name, text in defaults.items() if name not in typed}
-    return describe({name: text for name, text in typed.items() if name in names})
+    typed |= {name: value for name, value in defaults.items() if name not in typed}
+    typed |= {name: f"{typed[name]} = {value}" for name, value in _worked_out(case).items()}
+    return describe({name: given for name, given in typed.items() if name in names})
+
+
+def _worked_out(case: Case) -> dict[str, str]:
+    """What each input that was given in terms of another comes to."""
+    values = values_of(case)
+    targets = [RELATIVE[name].target for name in values if name in RELATIVE]
+    numbers = _swept(values, "")[0].numbers if targets else {}
+    found = {}
+    for name in targets:
+        ends = dict.fromkeys(text(float(end(numbers[name]))) for end in (np.min, np.max))
+        found[name] = f"{' to '.join(ends)} {CASE[name].unit}" + " from the transom" * (
+            name == "lcg"
+        )
+    return found

@@ -11,10 +11,11 @@ from pressure._cases.crafts import water_from
 from pressure._cases.settings import Settings
 from pressure._constants import GRAVITY
 from pressure._files import digitised
+from pressure._files.numbers import tidy
 from pressure._files.table import NoHeaderError, Table, TwiceError
-from pressure._files.units import tidy
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, Quantity
+from pressure._inputs.relative import RELATIVE
 from pressure._jobs.row_solver import INPUTS
 from pressure._types import Array, Mask
 
@@ -137,6 +138,13 @@ class Measured:
     def _derive(self) -> None:
         beam, fill = self["beam"], self._fill
         buoyancy = self["density"] * GRAVITY * beam**3
+        for name, (_, target, reference, resolve) in RELATIVE.items():
+            if name in self:
+                if reference not in self:
+                    raise self.table.missing(reference, f"; {target} is given in terms of it")
+                fill(target, resolve(self[name], self[reference]))
+                self.values.pop(name, None)
+                self.defaults = self.defaults.plus(**{name: None})
         fill("cv", self["speed"] / np.sqrt(GRAVITY * beam))
         fill("speed", self["cv"] * np.sqrt(GRAVITY * beam))
         fill("lambda", (self["keel_length"] + self["chine_length"]) / (2 * beam))

@@ -115,9 +115,9 @@ class RowSolver:
         given: dict[str, Setting] = {}
         for name, column in values.items():
             first = column[rows[0]]
-            if INPUTS[name].numeric and not np.isnan(first):
+            if column.dtype != object and not np.isnan(first):
                 given[name] = column[rows]
-            elif not INPUTS[name].numeric and first:
+            elif column.dtype == object and first:
                 given[name] = parse(first, INPUTS[name])
         merged = Settings(override(self.defaults.plus(method=(method,)), given))
         if "hull" in given:

@@ -12,7 +12,8 @@ from pressure._cases.crafts import water_from
 from pressure._cases.settings import Settings
 from pressure._constants import GRAVITY
 from pressure._files.meshes.surface import Surface, read_surface
-from pressure._files.units import conversion, tidy
+from pressure._files.numbers import tidy
+from pressure._files.units import conversion
 from pressure._hulls.placing import levelled
 from pressure._hulls.reading import metres_per
 from pressure._inputs.errors import InputError

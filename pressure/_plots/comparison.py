@@ -10,6 +10,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
 
+from pressure._constants import MAX_RUNS_DRAWN
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import whole_number
 from pressure._jobs.comparison import Comparison, cuts_of, faces_of, scored_rows
@@ -20,7 +21,6 @@ from pressure._results.display import shown
 _MARKERS = "os^Dv<>p"
 _DASHES = ("-", "--", ":", "-.")
 _MAPS = {"given": "given_p_q", "predicted": "predicted_p_q", "difference": "error_p_q"}
-_MOST_RUNS = 24
 
 
 def parity(comparison: Comparison, quantity: str, ax: Axes | None = None) -> Axes:
@@ -126,8 +126,8 @@ def comparison_figure(comparison: Comparison) -> Figure:
     if faces_of(comparison) is not None:
         return _surface_figure(comparison)
     runs = len({cut.run for cut in cuts_of(comparison)})
-    if runs > _MOST_RUNS:
-        raise InputError(f"the file has {runs} runs; a picture holds {_MOST_RUNS}, so split it")
+    if runs > MAX_RUNS_DRAWN:
+        raise InputError(f"the file has {runs} runs; a picture holds {MAX_RUNS_DRAWN}, so split it")
     count = runs or len(scored_rows(comparison))
     columns = min(count, 2 if runs or count == 4 else 3)
     rows = -(-count // columns)

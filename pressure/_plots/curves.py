@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from pressure._constants import KNOT
+from pressure._constants import KNOT, MAX_CURVES
 from pressure._equilibrium.columns import DRAGS
 from pressure._inputs.errors import InputError, nearest, require
 from pressure._plots.figure import axis_label, new_figure, own_axes
@@ -16,7 +16,6 @@ from pressure._results.display import shown, text
 from pressure._results.result import Result, varied_inputs
 from pressure._types import Array, Columns, Index
 
-_MOST_CURVES = 40
 _MOST_MARKERS = 40
 _DASHES = ("-", "--", ":", "-.")
 
@@ -49,10 +48,8 @@ def series(
             for label, unit, v in columns
         )
         groups.setdefault(name, []).append(row)
-        if len(groups) > _MOST_CURVES:
-            raise InputError(
-                f"the picture would have over {_MOST_CURVES} curves; use shorter lists"
-            )
+        if len(groups) > MAX_CURVES:
+            raise InputError(f"the picture would have over {MAX_CURVES} curves; use shorter lists")
     names = sorted(groups, key=lambda name: min(groups[name]))
     # With two things varied, colour tells the first apart and dashes the last.
     first = list(dict.fromkeys(name[:-1] if len(name) > 1 else name for name in names))
@@ -98,7 +95,8 @@ def curves(
             np.round([table["handover_from_m_s"], table["handover_to_m_s"]], 6), axis=1
         )
         for i, band in enumerate(bands.T[np.isfinite(bands[0])]):
-            ax.axvspan(*band / KNOT, color="0.9", zorder=0, label=None if i else "hand-over")
+            ends = shown(x, band / KNOT, units)[2]
+            ax.axvspan(*ends, color="0.9", zorder=0, label=None if i else "hand-over")
     ax.legend(fontsize="small")
     return ax
 

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import re
+import warnings
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from pressure._files.output import whole_file
 from pressure._inputs.errors import require
+from pressure._remarks import remark
+
+# XML cannot hold these.
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f\ufffe\uffff]")
+_MISSING_GLYPH = r"Glyph \d+ .*missing from|Matplotlib currently does not support"
 
 
 def new_figure(width: float, height: float) -> Figure:
@@ -26,6 +34,20 @@ def axis_label(label: str, unit: str) -> str:
     return f"{label} [{unit}]" if unit else label
 
 
+def render(figure: Figure, target: Path | BinaryIO, **options: Any) -> None:
+    """Save, with one remark in place of Matplotlib's warning for each letter that it lacks."""
+    for label in figure.findobj(Text):
+        label.set_text(_CONTROL.sub(" ", label.get_text()))
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", _MISSING_GLYPH)
+        figure.savefig(target, bbox_inches="tight", **options)
+    for warning in caught:
+        if re.match(_MISSING_GLYPH, str(warning.message)):
+            remark("the picture's font lacks some letters of your names, and shows them as boxes")
+        else:
+            warnings.warn(warning.message, stacklevel=2)
+
+
 def save(figure: Figure, path: Path) -> None:
     with whole_file(path) as scratch:
-        figure.savefig(scratch, dpi=130, bbox_inches="tight")
+        render(figure, scratch, dpi=130)

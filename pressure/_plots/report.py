@@ -12,6 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pressure._cases.case import Case, sources_of
+from pressure._constants import MAX_REPORT_ROWS
 from pressure._files.output import PAGES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, require
@@ -19,7 +20,7 @@ from pressure._jobs.case import inputs_of, solve_case
 from pressure._meshes.bottom import bottom_mesh
 from pressure._methods import table as methods
 from pressure._plots import curves
-from pressure._plots.figure import new_figure
+from pressure._plots.figure import new_figure, render
 from pressure._plots.maps import map_figure
 from pressure._results import display
 from pressure._results.kinds import SolveResult
@@ -51,7 +52,11 @@ tbody tr:nth-child(even) { background: #f2f5f8; } tr, img, li { break-inside: av
   th, td { padding: 1px 3px; } .wide { overflow: visible; } }
 """
 _WIDEST_TABLE = 11
-_MOST_ROWS = 2000
+
+
+def check_rows(rows: int) -> None:
+    if rows > MAX_REPORT_ROWS:
+        raise InputError(f"the result has {rows:,} rows; a report holds {MAX_REPORT_ROWS:,}")
 
 
 def write_report(
@@ -62,10 +67,7 @@ def write_report(
     result = solve_case(case) if result is None else result
     require("result", result, SolveResult, "what solve_case returns")
     table = result.to_dict()
-    if table["status"].size > _MOST_ROWS:
-        raise InputError(
-            f"the result has {table['status'].size:,} rows; a report holds {_MOST_ROWS:,}"
-        )
+    check_rows(table["status"].size)
     title = escape(display.text(case.settings.get("name", "Planing hull")))
     inputs = (f"<div><dt>{escape(k)}</dt><dd>{escape(v)}</dd></div>" for k, v in inputs_of(case))
     page = [
@@ -126,7 +128,7 @@ def _row(tag: str, cells: Iterable[str], kinds: list[str]) -> str:
 
 def _image(figure: Figure, description: str) -> str:
     data = io.BytesIO()
-    figure.savefig(data, format="png", dpi=140, bbox_inches="tight", metadata={"Software": None})
+    render(figure, data, format="png", dpi=140, metadata={"Software": None})
     encoded = base64.b64encode(data.getvalue()).decode()
     return f'<img alt="{escape(description)}" src="data:image/png;base64,{encoded}">'
 

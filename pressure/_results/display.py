@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from pressure._constants import FOOT, GRAVITY, POUND
+from pressure._constants import FOOT, GRAVITY, KNOT, POUND
 from pressure._inputs.errors import choose
 from pressure._inputs.quantities import QUANTITIES
 from pressure._types import Column, Columns
@@ -30,6 +30,16 @@ _UNITS = {
     **{suffix: (unit, unit, 1.0) for suffix, unit in (("_kn", "kn"), ("_deg", "deg"), ("_g", "g"))},
     **{"_beams": ("beams", "beams", 1.0), "_percent": ("%", "%", 1.0), "_c": ("°C", "°C", 1.0)},
 }
+_SYSTEMS = ("si", "us")
+SPEEDS = {"mph": 5280 * FOOT / 3600, "km/h": 1 / 3.6}
+_IN_PROSE = {
+    **{"m/s": ("_m_s", 1), "m²": ("_m2", 1), "m³": ("_m3", 1), "m": ("_m", 1), "kn": ("_kn", 1)},
+    **{"N": ("_n", 1), "kg": ("_kg", 1), "W": ("_w", 1), "kW": ("_w", 1000), "Pa": ("_pa", 1)},
+}
+_DIGITS = r"-?\d(?:,?\d)*(?:\.\d+)?(?:e[+-]\d+)?"
+_FIGURE = re.compile(
+    rf"(?<![\w.'])({_DIGITS}(?: to {_DIGITS})?) ({'|'.join(_IN_PROSE)})(?![\w/'·])"
+)
 _LABELS = {
     "lambda": "λ",
     "cv": "C_V",
@@ -66,7 +76,27 @@ _IF_USED = (
 
 
 def system(units: str) -> str:
-    return choose("units", units, ("si", "us"))
+    """Either "si" or "us". Inside the package, one of SPEEDS may follow it, to replace knots."""
+    name, _, speed = str(units).partition(" ")
+    return units if speed in SPEEDS and name in _SYSTEMS else choose("units", units, _SYSTEMS)
+
+
+def is_us(units: str) -> bool:
+    return system(units).startswith("us")
+
+
+def reworded(note: str, units: str) -> str:
+    """A note or a status, with its figures in the units of the table beside it."""
+
+    def convert(found: re.Match[str]) -> str:
+        suffix, scale = _IN_PROSE[found[2]]
+        if not (is_us(units) or suffix == "_kn"):
+            return found[0]
+        numbers = [float(number.replace(",", "")) for number in found[1].split(" to ")]
+        _, unit, values = shown(suffix, np.array(numbers) * scale, units)
+        return found[0] if unit == found[2] else f"{' to '.join(map(text, values))} {unit}"
+
+    return _FIGURE.sub(convert, note)
 
 
 def shown(key: str, values: Column, units: str = "si") -> tuple[str, str, Column]:
@@ -78,7 +108,9 @@ def shown(key: str, values: Column, units: str = "si") -> tuple[str, str, Column
     if suffix == "_percent":  # an error in per cent has lost its quantity's unit
         stem = re.sub("_(n|m|beams)$", "", stem)
     label = _LABELS.get(stem, stem.replace("_", " "))
-    if system(units) == "us":
+    if suffix == "_kn" and (speed := system(units).partition(" ")[2]):
+        return label, speed, values * KNOT / SPEEDS[speed]
+    if is_us(units):
         return label, us, values / factor
     if si in ("W", "Pa"):
         return label, f"k{si}", values / 1000

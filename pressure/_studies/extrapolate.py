@@ -18,12 +18,16 @@ from pressure._results.flags import Flag
 from pressure._results.kinds import ShipResult
 from pressure._results.result import Cells
 from pressure._results.status import OK, blank, reason
-from pressure._types import ArrayLike
+from pressure._types import Array, ArrayLike
 
 _TANK = Water.fresh()
 # A run at rest has no coefficients.
 MOVING = QUANTITIES["speed"]._replace(low=POSITIVE)
 _INPUTS = QUANTITIES | {"speed": MOVING}
+
+
+def mean_area(keel: Array, chine: Array, beam: Array, deadrise_deg: Array) -> Array:
+    return (keel + chine) / 2 * beam / np.cos(np.radians(deadrise_deg))
 
 
 @np.errstate(all="ignore")
@@ -74,7 +78,7 @@ def extrapolate(
     shape, v = flatten(checked)
     length = (v["keel_length"] + v["chine_length"]) / 2
     if wetted_area is None:
-        v["wetted_area"] = length * v["beam"] / np.cos(np.radians(v["deadrise"]))
+        v["wetted_area"] = mean_area(v["keel_length"], v["chine_length"], v["beam"], v["deadrise"])
     area, ship_area = v["wetted_area"], v["wetted_area"] * v["scale"] ** 2
     ship_speed = v["speed"] * np.sqrt(v["scale"])
 
@@ -112,9 +116,11 @@ def extrapolate(
     )
     negative = "C_R is {}, below 0: check the speed, the wetted lengths and their units"
     dry = "the chine length is 0, so the area from the full beam is too large: give wetted_area"
+    swapped = "the wetted chine is longer than the keel: are the two columns swapped?"
     flags = [
         *LAMINAR.flags(least),
         Flag("negative_residuary", cr < 0, negative, cr),
+        Flag("chine_longer_than_keel", v["chine_length"] > v["keel_length"], swapped),
         Flag("dry_chines", (v["chine_length"] == 0) & (wetted_area is None), dry),
     ]
     speeds: dict[str, Cells] = {

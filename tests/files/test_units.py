@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from pressure._files.units import parse_values
+from pressure._files.lists import parse_values
 from pressure._inputs.quantities import QUANTITIES
 from tests.support import FT, KN, LB, G
 

@@ -1,0 +1,38 @@
+"""One boat kept in a table or a workbook, as the text of a case."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from pressure._files.cells import BLANKS, read_cell
+from pressure._files.lists import last_unit
+from pressure._files.table import Table
+from pressure._files.units import in_column
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import CASE
+from pressure._remarks import remark
+
+SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
+
+
+def settings_in_sheet(path: Path) -> dict[str, str]:
+    table = Table(path, CASE.values())
+    if table.size > 1:
+        raise InputError(f"{path} holds {table.size} boats; 'pressure batch' solves a table")
+    chunk, typed = table.whole(), {}
+    if chunk.misfits:
+        chunk.require_clean()
+    for name, (position, quantity, unit) in table.columns.items():
+        cell = chunk.cells[position][0]
+        if cell.strip().lower() in BLANKS:
+            continue
+        if not quantity.numeric:
+            typed[name] = cell.strip()
+        elif ":" in cell or ", " in cell:  # a range or a list
+            typed[name] = cell if last_unit(cell, quantity) else f"{cell} {unit}".strip()
+        else:
+            number, own = read_cell(cell, table.headers[position], table.marks, quantity.kind)
+            typed[name] = f"{number:.15g} {in_column(own, unit)}".strip()
+    for note in table.notes:
+        remark(note)
+    return typed

@@ -1,0 +1,36 @@
+"""Answering in the units that the user thinks in."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from pressure._files.lists import last_unit
+from pressure._files.unit_list import listed
+from pressure._inputs.quantities import QUANTITIES
+from pressure._remarks import remark
+from pressure._results import display
+
+# Kinds whose bare number means something else to one who works in feet and pounds.
+DIFFERING = ("length", "area", "speed", "mass", "force", "power", "density")
+
+
+def units_for(units: str, typed: Mapping[str, str], speed_unit: str = "") -> str:
+    """The system for tables and pictures, with speeds in mph or km/h if they were typed so."""
+    system = display.system(units)
+    given = {name: QUANTITIES.get(name.removeprefix("model_")) for name in typed}
+    own = {
+        name: last_unit(typed[name], q) for name, q in given.items() if q and q.kind in DIFFERING
+    }
+    if display.is_us(system):
+        warn_bare([name for name, unit in own.items() if not unit])
+    speed = listed(speed_unit or own.get("speed") or "kn", "speed")
+    echoed = [name for name in display.SPEEDS if listed(name, "speed") == speed]
+    return " ".join([system, *echoed])
+
+
+def warn_bare(names: list[str]) -> None:
+    if names:
+        remark(
+            f"bare numbers are taken as SI for {', '.join(names)}; "
+            "--units us changes only the answer, so write a unit, as 8ft"
+        )

@@ -1,0 +1,153 @@
+"""The rows under a header: comments, ditto marks, rows of units and further headers."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from pressure._files.headers import Vocabulary
+from pressure._files.layouts import Found
+from pressure._files.numbers import is_number
+from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, Rows
+from pressure._files.units import meaning, split_datum
+from pressure._inputs.errors import InputError
+
+_DITTOS = frozenset((DITTO, '"', "''", "”", "“", "″", "„", '-"-', "ditto", "Ditto", "do.", "same"))
+_SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
+_BARE = re.compile(r"[\d\s.,+-]*\d([eE][+-]?\d+)?\s*")
+
+
+class Body:
+    """Gives every row as if it stood under the first header. `headers` include its units."""
+
+    def __init__(self, path: Path, found: Found, vocabulary: Vocabulary) -> None:
+        self._path, self._found, self._vocabulary = path, found, vocabulary
+        self._start, self.headers = found.line, [cell.strip() for cell in found.header]
+        self._first = list(self.headers)
+        self._numeric = self._numeric_columns(self.headers)
+        self._own_first = not vocabulary.recognise(self.headers[0])
+        self.notes: dict[str, None] = {}
+        for number, cells in self._lines():
+            if joined := self._with_units(self.headers, cells):
+                self._start, self.headers = number, joined
+            break
+
+    def _numeric_columns(self, headers: list[str]) -> list[int]:
+        known = map(self._vocabulary.recognise, headers)
+        return [i for i, found in enumerate(known) if found and found.quantity.numeric]
+
+    def _lines(self) -> Rows:
+        for number, cells in self._found.read():
+            if number <= self._start or not "".join(cells).strip():
+                continue
+            first = cells[0].lstrip()
+            if first.startswith(("#", "//", "%", "```")) and self._is_comment(number, cells):
+                continue
+            yield number, cells
+
+    def _is_comment(self, number: int, cells: list[str]) -> bool:
+        first = cells[0].strip()
+        if _SPREADSHEET_ERROR.fullmatch(first) and any(map(is_number, cells[1:])):
+            return False
+        if cells == self._found.header or self._is_header(cells):
+            return False
+        full = len(cells) == len(self.headers) and self._found.way not in (SPACES, WIDE_SPACES)
+        data = full and sum(is_number(cells[i]) for i in self._numeric) > len(self._numeric) / 2
+        # "#3" or "% full" in the user's own first column is a name.
+        name = first[1:2].strip() or (data and first[0] == "%")
+        if self._own_first and full and name and any(cells[1:]):
+            return False
+        if data and len(self.notes) < 5:
+            self.notes[f"line {number} starts with {first[0]!r}, and is taken as a comment"] = None
+        return True
+
+    def _is_header(self, cells: list[str]) -> bool:
+        return not any(map(is_number, cells)) and len(self._numeric_columns(cells)) > 1
+
+    def _with_units(self, headers: list[str], cells: list[str]) -> list[str] | None:
+        """The headers with a row of units taken in; None if the row is something else."""
+        padded = zip(headers, [*cells, *[""] * len(headers)], strict=False)
+        # A header that is merged over both rows shows in both.
+        units = [
+            "" if cell.strip() == name else cell.strip().strip("[]()") for name, cell in padded
+        ]
+        known = [self._vocabulary.recognise(header) for header in headers]
+        given = [
+            (found.quantity, unit)
+            for found, unit in zip(known, units, strict=True)
+            if found and found.quantity.numeric and unit not in ("", "-")
+        ]
+        dashes = "-" in units and set(units) <= {"", "-"}
+        if not (given or dashes) or any(is_number(u) or not meaning(u, q) for q, u in given):
+            return None
+        return [self._joined(header, unit) for header, unit in zip(headers, units, strict=True)]
+
+    def _joined(self, header: str, unit: str) -> str:
+        if unit in ("", "-"):
+            return header
+        found = self._vocabulary.recognise(header)
+        if found and (own := split_datum(found.unit)[0]):
+            if meaning(own, found.quantity) == meaning(unit, found.quantity):
+                return header
+            if header[-1] in ")]}":
+                raise InputError(
+                    f"{self._path}: column {header!r} has {unit!r} in the row of units; keep one"
+                )
+        return f"{header} [{unit}]"
+
+    def __iter__(self) -> Rows:
+        header, moves, above = self._first, None, None
+        probe = self._numeric[0] if self._numeric else 0
+        pending: tuple[int, list[str]] | None = None
+        for number, cells in self._lines():
+            if probe >= len(cells) or not cells[probe][:1].isdigit():
+                if cells == self._found.header or self._is_header(cells):
+                    header = [cell.strip() for cell in cells]
+                    pending = number, header
+                    continue
+                words = not (any(map(is_number, cells)) or _DITTOS.issuperset(filter(None, cells)))
+                if words and (joined := self._with_units(header, cells)):
+                    pending = number, joined
+                    continue
+            if pending:
+                moves, pending = self._moves(*pending), None
+            if moves:
+                cells = [_moved(cells, place, unit) for place, unit in moves]
+            if above and not _DITTOS.isdisjoint(cells):
+                pairs = zip(cells, [*above, *cells[len(above) :]], strict=False)
+                cells = [old if cell in _DITTOS else cell for cell, old in pairs]
+            above = cells
+            yield number, cells
+
+    def _moves(self, line: int, headers: list[str]) -> list[tuple[int | None, str]] | None:
+        """For each column of the first header: its place under a later one, and its new unit."""
+        if headers in (self.headers, self._first):
+            return None
+        old, new = ([self._key(name) for name in row] for row in (self.headers, headers))
+        places = {name: (i, unit) for i, (name, unit) in enumerate(new)}
+        advice = "give each table a file of its own"
+        for name, header in zip((name for name, _ in new), headers, strict=True):
+            if header and name not in dict(old):
+                raise InputError(
+                    f"{self._path}, line {line}: a second header adds {header!r}; {advice}"
+                )
+        moves: list[tuple[int | None, str]] = []
+        for name, unit in old:
+            place, now = places.get(name, (None, unit))
+            (size, datum), (was_size, was_datum) = split_datum(now), split_datum(unit)
+            if (was_size and not size) or datum != was_datum:
+                raise InputError(
+                    f"{self._path}, line {line}: a second header gives {name} another way; {advice}"
+                )
+            moves.append((place, "" if now == unit else size))
+        self.notes[f"line {line} is a second header, and holds for the rows below it"] = None
+        return moves
+
+    def _key(self, header: str) -> tuple[str, str]:
+        found = self._vocabulary.recognise(header)
+        return (found.quantity.name, found.unit) if found else (header, "")
+
+
+def _moved(cells: list[str], place: int | None, unit: str) -> str:
+    cell = cells[place] if place is not None and place < len(cells) else ""
+    return f"{cell.strip()} {unit}" if unit and _BARE.fullmatch(cell) else cell

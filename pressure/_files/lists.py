@@ -1,0 +1,80 @@
+"""A typed value, list or range."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from pressure._constants import MAX_RANGE
+from pressure._files.numbers import compound, split_unit, tidy
+from pressure._files.units import meaning_of
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import Quantity
+from pressure._remarks import remark
+from pressure._types import Array
+
+
+def parse_values(text: str, quantity: Quantity) -> Array:
+    """A value, a list (2,4,6) or an inclusive range (1:8:0.5), with an optional unit."""
+    return parse_list(text, quantity)[1]
+
+
+def parse_list(text: str, quantity: Quantity) -> tuple[Quantity, Array]:
+    """The values, and what they are of: `quantity`, or one that stands for it, as a volume."""
+    text, name = tidy(text), quantity.name
+    _check_commas(text, name)
+    groups = [[_number(part, quantity) for part in item.split(":")] for item in text.split(",")]
+    units = [unit for group in groups for _, unit in group]
+    shared = units[-1] if not any(units[:-1]) else None
+    if shared is None and not all(units):
+        raise InputError(f"{name} is {text!r}; give one unit at the end, or a unit on every number")
+    values, meant = [], set()
+    for group in groups:
+        own = {unit if shared is None else shared for _, unit in group}
+        if len(own) > 1:
+            raise InputError(f"{name} is {text!r}; a range takes one unit")
+        meaning = meaning_of(own.pop(), quantity)
+        values.append(meaning.convert(_expand([v for v, _ in group], name, text)))
+        meant.add(meaning.quantity)
+    if len(meant) > 1:
+        raise InputError(f"{name} is {text!r}; give every value of a list in the same way")
+    quantity = meant.pop()
+    return quantity, quantity.check(np.concatenate(values))
+
+
+def last_unit(text: str, quantity: Quantity) -> str:
+    """The unit at the end of a value that has been read; "" for bare numbers."""
+    return _number(re.split("[,:]", tidy(text))[-1], quantity)[1]
+
+
+def _number(text: str, quantity: Quantity) -> tuple[float, str]:
+    return compound(text, quantity.kind, quantity.name) or split_unit(text, quantity.name)
+
+
+def _check_commas(text: str, name: str) -> None:
+    grouped = re.fullmatch(r"(\d{1,3})((?:,\d{3})+)(\.\d*)?\s*[^\d,]*", text)
+    if grouped and (len(grouped[1]) < 3 or len(grouped[2]) == 4 or ",0" in grouped[2]):
+        raise InputError(
+            f"{name} is {text!r}, which may be one number or a list; drop the thousands "
+            "separators, or put a space after each comma of a list"
+        )
+    if pair := re.fullmatch(r"(-?\d+),(\d+)\s*(?:[^\d,.:][^,:]*)?", text):
+        remark(
+            f"{name} {text!r} is read as two values, {pair[1]} and {pair[2]}; "
+            f"if {pair[1]}.{pair[2]} was meant, write it with a point"
+        )
+
+
+def _expand(numbers: list[float], name: str, text: str) -> Array:
+    if len(numbers) == 1:
+        return np.array(numbers)
+    if len(numbers) != 3 or numbers[2] == 0 or not (numbers[1] - numbers[0]) / numbers[2] >= 0:
+        raise InputError(f"{name} is {text!r}; a range is start:stop:step, stepping toward stop")
+    start, stop, step = numbers
+    steps = (stop - start) / step + 1e-9
+    if steps >= MAX_RANGE:
+        raise InputError(
+            f"{name} is {text!r}, {steps + 1:.3g} values; at most {MAX_RANGE:,} are allowed"
+        )
+    return np.array([float(f"{start + i * step:.12g}") for i in range(int(steps) + 1)])

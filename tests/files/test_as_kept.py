@@ -1,0 +1,201 @@
+"""Tables as designers keep them. Each is held to the same boat, written plainly."""
+
+import zipfile
+from pathlib import Path
+from xml.dom import minidom
+
+import numpy as np
+import openpyxl
+import pytest
+
+import pressure
+from tests.support import FT, KN
+
+PLAIN = pressure.solve(pressure.Craft(mass=6000, beam=2.4, deadrise_deg=20, lcg=3.2), 30 * KN)
+HEAD, ROW = "mass,beam,deadrise,lcg,speed", "6000,2.4,20,3.2,30kn"
+TANK = "--scale 10 --beam 0.49 --deadrise 22 --json"
+DOWN = [
+    ["Parameter", "Value", "Unit"], ["Displacement", 6, "t"], ["Beam", 2.4, "m"],
+    ["Deadrise", 20, "deg"], ["LCG", 3.2, "m"], ["Speed", 30, "kn"],
+]  # fmt: skip
+
+
+@pytest.fixture
+def read(cli):
+    def call(text, command="batch t.csv --json"):
+        Path("t.csv").write_text(text, "utf-8")
+        return cli(command)
+
+    return call
+
+
+def column(done, key="resistance_n"):
+    return [row[key] for row in done.rows]
+
+
+def book(*rows):
+    workbook = openpyxl.Workbook()
+    for row in rows:
+        workbook.active.append(row)
+    return workbook
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("mass,B_PX,deadrise,lcg,speed\nt,m,deg,m,kn\n6,2.4,20,3.2,30", 1),
+        ("mass_t,beam,deadrise,lcg,speed_m_s\nkg,m,deg,m,kn\n6000,2.4,20,3.2,30", 1),
+        ("Boat,Mass (t),Beam (m),Transom deadrise (deg),LCG from transom (m),Speed (kn)\n"
+         "A,6,2.4,20,3.2,30", 1),
+        ("mass,beam,deadrise,LOA,LCG from bow (m),speed\n6000,2.4,20,8,4.8,30kn", 1),
+        ("mass,beam,deadrise,LOA,lcg,speed\n6t,2.4,20,8,40%,30kn\n6t,2.4,20,8,3.2,30kn", 2),
+        (f'boat,{HEAD}\nA,{ROW}\n",{ROW}\n",",",",",30kn\n",6000,",20,3.2,"', 4),
+        (f"load,{HEAD}\n% full,{ROW}\nC,{ROW}", 2),
+        (f"{HEAD} [kn]\n6000,2.4,20,3.2,30\n\nspeed [m/s],lcg,deadrise,beam,mass [t]\n"
+         f"{30 * KN},3.2,20,2.4,6", 2),
+        (f"{HEAD}\nkg,m,deg,m,kn\n6000,2.4,20,3.2,30\n{HEAD}\nt,mm,deg,m,kn\n6,2400,20,3.2,30", 2),
+        ("\n".join(",".join(map(str, row)) for row in DOWN), 1),
+        ("Item;A;B\nMass [t];6;6\nBeam;2,4;2,4\nDeadrise;20;20\nLCG;3,2;3,2\nSpeed [kn];30;30", 2),
+    ],
+)  # fmt: skip
+def test_the_same_boat(read, text, rows):
+    assert column(read(text)) == pytest.approx([PLAIN.resistance_n] * rows)
+
+
+def test_a_conflict_of_units_or_headers_is_named(read):
+    assert "row of units" in read(f"{HEAD} [kn]\nkg,m,deg,m,mph\n6000,2.4,20,3.2,30").err
+    assert "line 3: a second header adds 'vcg'" in read(f"{HEAD}\n{ROW}\n{HEAD},vcg\n{ROW},1").err
+
+
+def test_every_column_is_accounted_for(read):
+    extra = "Trim tab angle (deg),Trim tab chord (in),Trim tab span (in),KG (ft)"
+    done = read(f"{HEAD},{extra},Power (hp),Skeg area,price\n{ROW},6,9,36,2.5,300,1,5")
+    craft = pressure.Craft(
+        mass=6000, beam=2.4, deadrise_deg=20, lcg=3.2, vcg=2.5 * FT,
+        flap_angle_deg=6, flap_chord=0.75 * FT, flap_span=3 * FT,
+    )  # fmt: skip
+    assert column(done, "trim_deg") == pytest.approx([pressure.solve(craft, 30 * KN).trim_deg])
+    account, power, skeg = done.err.splitlines()
+    assert "'KG (ft)' as vcg in ft" in account
+    assert "passed through 'Power (hp)', 'Skeg area', 'price'" in account
+    assert "'Power (hp)' is not used" in power
+    assert "'Skeg area' is not used" in skeg
+
+
+def test_a_trade_spelling_yields_to_an_inputs_own_name(read):
+    done = read(f"{HEAD},Transom deadrise,kg\n{ROW},5,100")
+    assert column(done) == pytest.approx([PLAIN.resistance_n])
+    assert "'Transom deadrise' is not used, since 'deadrise'" in done.err
+
+
+def test_a_message_names_the_users_header(read):
+    assert "'CA'" in read("trim,deadrise,CA,Cv,lambda\n4,0,2.0,10,1.5", "compare t.csv").err
+
+
+def test_a_subscript_is_not_a_unit(read):
+    done = read("V,R_T,L_K,L_C\nm/s,N,m,m\n5,60,1.5,0.9", f"extrapolate t.csv {TANK}")
+    assert column(done) == pytest.approx([53_364], abs=1)
+
+
+def test_tank_columns(read):
+    head, line = "speed,resistance,keel_length,chine_length", f"extrapolate t.csv {TANK}"
+    for name in ("model_temperature", "Water temp (°C)"):
+        done = read(f"{head},{name}\n4.25,41.8,1.525,1.05,25\n4.25,41.8,1.525,1.05,", line)
+        assert column(done) == pytest.approx([37_355, 36_325], abs=1)
+    done = read(f"{head},wetted_area\n4.25,41.8,1.525,1.05,\n7,66,1.2,0,", line)
+    assert column(done) == [pytest.approx(36_325, abs=1), None]
+    assert column(read(f"{head}\n4.25,41.8,1.05,1.525", line), "flags") == [
+        ["chine_longer_than_keel"]
+    ]
+
+
+def test_one_boat_down_a_sheet_is_a_case(cli):
+    book(*DOWN).save("b.xlsx")
+    for command in ("solve", "batch"):
+        assert column(cli(f"{command} b.xlsx --json")) == pytest.approx([PLAIN.resistance_n])
+
+
+def test_a_percent_sign_that_is_only_shown_does_not_scale(cli):
+    row = [6000, 2.4, 20, 3.2, "30kn"]
+    workbook = book([*HEAD.split(","), "appendage"], [*row, 1.5], [*row, 1.5], [*row, 0.015])
+    for cell, shape in (("F2", '0.0"%"'), ("F3", r"0.0\%"), ("F4", "0.0%")):
+        workbook.active[cell].number_format = shape
+    workbook.save("b.xlsx")
+    assert column(cli("batch b.xlsx --json")) == pytest.approx([PLAIN.resistance_n * 1.015] * 3)
+
+
+def test_merged_cells_and_hidden_sheets(cli):
+    workbook = book(HEAD.split(","), [1, 1, 1, 1, 1])
+    shown = workbook.create_sheet("shown")
+    for row in (HEAD.split(","), [6000, 2.4, 20, 3.2, "30kn"], [None, 2.4, 20, 3.2, "30kn"]):
+        shown.append(row)
+    shown.merge_cells("A2:A3")
+    workbook.active, workbook.worksheets[0].sheet_state = 1, "hidden"
+    workbook.save("b.xlsx")
+    done = cli("batch b.xlsx --json")
+    assert column(done) == pytest.approx([PLAIN.resistance_n] * 2)
+    assert "hidden" in done.err
+
+
+def test_a_formula_that_was_never_calculated_is_not_zero(cli):
+    book(HEAD.split(","), [6000, 2.4, "=10*2", 3.2, "30kn"]).save("a.xlsx")
+    with zipfile.ZipFile("a.xlsx") as old, zipfile.ZipFile("b.xlsx", "w") as new:
+        for name in old.namelist():
+            data = old.read(name)
+            for empty in (b"<v></v>", b"<v />", b"<v/>"):
+                data = data.replace(empty, b"<v>0</v>")
+            new.writestr(name, data)
+    assert openpyxl.load_workbook("b.xlsx", data_only=True).active["C2"].value == 0
+    assert "no saved value" in cli("batch b.xlsx --json").rows[0]["status"]
+
+
+def test_offsets_in_another_code_page(cli):
+    text = "station,x,keel_z,chine_y,chine_z\n船尾,0,0,1,0.3\n中,4,0,1,0.3\n船首,8,0,1,0.3\n"
+    Path("h.csv").write_text(text, "cp932")
+    assert column(cli("hull h.csv --encoding cp932 --json"), "x_m") == [0, 4, 8]
+
+
+def test_names_that_the_font_lacks_get_one_note_and_a_valid_picture(read):
+    rows = "".join(f"船体\x01A,4,20,3,5,{x},0.1,0.05\n" for x in (0.3, 1, 1.7))
+    done = read(
+        f"run,trim,deadrise,lambda,cv,x_beams,y_beams,p_q\n{rows}", "compare t.csv -o g.svg"
+    )
+    assert done.err.count("font") == 1
+    assert minidom.parse("g.svg").documentElement.tagName == "svg"
+
+
+BOAT = {
+    "mass": (6000, ["Mass", "Displacement", "Δ"], {"kg": 1, "t": 1e3, "lb": 0.45359237}),
+    "beam": (2.4, ["B_PX", "Chine beam", "b"], {"m": 1, "ft": FT, "mm": 1e-3, "in": FT / 12}),
+    "deadrise": (20, ["β", "Deadrise at transom"], {"deg": 1, "rad": 180 / np.pi}),
+    "lcg": (3.2, ["LCG", "LCG from transom"], {"m": 1, "ft": FT, "cm": 0.01}),
+    "vcg": (0.9, ["VCG", "KG"], {"m": 1, "in": FT / 12}),
+    "speed": (15, ["V", "Boat speed"], {"m/s": 1, "kn": KN, "mph": 0.44704, "km/h": 1 / 3.6}),
+}
+
+
+def written(rng):
+    def any_of(choices):
+        return list(choices)[rng.integers(len(choices))]
+
+    separator = any_of([",", ";", "\t", "|"])
+    point, place = any_of(".," if separator != "," else "."), any_of(["header", "row", "cell"])
+    columns = []
+    for name in rng.permutation(list(BOAT)):
+        value, headers, units = BOAT[name]
+        header, unit = any_of(headers), any_of(units)
+        number = f"{value / units[unit]:.9g}".replace(".", point)
+        if place == "header":
+            columns.append([any_of(["{} [{}]", "{} ({})", "{} {}"]).format(header, unit), number])
+        else:
+            columns.append([header, unit, number] if place == "row" else [header, number + unit])
+    rows = columns if rng.random() < 0.3 else zip(*columns, strict=True)
+    return any_of(["", "Runabout\n\n", "# a, b\n"]) + "\n".join(map(separator.join, rows))
+
+
+def test_one_boat_however_it_is_written(read):
+    rng = np.random.default_rng(13)
+    craft = pressure.Craft(mass=6000, beam=2.4, deadrise_deg=20, lcg=3.2, vcg=0.9)
+    clean = pressure.solve(craft, 15).trim_deg
+    for text in (written(rng) for _ in range(120)):
+        assert column(read(text), "trim_deg") == pytest.approx([clean], rel=1e-7), text
