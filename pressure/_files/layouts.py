@@ -75,7 +75,7 @@ def _down(lines: _Lines, vocabulary: Vocabulary) -> Found | None:
     """Names in one column and a boat in each column of numbers, turned to run across."""
     width = max((len(cells) for _, cells in lines), default=0)
     grid = [cells + [""] * (width - len(cells)) for _, cells in lines]
-    for names in range(min(width - 1, 3)):
+    for names in range(min(width, 3)):
         known = [vocabulary.recognise(row[names]) for row in grid]
         numeric = [row for row, found in zip(grid, known, strict=True) if _is_numeric(found)]
         if len(numeric) < _LEAST_NAMES_DOWN:
@@ -99,8 +99,9 @@ def _is_numeric(found: Named | None) -> bool:
 
 
 def _columns_of(test: Callable[[str], bool], rows: list[list[str]], names: int) -> list[int]:
-    right = range(names + 1, len(rows[0]))
-    return [c for c in right if sum(test(row[c]) for row in rows) >= len(rows) / 2]
+    """Those right of the names, if any; on the left may be the rows' own numbers."""
+    found = [c for c in range(len(rows[0])) if sum(test(r[c]) for r in rows) >= len(rows) / 2]
+    return [c for c in found if c > names] or found
 
 
 def _is_whole(rows: list[list[str]], boats: list[int]) -> bool:

@@ -44,6 +44,8 @@ SPELLINGS: dict[str, list[str]] = {
     "flap_angle": _phrases(_TAB, "angle deflection deflection_angle"),
     "flap_chord": _phrases(_TAB, "chord chord_length"),
     "flap_span": _phrases("- total", _TAB, "span width"),
+    "gyradius": _phrases("- pitch", "radius_of_gyration gyradius k_yy kyy"),
+    "roughness": _phrases("hull mean surface", "roughness"),
     "gap": _phrases("tunnel_width hull_gap gap_between_hulls"),
     "air_area": _phrases("windage_area front_area"),
     "power": _phrases("engine shaft installed total brake", "power"),

@@ -34,6 +34,7 @@ _LENGTH = _named(
         "um μm micron microns": 1e-6,
         "ft foot feet ' ’ ′": FOOT,
         "in ins inch inches \" '' ” ′′": _INCH,
+        "thou mil mils": _INCH / 1000,
         "yd yard yards": 3 * FOOT,
     }
 )
@@ -113,7 +114,6 @@ _FACTORS = {
     "percent": _named({"% pct percent": 1.0}),
     "ratio": _named({"% pct percent": 0.01, "- 1": 1.0}),
     "beams": _named({"b beam beams -": 1.0}),
-    "time": _SECOND,
 }
 _TEMPERATURES = {
     **dict.fromkeys(("c", "°c", "oc", "degc", "celsius"), (1.0, 0.0)),
