@@ -26,11 +26,14 @@ from ._results.kinds import ShipResult as ShipResult
 from ._results.kinds import SolveResult as SolveResult
 from ._results.result import Result as Result
 from ._studies.extrapolate import extrapolate as extrapolate
+from ._studies.held_trim import at_trim as at_trim
 from ._studies.lift import field as field
 from ._studies.lift import lift as lift
 from ._studies.optimum import least_resistance as least_resistance
 from ._studies.panel import panel as panel
 from ._studies.rest import rest as rest
 from ._studies.solve import solve as solve
+from ._studies.stability import Stability as Stability
+from ._studies.stability import stability as stability
 from ._studies.top_speed import top_speed as top_speed
 from ._version import __version__ as __version__

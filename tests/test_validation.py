@@ -10,12 +10,12 @@ from validation import fields, fridsma
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, read_block
 from validation.scores import score_table, scores_of, warp_scores
-from validation.sets import DATA, METHODS, SETS
+from validation.sets import DATA, SETS, comparison
 
 
 @cache
 def scores(name):
-    return warp_scores() if name == "warp" else scores_of(SETS[name], SETS[name].compare(METHODS))
+    return warp_scores() if name == "warp" else scores_of(SETS[name], comparison(name))
 
 
 def mean(name, method, quantity, subset):

@@ -1,21 +1,23 @@
 """Score every method on every set, and write the figures of docs/: `python -m validation`."""
 
-from validation import pictures
+from pressure._formulas.bands import TABLE
+from validation import bands, pictures, sets
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, write_block
 from validation.scores import score_table, scores_of
-from validation.sets import METHODS, SETS
+from validation.sets import SETS
 
 
 def main() -> None:
     page, images = DOCS / "validation.md", DOCS / "images"
     images.mkdir(exist_ok=True)
     for name, measured in SETS.items():
-        comparison = measured.compare(METHODS)
+        comparison = sets.comparison(name)
         table = score_table(scores_of(measured, comparison))
         print(f"{measured.title}\n\n{table}\n")
         write_block(page, name, table)
         pictures.save(pictures.parity(comparison, measured.quantities), images / f"{name}.png")
+    TABLE.write_text(bands.table_text(), "utf-8")
     for name, make in BLOCKS.items():
         print(table := make(), end="\n\n")
         write_block(page, name, table)

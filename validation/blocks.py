@@ -1,10 +1,11 @@
 """The generated tables of docs/validation.md that are not a set's scores."""
 
-from validation import fields, fridsma
+from validation import bands, fields, fridsma
 from validation.scores import score_table, warp_scores
 
 BLOCKS = {
     "warp": lambda: score_table(warp_scores()),
+    "bands": bands.coverage_table,
     "bows": fridsma.bow_table,
     "tuning": fridsma.tuning_table,
     "wedge": fields.wedge_table,

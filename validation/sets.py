@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import tempfile
 from collections.abc import Callable, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -150,6 +151,11 @@ SETS = {
         {"all": lambda t: True},
     ),
 }
+
+
+@cache
+def comparison(name: str) -> pressure.Comparison:
+    return SETS[name].compare(METHODS)
 
 
 def warp_ratios(method: str) -> tuple[Any, Any]:

@@ -97,6 +97,7 @@ def options_from(values: Settings) -> Options:
         friction=values.word("friction", "ittc57"),
         allowance=numbers.get("allowance", DEFAULT_ALLOWANCE),
         wave_height=numbers.get("wave_height"),
+        roughness=numbers.get("roughness"),
         spray=values.switch("spray"),
         preplaning=values.switch("preplaning"),
         hump_factor=values.switch("hump_factor"),

@@ -32,6 +32,12 @@ _REPLACES = {
     "hull": ("beam", "deadrise", "deadrise_mid", "length"),
     "water": ("density", "viscosity"),
     "temperature": ("density", "viscosity"),
+    "trim": ("lcg",),
+    "lcg": ("trim",),
+    "roughness": ("allowance",),
+    "allowance": ("roughness",),
+    "power": ("thrust",),
+    "thrust": ("power",),
     "speed": ("map_speed",),
 }
 

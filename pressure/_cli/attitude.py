@@ -21,7 +21,7 @@ FLAGS = [
 ]
 KEYS = (
     "trim_deg", "deadrise_deg", "lambda", "cv", "method", "cl", "cl_dynamic", "cl_static",
-    "dynamic_share", "cp_beams", "p_peak_q",
+    "dynamic_share", "cp_beams", "p_peak_q", "cl_lower", "cl_upper",
 )  # fmt: skip
 
 

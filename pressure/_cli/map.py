@@ -19,9 +19,10 @@ from pressure._results.result import size_of
 from pressure._results.status import OK
 
 _ATTITUDE = ("trim", "lambda", "cv")
+_CRAFT = [quantity for quantity in CASE.values() if quantity.name not in _ATTITUDE]
 
 
-@options.with_flags([*(QUANTITIES[name] for name in _ATTITUDE), *CASE.values()])
+@options.with_flags([*(QUANTITIES[name] for name in _ATTITUDE), *_CRAFT])
 def command(
     case_file: options.CaseFile = None,
     example: options.Example = False,

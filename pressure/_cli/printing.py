@@ -8,9 +8,12 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from pressure._cli import console
 from pressure._cli.text_table import text_table
 from pressure._constants import MAX_CURVES
+from pressure._equilibrium.sureness import BANDS_NOTE
 from pressure._files.output import PAGES, PICTURES, TABLES, check_output
 from pressure._files.writers import write_json, write_table
 from pressure._inputs.errors import InputError
@@ -78,6 +81,11 @@ def print_written(paths: Sequence[Path]) -> None:
         print("\nWrote", ", ".join(map(str, paths)))
 
 
+def bands_note(table: Columns) -> dict[str, str]:
+    ends = [table[key] for key in ("trim_lower_deg", "cl_lower") if key in table]
+    return {"error bands": BANDS_NOTE} if np.isfinite(ends).any() else {}
+
+
 def finish(
     table: Columns,
     keys: Sequence[str],
@@ -94,7 +102,7 @@ def finish(
     else:
         print_inputs(inputs)
         print_table(table, display.with_status(keys, table), units)
-        print_notes(notes, units)
+        print_notes({**notes, **bands_note(table)}, units)
         print_written(written)
     return int((table["status"] != "ok").any())
 

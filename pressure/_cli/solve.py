@@ -1,6 +1,7 @@
 """`pressure solve`."""
 
 import math
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,10 +12,12 @@ from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.settings import Settings
 from pressure._cli import options, printing, terms
 from pressure._constants import KNOT
+from pressure._equilibrium.unused import UNUSED
 from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._inputs.quantities import CASE
 from pressure._inputs.relative import stands_for
-from pressure._jobs.case import inputs_of, solve_case
+from pressure._jobs.case import assumed_in, inputs_of, solve_case
+from pressure._remarks import remark
 from pressure._results import display
 
 
@@ -30,7 +33,7 @@ def command(
         typer.Option(
             "--optimise",
             "--optimize",
-            help="lcg or flap-angle: least resistance without porpoising.",
+            help="lcg or flap-angle: least resistance that is stable.",
         ),
     ] = None,
     every: Annotated[bool, typer.Option("--all", help="Print every column.")] = False,
@@ -46,7 +49,9 @@ def command(
     _check_size(values_of(case), optimise, paths)
     result = solve_case(case, optimise)
     table, notes = result.to_dict(), result.notes
-    draw = printing.curves(result, "resistance_n", "trim_deg", "lambda", units=units)
+    panels = [*["shaft_power_w"] * ("power" in case.settings), "resistance_n"]
+    panels += ["lcg_m" if "trim" in case.settings else "trim_deg", "lambda"]
+    draw = printing.curves(result, *panels, units=units)
     printing.write_outputs(paths, table, draw)
     for path in paths:
         if path.suffix.lower() in PAGES:
@@ -56,6 +61,14 @@ def command(
     if np.isfinite(table["handover_from_m_s"]).any():
         start, end = np.nanmin(table["handover_from_m_s"]), np.nanmax(table["handover_to_m_s"])
         notes["hand-over"] = f"from {start / KNOT:.3g} to {end / KNOT:.3g} kn, Fn∇ 2 to 2.5"
+    if np.isfinite(table["damping_ratio"]).any():
+        notes |= assumed_in(case)
+    # Notes are no part of the records, but a flag that does nothing must not pass in silence.
+    if (
+        json
+        and set(re.findall(r"\w+(?=[,:])", notes.get(UNUSED, ""))) & options.given(flags).keys()
+    ):
+        remark(f"{UNUSED}: {notes[UNUSED]}")
     keys = list(table)[:-2] if every else display.solve_keys(table)
     return printing.finish(table, keys, inputs_of(case), notes, paths, json, units)
 
@@ -64,7 +77,7 @@ def _check_size(values: Settings, optimise: str | None, paths: list[Path]) -> No
     searched = (optimise or "").replace("-", "_")
     # The bounds of a search make no rows, and each power makes one more.
     sizes = {name: v.size for name, v in values.numbers.items() if stands_for(name) != searched}
-    points = sizes.pop("speed", 0) + sizes.pop("power", 0)
+    points = sizes.pop("speed", 0) + sizes.pop("power", 0) + sizes.pop("thrust", 0)
     boats = len(values.methods) * math.prod(sizes.values())
     along = 1 if points > 1 else max(sizes.values(), default=1)
     printing.check_curves(paths, boats // along)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from pressure._constants import FOOT, GRAVITY, KNOT, LONG_TON
-from pressure._equilibrium.forces import Forces
+from pressure._equilibrium.forces import Forces, beam_in_water
 from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, porpoising, seaway
 from pressure._models.base import Loads
@@ -15,7 +15,6 @@ from pressure._types import Array, Real
 
 DRAGS = ("pressure", "friction", "side", "flap", "spray", "air", "appendage", "hump", "preplaning")
 DEFAULTS = solve_defaults()
-PORPOISING = np.array(["unknown", "stable", "porpoising"], object)
 
 # Wet sides are flagged where they would change friction or lift by this share.
 _SIDES_MATTER = 0.02
@@ -80,12 +79,13 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
         text = "the wetted keel is {} hull lengths, above 1: that much bottom is not there"
         flags.append(Flag("keel_longer_than_hull", ratio > 1 + 1e-9, text, ratio))
     if problem.flap_chord is not None:
-        chord = problem.flap_chord / (columns["lambda"] * problem.beam)
+        wet = beam_in_water(loads)
+        chord = problem.flap_chord * wet / (columns["lambda"] * problem.beam)
         found = [
             *Range("flap_chord", "flap chord over wetted length", None, 0.1, _FLAP).flags(chord),
             *Range("flap_angle", "flap angle", None, 15, _FLAP).flags(given(problem.flap_angle)),
             *Range("flap_trim", "trim in degrees", None, 10, _FLAP).flags(columns["trim_deg"]),
-            *Range("flap_cv", "C_V", 2, 7, _FLAP).flags(problem.cv),
+            *Range("flap_cv", "C_V", 2, 7, _FLAP).flags(problem.cv / np.sqrt(wet)),
         ]
         flags += only(found, columns["flap_lift_n"] > 0)
     return flags

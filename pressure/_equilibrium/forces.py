@@ -45,13 +45,18 @@ def air_and_appendages(problem: Problem, bare: Array) -> dict[str, Array]:
     return drags
 
 
-def flaps(problem: Problem, hulls: int) -> tuple[Array, Array]:
-    """The flaps' lift, and where it acts ahead of the transom."""
+def beam_in_water(loads: Loads) -> Array:
+    return np.where(loads.chine > 0, 1.0, loads.wetted_beam)
+
+
+def flaps(problem: Problem, hulls: int, loads: Loads | None = None) -> tuple[Array, Array]:
+    """The lift of the flaps' wetted span, and where it acts ahead of the transom."""
     if problem.flap_chord is None:
         return given(None), given(None)
-    chord, span = problem.flap_chord, given(problem.flap_span, problem.beam)
+    beam = problem.beam * (1.0 if loads is None else beam_in_water(loads))
+    chord, span = problem.flap_chord, np.minimum(given(problem.flap_span, problem.beam), beam)
     lift = hulls * added.flap_lift(chord, span, given(problem.flap_angle), problem.q)
-    return lift, added.flap_centre(chord, span, problem.beam)
+    return lift, added.flap_centre(chord, span, beam)
 
 
 def friction_drag(problem: Problem, loads: Loads) -> tuple[Array, Array, Array, Array, Array]:
@@ -64,7 +69,8 @@ def friction_drag(problem: Problem, loads: Loads) -> tuple[Array, Array, Array, 
     reynolds = problem.beam_reynolds * ratio * loads.lam / loads.wetted_beam
     cf = friction.LINES[problem.friction](np.maximum(reynolds, friction.LEAST_REYNOLDS))
     area = loads.lam / np.cos(loads.deadrise)
-    drag = problem.unit_force * ratio * ratio * (cf + problem.allowance) * area
+    allowance = problem.allowance_at(reynolds, problem.beam * loads.lam / loads.wetted_beam)
+    drag = problem.unit_force * ratio * ratio * (cf + allowance) * area
     return drag, ratio, reynolds, cf, area
 
 
@@ -72,7 +78,8 @@ def side_drag(problem: Problem, sides: Sides) -> Array:
     """Friction on the wet sides, which lie in the free stream and have their own short run."""
     reynolds = np.maximum(problem.beam_reynolds * sides.run, _LEAST_SIDE_REYNOLDS)
     cf = friction.LINES[problem.friction](reynolds)
-    return problem.unit_force * (cf + problem.allowance) * sides.area
+    allowance = problem.allowance_at(reynolds, reynolds * problem.viscosity / problem.speed)
+    return problem.unit_force * (cf + allowance) * sides.area
 
 
 def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces:
@@ -83,7 +90,7 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
     beam, lcg, unit = problem.beam, problem.lcg, hulls * problem.unit_force
     cos, tan = np.cos(loads.trim), np.tan(loads.trim)
     lift = unit * (loads.cl_dynamic + loads.cl_static)
-    flap_lift, flap_centre = flaps(problem, hulls)
+    flap_lift, flap_centre = flaps(problem, hulls, loads)
     upward = lift + flap_lift
 
     along, ratio, reynolds, cf, area = friction_drag(problem, loads)

@@ -7,14 +7,17 @@ import numpy as np
 from pressure._equilibrium import columns, solver
 from pressure._equilibrium.forces import add_up
 from pressure._equilibrium.problem import Problem
-from pressure._equilibrium.rows import Rows
+from pressure._equilibrium.rows import Balance, Rows
 from pressure._formulas import savitsky
 from pressure._formulas.friction import LEAST_REYNOLDS
 from pressure._models.base import Fields, Model
-from pressure._results.flags import Flag
+from pressure._results.flags import Flag, Range, only
 from pressure._results.status import reason
 
 _NO_FRICTION_LINE = f"no answer: Re is below {LEAST_REYNOLDS:g}, where no friction line holds"
+_USUAL_FACTOR = Range(
+    "hump_factor", "Blount and Fox's factor", 0.8, 1.25, "it then outweighs the method's own error"
+)
 
 
 def plane(model: Model, name: str, problem: Problem) -> Rows:
@@ -28,7 +31,8 @@ def plane(model: Model, name: str, problem: Problem) -> Rows:
         status = reason(status, loads.trim <= 0, solver.bow_down(model))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
     fields = Fields(model, name, trim, size, problem.flow, loads.lam, problem.beam, problem.q)
-    return Rows(found, status, flags + columns.running_flags(problem, found, loads), fields)
+    flags = flags + columns.running_flags(problem, found, loads)
+    return Rows(found, status, flags, fields, Balance(model, trim, size, loads))
 
 
 def add_hump(rows: Rows, problem: Problem) -> None:
@@ -37,3 +41,4 @@ def add_hump(rows: Rows, problem: Problem) -> None:
     rows.correct(problem, "hump", np.where(froude >= 1, factor - 1, 0) * rows.bare)
     text = "Fn∇ is {}, below 1, where Blount and Fox's factor starts: it is not applied"
     rows.flags += [Flag("hump_factor_unused", froude < 1, text, froude)]
+    rows.flags += only(_USUAL_FACTOR.flags(factor), froude >= 1)

@@ -86,7 +86,7 @@ def regression(problem: Problem) -> Rows:
     standard = mercier.standard_resistance(tabled, slender, loading, entrance, transom)
     unit = problem.q * area
     residuary = standard * problem.weight - mercier.standard_friction(froude, slender) * unit
-    viscous = (cf + problem.allowance) * unit
+    viscous = (cf + problem.allowance_at(reynolds, length)) * unit
     drags = air_and_appendages(problem, residuary + viscous)
     drags |= {"pressure": residuary, "friction": viscous}
     columns: dict[str, Real] = {f"{name}_resistance_n": drag for name, drag in drags.items()}

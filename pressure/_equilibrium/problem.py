@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from pressure._constants import GRAVITY
+from pressure._formulas import friction
 from pressure._inputs.hull import Hull
 from pressure._models.base import Flow
 from pressure._results.flags import pick
@@ -39,6 +40,7 @@ class Problem:
 
     vcg: Array | None = None
     length: Array | None = None
+    gyradius: Array | None = None
     thrust_angle: Array | None = None
     thrust_offset: Array | None = None
     gap: Array | None = None
@@ -59,6 +61,7 @@ class Problem:
     efficiency: Array | None = None
     margin: Array | None = None
     wave_height: Array | None = None
+    roughness: Array | None = None
 
     hull: Hull | None = None
     layout: str = "vee"
@@ -89,6 +92,16 @@ class Problem:
     def column(self, values: Array) -> Array:
         """`values` with an element for every row."""
         return values + np.zeros(self.rows)
+
+    @property
+    def is_one_vee(self) -> bool:
+        return self.gap is None and self.layout == "vee"
+
+    def allowance_at(self, reynolds: Array, length: Array) -> Array:
+        """What is added to C_F, on a surface of this length in metres."""
+        if self.roughness is None:
+            return self.allowance
+        return friction.townsin(self.roughness / length, reynolds)
 
     @property
     def has_thrust_line(self) -> bool:

@@ -77,7 +77,7 @@ def at_rest(problem: Problem) -> Rest:
 
 def with_rest(problem: Problem) -> Problem:
     """The problem with its attitude at rest, where a length and one vee hull let that be found."""
-    if problem.length is None or problem.gap is not None or problem.layout != "vee":
+    if problem.length is None or not problem.is_one_vee:
         return problem
     rest = at_rest(problem)
     trim, draft = problem.column(rest.trim), problem.column(rest.draft)

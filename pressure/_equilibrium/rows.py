@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from pressure._equilibrium.columns import resistance_of
 from pressure._equilibrium.problem import Problem
+from pressure._models.base import Loads, Model
 from pressure._results.flags import Flag
 from pressure._results.result import FieldOf
 from pressure._results.status import OK, Status
@@ -16,12 +18,22 @@ from pressure._types import Array, Real
 _BARE_HULL = ("pressure", "friction", "side", "hump", "preplaning")
 
 
+class Balance(NamedTuple):
+    """A model at some attitudes, in its own unknowns."""
+
+    model: Model
+    trim: Array
+    size: Array
+    loads: Loads
+
+
 @dataclass
 class Rows:
     columns: dict[str, Real]
     status: Status = OK
     flags: list[Flag] = field(default_factory=list)
     bottom: FieldOf | None = None
+    balance: Balance | None = None
 
     def __getitem__(self, key: str) -> Array:
         return np.asarray(self.columns[key], float)

@@ -32,4 +32,13 @@ def schoenherr(reynolds: Array) -> Array:
     return 1 / (root * root)
 
 
+def townsin(relative_roughness: Array, reynolds: Array) -> Array:
+    """ΔC_F of a mean roughness k/l, and 0 where the surface counts as smooth (second-hand).
+
+    >>> round(1000 * float(townsin(150e-6 / 6, 1e8)), 5)
+    0.46362
+    """
+    return np.maximum(44 * (np.cbrt(relative_roughness) - 10 / np.cbrt(reynolds)) + 0.125, 0) / 1000
+
+
 LINES = {"ittc57": ittc57, "schoenherr": schoenherr}

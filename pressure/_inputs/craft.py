@@ -41,6 +41,7 @@ class Craft:
     mass: InitVar[ArrayLike | None] = None
     vcg: ArrayLike | None = None
     length: ArrayLike | None = None
+    gyradius: ArrayLike | None = None
     thrust_angle_deg: ArrayLike | None = None
     thrust_offset: ArrayLike | None = None
     hull: Hull | None = None

@@ -117,6 +117,12 @@ _CRAFT = [
     ),
     Q("vcg", "length", "Centre of gravity, above the keel", 0, 100, "zcg"),
     Q("length", "length", "Hull length", high=1000, synonyms="loa hull_length"),
+    Q(
+        "gyradius",
+        "length",
+        "Radius of gyration in pitch (default a quarter of the length)",
+        high=500,
+    ),
     Q("thrust_angle", "angle", "Thrust line to the keel, bow up", -30, 30, "epsilon ε shaft_angle"),
     Q("thrust_offset", "length", "Thrust line below the centre of gravity", -100, 100),
     Q("layout", "choice", "Hull layout, for the panel method", choices=LAYOUTS),
@@ -152,6 +158,7 @@ _POWER = [
     Q("efficiency", "ratio", "Overall propulsive efficiency", high=1, synonyms="opc eta η"),
     Q("margin", "percent", "Power margin", 0, 200),
     Q("power", "power", "Shaft power: adds a row at the top speed", high=1e10),
+    Q("thrust", "force", "Thrust, the same at every speed: adds a row at the top speed", high=1e10),
 ]
 _WATER = [
     Q("water", "choice", "Water (default sea)", choices=("sea", "fresh")),
@@ -166,6 +173,8 @@ _RUN = [
     Q("drag", "choice", "Drag terms (default the method's own)", choices=("savitsky", "cahi")),
     Q("friction", "choice", "Friction line (default ittc57)", choices=("ittc57", "schoenherr")),
     Q("allowance", "ratio", "Added to C_F (default 0.0004)", -0.001, 0.01, "ca c_a"),
+    Q("roughness", "length", "Mean roughness, as 150um, in place of the allowance", 0, 0.01),
+    Q("trim", "angle", "Trim to hold, in place of the LCG, which is then found", high=45),
     Q("preplaning", "switch", "Join Mercier–Savitsky to the planing method in one curve"),
     Q("hump_factor", "switch", "Apply Blount and Fox's factor to the savitsky method"),
     Q("map_speed", "speed", "Speed of the pressure map, when there are several", high=500),

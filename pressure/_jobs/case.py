@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from concurrent.futures import Executor
 from functools import partial
-from typing import Protocol, Unpack
+from typing import Any, Protocol, Unpack
 
 import numpy as np
 
@@ -13,24 +13,28 @@ from pressure._cases import crafts
 from pressure._cases.case import Case, typed_of, values_of, without
 from pressure._cases.settings import Settings
 from pressure._constants import DEFAULT_ALLOWANCE
+from pressure._equilibrium.stability import assumptions
+from pressure._equilibrium.unused import UNUSED
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, SECTIONS
 from pressure._inputs.relative import RELATIVE, stands_for
 from pressure._methods import table
 from pressure._results.display import describe, text
+from pressure._results.flags import Flag
 from pressure._results.kinds import RestResult, SolveResult
 from pressure._results.result import extended, join
+from pressure._studies.held_trim import at_trim
 from pressure._studies.optimum import least_resistance, varied_name
 from pressure._studies.pose import Options
 from pressure._studies.rest import rest
 from pressure._studies.solve import solve
-from pressure._studies.top_speed import top_speed
+from pressure._studies.top_speed import EXTRAS, top_speed
 from pressure._types import Array
 
 TOP_SPEED = "top speed"
 # The inputs that bear on a craft at rest.
-AT_REST = [q.name for q in SECTIONS["craft"] if not q.name.startswith("thrust")]
+AT_REST = [q.name for q in SECTIONS["craft"] if not q.name.startswith(("thrust", "gyradius"))]
 AT_REST += ["water", "temperature", "density"]
 
 
@@ -52,33 +56,64 @@ def solve_case(
 ) -> SolveResult:
     """What `pressure solve` prints. An input with several values becomes a column in front.
 
-    With a power, each boat gets one more row, whose `point` is "top speed". `optimise` is "lcg" or
-    "flap-angle"; a list or range for that input then bounds the search. An `executor` shares the
-    rows out.
+    With a power or a thrust, each boat gets one more row, whose `point` is "top speed". With a
+    trim, the LCG is found. `optimise` is "lcg" or "flap-angle"; a list or range for that input
+    then bounds the search. An `executor` shares the rows out.
     """
-    values = values_of(case)
-    values = crafts.with_hull(values).plus(map_speed=None)
-    run, by_speed = partial(_run, executor), values.plus(power=None)
-    if "speed" not in values and ("power" not in values or optimise):
+    values = crafts.with_hull(values_of(case)).plus(map_speed=None)
+    asked = [name for name in ("power", "thrust", "trim") if name in values]
+    asked += ["optimise"] * bool(optimise)
+    if len(asked) > 1:
+        raise InputError(f"{asked[0]} and {asked[1]} are both given; ask for one at a time")
+    supply = next((name for name in asked if name in ("power", "thrust")), None)
+    if "speed" not in values and not supply:
         raise InputError("speed is missing; give speed, as 20:40:5 kn")
     if optimise:
-        if "power" in values:
-            raise InputError("power and optimise are both given; ask for one at a time")
-        name = varied_name(optimise)
-        if name not in values and name in map(stands_for, values):
-            _one_boat(values, name)
-            values = crafts.absolute(values)
-        span = values.numbers.get(name, np.zeros(1))
-        bounds = (span.min(), span.max()) if span.size > 1 else None
-        if name in values or (name == "flap_angle" and "flap_chord" in values):
-            values = values.plus(**{name: span[:1]})
-        return run(partial(least_resistance, vary=name, bounds=bounds), values, "speed")
-    if "power" not in values:
-        return run(solve, values, "speed")
-    parts = [(TOP_SPEED, run(top_speed, values.plus(speed=None), "power"))]
+        result = _optimised(executor, values, varied_name(optimise))
+    elif supply:
+        result = _with_top_speed(executor, values, supply)
+    elif "trim" in values:
+        if "lcg" in map(stands_for, values):
+            raise InputError("trim and lcg are both given; a held trim sets the LCG, so give one")
+        result = _run(executor, None, values, "speed")
+    else:
+        result = _run(executor, solve, values, "speed")
+    return extended(result, flags=_overruled(values))
+
+
+def _overruled(values: Settings) -> list[Flag]:
+    """A note for each input that another has taken the place of."""
+    waters = [name for name in ("water", "temperature") if name in values]
+    notes = {
+        "allowance: the roughness takes its place": {"allowance", "roughness"} <= values.keys(),
+        f"{', '.join(waters)}: density and viscosity are given": bool(waters)
+        and {"density", "viscosity"} <= values.keys(),
+    }
+    return [Flag(UNUSED, True, text) for text, holds in notes.items() if holds]
+
+
+def _optimised(executor: Executor | None, values: Settings, name: str) -> SolveResult:
+    if name not in values and name in map(stands_for, values):
+        _one_boat(values, name)
+        values = crafts.absolute(values)
+    span = values.numbers.get(name, np.zeros(1))
+    bounds = (span.min(), span.max()) if span.size > 1 else None
+    if name in values or (name == "flap_angle" and "flap_chord" in values):
+        values = values.plus(**{name: span[:1]})
+    return _run(executor, partial(least_resistance, vary=name, bounds=bounds), values, "speed")
+
+
+def _with_top_speed(executor: Executor | None, values: Settings, supply: str) -> SolveResult:
+    def reach(craft: Craft, given: Array, /, **keywords: Any) -> SolveResult:
+        keywords[supply] = given
+        return top_speed(craft, **keywords)
+
+    top = _run(executor, reach, values.plus(speed=None), supply)
+    parts = [extended(top, outputs={"point": TOP_SPEED})]
     if "speed" in values:
-        parts.insert(0, ("speed", run(solve, by_speed, "speed")))
-    return join([extended(part, outputs={"point": point}) for point, part in parts])
+        curve = _run(executor, solve, values.plus(**{supply: None}), "speed")
+        parts.insert(0, extended(curve, outputs={**EXTRAS, "point": "speed"}))
+    return join(parts)
 
 
 def _one_boat(values: Settings, name: str) -> None:
@@ -95,11 +130,21 @@ def _swept(values: Settings, last: str, repeats: int = 1) -> tuple[Settings, lis
     return crafts.absolute(flat), [stands_for(name) for name in swept]
 
 
-def _run(executor: Executor | None, study: _Study, values: Settings, along: str) -> SolveResult:
+def _held(trim: Array, craft: Craft, speed: Array, /, **keywords: Any) -> SolveResult:
+    return at_trim(craft, speed, trim, **keywords)
+
+
+def _run(
+    executor: Executor | None, study: _Study | None, values: Settings, along: str
+) -> SolveResult:
+    """No `study` means that the trim is held."""
     methods = [table.named(name) for name in values.methods]
     flat, swept = _swept(values, along, len(methods))
     craft, numbers = crafts.craft_from(flat), flat.numbers
     inputs = {CASE[name].key: numbers[name] for name in swept if name != along}
+    if "trim_deg" in inputs:
+        inputs["held_trim_deg"] = inputs.pop("trim_deg")
+    study = study or partial(_held, numbers["trim"])
     parts = []
     for method in methods:
         options = crafts.options_from(flat)
@@ -127,7 +172,7 @@ def at_map_speed(case: Case) -> Case:
     if "map_speed" in case.settings:
         case = case.replace(speed=typed_of(case)["map_speed"])
     if "speed" in case.settings:
-        case = without(case, "power")
+        case = without(case, "power", "thrust")
     values_of(case).single("a pressure map needs one")
     return case
 
@@ -135,6 +180,8 @@ def at_map_speed(case: Case) -> Case:
 def inputs_of(case: Case, names: Collection[str] = CASE) -> list[tuple[str, str]]:
     """The case's inputs as typed, then the defaults that were taken."""
     defaults = {"method": table.DEFAULT, "friction": "ittc57", "allowance": str(DEFAULT_ALLOWANCE)}
+    if "roughness" in typed_of(case):
+        del defaults["allowance"]
     if not {"density", "viscosity"} <= typed_of(case).keys():
         defaults |= {"water": "sea", "temperature": "15"}
     typed = {
@@ -157,3 +204,10 @@ def _worked_out(case: Case) -> dict[str, str]:
             name == "lcg"
         )
     return found
+
+
+def assumed_in(case: Case) -> dict[str, str]:
+    """A note on what the damping ratio and period take for the inputs that the case lacks."""
+    names = values_of(case).keys()
+    taken = assumptions(not names.isdisjoint(("gyradius", "length", "hull")), "vcg" in names)
+    return {"stability assumes": taken} if taken else {}

@@ -106,6 +106,7 @@ def _compare_table(data: Measured, part: str) -> Comparison:
         table,
         cuts,
         {key: np.tile(rows, len(methods)) for key, rows in scored.items()},
+        _lambdas=column(whole, "lambda"),
     )
 
 
@@ -116,7 +117,7 @@ def _assumptions(data: Measured, kind: str, scored: Mapping[str, Mask]) -> list[
         found.append(
             "no water or density is given, so sea water is taken (--water fresh for a tank)"
         )
-    if "resistance_n" in scored and "allowance" not in data:
+    if "resistance_n" in scored and "allowance" not in data and "roughness" not in data:
         found.append(f"the allowance is {DEFAULT_ALLOWANCE} (--allowance 0 for a smooth model)")
     if any(data.values.get("doubt", ())):
         found.append(
@@ -177,6 +178,7 @@ def _fixed_trim_drag(data: Measured, result: LiftResult, method: str) -> Array:
         viscosity=data.need("viscosity"),
         weight=data["weight"],
         allowance=np.nan_to_num(data["allowance"], nan=DEFAULT_ALLOWANCE),
+        roughness=data.need("roughness") if "roughness" in data else None,
         drag=data.defaults.word("drag", method_table.named(method).default_drag),
         friction=data.defaults.word("friction", "ittc57"),
     )

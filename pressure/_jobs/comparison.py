@@ -40,6 +40,8 @@ class Comparison:
     _scored: Mapping[str, Mask]
     # For a surface, each face's (corner, x or y).
     _faces: Array | None = None
+    # The λ of each row as the method has it, for a table.
+    _lambdas: Array | None = None
 
     def to_dict(self) -> dict[str, Column]:
         """The file's columns, then measured_, predicted_ and error_ columns, for each method."""
@@ -59,3 +61,8 @@ def faces_of(comparison: Comparison) -> Array | None:
 def scored_rows(comparison: Comparison) -> Mapping[str, Mask]:
     require("comparison", comparison, Comparison, "what compare returns")
     return comparison._scored
+
+
+def lambdas_of(comparison: Comparison) -> Array:
+    assert comparison._lambdas is not None
+    return comparison._lambdas

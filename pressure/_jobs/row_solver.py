@@ -26,7 +26,8 @@ from pressure._studies import tasks
 from pressure._studies.solve import solve
 from pressure._types import Column, Index
 
-INPUTS = {name: q for name, q in CASE.items() if name not in ("name", "map_speed", "power")}
+_CASE_ONLY = ("name", "map_speed", "power", "thrust", "trim")
+INPUTS = {name: q for name, q in CASE.items() if name not in _CASE_ONLY}
 
 
 class _Solved(NamedTuple):

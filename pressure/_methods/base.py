@@ -43,6 +43,8 @@ class Method:
     takes_hump_factor = False
     # It takes many rows at once.
     takes_arrays = True
+    # How much its resistance wavers as the attitude changes.
+    ripple_percent = 0.0
     default_drag = "savitsky"
     # Where a search for the top speed ends, in Fn∇.
     most_froude = 12.0

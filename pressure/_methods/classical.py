@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from pressure._equilibrium import preplaning
+from pressure._equilibrium import preplaning, unused
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._inputs.hull import Hull
@@ -14,7 +14,7 @@ from pressure._models.base import Model
 from pressure._results.flags import Flag
 
 _NO_THRUST_LINE = "CAHI has no thrust line: the one given is not used"
-_NO_VCG = "CAHI puts the centre of pressure at the LCG: the VCG given is not used"
+_NO_VCG = "CAHI puts the centre of pressure at the LCG: the VCG given is not used in the balance"
 
 
 class Savitsky(Method):
@@ -47,4 +47,6 @@ class MercierSavitsky(Method):
     most_froude = preplaning.HANDOVER[0]
 
     def run(self, problem: Problem) -> Rows:
-        return preplaning.alone(problem)
+        rows = preplaning.alone(problem)
+        rows.flags += unused.by_regression(problem)
+        return rows

@@ -28,6 +28,8 @@ class Panel(Method):
     has_map = has_layouts = True
     # Each speed has an influence matrix of its own, so there is nothing to gain from arrays.
     takes_arrays = False
+    # Its cells wet one at a time.
+    ripple_percent = 0.5
 
     def seconds(self, hull: Hull | None) -> float:
         return 0.3
@@ -55,7 +57,7 @@ class Panel(Method):
             # The solver's reasons assume that every attitude could be tried; here the grid ends.
             if np.ndim(rows.status) and rows.status[0] != solver.FLAPS:
                 rows.status = _LOST
-        if problem.gap is not None or problem.layout != "vee":  # the chart is for one vee hull
+        if not problem.is_one_vee:  # the chart is for one vee hull
             rows.columns |= dict.fromkeys(("porpoising_limit_deg", "porpoising_margin_deg"), np.nan)
         return rows
 

@@ -82,6 +82,9 @@ class Panel(Model):
         LONG,
     )
 
+    # Long enough to span the cells, which wet one at a time.
+    probe = 0.04
+
     def __init__(
         self,
         layout: str,

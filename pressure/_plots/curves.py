@@ -17,6 +17,12 @@ from pressure._results.result import Result, varied_inputs
 from pressure._types import Array, Columns, Index
 
 _MOST_MARKERS = 40
+_BANDS = {
+    "trim_deg": ("trim_lower_deg", "trim_upper_deg"),
+    "resistance_n": ("resistance_lower_n", "resistance_upper_n"),
+    "cl": ("cl_lower", "cl_upper"),
+}
+_BAND_ALPHA = 0.15
 _DASHES = ("-", "--", ":", "-.")
 
 
@@ -72,22 +78,47 @@ def _labelled(ax: Axes, table: Columns, x: str, y: str, units: str) -> tuple[Arr
     return across, up
 
 
+def band_of(table: Columns, key: str, units: str) -> list[Array]:
+    """The lower and upper ends of a column's band, as shown; none if it has no band."""
+    if key.endswith("power_w") and "resistance_lower_n" in table and key in table:
+        per_newton = table[key] / np.where(table["resistance_n"] > 0, table["resistance_n"], np.nan)
+        ends = [table[name] * per_newton for name in _BANDS["resistance_n"]]
+    else:
+        ends = [table[name] for name in _BANDS.get(key, ()) if name in table]
+    return [shown(key, end, units)[2] for end in ends] if np.isfinite(ends).any() else []
+
+
+def _shade(ax: Axes, across: Array, lower: Array, upper: Array, colour: str) -> None:
+    if across.size > 1:
+        ax.fill_between(across, lower, upper, color=colour, alpha=_BAND_ALPHA, lw=0)
+    else:
+        ax.vlines(across, lower, upper, color=colour, alpha=2 * _BAND_ALPHA, lw=6)
+
+
 def curves(
     result: Result, y: str, x: str | None = None, ax: Axes | None = None, *, units: str = "si"
 ) -> Axes:
     """Column `y` against `x`, a curve for each method and each value of the other inputs.
 
-    A hollow marker is a row with a flag. `x` defaults to the speed, or the input with most values.
+    Shading is the 80 % band, and a hollow marker a row with a flag.
+    `x` defaults to the speed, or the input with most values.
     """
     ax, table = own_axes(ax), _table(result)
     x = x or abscissa(result, table)
     across, up = _labelled(ax, table, x, y, units)
     flagged = np.array([bool(names) for names in table["flags"]])
+    band = band_of(table, y, units)
     for label, rows, style in series(result, table, x, units):
         ax.plot(across[rows], up[rows], label=label, color=style["color"], ls=style["linestyle"])
+        if band:
+            _shade(ax, across[rows], band[0][rows], band[1][rows], style["color"])
         rows = rows[:: 1 + rows.size // _MOST_MARKERS]
         for mine, face in ((rows[~flagged[rows]], style["color"]), (rows[flagged[rows]], "white")):
             ax.plot(across[mine], up[mine], "o", ms=3.5, color=style["color"], mfc=face)
+    if band:
+        ax.fill_between([], [], color="grey", alpha=_BAND_ALPHA, lw=0, label="80 % band")
+    if (top := np.flatnonzero(table.get("point", np.array("")) == "top speed")).size:
+        ax.plot(across[top], up[top], "k*", ms=11, label="top speed")
     if flagged.any():
         ax.plot([], [], "o", ms=3.5, color="grey", mfc="white", label="flagged")
     if "handover_from_m_s" in table and x == "speed_kn":

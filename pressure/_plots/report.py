@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from pressure._cases.case import Case, sources_of
+from pressure._cases.case import Case, sources_of, without
 from pressure._constants import MAX_REPORT_ROWS
+from pressure._equilibrium.sureness import BANDS_NOTE
 from pressure._files.output import PAGES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, require
-from pressure._jobs.case import inputs_of, solve_case
+from pressure._jobs.case import assumed_in, inputs_of, solve_case
 from pressure._meshes.bottom import bottom_mesh
 from pressure._methods import table as methods
 from pressure._plots import curves
@@ -76,7 +77,7 @@ def write_report(
         f"<title>{title}</title><style>{_STYLE}</style></head><body><h1>{title}</h1>",
         f'<p class="note">Trim and resistance by planing-pressure {__version__}</p>',
         f"<h2>Inputs</h2><dl>{''.join(inputs)}</dl>",
-        f"<h2>Limits of this prediction</h2>{_limits(result, table)}",
+        f"<h2>Limits of this prediction</h2>{_limits(case, result, table, units)}",
         f"<h2>Results</h2>{''.join(_tables(table, units))}",
         f'<h2>Curves</h2><div class="pictures">{"".join(_curves(result, table, units))}</div>',
         f"<h2>Bottom pressure</h2>{_map(case, result, table, units)}",
@@ -86,17 +87,18 @@ def write_report(
         scratch.write_text("\n".join(page), "utf-8")
 
 
-def _limits(result: Result, table: Columns) -> str:
-    items = [f"<b>{escape(name)}</b>: {escape(note)}." for name, note in result.notes.items()]
+def _limits(case: Case, result: Result, table: Columns, units: str) -> str:
+    notes = result.notes | (assumed_in(case) if np.isfinite(table["damping_ratio"]).any() else {})
+    items = [
+        f"<b>{escape(name)}</b>: {escape(display.reworded(note, units))}."
+        for name, note in notes.items()
+    ]
     failed = table["status"][table["status"] != OK].tolist()
     items += [f"<b>{failed.count(why)} row(s)</b>: {escape(why)}." for why in dict.fromkeys(failed)]
-    words = {
-        "porpoising": "trim is above the porpoising limit",
-        "unknown": "the porpoising chart does not cover this load, speed or deadrise",
-    }
-    for state, text in words.items():
-        if count := np.sum((table["porpoising"] == state) & (table["status"] == OK)):
-            items.append(f"<b>porpoising</b>: in {count} row(s) {text}.")
+    if count := np.sum(table["porpoising"] == "porpoising"):
+        items.append(f"<b>porpoising</b>: in {count} row(s) the trim's band is over the limit.")
+    if np.isfinite(table["trim_lower_deg"]).any():
+        items.append(f"<b>error bands</b>: {BANDS_NOTE}.")
     if not items:
         return "<p>Every row lies inside the ranges of its method.</p>"
     return f"<ul>{''.join(f'<li>{item}</li>' for item in items)}</ul>"
@@ -141,6 +143,8 @@ def _curves(result: Result, table: Columns, units: str) -> Iterator[str]:
 
     yield picture(curves.curves, "Resistance", result, "resistance_n")
     yield picture(curves.porpoising, "Trim against the porpoising limit", result)
+    if "point" in table and np.isfinite(table["shaft_power_w"]).any():
+        yield picture(curves.curves, "Shaft power", result, "shaft_power_w")
     for method in dict.fromkeys(table["method"]):
         own = take(result, np.flatnonzero(table["method"] == method))
         yield picture(curves.components, f"Resistance by component, {method}", own)
@@ -167,6 +171,7 @@ def _map(case: Case, result: SolveResult, table: Columns, units: str) -> str:
                 if k in table
             }
             changed = case.replace(speed=speed, method=method, hump_factor=False, **found)
+            changed = without(changed, "power", "thrust")
             result, row = solve_case(changed), 0
         mesh = bottom_mesh(result, row)
     except InputError as error:

@@ -29,6 +29,7 @@ _UNITS = {
     "_pa": ("Pa", "psi", _LBF / (FOOT / 12) ** 2),
     **{suffix: (unit, unit, 1.0) for suffix, unit in (("_kn", "kn"), ("_deg", "deg"), ("_g", "g"))},
     **{"_beams": ("beams", "beams", 1.0), "_percent": ("%", "%", 1.0), "_c": ("°C", "°C", 1.0)},
+    "_s": ("s", "s", 1.0),
 }
 _SYSTEMS = ("si", "us")
 SPEEDS = {"mph": 5280 * FOOT / 3600, "km/h": 1 / 3.6}
@@ -46,6 +47,8 @@ _LABELS = {
     "cl": "C_L",
     "cl_dynamic": "C_L dynamic",
     "cl_static": "C_L static",
+    "cl_lower": "C_L lower",
+    "cl_upper": "C_L upper",
     "p_peak_q": "peak p/q",
     "p_peak": "peak pressure",
     "cf": "C_F",
@@ -71,7 +74,10 @@ _IF_USED = (
     "lcg_m flap_angle_deg side_resistance_n flap_lift_n flap_resistance_n "
     "spray_resistance_n air_resistance_n "
     "appendage_resistance_n hump_resistance_n shaft_power_w wave_resistance_n impact_cg_g "
-    "impact_bow_g shaft_power_in_waves_w porpoising_margin_deg"
+    "impact_bow_g shaft_power_in_waves_w "
+    "trim_lower_deg trim_upper_deg resistance_lower_n resistance_upper_n top_speed_lower_kn "
+    "top_speed_upper_kn hump_speed_kn hump_margin_percent damping_ratio pitch_period_s "
+    "porpoising_margin_deg"
 )
 
 

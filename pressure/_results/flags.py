@@ -20,7 +20,10 @@ def pick(values: Cells, rows: Index | int) -> Cells:
 
 
 class Flag(NamedTuple):
-    """`text` explains the flag, with {} where the flagged rows' `value` goes."""
+    """`text` explains the flag, with {} where the flagged rows' `value` goes.
+
+    A name with a space in it is a note alone: it is explained, but marks no row as out of range.
+    """
 
     name: str
     where: Mask | np.bool_ | bool
@@ -63,7 +66,7 @@ def with_values(flags: Iterable[Flag]) -> list[Flag]:
 
 def names_by_row(flags: Iterable[Flag], size: int) -> Words:
     """An object array with a tuple of names for each row."""
-    raised = [f for f in flags if np.any(f.where)]
+    raised = [f for f in flags if " " not in f.name and np.any(f.where)]
     names = list(dict.fromkeys(f.name for f in raised))
     code = np.zeros(size, np.uint64)
     for flag in raised:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from pressure._equilibrium.sureness import lift_band
 from pressure._inputs.craft import check_hull
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import check, flatten
@@ -96,7 +97,10 @@ def _lift(
         "chine_length_beams": loads.chine,
         "wetted_beam_beams": loads.wetted_beam,
     }
-    columns: dict[str, Cells] = {**inputs, "method": method.name, **blank(answers, status)}
+    attitude = (inputs[key] for key in _INPUT_KEYS)
+    band, reasons = lift_band(method.name, cl, *attitude, dry=loads.chine <= 0)
+    columns: dict[str, Cells] = {**inputs, "method": method.name, **blank(answers | band, status)}
+    flags = flags + reasons
     beam = None if hull is None else hull.beam
     flags = only(flags, np.isfinite(size)) + method.hull_flags(hull, loads.keel * (beam or 1))
     fields = Fields(model, method.name, trim, size, held.flow, loads.lam, beam)

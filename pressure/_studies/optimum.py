@@ -28,7 +28,11 @@ _LCG_SHARES, _FLAP_DEGREES = (0.5, 1.5), (0.0, 15.0)
 # Points of the scan, and golden sections after it. The first pair ends within 3e-5 of the range.
 _EFFORT, _EFFORT_IF_DEAR = (21, 17), (9, 8)
 # The rows of an array of trials.
-_SETTING, _COST, _TRIM, _DRAFT = range(4)
+_SETTING, _COST, _TRIM, _DRAFT, _SPREAD = range(5)
+# Resistance that varies by less than this share does so by rounding.
+_FLAT = 1e-6
+# Off the chart, this keeps an optimum from the very edge of growing motion.
+_LEAST_DAMPING = 0.005
 _GOLDEN_CUT = (3 - np.sqrt(5)) / 2
 
 
@@ -47,7 +51,7 @@ def least_resistance(
     executor: Executor | None = None,
     **options: Unpack[Options],
 ) -> SolveResult:
-    """`solve` at the LCG or flap angle of least calm-water resistance that does not porpoise.
+    """`solve` at the LCG or flap angle of least calm-water resistance that is stable.
 
     `vary` is "lcg" or "flap-angle"; the setting found is the column `lcg_m` or `flap_angle_deg`.
     `bounds` default to half and one and a half times the craft's LCG, or to 0–15° of flap. Settings
@@ -70,6 +74,12 @@ def least_resistance(
     return join(tasks.run((partial(s.run, bounds) for s in searches), executor), shape)
 
 
+def _is_steady(rows: SolveResult) -> Mask:
+    """Where nothing can be known of porpoising, the answer is allowed and flagged."""
+    barely = np.isnan(rows.porpoising_limit_deg) & (rows.damping_ratio < _LEAST_DAMPING)
+    return (rows.status == OK) & np.isin(rows.porpoising, ("stable", "unknown")) & ~barely
+
+
 @dataclass(frozen=True)
 class _Search:
     method: Method
@@ -88,10 +98,15 @@ class _Search:
             # Before giving up, look twice as closely, and with every means of finding a balance.
             best[:, lost] = self._scan(lost, ends, 2 * points - 1, thorough=True)
         found = np.isfinite(best[_COST])
-        if found.any():
+        flat = found & (best[_SPREAD] < _FLAT)
+        if flat.any():
+            own = np.clip(self.problem.column(getattr(self.problem, self.quantity.name)), *ends)
+            kept = _is_steady(answer(self.method, self._at(rows[flat], own[flat])))
+            best[_SETTING, flat] = np.where(kept, own[flat], best[_SETTING, flat])
+        if (going := found & ~flat).any():
             bracket = np.clip([best[_SETTING] - step, best[_SETTING] + step], *ends)
-            best[:, found] = self._narrow(rows[found], best[:, found], bracket[:, found], sections)
-        return self._report(best[_SETTING], found, ends)
+            best[:, going] = self._narrow(rows[going], best[:, going], bracket[:, going], sections)
+        return self._report(best[_SETTING], found, flat, ends)
 
     def _ends(self, bounds: tuple[float, float] | None) -> Array:
         """The low and the high end of each row's range."""
@@ -109,21 +124,26 @@ class _Search:
     def _try(self, problem: Problem) -> Array:
         """A trial for each row. Its cost is the resistance; infinite where it is not allowed."""
         tried = answer(self.method, replace(problem, trial=True))
-        # Off the chart nothing is known to be stable; then the answer says "unknown".
-        allowed = (tried.status == OK) & (tried.porpoising != "porpoising")
+        allowed = _is_steady(tried)
         allowed &= ~(tried.keel_length_m > given(problem.length, np.inf) * (1 + 1e-9))
         cost, setting = (
             np.where(allowed, tried.resistance_n, np.inf),
             getattr(problem, self.quantity.name),
         )
-        return np.array([setting, cost, np.radians(tried.trim_deg), tried.draft_m])
+        return np.array(
+            [setting, cost, np.radians(tried.trim_deg), tried.draft_m, tried.resistance_n]
+        )
 
     def _scan(self, rows: Index, ends: Array, points: int, thorough: bool) -> Array:
-        """The best of some evenly spaced trials."""
+        """The best of some evenly spaced trials, with the spread of resistance over them all."""
         settings = np.linspace(ends[0, rows], ends[1, rows], points, axis=1).ravel()
         problem = replace(self._at(np.repeat(rows, points), settings), thorough=thorough)
         trials = self._try(problem).reshape(-1, rows.size, points)
-        return trials[:, np.arange(rows.size), trials[_COST].argmin(1)]
+        least, most = np.fmin.reduce(trials[_SPREAD], 1), np.fmax.reduce(trials[_SPREAD], 1)
+        several = np.isfinite(trials[_SPREAD]).sum(1) > 1
+        best = trials[:, np.arange(rows.size), trials[_COST].argmin(1)]
+        best[_SPREAD] = np.where(several, most / least - 1, np.inf)
+        return best
 
     def _narrow(self, rows: Index, best: Array, bracket: Array, sections: int) -> Array:
         """The best allowed trial is always kept, so a limit may lie inside the bracket."""
@@ -140,13 +160,20 @@ class _Search:
             high = np.where(worse > best[_SETTING], worse, high)
         return best
 
-    def _report(self, best: Array, found: Mask, ends: Array) -> SolveResult:
+    def _report(self, best: Array, found: Mask, flat: Mask, ends: Array) -> SolveResult:
         name, unit, key = self.quantity.name, self.quantity.unit, self.quantity.key
         result = answer(self.method, self._at(np.arange(best.size), best))
         edge = f"the best {name} is {{}} {unit}, at the end of the range searched"
-        unknown = "the craft is off the porpoising chart, so the optimum is not checked for it"
+        unknown = "the verdict on porpoising is unknown, so the optimum is not checked for it"
+        same = f"the resistance does not depend on {name} here, so the value shown is no optimum"
+        ripple = self.method.ripple_percent
+        wavers = (
+            f"the method's resistance ripples by {ripple:g} %: any {name} within that is as good"
+        )
         flags = [
-            Flag("optimum_at_limit", np.isclose(best, ends).any(0), edge, best),
+            Flag("optimum_at_limit", np.isclose(best, ends).any(0) & ~flat, edge, best),
+            Flag("no_optimum", flat, same),
+            Flag("optimum_uncertain", ripple > 0, wavers),
             Flag("porpoising_unchecked", result.porpoising == "unknown", unknown),
         ]
         result = extended(result, outputs={key: best}, flags=flags)
@@ -156,7 +183,7 @@ class _Search:
         for row in np.flatnonzero(~found):
             why = (
                 f"no setting: every {name} from {ends[0, row]:.4g} to {ends[1, row]:.4g} {unit} "
-                "porpoises, wets more keel than the hull has, or has no equilibrium"
+                "porpoises or is marginal, wets more keel than the hull has, or has no equilibrium"
             )
             parts[row] = unanswered(parts[row], why)
         return join(parts)

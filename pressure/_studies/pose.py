@@ -25,6 +25,7 @@ class Options(TypedDict, total=False):
     friction: str
     allowance: ArrayLike
     wave_height: ArrayLike | None
+    roughness: ArrayLike | None
     spray: bool
     preplaning: bool
     hump_factor: bool
@@ -40,6 +41,8 @@ def pose(craft: Craft, speed: Array, method: Method, options: Options) -> tuple[
     numbers["allowance"] = check("allowance", options.get("allowance", DEFAULT_ALLOWANCE))
     if options.get("wave_height") is not None:
         numbers["wave_height"] = check("wave_height", options["wave_height"])
+    if options.get("roughness") is not None:
+        numbers["roughness"] = check("roughness", options["roughness"])
     if method.finds_attitude:
         for name in ("beam", "deadrise", "lcg"):
             if name not in numbers:

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from pressure._constants import DEFAULT_ALLOWANCE, KNOT
-from pressure._equilibrium import columns, rest, solver
+from pressure._equilibrium import columns, rest, solver, stability, sureness, unused
 from pressure._equilibrium import preplaning as slow
 from pressure._equilibrium.planing import add_hump
 from pressure._equilibrium.problem import Problem
@@ -37,6 +37,7 @@ def solve(
     friction: str = "ittc57",
     allowance: ArrayLike = DEFAULT_ALLOWANCE,
     wave_height: ArrayLike | None = None,
+    roughness: ArrayLike | None = None,
     spray: bool = False,
     preplaning: bool = False,
     hump_factor: bool = False,
@@ -45,7 +46,8 @@ def solve(
     """Balance `craft` at `speed` in m/s. Arrays of boats and speeds broadcast.
 
     `drag` is "savitsky" or "cahi"; by default CAHI takes its own terms and every other method
-    Savitsky's. An `executor` shares the rows out. docs/results.md lists the columns and flags.
+    Savitsky's. A `roughness` in metres replaces the `allowance`. An `executor` shares the rows out.
+    docs/results.md lists the columns and flags.
 
     >>> craft = Craft(weight=120_000, beam=2.6, deadrise_deg=18, lcg=7.0)
     >>> round(float(solve(craft, 16).resistance_n), -1)
@@ -58,6 +60,7 @@ def solve(
         friction=friction,
         allowance=allowance,
         wave_height=wave_height,
+        roughness=roughness,
         spray=spray,
         preplaning=preplaning,
         hump_factor=hump_factor,
@@ -100,7 +103,7 @@ def _still(method: Method, problem: Problem) -> SolveResult:
     rise = rest.rise(creeping, np.radians(rows["trim_deg"]), rows["draft_m"])
     rows.columns |= {"cf": np.nan, "rise_m": 0 * abs(rise)}
     rows.flags = [] if problem.hull is None else doubt_flags(problem.hull, rows["keel_length_m"])
-    if problem.gap is not None or problem.layout != "vee":
+    if not problem.is_one_vee:
         rows.status = "no answer: the attitude at rest is known only for one vee hull"
     return extended(_result(method, problem, rows), outputs={"source": "rest"})
 
@@ -109,9 +112,13 @@ def _moving(method: Method, problem: Problem) -> SolveResult:
     if not problem.trial:
         problem = rest.with_rest(problem)
     rows = _plane(method, problem)
+    # A trial needs the motions only where they give the verdict.
+    charted = problem.trial and np.isfinite(rows.columns.get("porpoising_limit_deg", 0)).all()
+    if rows.balance is not None and problem.is_one_vee and not charted:
+        rows.columns |= stability.least_damped(problem, rows.balance)
     if problem.preplaning:
         slow.join(rows, problem, partial(_plane, method), method.from_rest)
-    elif not problem.hump_factor:
+    else:
         rows.flags.append(slow.slow_flag(problem))
     if problem.wave_height is not None:
         found, flags = columns.head_seas(problem, problem.wave_height, rows["trim_deg"])
@@ -121,6 +128,7 @@ def _moving(method: Method, problem: Problem) -> SolveResult:
         rows.columns["rise_m"] = rest.rise(problem, np.radians(rows["trim_deg"]), rows["draft_m"])
     keel = rows.columns.get("keel_length_m", np.nan)
     rows.flags += [slow.displacement_flag(problem), *method.hull_flags(problem.hull, keel)]
+    rows.flags += unused.by_planing(problem, np.equal(rows.columns.get("planing_share", 1), 1))
     return _result(method, problem, rows)
 
 
@@ -142,17 +150,17 @@ def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
         source = sources[1 * (share > 0) + (share >= 1)]
     if failed(status).any():
         found, rows.flags = blank(found, status), with_values(rows.flags)
-    margin = found["porpoising_margin_deg"]
+    bands, verdicts, reasons = sureness.judge(method.name, problem, found)
     cells: dict[str, Cells] = {
         "speed_m_s": problem.speed,
         "speed_kn": problem.speed / KNOT,
         "method": method.name,
-        **found,
-        "porpoising": columns.PORPOISING[(margin >= 0) + 2 * (margin < 0)],
+        **(found | bands),
+        "porpoising": np.broadcast_to(verdicts, problem.rows),
         "source": source,
         "drag": problem.drag if method.finds_attitude else "",
         "cv": problem.cv,
         "froude_volume": problem.froude,
         "status": status,
     }
-    return SolveResult(cells, (problem.rows,), rows.flags, rows.bottom)
+    return SolveResult(cells, (problem.rows,), rows.flags + reasons, rows.bottom)

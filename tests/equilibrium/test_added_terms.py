@@ -57,7 +57,8 @@ def test_mercier_is_never_extrapolated():
     craft = replace(PATROL, **WATERLINE | {"entrance_angle_deg": 70})
     result = solve(craft, at_froude(craft, [0.9, 1, 2, 2.1]), "mercier-savitsky")
     assert (result.status == "ok").tolist() == [False, True, True, False]
-    assert result.flags[3] == ("froude_high", "entrance_angle_high")
+    assert result.flags[3] == ("froude_high", "entrance_angle_high", "inputs_ignored")
+    assert "deadrise, lcg" in result.notes["inputs_ignored"]
 
 
 @pytest.mark.parametrize("method", ["morabito", "morabito-shuford", "savitsky", "cahi", "panel"])
@@ -155,7 +156,9 @@ def test_head_seas_through_solve():
 
 def test_porpoising_and_side_wetting():
     r = solve(Craft([31_000, 31_000, 2000, 31_000], 2.4, [10, 10, 10, 25], [3.2, 1.5, 2, 3]), 16)
-    assert r.porpoising.tolist() == ["stable", "porpoising", "unknown", "unknown"]
+    assert r.porpoising.tolist() == ["marginal", "porpoising", "stable", "stable"]
+    assert 0 < r.porpoising_margin_deg[0] < 1
+    assert (r.damping_ratio[2:] > 0).all() and np.isnan(r.porpoising_limit_deg[2:]).all()
     x = np.sqrt(31_000 / (RHO * 256 * 2.4**2))
     limit = np.polyval([-356.05, 314.36, -41.674, 3.5786], x)
     assert_allclose(r.porpoising_margin_deg[:2], limit - r.trim_deg[:2])

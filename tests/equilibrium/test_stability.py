@@ -1,0 +1,100 @@
+"""Heave and pitch, and the one verdict."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import pressure
+from pressure._formulas import motions
+from tests.support import FT, KN, LONG, RHO, G
+from validation.sets import fridsma
+
+METHODS = ("morabito", "morabito-shuford", "long-hull", "savitsky", "cahi")
+
+
+@pytest.mark.parametrize("beam", [1.0, 2.7])
+def test_faltinsens_eigenvalues(beam):
+    craft = pressure.Craft(
+        mass=1.28 * RHO * beam**3, beam=beam, deadrise_deg=20,
+        lcg=2.13 * beam, vcg=0.25 * beam, gyradius=1.3 * beam,
+    )  # fmt: skip
+    found = pressure.stability(craft, 3 * np.sqrt(G * beam), "savitsky", trim_deg=4, lambda_=4)
+    book = [-0.12 + 1.91j, -0.12 - 1.91j, -0.86 + 0.67j, -0.86 - 0.67j]
+    assert_allclose(found.eigenvalues * np.sqrt(beam / G), book, atol=0.015)
+
+
+def test_a_flat_plates_added_mass():
+    assert motions.section_mass(0.0) == pytest.approx(np.pi / 8)
+
+
+def boats(count, seed):
+    rng = np.random.default_rng(seed)
+    beam = rng.uniform(1.5, 5, count)
+    load, deadrise = rng.uniform(0.05, 1.2, count), rng.uniform(0, 20, count)
+    craft = pressure.Craft(
+        RHO * G * load * beam**3, beam, deadrise, beam * rng.uniform(0.5, 3.5, count)
+    )
+    return craft, np.sqrt(G * beam * load) / rng.uniform(0.13, 0.3, count)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_rows_and_the_matrices_agree_with_lapack(method):
+    craft, speed = boats(200, 1)
+    found, rows = pressure.stability(craft, speed, method), pressure.solve(craft, speed, method)
+    ok = rows.status == "ok"
+    inverse = np.linalg.inv((found.mass + found.added_mass)[ok])
+    state = np.zeros((ok.sum(), 4, 4))
+    state[:, :2, 2:] = np.eye(2)
+    state[:, 2:, :2], state[:, 2:, 2:] = (
+        -inverse @ found.stiffness[ok],
+        -inverse @ found.damping[ok],
+    )
+    roots = np.linalg.eigvals(state)
+    assert_allclose(np.sort(roots)[:, ::-1], found.eigenvalues[ok], rtol=1e-5)
+    ratios = -roots.real / abs(roots)
+    assert_allclose(rows.damping_ratio[ok], ratios.min(1), atol=1e-5)
+    swings = np.isfinite(rows.pitch_period_s[ok])
+    least = roots[np.arange(ok.sum()), ratios.argmin(1)][swings]
+    assert_allclose(rows.pitch_period_s[ok][swings], 2 * np.pi / abs(least.imag), rtol=1e-4)
+
+
+def test_no_two_methods_contradict_each_other_on_the_chart():
+    craft, speed = boats(10_000, 14)
+    verdicts = np.array([pressure.solve(craft, speed, name).porpoising for name in METHODS])
+    stable, porpoising = ((verdicts == word).any(0) for word in ("stable", "porpoising"))
+    assert min(stable.sum(), porpoising.sum()) > 1000
+    assert not (stable & porpoising).any()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_steady_boats_are_not_called_porpoising(method):
+    runs, beam = fridsma(), 0.75 * FT
+    length = runs["length_beams"] * beam
+    craft = pressure.Craft(
+        runs["c_delta"] * RHO * G * beam**3, beam, runs["deadrise_deg"],
+        length * (1 - runs["lcg_aft_of_stem_pct"] / 100), vcg=0.294 * beam, length=length,
+    )  # fmt: skip
+    found = pressure.solve(craft, runs["cv"] * np.sqrt(G * beam), method, allowance=0)
+    assert set(found.porpoising) <= {"stable", "marginal"}
+    example = pressure.solve_case(pressure.read_case("example").replace(method=method))
+    assert set(example.porpoising) == {"stable"}
+
+
+def test_a_boat_at_the_limit_is_not_stable():
+    craft = pressure.Craft(mass=9500, beam=2.7, deadrise_deg=18, lcg=2.7, vcg=1.1)
+    found = pressure.solve(craft, 40 * KN)
+    assert found.porpoising_margin_deg > 0
+    assert found.porpoising == "marginal"
+    deep = pressure.Craft(mass=3500, beam=8 * FT, deadrise_deg=[20, 21], lcg=7 * FT)
+    assert set(pressure.solve(deep, 30 * KN, "savitsky").porpoising) <= {"marginal", "porpoising"}
+
+
+def test_what_is_assumed_is_said(cli):
+    assert "gyradius of 0.625" in pressure.stability(pressure.Craft(**LONG), 16).assumed
+    known = pressure.Craft(**LONG, length=18, vcg=1)
+    assert not pressure.stability(known, 16).assumed
+    quarter = pressure.Craft(**LONG, gyradius=4.5, vcg=1)
+    assert pressure.solve(known, 16).damping_ratio == pressure.solve(quarter, 16).damping_ratio
+    out = cli("solve --mass 6t --beam 2.4 --deadrise 20 --lcg 3.2 --speed 30kn").out
+    assert "stability assumes: a gyradius" in out
+    assert "porpoising unknown: " in cli("solve --example --method mercier-savitsky --speed 7").out

@@ -1,0 +1,144 @@
+"""The error bands that the package ships, and how often they hold on a set that was left out."""
+
+from __future__ import annotations
+
+import json
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from scipy.stats import t as student
+
+from pressure._constants import GRAVITY
+from pressure._formulas import bands
+from pressure._jobs.comparison import lambdas_of, scored_rows
+from pressure._types import Array, Column, Columns, Mask
+from validation.pages import markdown_table
+from validation.sets import METHODS, comparison
+
+_KEYS = {"trim": ("trim_deg",), "resistance": ("resistance_n",), "cl": ("cl", "cl_dynamic")}
+_SETS = ("tn2876", "fridsma", "attitudes", "models", "shoemaker", "prism")
+# A regime with few runs borrows: these many rows' worth of no bias, of its speed's bias, and of
+# the scatter of all regimes.
+_PRIOR_SPEED, _PRIOR_LENGTH, _PRIOR_SCATTER = 2.0, 8.0, 8.0
+_SHOEMAKER_BEAM = 16 * 0.0254
+
+
+class Errors(NamedTuple):
+    """The truth less the prediction, as `bands.errors` has it, for each scored run."""
+
+    error: Array
+    scale: Array
+    cv: Array
+    lam: Array
+    source: Column
+
+    def where(self, rows: Mask) -> Errors:
+        return Errors(*(values[rows] for values in self))
+
+
+def _cv(table: Columns) -> Array:
+    if "cv" in table:
+        return table["cv"].astype(float)
+    if "speed_m_s" in table:
+        return table["speed_m_s"] / np.sqrt(GRAVITY * table["beam_m"])
+    if "speed_kn" in table:
+        return table["speed_kn"] * 1852 / 3600 / np.sqrt(GRAVITY * _SHOEMAKER_BEAM)
+    return np.full(table["method"].size, np.inf)  # dynamic lift alone
+
+
+@cache
+def errors(method: str, quantity: str) -> Errors:
+    parts = []
+    for name in _SETS:
+        table, scored = comparison(name).to_dict(), scored_rows(comparison(name))
+        for key in (key for key in _KEYS[quantity] if key in scored):
+            truth, predicted = table[f"measured_{key}"], table[f"predicted_{key}"]
+            scale = bands.trim_scale(predicted) if quantity == "trim" else np.ones(truth.size)
+            error = (truth - predicted) / scale if quantity == "trim" else np.log(truth / predicted)
+            # Fridsma's two reports are two sets.
+            source = name + table.get("year", np.full(truth.size, "", object))
+            found = Errors(error, scale, _cv(table), lambdas_of(comparison(name)), source)
+            parts.append(
+                found.where(scored[key] & (table["method"] == method) & np.isfinite(error))
+            )
+    return Errors(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _weights(runs: Errors) -> Array:
+    """How much each run belongs to each regime, as (speed, length, run)."""
+    shape = len(bands.SPEEDS), len(bands.LENGTHS)
+    corners = np.eye(shape[0] * shape[1]).reshape(-1, *shape)
+    weights = [bands.interpolate(one, runs.cv, runs.lam) for one in corners]
+    return np.reshape(weights, (*shape, -1))
+
+
+def _bias(runs: Errors) -> Array:
+    weights = _weights(runs)
+    by_speed = weights.sum(1)
+    speed_bias = by_speed @ runs.error / (by_speed.sum(1) + _PRIOR_SPEED)
+    left = runs.error - speed_bias @ by_speed
+    return speed_bias[:, None] + weights @ left / (weights.sum(2) + _PRIOR_LENGTH)
+
+
+def _squares(runs: Errors, by_sets: bool) -> Array:
+    """Each run's squared distance from the bias; `by_sets`, from that of the other sets."""
+    if not by_sets:
+        left = runs.error - bands.interpolate(_bias(runs), runs.cv, runs.lam)
+        # The bias was taken from the runs themselves, and a new run must allow for its error too.
+        return left**2 * (left.size + len(bands.SPEEDS)) / (left.size - len(bands.SPEEDS))
+    squares = np.empty(runs.error.size)
+    for source in dict.fromkeys(runs.source):
+        own = runs.source == source
+        expected = bands.interpolate(_bias(runs.where(~own)), runs.cv[own], runs.lam[own])
+        squares[own] = (runs.error[own] - expected) ** 2
+    return squares
+
+
+def fit(runs: Errors, quantity: str) -> Array:
+    """The band's ends, as (lower or upper, speed, length)."""
+    # The three sets of lift differ far more from each other than within themselves.
+    squares, by_speed = _squares(runs, by_sets=quantity == "cl"), _weights(runs).sum(1)
+    counts = by_speed.sum(1) + _PRIOR_SCATTER
+    spread = np.sqrt((by_speed @ squares + _PRIOR_SCATTER * squares.mean()) / counts)
+    bias, half = _bias(runs), (student.ppf(0.9, counts) * spread)[:, None]
+    return np.array([bias - half, bias + half])
+
+
+def table_text() -> str:
+    lines = []
+    for method in METHODS:
+        fits = {
+            quantity: fit(errors(method, quantity), quantity).round(3) + 0.0 for quantity in _KEYS
+        }
+        own = ",\n".join(f'    "{q}": {json.dumps(ends.tolist())}' for q, ends in fits.items())
+        lines.append(f'  "{method}": {{\n{own}\n  }}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def left_out(method: str, quantity: str) -> tuple[Mask, Array]:
+    """Whether each run lies in the band that the other sets give, and its width in ° or %."""
+    runs, inside, widths = errors(method, quantity), [], []
+    for source in dict.fromkeys(runs.source):
+        own = runs.where(runs.source == source)
+        ends = fit(runs.where(runs.source != source), quantity)
+        lower, upper = (bands.interpolate(end, own.cv, own.lam) for end in ends)
+        inside.append((lower <= own.error) & (own.error <= upper))
+        forces = 100 * (np.exp(upper) - np.exp(lower))
+        widths.append((upper - lower) * own.scale if quantity == "trim" else forces)
+    return np.concatenate(inside), np.concatenate(widths)
+
+
+def coverage_table() -> str:
+    rows = []
+    for method in METHODS:
+        found = {quantity: left_out(method, quantity) for quantity in _KEYS}
+        cells = [
+            f"{100 * inside.mean():.0f} ({np.median(width):.{2 if quantity == 'trim' else 0}f})"
+            for quantity, (inside, width) in found.items()
+        ]
+        every = np.concatenate([inside for inside, _ in found.values()])
+        rows.append([f"`{method}`", *cells, f"{100 * every.mean():.0f}"])
+    return markdown_table(
+        ["Method", "Trim, % (°)", "Resistance, % (%)", "Lift, % (%)", "All, %"], rows
+    )
