@@ -1,14 +1,16 @@
 """Pictures. Each function draws on the given Matplotlib axes, or new ones, and returns them.
 
-`units` is "si" or "us". Save with `ax.figure.savefig("name.png")`.
+`units` is "si" or "us". Save with `ax.figure.savefig("name.png")`. `interactive` alone returns
+a Plotly figure.
 """
 
+from pressure._pages.interactive import interactive
 from pressure._plots.comparison import compared, gauges, parity
 from pressure._plots.curves import components, curves, lift_split, porpoising
 from pressure._plots.hull import lines
 from pressure._plots.maps import cuts, plan, surface, wake
 
 __all__ = [
-    "compared", "components", "curves", "cuts", "gauges", "lift_split", "lines", "parity",
-    "plan", "porpoising", "surface", "wake",
+    "compared", "components", "curves", "cuts", "gauges", "interactive", "lift_split", "lines",
+    "parity", "plan", "porpoising", "surface", "wake",
 ]  # fmt: skip

@@ -9,7 +9,8 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cli import console, options, printing, terms, workers
+from pressure._cases import terms
+from pressure._cli import console, options, printing, workers
 from pressure._cli.typed import hull_source, parsed
 from pressure._files.output import TABLES
 from pressure._files.writers import json_sink, write_chunks

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from pressure._cli import console, options, printing
-from pressure._files.output import PICTURES, TABLES
+from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._files.writers import write_json
 from pressure._inputs.quantities import Quantity
 from pressure._jobs.compare import compare
@@ -41,10 +41,11 @@ def command(
 
     Pressures may be gauges, points digitised from a figure, or an array on a CFD mesh.
 
-    Flags give what the table lacks. Writes .csv, .json or .xlsx, and .png, .svg or .pdf.
+    Flags give what the table lacks. Writes .csv, .json or .xlsx, .png, .svg or .pdf, and .html.
     """
     typed = options.given(flags)
-    paths = printing.check_outputs(output, TABLES + PICTURES, [measured])
+    paths = printing.check_outputs(output, TABLES + PICTURES + PAGES, [measured])
+    pages = printing.check_pages(paths)
     found = compare(measured, part=part, encoding=encoding, **typed)
     table = found.to_dict()
 
@@ -53,6 +54,11 @@ def command(
 
         return comparison_figure(found)
 
+    for path in pages:
+        from pressure._pages.comparison import comparison_spec
+        from pressure._pages.figure import write_page
+
+        write_page(comparison_spec(found), path, display.text(measured.name), dict(found.notes))
     printing.write_outputs(paths, found.scores if scores else table, draw)
     console.warn(found.warnings)
     if json:

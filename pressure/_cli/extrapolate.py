@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cli import console, options, printing, terms
+from pressure._cases import terms
+from pressure._cli import console, options, printing
 from pressure._cli.typed import parsed
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._files.output import PICTURES, TABLES

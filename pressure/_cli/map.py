@@ -5,10 +5,11 @@ from typing import Annotated, Any
 
 import typer
 
+from pressure._cases import terms
 from pressure._cases.case import sources_of, typed_of
-from pressure._cli import attitude, options, pictures, printing, terms
+from pressure._cli import attitude, options, pictures, printing
 from pressure._cli.typed import hull_source
-from pressure._files.output import MESHES, PICTURES, TABLES
+from pressure._files.output import MESHES, PAGES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, QUANTITIES
 from pressure._jobs.case import at_map_speed, inputs_of, solve_case
@@ -39,15 +40,16 @@ def command(
 ) -> int:
     """The pressure on the bottom, at a given attitude or for a craft at one speed.
 
-    Writes a mesh (.vtu, .vtk, .ply; by default pressure.vtu), its points (.csv, .json, .xlsx) or a
-    picture (.png, .svg, .pdf).
+    Writes a mesh (.vtu, .vtk, .ply; by default pressure.vtu), its points (.csv, .json, .xlsx) a
+    picture (.png, .svg, .pdf), or a page on which the bottom can be turned (.html).
     """
     typed, units = options.given(flags), display.system(units)
     views = pictures.views_of(view, cuts, ["plan"])
     output = [
         p if p.suffix or p.is_dir() else p.with_suffix(".vtu") for p in output or [Path("pressure")]
     ]
-    suffixes = MESHES + PICTURES + TABLES
+    suffixes = MESHES + PICTURES + TABLES + PAGES
+    printing.check_pages(output)
     if any(name in typed for name in _ATTITUDE):
         foreign = sorted(typed.keys() - {q.name for q in attitude.FLAGS})
         if foreign or case_file or example:

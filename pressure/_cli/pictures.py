@@ -13,6 +13,7 @@ from pressure._files.output import MESHES, PICTURES
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import QUANTITIES
 from pressure._meshes.bottom import DEFAULT_RESOLUTION, bottom_mesh, check_part, water_mesh
+from pressure._results.display import reworded
 from pressure._results.result import Result
 from pressure._types import Array
 
@@ -63,3 +64,8 @@ def write_field(
     for path in paths:
         if path.suffix.lower() in MESHES:
             exported.write(path)
+    for path in printing.check_pages(paths):
+        from pressure._pages import figure, maps
+
+        notes = {name: reworded(note, units) for name, note in result.notes.items()}
+        figure.write_page(maps.solid(bottom, part, units), path, maps.title_of(bottom), notes)

@@ -37,6 +37,16 @@ def check_curves(paths: Sequence[Path], curves: int) -> None:
         raise InputError(f"the picture would have over {MAX_CURVES} curves; use shorter lists")
 
 
+def check_pages(paths: Sequence[Path]) -> list[Path]:
+    """The interactive pages among the outputs, which need an extra."""
+    pages = [path for path in paths if path.suffix.lower() in PAGES]
+    if pages:
+        from pressure._pages.figure import require_extra
+
+        require_extra(f"writing {pages[0]}", "plotly")
+    return pages
+
+
 def write_outputs(paths: Sequence[Path], table: Columns, draw: Callable[[], Any]) -> None:
     """Tables and pictures by suffix. The picture is drawn first, since it may be refused."""
     pictures = [path for path in paths if path.suffix.lower() in PICTURES]

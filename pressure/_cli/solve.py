@@ -8,9 +8,10 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+from pressure._cases import terms
 from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.settings import Settings
-from pressure._cli import options, printing, terms
+from pressure._cli import options, printing
 from pressure._constants import KNOT
 from pressure._equilibrium.unused import UNUSED
 from pressure._files.output import PAGES, PICTURES, TABLES

@@ -30,7 +30,9 @@ def plane(model: Model, name: str, problem: Problem) -> Rows:
         status = reason(status, forces.reynolds < LEAST_REYNOLDS, _NO_FRICTION_LINE)
         status = reason(status, loads.trim <= 0, solver.bow_down(model))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
-    fields = Fields(model, name, trim, size, problem.flow, loads.lam, problem.beam, problem.q)
+    fields = Fields(
+        model, name, trim, size, problem.flow, loads.lam, loads.draft, problem.beam, problem.q
+    )
     flags = flags + columns.running_flags(problem, found, loads)
     return Rows(found, status, flags, fields, Balance(model, trim, size, loads))
 

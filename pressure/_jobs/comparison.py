@@ -20,6 +20,10 @@ class Cut(NamedTuple):
     measured: Array
     curve_x: Array
     curve: Array
+    predicted: Array
+    # Trim, deadrise, λ and C_V; and whether the pressure is "total" or "dynamic".
+    attitude: tuple[float, float, float, float]
+    part: str
 
 
 @dataclass(frozen=True, eq=False)

@@ -70,7 +70,8 @@ def compare_pressures(
             *own
         )
         run += f", C_V {cv[first]:.3g}" if "cv" in data else ""
-        cuts.append(Cut(run, abs(y[first]), method, x[rows], measured[rows], curve_x, curve))
+        drawn = x[rows], measured[rows], curve_x, curve, predicted[rows]
+        cuts.append(Cut(run, abs(y[first]), method, *drawn, own, part))
         if rows.size >= _LEAST_GAUGES:
             top = rows[measured[rows].argmax()]
             heights.append(percent(curve.max(), measured[top]))

@@ -16,11 +16,12 @@ from pressure._files.output import MESHES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.quantities import whole_number
-from pressure._results.bottom import Patch
+from pressure._results.bottom import Attitude, Patch
 from pressure._results.result import Result, bottom_of
 from pressure._types import Array, Index
 
 DEFAULT_RESOLUTION = 24
+_ON_THE_WATER = 1e-9
 _PARTS = {"total": "total", "dynamic": "dynamic", "buoyant": "static", "static": "static"}
 
 
@@ -42,6 +43,8 @@ class Mesh:
     _beam: float = 1.0
     # Where there are walls too, the points of the bottom come first.
     _bottom_points: int | None = None
+    # The stagnation and calm-water lines as (point, 3), with NaN between their pieces.
+    _lines: tuple[Array, ...] = ()
 
     def __post_init__(self) -> None:
         for array in (self.points, self.triangles, *self.point_data.values()):
@@ -79,6 +82,10 @@ def bottom_only(mesh: Mesh) -> Mesh:
 
 def outline_of(mesh: Mesh) -> tuple[Array, ...]:
     return mesh._outline
+
+
+def lines_of(mesh: Mesh) -> tuple[Array, ...]:
+    return mesh._lines
 
 
 def beam_of(mesh: Mesh) -> float:
@@ -122,6 +129,23 @@ def _triangulate_wall(wall: Patch, start: int) -> Index:
     return start + triangles[abs(normals).sum(1) > 1e-18]
 
 
+def _lines(patches: list[Patch], attitude: Attitude) -> tuple[Array, Array]:
+    """The front of the wetted bottom, and where its strips rise through the calm water."""
+    fronts, calm, gap = [], [], np.full((1, 3), np.nan)
+    for patch in patches:
+        points, strips = np.stack(patch[:3], -1), np.arange(len(patch.x))
+        height = patch.x * np.sin(attitude.trim) + patch.z * np.cos(attitude.trim) - attitude.draft
+        above = height > -_ON_THE_WATER
+        ahead = np.maximum(above.argmax(1), 1)
+        low, high = height[strips, ahead - 1], height[strips, ahead]
+        share = np.where(above.any(1) & ~above[:, 0], low / (low - high), np.nan)[:, None]
+        fronts += [points[:, -1], gap]
+        calm += [(1 - share) * points[strips, ahead - 1] + share * points[strips, ahead], gap]
+    # The panel method's patches are single strips, which join into one line.
+    step = 2 if len(patches) > 2 else 1
+    return np.vstack(fronts[::step]), np.vstack(calm[::step])
+
+
 @np.errstate(all="ignore")
 def bottom_mesh(
     result: Result, row: int | None = None, *, resolution: int = DEFAULT_RESOLUTION
@@ -148,9 +172,9 @@ def bottom_mesh(
     fronts = tuple(beam * np.column_stack([p.x[:, -1], p.y[:, -1]]) for p in patches)
     unit = "beams" if attitude.beam is None else "m"
     points = beam * np.column_stack([x, y, z])
-    return Mesh(
-        points, np.vstack(triangles), data, unit, attitude.title, fronts, beam, int(starts[0])
-    )
+    lines = tuple(beam * line for line in _lines(patches, attitude))
+    title, count = attitude.title, int(starts[0])
+    return Mesh(points, np.vstack(triangles), data, unit, title, fronts, beam, count, lines)
 
 
 def water_mesh(result: Result, row: int | None = None) -> Mesh:

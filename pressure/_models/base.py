@@ -189,6 +189,7 @@ class Fields:
     size: Array
     flow: Flow
     lam: Array
+    draft: Array
     beam: Real | None = None
     q: Real | None = None
 
@@ -199,7 +200,9 @@ class Fields:
             return None
         title = f"{self.name}: trim {np.degrees(trim):.3g}°, λ {self.lam[row]:.3g}"
         beam, q = (None if v is None else float(pick(v, row)) for v in (self.beam, self.q))
-        return Attitude(bottom, trim, f"{title}, $C_V$ {flow.cv:.3g}", beam, q)
+        return Attitude(
+            bottom, trim, f"{title}, $C_V$ {flow.cv:.3g}", beam, q, float(self.draft[row])
+        )
 
 
 def in_chunks(

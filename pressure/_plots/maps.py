@@ -13,18 +13,23 @@ from matplotlib.tri import Triangulation
 
 from pressure._inputs.errors import InputError
 from pressure._meshes.bottom import Mesh, beam_of, bottom_only, check_part, outline_of
+from pressure._meshes.sampling import cut
 from pressure._plots.figure import axis_label, new_figure, own_axes
-from pressure._plots.scale import PressureScale
+from pressure._plots.scale import scale_of
 from pressure._results.display import shown
 from pressure._types import Array
 
 DEFAULT_CUTS = (0.025, 0.25, 0.475)
 
 
-def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
-    name = check_part(part)
+def require_bottom(mesh: Mesh) -> None:
     if "elevation" in mesh.point_data:
         raise InputError("mesh is the water; it must be a bottom, as bottom_mesh(result) returns")
+
+
+def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
+    name = check_part(part)
+    require_bottom(mesh)
     words = f"{name.replace('static', 'buoyant')} pressure"
     if f"p_{name}_pa" not in mesh.point_data:
         return mesh.point_data[f"p_{name}_q"], f"{words}, p/q"
@@ -35,12 +40,6 @@ def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
 def _lengths(mesh: Mesh, units: str) -> tuple[float, str, str]:
     _, unit, factor = shown(f"x_{mesh.unit}", np.ones(()), units)
     return float(factor), axis_label("forward of the transom", unit), axis_label("across", unit)
-
-
-def _scale(mesh: Mesh, values: Array) -> PressureScale:
-    corners = mesh.points[mesh.triangles]
-    area = abs(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2])
-    return PressureScale(np.average(abs(values[mesh.triangles]).mean(1), weights=area), values)
 
 
 def _plan_axes(
@@ -65,7 +64,7 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
     """Plan view of the "total", "dynamic" or "buoyant" pressure, with the stagnation line."""
     mesh = bottom_only(mesh)
     values, label = _pressure(mesh, part, units)
-    scale = _scale(mesh, values)
+    scale = scale_of(mesh, values)
     axes, image, factor = _plan_axes(mesh, ax, values, units, norm=scale.norm, cmap="viridis")
     name = "stagnation line" if len(outline_of(mesh)) == 1 else "wetted front"
     for i, line in enumerate(outline_of(mesh)):
@@ -92,19 +91,6 @@ def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
     return axes
 
 
-def _cut(mesh: Mesh, values: Array, y: float) -> Array:
-    """x and the value where the mesh's edges cross y."""
-    start, end = mesh.triangles.ravel(), np.roll(mesh.triangles, 1, axis=1).ravel()
-    side = mesh.points[:, 1] - y
-    crosses = (side[start] <= 0) != (side[end] <= 0)
-    start, end = start[crosses], end[crosses]
-    share = side[start] / (side[start] - side[end])
-    x, p = (v[start] + share * (v[end] - v[start]) for v in (mesh.points[:, 0], values))
-    # The index breaks ties, so that the steps of the panel method's tiles are drawn in order.
-    order = np.lexsort((start + end, x.round(9)))
-    return np.array([x[order], p[order]])
-
-
 def cuts(
     mesh: Mesh,
     y_beams: Sequence[float] | Array = DEFAULT_CUTS,
@@ -118,13 +104,13 @@ def cuts(
     mesh = bottom_only(mesh)
     values, label = _pressure(mesh, part, units)
     factor, along, _ = _lengths(mesh, units)
-    found = {y: _cut(mesh, values, y * beam_of(mesh)) for y in y_beams}
+    found = {y: cut(mesh, values, y * beam_of(mesh)) for y in y_beams}
     if not any(line.size for line in found.values()):
         low, high = (f(abs(mesh.points[:, 1])) / beam_of(mesh) for f in (np.min, np.max))
         raise InputError(f"every cut misses the wetted bottom, from Y = {low:.3g} to {high:.3g}")
     for y, (x, p) in found.items():
         ax.plot(factor * x, p, label=f"Y = {y:g}" + " (dry)" * (not x.size))
-    _scale(mesh, values).apply(ax)
+    scale_of(mesh, values).apply(ax)
     ax.set(xlabel=along, ylabel=label)
     ax.set_title(mesh.title, loc="left", fontsize="medium")
     ax.legend()
@@ -138,7 +124,7 @@ def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: s
     values, label = _pressure(mesh, part, units)
     factor, along, across = _lengths(mesh, units)
     x, y, _ = factor * mesh.points.T
-    colours = {"cmap": "viridis", "norm": _scale(mesh, values).norm, "antialiased": False}
+    colours = {"cmap": "viridis", "norm": scale_of(mesh, values).norm, "antialiased": False}
     axes.plot_trisurf(x, y, mesh.triangles, values, linewidth=0, rasterized=True, **colours)
     axes.set_box_aspect((2.4, 1.1, 1), zoom=1.05)
     axes.view_init(24, -125)

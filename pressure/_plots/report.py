@@ -18,6 +18,7 @@ from pressure._files.output import PAGES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, require
 from pressure._jobs.case import assumed_in, inputs_of, solve_case
+from pressure._jobs.summary import figure_of, summary
 from pressure._meshes.bottom import bottom_mesh
 from pressure._methods import table as methods
 from pressure._plots import curves
@@ -47,7 +48,7 @@ th small { display: block; font-weight: normal; color: #566070; }
 .words { text-align: left; } td.words:last-child { white-space: normal; }
 tbody tr:nth-child(even) { background: #f2f5f8; } tr, img, li { break-inside: avoid; }
 .pictures { display: grid; grid-template-columns: 1fr 1fr; gap: 0.5em; } img { width: 100%; }
-.note { color: #566070; }
+.answer { font-size: 1.15em; } .note { color: #566070; }
 @page { margin: 14mm; }
 @media print { body { margin: 0; font-size: 11px; } table { font-size: 8.5px; }
   th, td { padding: 1px 3px; } .wide { overflow: visible; } }
@@ -76,15 +77,24 @@ def write_report(
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{title}</title><style>{_STYLE}</style></head><body><h1>{title}</h1>",
         f'<p class="note">Trim and resistance by planing-pressure {__version__}</p>',
+        f"<h2>The answer</h2>{_answer(table, units)}{_map(case, result, table, units)}",
         f"<h2>Inputs</h2><dl>{''.join(inputs)}</dl>",
         f"<h2>Limits of this prediction</h2>{_limits(case, result, table, units)}",
         f"<h2>Results</h2>{''.join(_tables(table, units))}",
         f'<h2>Curves</h2><div class="pictures">{"".join(_curves(result, table, units))}</div>',
-        f"<h2>Bottom pressure</h2>{_map(case, result, table, units)}",
         "</body></html>\n",
     ]
     with whole_file(path) as scratch:
         scratch.write_text("\n".join(page), "utf-8")
+
+
+def _answer(table: Columns, units: str) -> str:
+    said = (
+        f"<li><b>{name}</b>: {escape(words)}.</li>" for name, words in summary(table, units).items()
+    )
+    lists = ", for the first boat of the lists" * (next(iter(table)) != "speed_m_s")
+    whose = f"By {table['method'][0]}{lists}. Brackets hold the 80 % band."
+    return f'<ul class="answer">{"".join(said)}</ul><p class="note">{whose}</p>'
 
 
 def _limits(case: Case, result: Result, table: Columns, units: str) -> str:
@@ -177,6 +187,7 @@ def _map(case: Case, result: SolveResult, table: Columns, units: str) -> str:
     except InputError as error:
         return f"<p>No map: {escape(str(error))}.</p>"
     chosen = take(result, [row])
-    caption = f"At {chosen.speed_kn[0]:.3g} kn. Flags: {', '.join(chosen.flags[0]) or 'none'}."
+    speed_shown = figure_of(chosen.to_dict(), "speed_kn", 0, units)
+    caption = f"At {speed_shown}. Flags: {', '.join(chosen.flags[0]) or 'none'}."
     picture = _image(map_figure(mesh, ["plan"], units=units), "Pressure on the bottom")
     return f'{picture}<p class="note">{escape(caption)}</p>'

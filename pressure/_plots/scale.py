@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import AsinhNorm
 
+from pressure._meshes.bottom import Mesh
 from pressure._types import Array
 
 
@@ -27,3 +28,9 @@ class PressureScale:
         ax.yaxis.set_major_formatter("{x:g}")
         ax.minorticks_off()
         ax.grid(alpha=0.3)
+
+
+def scale_of(mesh: Mesh, values: Array) -> PressureScale:
+    corners = mesh.points[mesh.triangles]
+    area = abs(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2])
+    return PressureScale(np.average(abs(values[mesh.triangles]).mean(1), weights=area), values)

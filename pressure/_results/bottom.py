@@ -42,3 +42,5 @@ class Attitude(NamedTuple):
     title: str
     beam: float | None
     q: float | None
+    # Depth of the keel at the transom, in beams.
+    draft: float

@@ -103,7 +103,7 @@ def _lift(
     flags = flags + reasons
     beam = None if hull is None else hull.beam
     flags = only(flags, np.isfinite(size)) + method.hull_flags(hull, loads.keel * (beam or 1))
-    fields = Fields(model, method.name, trim, size, held.flow, loads.lam, beam)
+    fields = Fields(model, method.name, trim, size, held.flow, loads.lam, loads.draft, beam)
     return LiftResult(columns | {"status": status}, trim.shape, flags, fields)
 
 

@@ -102,5 +102,5 @@ def _attitude(row: dict[str, float], model: Panel, alone: Panel) -> PanelResult:
         "sources": model.grid.size,
         "status": status,
     }
-    fields = Fields(model, f"panel, {model.layout}", trim, size, flow, loads.lam)
+    fields = Fields(model, f"panel, {model.layout}", trim, size, flow, loads.lam, loads.draft)
     return PanelResult(columns, (1,), flags, fields)

@@ -1,0 +1,1 @@
+"""Plotly figures, as plain dicts: checking them through Plotly costs more than solving the boat."""

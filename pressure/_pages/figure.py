@@ -1,0 +1,78 @@
+"""What the figures share, and how one becomes a page."""
+
+from __future__ import annotations
+
+from html import escape
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from pressure._files.output import whole_file
+from pressure._inputs.errors import InputError
+from pressure._results import display
+
+Trace: TypeAlias = dict[str, Any]
+Spec: TypeAlias = dict[str, Any]
+
+COLOURS = ("#1f6fb4", "#d9730d", "#2a8c4a", "#c8323c", "#7d54b2", "#7a5548", "#c2559f")
+CONFIG: Any = {"displaylogo": False, "responsive": True, "showSendToCloud": False}
+_GRID = "#e3e8ee"
+
+
+def require_extra(what: str, *modules: str) -> None:
+    if not all(map(find_spec, modules)):
+        raise InputError(f"{what} needs: pip install 'planing-pressure[explore]'")
+
+
+def plain(text: object) -> str:
+    """A user's words, which Plotly would otherwise read as markup."""
+    return escape(display.text(text), quote=False)
+
+
+def axis(label: str, unit: str = "", **more: Any) -> dict[str, Any]:
+    title = {"text": f"{label} [{unit}]" if unit else label, "standoff": 6}
+    return {"title": title, "gridcolor": _GRID, "zerolinecolor": _GRID, "automargin": True, **more}
+
+
+def line(x: Any, y: Any, name: str, colour: str, dash: str = "solid", **more: Any) -> Trace:
+    style = {"color": colour, "dash": dash, "width": 2}
+    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "line": style, **more}
+
+
+def dots(x: Any, y: Any, name: str, colour: str, symbol: str = "circle", **more: Any) -> Trace:
+    marker = {"color": colour, "symbol": symbol, "size": 9}
+    return line(x, y, name, colour, mode="markers", marker=marker, **more)
+
+
+def figure(traces: list[Trace], **layout: Any) -> Spec:
+    usual = {
+        "template": {},
+        "font": {"family": "system-ui, sans-serif", "size": 12, "color": "#1c2430"},
+        "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+        "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
+        "showlegend": True,
+    }
+    return {"data": traces, "layout": usual | layout}
+
+
+def as_plotly(spec: Spec) -> Any:
+    require_extra("an interactive figure", "plotly")
+    from plotly.graph_objects import Figure
+
+    return Figure(spec)
+
+
+def write_page(spec: Spec, path: Path, title: str, notes: dict[str, str]) -> None:
+    """One file, with Plotly inside it."""
+    drawn = as_plotly(spec).to_html(
+        config=CONFIG, include_plotlyjs=True, full_html=False, default_height="80vh"
+    )
+    said = "".join(f"<p><b>{escape(k)}</b>: {escape(note)}.</p>" for k, note in notes.items())
+    with whole_file(path) as scratch:
+        scratch.write_text(
+            '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+            f'<link rel="icon" href="data:,"><title>{escape(title)}</title></head>'
+            '<body style="font: 14px system-ui, sans-serif; margin: 1em 2em">'
+            f'<h1 style="font-size: 1.3em">{escape(title)}</h1>{drawn}{said}</body></html>\n',
+            "utf-8",
+        )
