@@ -25,7 +25,7 @@ import numpy as np
 import pressure
 from pressure._models.panel import Panel
 from pressure._models.sources import Grid
-from validation import hull_family, specimens
+from validation import browser, hull_family, specimens
 from validation.pages import DOCS, markdown_table, write_block
 from validation.plain_panel import plain_lift
 
@@ -202,6 +202,23 @@ def two_jobs(folder: Path) -> Iterator[Row]:
     yield label, f"{two:.1f} s", f"{one / two:.2f} times as fast, {same} output", "≥ 1.6"
 
 
+def explorer() -> Iterator[Row]:
+    if not browser.CHROMIUM:
+        return
+    with browser.explorer("--example") as address, browser.chromium() as chromium:
+        page = chromium.new_page(viewport={"width": 1280, "height": 900})
+        page.goto(address)
+        for bottom, aim in (("prism", 200), ("example hull", 500)):
+            page.get_by_text(bottom, exact=True).click()
+            median = f"{1000 * browser.redraw_seconds(page):.0f} ms"
+            yield (
+                f"`explore`, from slider to redrawn plan, {bottom}",
+                median,
+                "median",
+                f"< {aim} ms",
+            )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true")
@@ -216,7 +233,7 @@ def main() -> None:
             *panels(),
             *loads(Path(folder)),
         ]
-        rows += large_hull(Path(folder))
+        rows += [*large_hull(Path(folder)), *explorer()]
         if not arguments.quick and sys.platform == "linux":  # peak memory is read from /proc
             rows += [*long_batch(Path(folder)), *two_jobs(Path(folder))]
     machine = (

@@ -1,0 +1,1 @@
+"""The explorer: a local page, on Dash, that calls the library and draws what it returns."""
