@@ -12,6 +12,9 @@ from validation.pages import DOCS, read_block
 from validation.scores import score_table, scores_of, warp_scores
 from validation.sets import DATA, SETS, comparison
 
+# One worker scores the sets, for these tests and those of the bands.
+pytestmark = pytest.mark.xdist_group("validation")
+
 
 @cache
 def scores(name):

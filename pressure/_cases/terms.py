@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from math import isclose
 
 from pressure._files.lists import last_unit
 from pressure._files.unit_list import listed
@@ -24,7 +25,9 @@ def units_for(units: str, typed: Mapping[str, str], speed_unit: str = "") -> str
     if display.is_us(system):
         warn_bare([name for name, unit in own.items() if not unit])
     speed = listed(speed_unit or own.get("speed") or "kn", "speed")
-    echoed = [name for name in display.SPEEDS if listed(name, "speed") == speed]
+    echoed = [
+        name for name in display.SPEEDS if isclose(display.SPEEDS[name], speed[0] if speed else 0)
+    ]
     return " ".join([system, *echoed])
 
 

@@ -20,8 +20,6 @@ BANDS_NOTE = (
 )
 # Beyond these, no run that we have scored is near.
 _MEASURED = {"C_V": (0.9, 25), "λ": (0, 10), "trim in degrees": (1, 15), "deadrise": (0, 40)}
-# Where there is no band, the verdict takes this many times the nearest one.
-_WIDER_IF_UNMEASURED = 2.0
 _BARE_HULL = ("pressure_resistance_n", "friction_resistance_n", "side_resistance_n")
 
 
@@ -93,8 +91,8 @@ def judge(
     for end, error in zip(("lower", "upper"), _errors(method, "resistance", cv, lam), strict=True):
         columns[f"resistance_{end}_n"] = found["resistance_n"] + bare * np.expm1(error)
 
-    more = np.where(unmeasured, (upper - lower) * (_WIDER_IF_UNMEASURED - 1) / 2, 0)
-    verdicts, reasons = _verdicts(problem, found, lower - more, upper + more)
+    # Where there is no band, the verdict still takes the nearest one.
+    verdicts, reasons = _verdicts(problem, found, lower, upper)
     answered = np.isfinite(found["resistance_n"])
     flags = only(flags, answered & (problem.speed > 0)) + only(reasons, answered)
     return columns, verdicts, flags

@@ -12,7 +12,7 @@ from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, Rows
 from pressure._files.units import meaning, split_datum
 from pressure._inputs.errors import InputError
 
-_DITTOS = frozenset((DITTO, '"', "''", "”", "“", "″", "„", '-"-', "ditto", "Ditto", "do.", "same"))
+_DITTOS = frozenset((DITTO, '"', "''", "”", "“", "″", "„", '-"-', "ditto", "Ditto", "do."))
 _SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
 _BARE = re.compile(r"[\d\s.,+-]*\d([eE][+-]?\d+)?\s*")
 

@@ -59,6 +59,8 @@ def _check_commas(text: str, name: str) -> None:
             f"{name} is {text!r}, which may be one number or a list; drop the thousands "
             "separators, or put a space after each comma of a list"
         )
+    if re.fullmatch(r"[\d.]+\s*(ft|feet|')\.?,\s*[\d.]+\s*(in|inch|inches|\")\.?", text):
+        remark(f"{name} {text!r} is read as two values; for feet and inches, leave out the comma")
     if pair := re.fullmatch(r"(-?\d+),(\d+)\s*(?:[^\d,.:][^,:]*)?", text):
         remark(
             f"{name} {text!r} is read as two values, {pair[1]} and {pair[2]}; "

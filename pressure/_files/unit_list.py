@@ -30,7 +30,9 @@ _LENGTH = _named(
         "m metre metres meter meters": 1.0,
         "mm millimetre millimetres millimeter millimeters": 1e-3,
         "cm centimetre centimetres centimeter centimeters": 1e-2,
-        "dm": 0.1,
+        "dm decimetre decimeter": 0.1,
+        "km kilometre kilometer": 1e3,
+        "fathom fathoms": 6 * FOOT,
         "um μm micron microns": 1e-6,
         "ft foot feet ' ’ ′": FOOT,
         "in ins inch inches \" '' ” ′′": _INCH,
@@ -41,6 +43,8 @@ _LENGTH = _named(
 _AREA = _to_power(2, "sq", "square")
 _VOLUME = _to_power(3, "cu", "cubic") | _named({"cbm": 1.0, "l litre litres liter liters": 1e-3})
 _SECOND = _named({"s sec second": 1.0})
+_TIME = _SECOND | _named({"min minute": 60.0, "h hr hour": 3600.0})
+_MILES = _named({"mi mile miles": _MILE, "nmi": 1852.0})
 _MASS = _named(
     {
         "kg kgs kilo kilos kilogram kilograms": 1.0,
@@ -48,6 +52,8 @@ _MASS = _named(
         "t mt te tonne tonnes metricton metrictons": 1e3,
         "lb lbs lbm pound pounds #": POUND,
         "oz": POUND / 16,
+        "stone": 14 * POUND,
+        "cwt": 100 * POUND,
         "klb": 1000 * POUND,
         "lt longton longtons": 2240 * POUND,
         "shortton shorttons": 2000 * POUND,
@@ -75,13 +81,13 @@ _FACTORS = {
     "volume": _VOLUME,
     "mass": _MASS | {name: size / GRAVITY for name, size in _FORCE.items()},
     "force": _WEIGHT,
-    "speed": _per(_LENGTH, _SECOND)
+    "speed": _per(_LENGTH | _MILES, _TIME)
     | _named(
         {
-            "ms mps ms-1": 1.0,
+            "ms mps ms-1 m*s-1": 1.0,
             "kn kt kts kns knot knots": KNOT,
-            "km/h km/hr kmh kph kmph": 1 / 3.6,
-            "mph mi/h mi/hr miles/hour": _MILE / 3600,
+            "kmh kph kmph": 1 / 3.6,
+            "mph": _MILE / 3600,
             "fps": FOOT,
         }
     ),
@@ -109,8 +115,14 @@ _FACTORS = {
     "density": _per(
         {name: _MASS[name] for name in ("kg", "g", "t", "lb", "slug", "slugs")}, _VOLUME
     ),
-    "viscosity": _per(_AREA, _SECOND) | {"cst": 1e-6},
-    "angle": _named({"° o deg degs degree degrees": 1.0, "rad radian radians": 180 / math.pi}),
+    "viscosity": _per(_AREA, _SECOND) | _named({"cst centistokes": 1e-6}),
+    "angle": _named(
+        {
+            "° o deg degs degree degrees arcdeg": 1.0,
+            "mrad": 0.18 / math.pi,
+            "rad radian radians": 180 / math.pi,
+        }
+    ),
     "percent": _named({"% pct percent": 1.0}),
     "ratio": _named({"% pct percent": 0.01, "- 1": 1.0}),
     "beams": _named({"b beam beams -": 1.0}),

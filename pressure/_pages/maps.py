@@ -18,6 +18,8 @@ ALONG, ACROSS = "forward of the transom", "across"
 _LINES = (("stagnation line", "crimson", "solid"), ("calm-water line", "#00b4e6", "dash"))
 # In beams: what lies on the bottom is drawn just proud of it, or the bottom would hide it.
 PROUD = 0.012
+# Of the colour bar, which is short.
+_TICK_GAP = 0.13
 _CELLS_ALONG, _CELLS_ACROSS = 150, 20
 _FROM_BELOW = {"eye": {"x": 0.25, "y": -1.25, "z": -1.2}, "up": {"x": 0, "y": 0, "z": 1}}
 
@@ -58,10 +60,14 @@ def shade(scale: PressureScale, values: Array) -> Array:
 
 def colour_bar(scale: PressureScale, part: str, unit: str) -> dict[str, Any]:
     name = {"total": "", "dynamic": "dynamic ", "static": "buoyant "}[part]
+    ticks = scale.ticks[:1]
+    for tick in scale.ticks[1:]:
+        if scale.norm(tick) - scale.norm(ticks[-1]) > _TICK_GAP:
+            ticks.append(tick)
     return {
         "title": {"text": f"{name}pressure [{unit}]", "side": "right"},
-        "tickvals": shade(scale, np.array(scale.ticks)),
-        "ticktext": [f"{tick:g}" for tick in scale.ticks],
+        "tickvals": shade(scale, np.array(ticks)),
+        "ticktext": [f"{tick:g}" for tick in ticks],
         "thickness": 12,
     }
 

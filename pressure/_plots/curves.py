@@ -154,7 +154,7 @@ def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: 
     if below.any():
         ax.plot(across[rows], above + below, "k", lw=1, label="sum")
     ax.set_title(label, loc="left", fontsize="medium")
-    if rows.size:
+    if ax.get_legend_handles_labels()[0]:
         ax.legend(fontsize="small", reverse=True, loc="upper left", bbox_to_anchor=(1, 1))
     return ax
 

@@ -9,6 +9,8 @@ from tests.support import LONG
 from validation import bands
 from validation.sets import METHODS
 
+pytestmark = pytest.mark.xdist_group("validation")
+
 
 def test_the_shipped_table_is_the_validations():
     assert TABLE.read_text("utf-8") == bands.table_text()

@@ -42,11 +42,16 @@ def watched(browser, url):
     assert faults == []
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def page(browser, address):
     with watched(browser, address) as opened:
         driver.settle(opened)
         yield opened
+
+
+def show(page, view):
+    page.get_by_text(view, exact=True).click()
+    driver.settle(page)
 
 
 def type_in(page, name, value):
@@ -75,6 +80,7 @@ def shows(page, row):
 
 
 def test_sliders_a_bad_value_and_downloads(page, cli):
+    upload(page, "boat-upload", "start.toml", cli("example").out.encode())
     before = page.evaluate(MAP)
     page.click("#pin")
     for name in ("lcg", "map_speed", "mass"):
@@ -102,6 +108,7 @@ def test_sliders_a_bad_value_and_downloads(page, cli):
 
 
 def test_a_hull_and_a_case_are_dropped_in(page, cli):
+    upload(page, "boat-upload", "start.toml", cli("example").out.encode())
     offsets = cli("example --hull").out
     Path("mine.csv").write_text(offsets)
     upload(page, "boat-upload", "mine.csv", offsets.encode())
@@ -123,8 +130,7 @@ def test_a_hull_and_a_case_are_dropped_in(page, cli):
 
 
 def test_the_surface_view(page):
-    page.get_by_text("Surface", exact=True).click()
-    driver.settle(page)
+    show(page, "Surface")
     assert text(float(pressure.lift(4, 20, 5.14, 4).cl)) in page.inner_text("#lift")
     before = page.inner_text("#across-title")
     page.locator("#first-map .nsewdrag").click(force=True, position={"x": 60, "y": 45})
@@ -133,6 +139,7 @@ def test_the_surface_view(page):
     upload(page, "gauge-upload", "p.csv", (DATA / "synthetic-pressures-format-1.csv").read_bytes())
     assert "peak_height" in page.inner_text("#scores")
     assert "measured" in page.inner_text("#along")
+    show(page, "Boat")
 
 
 @pytest.mark.parametrize(

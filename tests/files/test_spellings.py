@@ -108,3 +108,4 @@ def test_a_decimal_comma_is_a_list_with_a_note(cli):
     done = cli(f"{BOAT} --mass 3500 --lcg '3,5 m' --json")
     assert len(done.rows) == 2
     assert "3.5" in done.err
+    assert "leave out the comma" in cli(f"{BOAT} --mass 3500 --lcg '11 ft, 6 in'").err

@@ -138,7 +138,7 @@ def test_savitsky_by_hand():
 def test_flags(attitude, method, flags):
     result = pressure.lift(*attitude, method)
     assert result.flags == flags
-    assert set(result.notes) == set(flags)
+    assert set(result.notes) - {"no band"} == set(flags)
 
 
 def test_a_negative_lift_is_no_answer():

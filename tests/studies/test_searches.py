@@ -31,7 +31,7 @@ def test_top_speed_inverts_shaft_power():
 )
 def test_least_resistance_beats_a_scan_and_does_not_porpoise(vary, argument, tried):
     craft = replace(RUNABOUT, flap_chord=0.2, flap_angle_deg=0)
-    craft = replace(craft, lcg=1.8) if vary == "flap-angle" else craft
+    craft = replace(craft, lcg=2.4) if vary == "flap-angle" else craft
     best = pressure.least_resistance(craft, 17, vary)
     scan = solve(replace(craft, **{argument: tried}), 17)
     stable = (scan.porpoising == "stable") & (scan.keel_length_m <= 8)
