@@ -67,10 +67,11 @@ def errors(method: str, quantity: str) -> Errors:
 
 def _weights(runs: Errors) -> Array:
     """How much each run belongs to each regime, as (speed, length, run)."""
-    shape = len(bands.SPEEDS), len(bands.LENGTHS)
-    corners = np.eye(shape[0] * shape[1]).reshape(-1, *shape)
-    weights = [bands.interpolate(one, runs.cv, runs.lam) for one in corners]
-    return np.reshape(weights, (*shape, -1))
+    return bands.shares(runs.cv, runs.lam).reshape(len(bands.SPEEDS), len(bands.LENGTHS), -1)
+
+
+def _at(regimes: Array, cv: Array, lam: Array) -> Array:
+    return regimes.ravel() @ bands.shares(cv, lam)
 
 
 def _bias(runs: Errors) -> Array:
@@ -84,13 +85,13 @@ def _bias(runs: Errors) -> Array:
 def _squares(runs: Errors, by_sets: bool) -> Array:
     """Each run's squared distance from the bias; `by_sets`, from that of the other sets."""
     if not by_sets:
-        left = runs.error - bands.interpolate(_bias(runs), runs.cv, runs.lam)
+        left = runs.error - _at(_bias(runs), runs.cv, runs.lam)
         # The bias was taken from the runs themselves, and a new run must allow for its error too.
         return left**2 * (left.size + len(bands.SPEEDS)) / (left.size - len(bands.SPEEDS))
     squares = np.empty(runs.error.size)
     for source in dict.fromkeys(runs.source):
         own = runs.source == source
-        expected = bands.interpolate(_bias(runs.where(~own)), runs.cv[own], runs.lam[own])
+        expected = _at(_bias(runs.where(~own)), runs.cv[own], runs.lam[own])
         squares[own] = (runs.error[own] - expected) ** 2
     return squares
 
@@ -122,7 +123,7 @@ def left_out(method: str, quantity: str) -> tuple[Mask, Array]:
     for source in dict.fromkeys(runs.source):
         own = runs.where(runs.source == source)
         ends = fit(runs.where(runs.source != source), quantity)
-        lower, upper = (bands.interpolate(end, own.cv, own.lam) for end in ends)
+        lower, upper = (_at(end, own.cv, own.lam) for end in ends)
         inside.append((lower <= own.error) & (own.error <= upper))
         forces = 100 * (np.exp(upper) - np.exp(lower))
         widths.append((upper - lower) * own.scale if quantity == "trim" else forces)

@@ -13,7 +13,13 @@ from pressure._constants import MAX_JOBS
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import whole_number
 
-_THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
+_WORKER_SETTINGS = {
+    # Workers that each start a thread for every core only get in one another's way.
+    **dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    # glibc would hand each large array back to the system, and fault the next one in again.
+    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(256 << 20),
+}
 
 
 @contextmanager
@@ -22,9 +28,8 @@ def pool(jobs: int) -> Iterator[Executor | None]:
     if whole_number("jobs", jobs, 1, MAX_JOBS) == 1:
         yield None
         return
-    # Workers that each start a thread for every core only get in one another's way.
-    for name in _THREAD_SETTINGS:
-        os.environ.setdefault(name, "1")
+    for name, value in _WORKER_SETTINGS.items():
+        os.environ.setdefault(name, value)
     # A fork would copy the progress bar's thread and its locks. Ctrl-C is the parent's to answer.
     context = multiprocessing.get_context("spawn")
     executor = ProcessPoolExecutor(jobs, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))

@@ -88,7 +88,8 @@ def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces
 
 def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
     beam, lcg, unit = problem.beam, problem.lcg, hulls * problem.unit_force
-    cos, tan = np.cos(loads.trim), np.tan(loads.trim)
+    tan = np.tan(loads.trim)
+    cos = 1 / np.sqrt(1 + tan * tan)  # several times as quick as the cosine
     lift = unit * (loads.cl_dynamic + loads.cl_static)
     flap_lift, flap_centre = flaps(problem, hulls, loads)
     upward = lift + flap_lift
@@ -135,9 +136,10 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
 
     thrust = resistance
     if problem.has_thrust_line:
-        slope = loads.trim + np.radians(given(problem.thrust_angle))
-        thrust = resistance / np.cos(slope)
-        upward = upward + thrust * np.sin(slope)
+        line = np.tan(np.radians(given(problem.thrust_angle)))
+        slope = (tan + line) / (1 - tan * line)
+        thrust = resistance * np.sqrt(1 + slope * slope)
+        upward = upward + resistance * slope
         moment = moment - thrust * given(problem.thrust_offset)
     return Forces(
         loads,

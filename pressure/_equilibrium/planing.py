@@ -22,7 +22,7 @@ _USUAL_FACTOR = Range(
 
 def plane(model: Model, name: str, problem: Problem) -> Rows:
     """Balance each row on `model`. `name` titles its pressure maps."""
-    trim, size, status = solver.balance(model, problem)
+    trim, size, status, changes = solver.balance(model, problem)
     loads, peak, flags = model.survey(trim, size, problem.flow)
     forces = add_up(loads, model.hulls, problem)
     found = columns.running(problem, forces, model.hulls, peak)
@@ -34,7 +34,13 @@ def plane(model: Model, name: str, problem: Problem) -> Rows:
         model, name, trim, size, problem.flow, loads.lam, loads.draft, problem.beam, problem.q
     )
     flags = flags + columns.running_flags(problem, found, loads)
-    return Rows(found, status, flags, fields, Balance(model, trim, size, loads))
+    return Rows(
+        found,
+        status,
+        flags,
+        fields,
+        Balance(model, trim, size, loads, changes if model.smooth else None),
+    )
 
 
 def add_hump(rows: Rows, problem: Problem) -> None:

@@ -25,6 +25,8 @@ class Balance(NamedTuple):
     trim: Array
     size: Array
     loads: Loads
+    # As `solver.changes` gives them, if the search for the balance has found them.
+    changes: Array | None = None
 
 
 @dataclass

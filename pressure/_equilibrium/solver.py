@@ -11,15 +11,17 @@ import numpy as np
 from pressure._equilibrium.forces import evaluate, flaps
 from pressure._equilibrium.problem import Problem
 from pressure._formulas import savitsky
-from pressure._models.base import Model, Scale, bisect
+from pressure._models.base import Flow, Loads, Model, Scale, bisect
 from pressure._results.status import OK, Status, reason
-from pressure._types import Array, Words
+from pressure._types import Array, Index, Words
 
 MOST_TRIM_DEG = Scale.most_trim_deg
 _PROBE = 1e-7
 _STENCIL = _PROBE * np.array([[0, 1, 0], [0, 0, 1]])[:, :, None]
 _LONGEST_STEP = 0.8
 _CHUNK = 2048
+# What is kept of a balance: its two unknowns, and its eight `changes`.
+_FOUND = 10
 
 NOT_CONVERGED = "not converged: the search did not settle on a balance"
 FLAPS = "no equilibrium: the flaps alone lift more than the weight"
@@ -61,29 +63,49 @@ def _start(model: Model, problem: Problem) -> tuple[Array, Array]:
     return trim, size
 
 
-def balance(model: Model, problem: Problem) -> tuple[Array, Array, Status]:
-    """The model's trim and size for each row, and its status. Failed rows hold NaN."""
-    unknowns = np.empty((2, problem.rows))
-    unknowns[0], unknowns[1] = _start(model, problem)
-    unknowns = model.scale.of(unknowns)
-    for start in range(0, problem.rows, _CHUNK):
-        rows = np.arange(start, min(start + _CHUNK, problem.rows))
+def balance(model: Model, problem: Problem) -> tuple[Array, Array, Status, Array]:
+    """Each row's trim and size in the model's terms, its status, and its `changes`.
+
+    Failed rows hold NaN.
+    """
+    start = np.empty((2, problem.rows))
+    start[0], start[1] = _start(model, problem)
+    start, found = model.scale.of(start), np.empty((_FOUND, problem.rows))
+    for first in range(0, problem.rows, _CHUNK):
+        rows = np.arange(first, min(first + _CHUNK, problem.rows))
         part = problem if problem.rows <= _CHUNK else problem.take(rows)
-        unknowns[:, rows] = _newton(model, part, unknowns[:, rows], 12)
+        found[:, first : first + _CHUNK] = _newton(model, part, start[:, rows], 12)
     status: Status = OK
-    lost = np.flatnonzero(np.isnan(unknowns[0]))
+    lost = np.flatnonzero(np.isnan(found[0]))
     if lost.size and not problem.thorough:
-        status = reason(OK, np.isnan(unknowns[0]), NOT_CONVERGED)
+        status = reason(OK, np.isnan(found[0]), NOT_CONVERGED)
     elif lost.size:
         status = np.full(problem.rows, OK, object)
         for rows in np.array_split(lost, lost.size // 256 + 1):
-            unknowns[:, rows], status[rows] = _search(model, problem.take(rows))
-    trim, size = model.scale.back(unknowns)
-    return trim, size, status
+            found[:, rows], status[rows] = _search(model, problem.take(rows))
+    trim, size = model.scale.back(found[:2])
+    return trim, size, status, found[2:].reshape(4, 2, -1)
+
+
+def changes(stencil: Loads, rows: Index | slice = slice(None)) -> Array:
+    """How trim, draught, C_L and the centre of pressure change with a step in each unknown.
+
+    Newton's method has taken those steps already, and they give the stiffness.
+    """
+    values = stencil.trim, stencil.draft, stencil.cl_dynamic + stencil.cl_static, stencil.cp
+    state = np.array([value[:, rows] for value in values])
+    return state[:, 1:] - state[:, :1]
+
+
+def probe(model: Model, trim: Array, size: Array, flow: Flow) -> Array:
+    """The `changes` at any attitude, over the model's own step."""
+    at = model.scale.of(np.array([trim, size]))[:, None] - _STENCIL * (model.probe / _PROBE)
+    trims, sizes = model.scale.back(at)
+    return changes(model.loads(trims, sizes, flow))
 
 
 def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
-    found, rows = np.full(at.shape, np.nan), np.arange(problem.rows)
+    found, rows = np.full((_FOUND, problem.rows), np.nan), np.arange(problem.rows)
     low, high = model.scale.limits
     for _ in range(steps):
         at = np.minimum(np.maximum(at, low), high)
@@ -98,8 +120,9 @@ def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
             # A row that is pressed against the least trim will not come back.
             going &= (at[0] > low[0]) | (step[0] > 0)
         if not going.all():
-            done = error <= model.tolerance
-            found[:, rows[done]] = at[:, done]
+            done = np.flatnonzero(error <= model.tolerance)
+            slopes = changes(forces.loads, done).reshape(_FOUND - 2, -1)
+            found[:, rows[done]] = np.concatenate([at[:, done], slopes])
             keep = np.flatnonzero(going)
             if not keep.size:
                 break
@@ -131,7 +154,7 @@ def _search(model: Model, problem: Problem) -> tuple[Array, Words]:
     status[~floats.any(0)] = HEAVY
     status[np.broadcast_to(flaps(problem, model.hulls)[0] >= problem.weight, status.shape)] = FLAPS
 
-    found = np.full((2, problem.rows), np.nan)
+    found = np.full((_FOUND, problem.rows), np.nan)
     rows = np.flatnonzero(crossing.any(0))
     if rows.size:
         part, below = problem.take(rows), crossing.argmax(0)[rows]

@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._constants import GRAVITY
+from pressure._equilibrium import solver
 from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.rows import Balance
 from pressure._formulas import morabito, motions
 from pressure._formulas.motions import Matrix
 from pressure._models.base import Loads
+from pressure._results.flags import pick
 from pressure._types import Array, Real
 
 # Where the craft does not say. The last two are near those of Faltinsen's example.
@@ -49,39 +51,38 @@ def assumptions(has_size: bool, has_vcg: bool) -> str:
 
 
 def system(problem: Problem, balance: Balance) -> System:
-    loads, beam, cv = balance.loads, problem.beam, problem.cv
+    loads, changes, beam, cv = balance.loads, balance.changes, problem.beam, problem.cv
+    if changes is None:
+        changes = solver.probe(balance.model, balance.trim, balance.size, problem.flow)
+    if problem.rows == 1:  # NumPy is several times as quick on scalars as on arrays of one
+        loads, changes = Loads._make(pick(value, 0) for value in loads), changes[..., 0]
     lcg, vcg = problem.lcg / beam, given(problem.vcg, _VCG_OVER_BEAM * beam) / beam
     length = given(problem.length, problem.lcg / _LCG_OVER_LENGTH)
     radius = given(problem.gyradius, _GYRADIUS_OVER_LENGTH * length) / beam
     mass = problem.volume / (beam * beam * beam)
 
     # The classical methods do not narrow the bottom when the chines are dry.
-    wet = np.minimum(loads.wetted_beam, 2 * loads.keel / morabito.sweep(loads.trim, loads.deadrise))
-    wet = np.where(loads.chine > 0, loads.wetted_beam, wet)
-    mean_length = np.where(loads.chine > 0, loads.lam / loads.wetted_beam, loads.keel / 2)
+    wet, mean_length = loads.wetted_beam, loads.lam / loads.wetted_beam
+    if (dry := loads.chine <= 0).any():
+        narrowed = 2 * loads.keel / morabito.sweep(loads.trim, loads.deadrise)
+        wet = np.where(dry, np.minimum(wet, narrowed), wet)
+        mean_length = np.where(dry, loads.keel / 2, mean_length)
     section = motions.section_mass(loads.deadrise) * wet * wet
     added = motions.added_mass(section, loads.keel, loads.chine, lcg)
     heave = 0.5 * cv * wet * wet * motions.lift_slope(loads.trim, loads.deadrise, mean_length / wet)
     damping = motions.damping(heave, 0.75 * mean_length - lcg, section, added[0], lcg, cv)
     inertia = mass, 0 * mass, 0 * mass, mass * radius * radius
-    return System(inertia, added, damping, _stiffness(problem, balance, lcg, vcg))
+    return System(inertia, added, damping, _stiffness(loads, changes, lcg, vcg, cv))
 
 
-def _stiffness(problem: Problem, balance: Balance, lcg: Array, vcg: Array) -> Matrix:
+def _stiffness(loads: Loads, changes: Array, lcg: Array, vcg: Array, cv: Array) -> Matrix:
     """From a step in each of the model's own unknowns, and the heave and pitch that it makes."""
-    model, cv = balance.model, problem.cv
-
-    def state(loads: Loads) -> Array:
-        lift, cos = 0.5 * cv * cv * (loads.cl_dynamic + loads.cl_static), np.cos(loads.trim)
-        height = lcg * np.sin(loads.trim) + vcg * cos - loads.draft
-        return np.array([height, loads.trim, lift, lift / cos * (loads.cp - lcg)])
-
-    at = model.scale.of(np.array([balance.trim, balance.size]))
-    trim, size = model.scale.back(at[:, None] - model.probe * np.eye(2)[:, :, None])
-    heave, pitch, lift, moment = (
-        state(model.loads(trim, size, problem.flow)) - state(balance.loads)[:, None]
-    )
-    scale = -1 / (heave[0] * pitch[1] - heave[1] * pitch[0])
+    pitch, draft, lift, centre = changes
+    sin, cos, arm = np.sin(loads.trim), np.cos(loads.trim), loads.cp - lcg
+    heave = pitch * (lcg * cos - vcg * sin) - draft
+    cl = loads.cl_dynamic + loads.cl_static
+    moment = (lift * arm + cl * (centre + pitch * (arm * sin / cos))) / cos
+    scale = -0.5 * cv * cv / (heave[0] * pitch[1] - heave[1] * pitch[0])
 
     def slopes(force: Array) -> tuple[Array, Array]:
         by_heave = force[0] * pitch[1] - force[1] * pitch[0]
@@ -97,4 +98,4 @@ def least_damped(problem: Problem, balance: Balance) -> dict[str, Real]:
     least = ratios.min(0)
     frequency = np.where(ratios == least, imaginary, 0).max(0) * np.sqrt(GRAVITY / problem.beam)
     period = np.where(frequency > 0, 2 * np.pi / frequency, np.nan)
-    return {"damping_ratio": least, "pitch_period_s": period}
+    return {"damping_ratio": problem.column(least), "pitch_period_s": problem.column(period)}

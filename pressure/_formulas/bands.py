@@ -21,29 +21,41 @@ _SHORTEST_TESTED, _WIDENING_PER_BEAM = 2.0, 1.25
 
 @cache
 def _table() -> dict[str, dict[str, Array]]:
+    """For each method and quantity: (lower or upper, regime)."""
     stored = json.loads(TABLE.read_text("utf-8"))
-    return {name: {key: np.array(v) for key, v in own.items()} for name, own in stored.items()}
+    return {
+        name: {key: np.reshape(ends, (2, -1)) for key, ends in own.items()}
+        for name, own in stored.items()
+    }
 
 
 def is_scored(method: str) -> bool:
     return method in _table()
 
 
-def interpolate(regimes: Array, cv: Real, lam: Real) -> Array:
-    """The value between those of the regimes, which are (speed, length)."""
-    short, long = (np.interp(cv, SPEEDS, own) for own in regimes.T)
-    return short + np.interp(lam, LENGTHS, (0, 1)) * (long - short)
+def shares(cv: Real, lam: Real) -> Array:
+    """How much a condition belongs to each regime: short and long, at each speed in turn."""
+    place, long = np.interp(cv, SPEEDS, (-1.0, 0.0, 1.0)), np.interp(lam, LENGTHS, (0.0, 1.0))
+    off_hump = np.abs(place)
+    speeds = (off_hump - place) / 2, 1 - off_hump, (off_hump + place) / 2
+    short = 1 - long
+    return np.array([speed * length for speed in speeds for length in (short, long)])
 
 
-def errors(method: str, quantity: str, cv: Real, lam: Real) -> tuple[Array, Array]:
-    """The 10 % and 90 % points of the truth less the prediction; of their logarithms for forces."""
-    lower, upper = _table()[method][quantity]
-    return interpolate(lower, cv, lam), interpolate(upper, cv, lam)
+def errors(method: str, quantity: str, regimes: Array) -> Array:
+    """The 10 % and 90 % points of the truth less the prediction; of their logarithms for forces.
+
+    `regimes` are the `shares`. A method that has not been scored gets NaN.
+    """
+    if not is_scored(method):
+        return np.nan * regimes[:2].reshape(2, -1)
+    # Unlike a matrix product, this gives a row the same sum however many rows there are.
+    return (_table()[method][quantity].T[..., None] * regimes.reshape(len(regimes), 1, -1)).sum(0)
 
 
-def trim_band(method: str, trim_deg: Real, cv: Real, lam: Real) -> tuple[Array, Array]:
-    lower, upper = errors(method, "trim", cv, lam)
-    more = (upper - lower) * _WIDENING_PER_BEAM / 2 * np.maximum(_SHORTEST_TESTED - lam, 0)
+def trim_band(method: str, trim_deg: Real, lam: Real, regimes: Array) -> tuple[Array, Array]:
+    lower, upper = errors(method, "trim", regimes)
+    more = (upper - lower) * (_WIDENING_PER_BEAM / 2) * np.maximum(_SHORTEST_TESTED - lam, 0)
     scale = trim_scale(trim_deg)
     return trim_deg + (lower - more) * scale, trim_deg + (upper + more) * scale
 

@@ -138,8 +138,8 @@ class Model(ABC):
     from_rest = False
     # The balance is met to this share of the weight.
     tolerance = 1e-8
-    # A step on its scale that gives the slope of its forces.
-    probe = 1e-6
+    # Whether the least step gives the slope of its forces; and a step on its scale that does.
+    smooth, probe = True, 1e-6
 
     @abstractmethod
     def loads(self, trim: Array, size: Array, flow: Flow) -> Loads:

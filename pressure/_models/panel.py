@@ -83,7 +83,7 @@ class Panel(Model):
     )
 
     # Long enough to span the cells, which wet one at a time.
-    probe = 0.04
+    smooth, probe = False, 0.04
 
     def __init__(
         self,

@@ -151,12 +151,14 @@ def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
     if failed(status).any():
         found, rows.flags = blank(found, status), with_values(rows.flags)
     bands, verdicts, reasons = sureness.judge(method.name, problem, found)
+    if verdicts.size < problem.rows:  # the method gave no attitude at all
+        verdicts = verdicts.repeat(problem.rows)
     cells: dict[str, Cells] = {
         "speed_m_s": problem.speed,
         "speed_kn": problem.speed / KNOT,
         "method": method.name,
         **(found | bands),
-        "porpoising": np.broadcast_to(verdicts, problem.rows),
+        "porpoising": verdicts,
         "source": source,
         "drag": problem.drag if method.finds_attitude else "",
         "cv": problem.cv,

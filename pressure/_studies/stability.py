@@ -78,7 +78,9 @@ def _balance(method: Method, problem: Problem, held: list[Array]) -> Balance | N
         rows = method.run(rest.with_rest(problem))
         if rows.balance is None:
             return None
-        return rows.balance._replace(size=np.where(failed(rows.status), np.nan, rows.balance.size))
+        # Without the search's own slopes, a row with no equilibrium has none.
+        size = np.where(failed(rows.status), np.nan, rows.balance.size)
+        return rows.balance._replace(size=size, changes=None)
     attitude = Held(np.radians(held[0]), held[1], problem.flow)
     (model,) = method.models([attitude], problem.hull)
     trim, size = model.unknowns(*attitude)
@@ -95,4 +97,4 @@ def _terms(method: Method, problem: Problem, held: list[Array]) -> list[Array]:
     real, imaginary = system.eigenvalues()
     matrices = (np.stack([problem.column(term) for term in matrix], axis=1) for matrix in system)
     scaled = (m * unit * rate**power for m, power in zip(matrices, (0, 0, 1, 2), strict=True))
-    return [*scaled, (real + 1j * imaginary).T * rate]
+    return [*scaled, (real + 1j * imaginary).T.reshape(-1, 4) * rate]
