@@ -10,7 +10,7 @@ from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Balance, Rows
 from pressure._formulas import savitsky
 from pressure._formulas.friction import LEAST_REYNOLDS
-from pressure._models.base import Fields, Model
+from pressure._models.base import Fields, Model, first_of
 from pressure._results.flags import Flag, Range, only
 from pressure._results.status import reason
 
@@ -22,17 +22,18 @@ _USUAL_FACTOR = Range(
 
 def plane(model: Model, name: str, problem: Problem) -> Rows:
     """Balance each row on `model`. `name` titles its pressure maps."""
-    trim, size, status, changes = solver.balance(model, problem)
-    loads, peak, flags = model.survey(trim, size, problem.flow)
+    trim, size, status, changes, known = solver.balance(model, problem)
+    loads, peak, flags = model.survey(trim, size, problem.flow, known)
+    if problem.rows == 1:
+        loads = first_of(loads)
     forces = add_up(loads, model.hulls, problem)
     found = columns.running(problem, forces, model.hulls, peak)
     if not model.from_rest:
         status = reason(status, forces.reynolds < LEAST_REYNOLDS, _NO_FRICTION_LINE)
         status = reason(status, loads.trim <= 0, solver.bow_down(model))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
-    fields = Fields(
-        model, name, trim, size, problem.flow, loads.lam, loads.draft, problem.beam, problem.q
-    )
+    wetted = loads.lam, loads.draft
+    fields = Fields(model, name, trim, size, problem.flow, *wetted, problem.beam, problem.q)
     flags = flags + columns.running_flags(problem, found, loads)
     return Rows(
         found,

@@ -71,7 +71,7 @@ def at_rest(problem: Problem) -> Rest:
         near_trim=np.array(0.01),
         near_draft=draft + 0.005 * length,
     )
-    trim, size, status, _ = solver.balance(Floating(p.hull), boats)
+    trim, size, status, *_ = solver.balance(Floating(p.hull), boats)
     return Rest(trim, size * p.beam, reason(OK, failed(status), _NO_BALANCE), boats)
 
 

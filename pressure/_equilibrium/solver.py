@@ -6,12 +6,14 @@ its answer does not depend on its neighbours.
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from pressure._equilibrium.forces import evaluate, flaps
 from pressure._equilibrium.problem import Problem
 from pressure._formulas import savitsky
-from pressure._models.base import Flow, Loads, Model, Scale, bisect
+from pressure._models.base import Flow, Loads, Model, Scale, bisect, first_of
 from pressure._results.status import OK, Status, reason
 from pressure._types import Array, Index, Words
 
@@ -63,18 +65,25 @@ def _start(model: Model, problem: Problem) -> tuple[Array, Array]:
     return trim, size
 
 
-def balance(model: Model, problem: Problem) -> tuple[Array, Array, Status, Array]:
-    """Each row's trim and size in the model's terms, its status, and its `changes`.
+class Solution(NamedTuple):
+    """Each row's trim and size in the model's terms, and its `changes`. Failed rows hold NaN."""
 
-    Failed rows hold NaN.
-    """
+    trim: Array
+    size: Array
+    status: Status
+    changes: Array
+    # A lone boat's, from the last step.
+    loads: Loads | None
+
+
+def balance(model: Model, problem: Problem) -> Solution:
     start = np.empty((2, problem.rows))
     start[0], start[1] = _start(model, problem)
     start, found = model.scale.of(start), np.empty((_FOUND, problem.rows))
     for first in range(0, problem.rows, _CHUNK):
         rows = np.arange(first, min(first + _CHUNK, problem.rows))
         part = problem if problem.rows <= _CHUNK else problem.take(rows)
-        found[:, first : first + _CHUNK] = _newton(model, part, start[:, rows], 12)
+        found[:, first : first + _CHUNK], last = _newton(model, part, start[:, rows], 12)
     status: Status = OK
     lost = np.flatnonzero(np.isnan(found[0]))
     if lost.size and not problem.thorough:
@@ -84,7 +93,8 @@ def balance(model: Model, problem: Problem) -> tuple[Array, Array, Status, Array
         for rows in np.array_split(lost, lost.size // 256 + 1):
             found[:, rows], status[rows] = _search(model, problem.take(rows))
     trim, size = model.scale.back(found[:2])
-    return trim, size, status, found[2:].reshape(4, 2, -1)
+    loads = first_of(last) if problem.rows == 1 and not lost.size else None
+    return Solution(trim, size, status, found[2:].reshape(4, 2, -1), loads)
 
 
 def changes(stencil: Loads, rows: Index | slice = slice(None)) -> Array:
@@ -104,7 +114,8 @@ def probe(model: Model, trim: Array, size: Array, flow: Flow) -> Array:
     return changes(model.loads(trims, sizes, flow))
 
 
-def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
+def _newton(model: Model, problem: Problem, at: Array, steps: int) -> tuple[Array, Loads]:
+    """What is kept of each row's balance, and the loads of the last step."""
     found, rows = np.full((_FOUND, problem.rows), np.nan), np.arange(problem.rows)
     low, high = model.scale.limits
     for _ in range(steps):
@@ -128,7 +139,7 @@ def _newton(model: Model, problem: Problem, at: Array, steps: int) -> Array:
                 break
             problem, rows, at, step = problem.take(keep), rows[keep], at[:, keep], step[:, keep]
         at = at + step / np.maximum(abs(step).max(0) / _LONGEST_STEP, 1)
-    return found
+    return found, forces.loads
 
 
 def _float(model: Model, problem: Problem, trim: Array, steps: int) -> tuple[Array, Array]:
@@ -160,7 +171,7 @@ def _search(model: Model, problem: Problem) -> tuple[Array, Words]:
         part, below = problem.take(rows), crossing.argmax(0)[rows]
         low, high = trims[[below, below + 1], 0]
         trim = bisect(lambda t: _float(model, part, t, 18)[1], low, high, 8)
-        found[:, rows] = _newton(
+        found[:, rows], _ = _newton(
             model, part, np.array([trim, _float(model, part, trim, 18)[0]]), 30
         )
         status[rows[floats[below, rows]]] = NOT_CONVERGED

@@ -13,7 +13,6 @@ from pressure._equilibrium.rows import Balance
 from pressure._formulas import morabito, motions
 from pressure._formulas.motions import Matrix
 from pressure._models.base import Loads
-from pressure._results.flags import pick
 from pressure._types import Array, Real
 
 # Where the craft does not say. The last two are near those of Faltinsen's example.
@@ -54,8 +53,8 @@ def system(problem: Problem, balance: Balance) -> System:
     loads, changes, beam, cv = balance.loads, balance.changes, problem.beam, problem.cv
     if changes is None:
         changes = solver.probe(balance.model, balance.trim, balance.size, problem.flow)
-    if problem.rows == 1:  # NumPy is several times as quick on scalars as on arrays of one
-        loads, changes = Loads._make(pick(value, 0) for value in loads), changes[..., 0]
+    if not np.ndim(loads.trim):
+        changes = changes[..., 0]
     lcg, vcg = problem.lcg / beam, given(problem.vcg, _VCG_OVER_BEAM * beam) / beam
     length = given(problem.length, problem.lcg / _LCG_OVER_LENGTH)
     radius = given(problem.gyradius, _GYRADIUS_OVER_LENGTH * length) / beam
@@ -98,4 +97,4 @@ def least_damped(problem: Problem, balance: Balance) -> dict[str, Real]:
     least = ratios.min(0)
     frequency = np.where(ratios == least, imaginary, 0).max(0) * np.sqrt(GRAVITY / problem.beam)
     period = np.where(frequency > 0, 2 * np.pi / frequency, np.nan)
-    return {"damping_ratio": problem.column(least), "pitch_period_s": problem.column(period)}
+    return {"damping_ratio": least, "pitch_period_s": period[()]}

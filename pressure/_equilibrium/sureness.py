@@ -11,7 +11,7 @@ import numpy as np
 from pressure._equilibrium import stability
 from pressure._equilibrium.problem import Problem
 from pressure._formulas import bands
-from pressure._results.flags import Flag, only, pick
+from pressure._results.flags import Flag, only
 from pressure._types import Array, Index, Mask, Real, Words
 
 VERDICTS = np.array(["unknown", "stable", "marginal", "porpoising"], object)
@@ -23,10 +23,6 @@ BANDS_NOTE = (
 # Beyond these, no run that we have scored is near.
 _MEASURED = {"trim in degrees": (1, 15), "deadrise": (0, 40), "λ": (0, 10), "C_V": (0.9, 25)}
 _BARE_HULL = ("pressure_resistance_n", "friction_resistance_n", "side_resistance_n")
-_JUDGED = (
-    "trim_deg", "lambda", "chine_length_m", "resistance_n", "porpoising_limit_deg", "damping_ratio",
-    *_BARE_HULL,
-)  # fmt: skip
 _BANDS = ("trim_lower_deg", "trim_upper_deg", "resistance_lower_n", "resistance_upper_n")
 _NO_BAND = "no band"
 
@@ -60,10 +56,8 @@ def judge(
     method: str, problem: Problem, found: Mapping[str, Real]
 ) -> tuple[dict[str, Real], Words, list[Flag]]:
     """The bands of some answers, their verdicts, and the reasons where either is missing."""
-    # NumPy is several times as quick on scalars as on arrays of one.
-    own = {key: pick(found[key], 0) if problem.rows == 1 else found[key] for key in _JUDGED}
-    trim, lam, resistance = own["trim_deg"], own["lambda"], own["resistance_n"]
-    dry = np.less_equal(own["chine_length_m"], 0)
+    trim, lam, resistance = found["trim_deg"], found["lambda"], found["resistance_n"]
+    dry = np.less_equal(found["chine_length_m"], 0)
     flags = _unmeasured(method, (trim, problem.deadrise, lam, problem.cv), dry)
     if not problem.is_one_vee:
         flags.append(Flag(_NO_BAND, True, "only single vee hulls were measured"))
@@ -75,8 +69,8 @@ def judge(
 
     trims = np.array(bands.trim_band(method, trim, lam, regimes))
     # Where there is no band, the verdict still takes the nearest one.
-    code, charted = _verdicts(own["porpoising_limit_deg"], own["damping_ratio"], trims)
-    bare = sum(own[key] for key in _BARE_HULL)
+    code, charted = _verdicts(found["porpoising_limit_deg"], found["damping_ratio"], trims)
+    bare = sum(found[key] for key in _BARE_HULL)
     drags = resistance + bare * np.expm1(bands.errors(method, "resistance", regimes))
     answered, notes = np.isfinite(resistance), _reasons(problem, code, charted, trim)
     if (missing := _any(flags)).any():

@@ -50,7 +50,7 @@ class Panel(Method):
             if not failed(rows.status).any():
                 # Once more on the grid that `panel` lays for this attitude, so that the two agree.
                 keel = rows["draft_m"] / np.sin(np.radians(rows["trim_deg"]))
-                again = self._on_grid(problem, float(keel[0] / problem.beam))
+                again = self._on_grid(problem, (keel / problem.beam).item())
                 rows = rows if failed(again.status).any() else again
                 break
         else:

@@ -157,9 +157,9 @@ class Model(ABC):
         """The unknowns at a trim and draught, from a model that gains by starting there."""
         return None
 
-    def survey(self, trim: Array, size: Array, flow: Flow) -> Survey:
-        """The loads, with what the solver has no need of on its way."""
-        loads = self.loads(trim, size, flow)
+    def survey(self, trim: Array, size: Array, flow: Flow, known: Loads | None = None) -> Survey:
+        """The loads, with what the solver has no need of on its way. They may be `known`."""
+        loads = self.loads(trim, size, flow) if known is None else known
         return Survey(loads, self.peak(trim, size, flow), self.flags(loads, flow))
 
     def peak(self, trim: Array, size: Array, flow: Flow) -> Real:
@@ -198,10 +198,10 @@ class Fields:
         bottom = self.model.bottom(trim, self.size[row], flow)
         if bottom is None:
             return None
-        title = f"{self.name}: trim {np.degrees(trim):.3g}°, λ {self.lam[row]:.3g}"
+        title = f"{self.name}: trim {np.degrees(trim):.3g}°, λ {pick(self.lam, row):.3g}"
         beam, q = (None if v is None else float(pick(v, row)) for v in (self.beam, self.q))
         return Attitude(
-            bottom, trim, f"{title}, $C_V$ {flow.cv:.3g}", beam, q, float(self.draft[row])
+            bottom, trim, f"{title}, $C_V$ {flow.cv:.3g}", beam, q, float(pick(self.draft, row))
         )
 
 
@@ -214,6 +214,13 @@ def in_chunks(
     runs = np.array_split(np.arange(trim.shape[-1]), min(-(-trim.size // most), trim.shape[-1]))
     parts = [work(trim[..., rows], size[..., rows], flow.take(rows)) for rows in runs]
     return _joined(parts, [(*trim.shape[:-1], rows.size) for rows in runs])
+
+
+def first_of(record: Any) -> Any:
+    """A record's first attitude as scalars, on which NumPy is several times as quick."""
+    if isinstance(record, tuple):
+        return getattr(type(record), "_make", tuple)(map(first_of, record))
+    return record.flat[0] if isinstance(record, np.ndarray) else record
 
 
 def _joined(parts: Sequence[Any], shapes: Sequence[Shape]) -> Any:

@@ -151,7 +151,7 @@ class LongHull(Model):
     def at_draft(self, trim: Array, draft: Array, flow: Flow) -> tuple[Array, Array]:
         return trim, draft
 
-    def survey(self, trim: Array, size: Array, flow: Flow) -> Survey:
+    def survey(self, trim: Array, size: Array, flow: Flow, known: Loads | None = None) -> Survey:
         def look(*at: Any) -> tuple[Loads, Array, Array, Array, Array]:
             running = self._running(*at)
             s = running.sections

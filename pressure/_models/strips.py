@@ -225,7 +225,7 @@ class RealHull(Model):
         found = reshape(force, x, aft, target.cl_dynamic, target.centre_dynamic)
         return replace(plain, reshaped=Reshape(*np.array(found).ravel()))
 
-    def survey(self, trim: Array, size: Array, flow: Flow) -> Survey:
+    def survey(self, trim: Array, size: Array, flow: Flow, known: Loads | None = None) -> Survey:
         s = self._summary(trim, size, flow.cv)
         loads = self._loads(trim, size, s)
         bow = bow_flag(loads.keel, self.stations.x[-1])

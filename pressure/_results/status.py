@@ -20,7 +20,7 @@ def failed(status: Status) -> Mask:
 
 def reason(status: Status, where: Mask, why: Status) -> Status:
     """`status` with `why` in those rows of `where` that had no reason yet."""
-    if not np.any(where):
+    if not np.count_nonzero(where):
         return status
     return np.where(where & ~failed(status), np.array(why, object), np.asarray(status, object))
 
