@@ -21,7 +21,7 @@ from pressure._jobs.case import assumed_in
 from pressure._jobs.summary import figure_of, summary
 from pressure._meshes.bottom import bottom_mesh
 from pressure._pages import boat, maps
-from pressure._pages.figure import figure
+from pressure._pages.figure import blank, figure
 from pressure._remarks import listening
 from pressure._results.status import OK
 from pressure._types import Columns
@@ -191,7 +191,7 @@ def _map(design: Design, units: str, view: str, part: str) -> tuple[Any, str]:
     with listening():
         units = units_for(units, {"speed": design.typed["map_speed"]})
     if design.map_row is None:
-        return figure([], xaxis={"visible": False}, yaxis={"visible": False}), units
+        return blank(), units
     mesh = bottom_mesh(present, design.map_row, resolution=_RESOLUTION)
     return (maps.plan if view == "plan" else maps.solid)(mesh, part, units), units
 

@@ -8,18 +8,16 @@ from typing import Any
 from dash import dcc, html
 
 from pressure._explore.uploads import MOST_MEGABYTES
-from pressure._pages.figure import CONFIG, figure
+from pressure._pages.figure import CONFIG, blank
 from pressure._results import display
 from pressure._types import Columns
 
 PARTS = ["total", "dynamic", "buoyant"]
-_UNSEEN = {"visible": False}
 
 
 def graph(name: str, title: Any, height: int, span: int) -> Any:
     """A titled picture, `span` twelfths of the page wide."""
-    empty = figure([], xaxis=_UNSEEN, yaxis=_UNSEEN)
-    picture = dcc.Graph(id=name, figure=empty, config=CONFIG, style={"height": height})
+    picture = dcc.Graph(id=name, figure=blank(), config=CONFIG, style={"height": height})
     return card(html.H2(title, id=f"{name}-title"), picture, span=span)
 
 

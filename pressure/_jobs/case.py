@@ -30,7 +30,7 @@ from pressure._studies.pose import Options
 from pressure._studies.rest import rest
 from pressure._studies.solve import solve
 from pressure._studies.top_speed import EXTRAS, top_speed
-from pressure._types import Array
+from pressure._types import Array, Columns, Mask
 
 TOP_SPEED = "top speed"
 # The inputs that bear on a craft at rest.
@@ -211,3 +211,8 @@ def assumed_in(case: Case) -> dict[str, str]:
     names = values_of(case).keys()
     taken = assumptions(not names.isdisjoint(("gyradius", "length", "hull")), "vcg" in names)
     return {"stability assumes": taken} if taken else {}
+
+
+def is_top_speed(table: Columns) -> Mask:
+    """The rows of any result's table that a power or a thrust added."""
+    return table["point"] == TOP_SPEED if "point" in table else np.zeros(table["status"].size, bool)

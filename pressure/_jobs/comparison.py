@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pressure._inputs.errors import require
+from pressure._constants import MAX_RUNS_DRAWN
+from pressure._inputs.errors import InputError, require
 from pressure._types import Array, Column, Columns, Mask
 
 
@@ -70,3 +71,11 @@ def scored_rows(comparison: Comparison) -> Mapping[str, Mask]:
 def lambdas_of(comparison: Comparison) -> Array:
     assert comparison._lambdas is not None
     return comparison._lambdas
+
+
+def runs_to_draw(comparison: Comparison) -> int:
+    """How many runs of pressures there are; too many for one picture are refused."""
+    runs = len({cut.run for cut in cuts_of(comparison)})
+    if runs > MAX_RUNS_DRAWN:
+        raise InputError(f"the file has {runs} runs; a picture holds {MAX_RUNS_DRAWN}, so split it")
+    return runs

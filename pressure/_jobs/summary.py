@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from pressure._jobs.case import is_top_speed
 from pressure._results.display import shown, text
 from pressure._results.status import OK
 from pressure._types import Columns, Index
@@ -20,7 +21,7 @@ def figure_of(table: Columns, key: str, row: int, units: str, *band: str) -> str
 
 
 def top_speed_of(table: Columns, rows: Index, units: str) -> str:
-    tops = rows[table["point"][rows] == "top speed"] if "point" in table else rows[:0]
+    tops = rows[is_top_speed(table)[rows]]
     band = "top_speed_lower_kn", "top_speed_upper_kn"
     said = (
         figure_of(table, "speed_kn", row, units, *band)

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from pressure._inputs.craft import Craft, numbers_of
-from pressure._pages.figure import COLOURS, Spec, Trace, axis, dots, figure, line
+from pressure._jobs.case import is_top_speed
+from pressure._pages.figure import COLOURS, Spec, Trace, axis, dots, figure, line, upright
 from pressure._pages.maps import ALONG
 from pressure._plots.curves import band_of
 from pressure._results.display import shown
@@ -73,22 +74,14 @@ def _band(x: Array, lower: Array, upper: Array, colour: str) -> Iterator[Trace]:
         yield line(*round_it, "80 % band", colour, hoverinfo="skip", showlegend=False, **style)
 
 
-def _marked(traces: list[Trace], table: Columns, key: str, speed_kn: float, units: str) -> Spec:
+def _marked(traces: list[Trace], key: str, speed_kn: float, units: str) -> Spec:
     _, speed_unit, present = shown("speed_kn", np.array(speed_kn), units)
     label, unit, _ = shown(key, np.zeros(1), units)
-    mark = {
-        "type": "line",
-        "x0": float(present),
-        "x1": float(present),
-        "yref": "paper",
-        "y0": 0,
-        "y1": 1,
-    }
     return figure(
         traces,
         xaxis=axis("speed", speed_unit),
         yaxis=axis(label, unit),
-        shapes=[mark | {"line": {"width": 1, "dash": "dot"}}],
+        shapes=[upright(float(present))],
     )
 
 
@@ -103,13 +96,13 @@ def curve(table: Columns, pinned: Columns | None, key: str, speed_kn: float, uni
     method, rows = next(_by_method(table))
     if key == "trim_deg" and np.isfinite(limit := table["porpoising_limit_deg"][rows]).any():
         traces.append(line(x[rows], limit, "porpoising limit", "black", "dashdot"))
-    if (top := np.flatnonzero(table.get("point", np.array("")) == "top speed")).size:
+    if (top := np.flatnonzero(is_top_speed(table))).size:
         traces.append(dots(x[top], y[top], "top speed", "black", "star"))
     if pinned is not None:
         method, rows = next(_by_method(pinned))
         speeds, old = (shown(name, pinned[name][rows], units)[2] for name in ("speed_kn", key))
         traces.append(line(speeds, old, f"pinned, {method}", _PINNED, "dash"))
-    return _marked(traces, table, key, speed_kn, units)
+    return _marked(traces, key, speed_kn, units)
 
 
 def stacked(x: Array, parts: Mapping[str, Array]) -> list[Trace]:
@@ -127,4 +120,4 @@ def lift_split(table: Columns, speed_kn: float, units: str) -> Spec:
     parts = {name: shown(key, table[key][rows], units)[2] for name, key in keys.items()}
     x = shown("speed_kn", table["speed_kn"][rows], units)[2]
     traces = stacked(x, {name: values for name, values in parts.items() if values.any()})
-    return _marked(traces, table, "lift_n", speed_kn, units)
+    return _marked(traces, "lift_n", speed_kn, units)

@@ -6,9 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pressure._constants import MAX_RUNS_DRAWN
-from pressure._inputs.errors import InputError
-from pressure._jobs.comparison import Comparison, Cut, cuts_of, faces_of, scored_rows
+from pressure._jobs.comparison import Comparison, Cut, cuts_of, faces_of, runs_to_draw, scored_rows
 from pressure._meshes.bottom import bottom_mesh
 from pressure._pages import maps
 from pressure._pages.figure import COLOURS, Spec, Trace, axis, dots, figure, line, plain
@@ -24,13 +22,10 @@ _Choice = tuple[list[Trace], dict[str, Any]]
 def comparison_spec(comparison: Comparison) -> Spec:
     if (faces := faces_of(comparison)) is not None:
         return _with_menu(_surfaces(comparison, faces))
-    cuts = cuts_of(comparison)
-    if not cuts:
+    if not runs_to_draw(comparison):
         return _with_menu({name: _parity(comparison, name) for name in scored_rows(comparison)})
-    if (runs := len({cut.run for cut in cuts})) > MAX_RUNS_DRAWN:
-        raise InputError(f"the file has {runs} runs; a picture holds {MAX_RUNS_DRAWN}, so split it")
     groups: dict[str, list[Cut]] = {}
-    for cut in cuts:
+    for cut in cuts_of(comparison):
         groups.setdefault(f"{cut.method}, {cut.run}", []).append(cut)
     return _with_menu({name: _run(own) for name, own in groups.items()})
 

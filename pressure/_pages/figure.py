@@ -55,6 +55,16 @@ def figure(traces: list[Trace], **layout: Any) -> Spec:
     return {"data": traces, "layout": usual | layout}
 
 
+def blank() -> Spec:
+    return figure([], xaxis={"visible": False}, yaxis={"visible": False})
+
+
+def upright(x: float) -> dict[str, Any]:
+    """A dotted line up the whole plot, for a layout's shapes."""
+    ends = {"x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
+    return {"type": "line", **ends, "line": {"width": 1, "dash": "dot"}}
+
+
 def as_plotly(spec: Spec) -> Any:
     require_extra("an interactive figure", "plotly")
     from plotly.graph_objects import Figure

@@ -10,7 +10,7 @@ from pressure import morabito
 from pressure._jobs.comparison import Cut
 from pressure._meshes.bottom import Mesh, check_part
 from pressure._meshes.sampling import cut
-from pressure._pages.figure import COLOURS, Spec, axis, dots, figure, line
+from pressure._pages.figure import COLOURS, Spec, axis, dots, figure, line, upright
 from pressure._pages.maps import ACROSS, ALONG
 from pressure._plots.scale import scale_of
 from pressure._results.kinds import LiftResult
@@ -72,6 +72,4 @@ def split(results: Mapping[str, LiftResult], lam: float) -> Spec:
     for (name, result), colour in zip(results.items(), COLOURS, strict=False):
         traces.append(line(result.lambda_, result.cl_dynamic, f"{name}, dynamic", colour))
         traces.append(line(result.lambda_, result.cl_static, "buoyant", colour, "dash"))
-    mark = {"type": "line", "x0": lam, "x1": lam, "yref": "paper", "y0": 0, "y1": 1}
-    shapes = [mark | {"line": {"width": 1, "dash": "dot"}}]
-    return figure(traces, xaxis=axis("λ", "beams"), yaxis=axis("C_L", "–"), shapes=shapes)
+    return figure(traces, xaxis=axis("λ", "beams"), yaxis=axis("C_L", "–"), shapes=[upright(lam)])

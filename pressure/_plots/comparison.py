@@ -10,10 +10,9 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
 
-from pressure._constants import MAX_RUNS_DRAWN
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import whole_number
-from pressure._jobs.comparison import Comparison, cuts_of, faces_of, scored_rows
+from pressure._jobs.comparison import Comparison, cuts_of, faces_of, runs_to_draw, scored_rows
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._plots.scale import PressureScale
 from pressure._results.display import shown
@@ -125,9 +124,7 @@ def _surface_figure(comparison: Comparison) -> Figure:
 def comparison_figure(comparison: Comparison) -> Figure:
     if faces_of(comparison) is not None:
         return _surface_figure(comparison)
-    runs = len({cut.run for cut in cuts_of(comparison)})
-    if runs > MAX_RUNS_DRAWN:
-        raise InputError(f"the file has {runs} runs; a picture holds {MAX_RUNS_DRAWN}, so split it")
+    runs = runs_to_draw(comparison)
     count = runs or len(scored_rows(comparison))
     columns = min(count, 2 if runs or count == 4 else 3)
     rows = -(-count // columns)

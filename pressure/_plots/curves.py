@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from pressure._constants import KNOT, MAX_CURVES
 from pressure._equilibrium.columns import DRAGS
 from pressure._inputs.errors import InputError, nearest, require
+from pressure._jobs.case import is_top_speed
 from pressure._plots.figure import axis_label, new_figure, own_axes
 from pressure._results.display import shown, text
 from pressure._results.result import Result, varied_inputs
@@ -117,7 +118,7 @@ def curves(
             ax.plot(across[mine], up[mine], "o", ms=3.5, color=style["color"], mfc=face)
     if band:
         ax.fill_between([], [], color="grey", alpha=_BAND_ALPHA, lw=0, label="80 % band")
-    if (top := np.flatnonzero(table.get("point", np.array("")) == "top speed")).size:
+    if (top := np.flatnonzero(is_top_speed(table))).size:
         ax.plot(across[top], up[top], "k*", ms=11, label="top speed")
     if flagged.any():
         ax.plot([], [], "o", ms=3.5, color="grey", mfc="white", label="flagged")
