@@ -1,10 +1,11 @@
 """What a user's program can see of the package, as plain data.
 
-`tests/data/released-interface.json` is this description of the release. A later release may add
-to it, and may take nothing away.
+Each `tests/data/released-*.json` is this description of one release. A later release may add to
+it, and may take nothing away. `python -m tests.released.interface` prints today's.
 """
 
 import inspect
+import json
 import re
 
 import numpy as np
@@ -99,7 +100,17 @@ CALLS = {
         "top speed": lambda: pressure.top_speed(_loaded(), [9e5]),
         "catamaran": lambda: pressure.panel(6, 15, 3, 3, "normal", [1]),
         "ship": lambda: pressure.extrapolate([5], 90, 2, 1.4, scale=10, beam=0.5, deadrise_deg=22),
+        "rest": lambda: pressure.rest(_loaded()),
+        "speed 0": lambda: pressure.solve(_loaded(), [0]),
+        "held trim": lambda: pressure.at_trim(_loaded(), [18], 3),
     },
+    "long-hull": {
+        "lift": lambda: pressure.lift([4, 2], [20, 25], [5.14, 0.8], 4, "long-hull"),
+        "field": lambda: pressure.field(4, 20, 5.14, 4, [0.1, 5], 0.25, "long-hull"),
+        "solve": lambda: _loaded_curve("long-hull"),
+        "real hull": lambda: pressure.solve(_real(), [0, 10, 20], "long-hull"),
+    },
+    "searches": {"optimum": lambda: pressure.least_resistance(_loaded(), [18])},
 }
 
 
@@ -111,3 +122,25 @@ def numbers(result):
         else None
         for key, column in result.to_dict().items()
     }
+
+
+def mesh_arrays():
+    return {
+        "lift": list(pressure.bottom_mesh(pressure.lift(4, 20, 5, 4)).to_dict()),
+        "solve": list(pressure.bottom_mesh(pressure.solve(_loaded(), 18)).to_dict()),
+        "rest": list(pressure.bottom_mesh(pressure.solve(_loaded(), 0)).to_dict()),
+    }
+
+
+def description():
+    results = {
+        group: {name: numbers(call()) for name, call in calls.items()}
+        for group, calls in CALLS.items()
+    }
+    parts = {"names": names(), "signatures": signatures(), "flags": flags()}
+    return parts | {"mesh arrays": mesh_arrays(), "numbers": results}
+
+
+if __name__ == "__main__":
+    lines = (f" {json.dumps(part)}: {json.dumps(value)}" for part, value in description().items())
+    print("{\n" + ",\n".join(lines) + "\n}")

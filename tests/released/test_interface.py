@@ -1,6 +1,7 @@
-"""A program written against the release keeps working, and gets the same numbers."""
+"""A program written against any release keeps working, and gets the same numbers."""
 
 import json
+from functools import cache
 
 import numpy as np
 import pytest
@@ -9,19 +10,46 @@ from numpy.testing import assert_allclose
 from tests.released import interface
 from tests.support import DATA
 
-RELEASED = json.loads((DATA / "released-interface.json").read_text("utf-8"))
-
+RELEASES = {
+    path.stem.removeprefix("released-"): json.loads(path.read_text("utf-8"))
+    for path in sorted(DATA.glob("released-*.json"))
+}
+CALLS = [
+    (release, group, name)
+    for release, described in RELEASES.items()
+    for group, calls in described["numbers"].items()
+    for name in calls
+]
 # These were x and z by default, and are now worked out: x and z again, where that reading holds.
 WORKED_OUT = ("forward", "up")
 
-
-def test_no_name_has_gone():
-    assert set(RELEASED["names"]) - set(interface.names()) == set()
+signatures, flags = cache(interface.signatures), cache(interface.flags)
 
 
-@pytest.mark.parametrize("name", RELEASED["signatures"])
-def test_a_released_call_means_the_same(name):
-    before, now = RELEASED["signatures"][name], interface.signatures()[name]
+@cache
+def numbers(group, name):
+    return interface.numbers(interface.CALLS[group][name]())
+
+
+def each(part):
+    return [(release, name) for release in RELEASES for name in RELEASES[release].get(part, ())]
+
+
+def is_promised(group, name):
+    """Our own models are corrected where they are shown wrong. The published ones never move."""
+    ours = group == "long-hull" or (group == "real hull" and name.startswith("morabito"))
+    # A search stops somewhere on a flat minimum; tests/studies holds it to its answer.
+    return not ours and group != "searches"
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_no_name_has_gone(release):
+    assert set(RELEASES[release]["names"]) - set(interface.names()) == set()
+
+
+@pytest.mark.parametrize(("release", "name"), each("signatures"))
+def test_a_released_call_means_the_same(release, name):
+    before, now = RELEASES[release]["signatures"][name], signatures()[name]
     positional = [p[0] for p in before if p[1] == "POSITIONAL_OR_KEYWORD"]
     assert [p[0] for p in now if p[1] == "POSITIONAL_OR_KEYWORD"][: len(positional)] == positional
     defaults = {argument: default for argument, _, default in now}
@@ -31,21 +59,25 @@ def test_a_released_call_means_the_same(name):
     assert "required" not in defaults.values()
 
 
-@pytest.mark.parametrize("command", RELEASED["flags"])
-def test_no_flag_has_gone(command):
-    assert set(RELEASED["flags"][command]) - set(interface.flags()[command]) == set()
+@pytest.mark.parametrize(("release", "command"), each("flags"))
+def test_no_flag_has_gone(release, command):
+    assert set(RELEASES[release]["flags"][command]) - set(flags()[command]) == set()
 
 
-@pytest.mark.parametrize(
-    ("group", "name"), [(group, name) for group, calls in interface.CALLS.items() for name in calls]
-)
-def test_keys_and_the_published_methods_numbers(group, name):
-    before, now = (
-        RELEASED["numbers"][group][name],
-        interface.numbers(interface.CALLS[group][name]()),
-    )
-    assert [key for key in now if key in before] == list(before)
-    for key, values in before.items():
+@pytest.mark.parametrize(("release", "source"), each("mesh arrays"))
+def test_no_array_of_a_mesh_has_gone(release, source):
+    assert set(RELEASES[release]["mesh arrays"][source]) <= set(interface.mesh_arrays()[source])
+
+
+@pytest.mark.parametrize(("release", "group", "name"), CALLS)
+def test_no_key_has_gone_or_moved(release, group, name):
+    before = RELEASES[release]["numbers"][group][name]
+    assert [key for key in numbers(group, name) if key in before] == list(before)
+
+
+@pytest.mark.parametrize(("release", "group", "name"), [c for c in CALLS if is_promised(*c[1:])])
+def test_the_published_methods_numbers(release, group, name):
+    for key, values in RELEASES[release]["numbers"][group][name].items():
         if values is not None:
-            found, expected = np.array([now[key], values], float)
+            found, expected = np.array([numbers(group, name)[key], values], float)
             assert_allclose(found, expected, rtol=1e-6, atol=1e-9, err_msg=key)
