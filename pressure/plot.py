@@ -4,11 +4,11 @@
 a Plotly figure.
 """
 
-from pressure._pages.interactive import interactive
-from pressure._plots.comparison import compared, gauges, parity
-from pressure._plots.curves import components, curves, lift_split, porpoising
-from pressure._plots.hull import lines
-from pressure._plots.maps import cuts, plan, surface, wake
+from pressure._interactive_plots.interactive import interactive
+from pressure._static_plots.comparison import compared, gauges, parity
+from pressure._static_plots.curves import components, curves, lift_split, porpoising
+from pressure._static_plots.hull import lines
+from pressure._static_plots.maps import cuts, plan, surface, wake
 
 __all__ = [
     "compared", "components", "curves", "cuts", "gauges", "interactive", "lift_split", "lines",

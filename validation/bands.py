@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import t as student
 
+from pressure._comparing.comparison import lambdas_of, scored_rows
 from pressure._constants import GRAVITY
 from pressure._formulas import bands
-from pressure._jobs.comparison import lambdas_of, scored_rows
 from pressure._types import Array, Column, Columns, Mask
 from validation.pages import markdown_table
 from validation.sets import METHODS, comparison

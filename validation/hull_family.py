@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 import pressure
-from pressure._hulls.finding import find_hull
+from pressure._hull_reading.finding import find_hull
 from pressure._inputs.hull import doubts_of
 from validation.specimens import lofted
 

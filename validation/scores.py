@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 import pressure
-from pressure._jobs.comparison import scored_rows
-from pressure._jobs.scores import Score, percent, score
+from pressure._comparing.comparison import scored_rows
+from pressure._comparing.scores import Score, percent, score
 from validation.pages import markdown_table
 from validation.sets import METHODS, MeasuredSet, warp_ratios
 

@@ -1,1 +1,1 @@
-"""Named settings, from flags or a case file, and the crafts that they describe."""
+"""A case: named settings from flags or a file, the crafts that they describe, and its answer."""

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pressure._calculations.pose import Options
 from pressure._cases.settings import Settings
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._inputs.craft import NUMBERS, Craft
@@ -14,7 +15,6 @@ from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
 from pressure._inputs.relative import RELATIVE
 from pressure._inputs.water import Water
-from pressure._studies.pose import Options
 
 # What makes a warped bottom, in the order of `Hull.warped`.
 WARP = ("length", "beam", "deadrise", "deadrise_mid")
@@ -44,7 +44,7 @@ def hull_from(values: Settings) -> Hull | None:
     if "deadrise_mid" in values:
         return _warped(values)
     if isinstance(hull, str):
-        from pressure._hulls.reading import read_hull  # spares SciPy and the mesh readers
+        from pressure._hull_reading.reading import read_hull  # spares SciPy and the mesh readers
 
         return read_hull(hull, **frame_from(values))
     return hull if isinstance(hull, Hull) else None

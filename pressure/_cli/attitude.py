@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pressure._calculations.lift import lift
 from pressure._cases import crafts
 from pressure._cli import printing
 from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
@@ -13,7 +14,6 @@ from pressure._files.output import PICTURES, TABLES
 from pressure._inputs.quantities import QUANTITIES
 from pressure._results.display import describe
 from pressure._results.result import Result, join
-from pressure._studies.lift import lift
 
 FLAGS = [
     *(QUANTITIES[n] for n in ("trim", "deadrise", "lambda", "cv", "method")),

@@ -9,13 +9,13 @@ from typing import Annotated, Any
 
 import typer
 
+from pressure._batches.batch import Batch
+from pressure._batches.row_solver import INPUTS
 from pressure._cases import terms
 from pressure._cli import console, options, printing, workers
 from pressure._cli.typed import hull_source, parsed
 from pressure._files.output import TABLES
 from pressure._files.writers import json_sink, write_chunks
-from pressure._jobs.batch import Batch
-from pressure._jobs.row_solver import INPUTS
 from pressure._results import display
 from pressure._results.flags import explain
 from pressure._types import Columns

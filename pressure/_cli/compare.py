@@ -7,11 +7,11 @@ from typing import Annotated, Any
 import typer
 
 from pressure._cli import console, options, printing
+from pressure._comparing.compare import compare
+from pressure._comparing.measured import SETTINGS
 from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._files.writers import write_json
 from pressure._inputs.quantities import Quantity
-from pressure._jobs.compare import compare
-from pressure._jobs.measured import SETTINGS
 from pressure._results import display
 
 _FORMS = [
@@ -50,13 +50,13 @@ def command(
     table = found.to_dict()
 
     def draw() -> Any:
-        from pressure._plots.comparison import comparison_figure
+        from pressure._static_plots.comparison import comparison_figure
 
         return comparison_figure(found)
 
     for path in pages:
-        from pressure._pages.comparison import comparison_spec
-        from pressure._pages.figure import write_page
+        from pressure._interactive_plots.comparison import comparison_spec
+        from pressure._interactive_plots.figure import write_page
 
         write_page(comparison_spec(found), path, display.text(measured.name), dict(found.notes))
     printing.write_outputs(paths, found.scores if scores else table, draw)

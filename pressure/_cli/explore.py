@@ -8,7 +8,7 @@ import typer
 
 from pressure._cli import console, options
 from pressure._inputs.quantities import whole_number
-from pressure._pages.figure import require_extra
+from pressure._interactive_plots.figure import require_extra
 
 _LAST_PORT = 65_535
 

@@ -5,12 +5,12 @@ from typing import Annotated, Any
 
 import typer
 
+from pressure._batches.tank import FLAGS, extrapolate_table
 from pressure._cases import terms
 from pressure._cli import console, options, printing
 from pressure._cli.typed import parsed
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._files.output import PICTURES, TABLES
-from pressure._jobs.tank import FLAGS, extrapolate_table
 from pressure._results import display
 
 

@@ -57,7 +57,7 @@ def command(
     notes = {name: note for name, note in notes.items() if note}
 
     def draw() -> Any:
-        from pressure._plots.hull import hull_figure
+        from pressure._static_plots.hull import hull_figure
 
         return hull_figure(hull)
 

@@ -8,15 +8,15 @@ import typer
 
 from pressure._cases import crafts
 from pressure._cases.case import sources_of, values_of
+from pressure._cases.solving import at_map_speed, inputs_of, solve_case
 from pressure._cli import options, printing
 from pressure._cli.typed import HULL_FLAGS
 from pressure._files.lists import parse_values
 from pressure._files.meshes.surface import CARDS
-from pressure._hulls.reading import metres_per
+from pressure._hull_reading.reading import metres_per
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, Quantity
-from pressure._jobs.case import at_map_speed, inputs_of, solve_case
-from pressure._meshes.loads import SUFFIXES, card_unit, face_loads
+from pressure._pressure_meshes.loads import SUFFIXES, card_unit, face_loads
 from pressure._results import display
 from pressure._results.flags import Flag
 from pressure._results.result import extended, size_of

@@ -7,14 +7,14 @@ import typer
 
 from pressure._cases import terms
 from pressure._cases.case import sources_of, typed_of
+from pressure._cases.solving import at_map_speed, inputs_of, solve_case
 from pressure._cli import attitude, options, pictures, printing
 from pressure._cli.typed import hull_source
 from pressure._files.output import MESHES, PAGES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, QUANTITIES
-from pressure._jobs.case import at_map_speed, inputs_of, solve_case
-from pressure._meshes.bottom import DEFAULT_RESOLUTION
 from pressure._methods import table as methods
+from pressure._pressure_meshes.bottom import DEFAULT_RESOLUTION
 from pressure._results import display
 from pressure._results.result import size_of
 from pressure._results.status import OK

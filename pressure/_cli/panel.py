@@ -5,6 +5,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
+from pressure._calculations.panel import KEEL_LENGTH, panel
 from pressure._cli import console, options, pictures, printing
 from pressure._cli.typed import parsed
 from pressure._files.output import MESHES, PICTURES, TABLES
@@ -14,7 +15,6 @@ from pressure._models.panel import DEFAULT_CELLS
 from pressure._results.display import describe
 from pressure._results.result import join
 from pressure._results.status import OK
-from pressure._studies.panel import KEEL_LENGTH, panel
 
 _NAMES = ("trim", "deadrise", "cv", "layout", "gap", "domain")
 _FLAGS = [KEEL_LENGTH, *(QUANTITIES[name] for name in _NAMES)]

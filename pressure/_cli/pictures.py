@@ -12,7 +12,7 @@ from pressure._files.lists import parse_values
 from pressure._files.output import MESHES, PICTURES
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import QUANTITIES
-from pressure._meshes.bottom import DEFAULT_RESOLUTION, bottom_mesh, check_part, water_mesh
+from pressure._pressure_meshes.bottom import DEFAULT_RESOLUTION, bottom_mesh, check_part, water_mesh
 from pressure._results.display import reworded
 from pressure._results.result import Result
 from pressure._types import Array
@@ -56,7 +56,7 @@ def write_field(
     exported = water if water and only_water else bottom
 
     def draw() -> Any:
-        from pressure._plots.maps import map_figure
+        from pressure._static_plots.maps import map_figure
 
         return map_figure(bottom, views, part, places, units, water)
 
@@ -65,7 +65,7 @@ def write_field(
         if path.suffix.lower() in MESHES:
             exported.write(path)
     for path in printing.check_pages(paths):
-        from pressure._pages import figure, maps
+        from pressure._interactive_plots import figure, maps
 
         notes = {name: reworded(note, units) for name, note in result.notes.items()}
         figure.write_page(maps.solid(bottom, part, units), path, maps.title_of(bottom), notes)

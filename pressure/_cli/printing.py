@@ -41,7 +41,7 @@ def check_pages(paths: Sequence[Path]) -> list[Path]:
     """The interactive pages among the outputs, which need an extra."""
     pages = [path for path in paths if path.suffix.lower() in PAGES]
     if pages:
-        from pressure._pages.figure import require_extra
+        from pressure._interactive_plots.figure import require_extra
 
         require_extra(f"writing {pages[0]}", "plotly")
     return pages
@@ -51,7 +51,7 @@ def write_outputs(paths: Sequence[Path], table: Columns, draw: Callable[[], Any]
     """Tables and pictures by suffix. The picture is drawn first, since it may be refused."""
     pictures = [path for path in paths if path.suffix.lower() in PICTURES]
     if pictures:
-        from pressure._plots.figure import save
+        from pressure._static_plots.figure import save
 
         figure = draw()
         for path in pictures:
@@ -121,7 +121,7 @@ def curves(result: Result, *keys: str, units: str = "si") -> Callable[[], Any]:
     """Draws the result's curves when called; Matplotlib is slow to load."""
 
     def draw() -> Any:
-        from pressure._plots.curves import curve_figure
+        from pressure._static_plots.curves import curve_figure
 
         return curve_figure(result, keys, units)
 

@@ -4,10 +4,10 @@ from typing import Any
 
 from pressure._cases import terms
 from pressure._cases.case import sources_of, typed_of
+from pressure._cases.solving import AT_REST, inputs_of, rest_case
 from pressure._cli import options, printing
 from pressure._files.output import TABLES
 from pressure._inputs.quantities import CASE
-from pressure._jobs.case import AT_REST, inputs_of, rest_case
 
 
 @options.with_flags(CASE[name] for name in AT_REST)

@@ -11,13 +11,13 @@ import typer
 from pressure._cases import terms
 from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.settings import Settings
+from pressure._cases.solving import assumed_in, inputs_of, solve_case
 from pressure._cli import options, printing
 from pressure._constants import KNOT
 from pressure._equilibrium.unused import UNUSED
 from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._inputs.quantities import CASE
 from pressure._inputs.relative import stands_for
-from pressure._jobs.case import assumed_in, inputs_of, solve_case
 from pressure._remarks import remark
 from pressure._results import display
 
@@ -56,7 +56,7 @@ def command(
     printing.write_outputs(paths, table, draw)
     for path in paths:
         if path.suffix.lower() in PAGES:
-            from pressure._plots.report import write_report
+            from pressure._static_plots.report import write_report
 
             write_report(case, path, result, units=units)
     if np.isfinite(table["handover_from_m_s"]).any():
@@ -83,6 +83,6 @@ def _check_size(values: Settings, optimise: str | None, paths: list[Path]) -> No
     along = 1 if points > 1 else max(sizes.values(), default=1)
     printing.check_curves(paths, boats // along)
     if any(path.suffix.lower() in PAGES for path in paths):
-        from pressure._plots.report import check_rows
+        from pressure._static_plots.report import check_rows
 
         check_rows(boats * points)

@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from dash import Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 
+from pressure._cases.solving import assumed_in
+from pressure._cases.summary import figure_of, summary
 from pressure._cases.terms import units_for
 from pressure._constants import GRAVITY
 from pressure._equilibrium.sureness import BANDS_NOTE
@@ -17,11 +19,9 @@ from pressure._explore.boat_layout import HULLS, SLIDERS, TEXT_FIELDS
 from pressure._explore.design import DOWNLOADS, Design, in_unit, placed, read_upload
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull, doubts_of
-from pressure._jobs.case import assumed_in
-from pressure._jobs.summary import figure_of, summary
-from pressure._meshes.bottom import bottom_mesh
-from pressure._pages import boat, maps
-from pressure._pages.figure import blank, figure
+from pressure._interactive_plots import boat, maps
+from pressure._interactive_plots.figure import blank, figure
+from pressure._pressure_meshes.bottom import bottom_mesh
 from pressure._remarks import listening
 from pressure._results.status import OK
 from pressure._types import Columns

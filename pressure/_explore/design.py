@@ -15,6 +15,7 @@ import numpy as np
 from pressure._cases import crafts
 from pressure._cases.case import FORMAT, Case, read_case, typed_of, values_of, without
 from pressure._cases.settings import Settings, from_keywords
+from pressure._cases.solving import at_map_speed, solve_case
 from pressure._explore.uploads import Shelf, Upload, on_disk
 from pressure._files.lists import last_unit
 from pressure._files.units import meaning_of
@@ -22,11 +23,10 @@ from pressure._files.writers import write_table
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE
-from pressure._jobs.case import at_map_speed, solve_case
-from pressure._meshes.bottom import bottom_mesh
 from pressure._methods import table as methods
-from pressure._plots.report import write_report
+from pressure._pressure_meshes.bottom import bottom_mesh
 from pressure._results.kinds import SolveResult
+from pressure._static_plots.report import write_report
 
 # The hull is chosen by a key, and never by a path.
 FIELDS = {name: quantity for name, quantity in CASE.items() if name != "hull"}

@@ -9,17 +9,17 @@ from typing import Any
 import numpy as np
 from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 
+from pressure._calculations.lift import lift
+from pressure._comparing.compare import compare
+from pressure._comparing.comparison import Comparison, cuts_of
 from pressure._explore import uploads, widgets
 from pressure._inputs.errors import InputError
-from pressure._jobs.compare import compare
-from pressure._jobs.comparison import Comparison, cuts_of
-from pressure._meshes.bottom import Mesh, bottom_mesh, bottom_only, check_part
+from pressure._interactive_plots import maps, surface
+from pressure._interactive_plots.figure import dots
 from pressure._methods import table as methods
-from pressure._pages import maps, surface
-from pressure._pages.figure import dots
-from pressure._plots.scale import scale_of
+from pressure._pressure_meshes.bottom import Mesh, bottom_mesh, bottom_only, check_part
 from pressure._results.result import join
-from pressure._studies.lift import lift
+from pressure._static_plots.scale import scale_of
 
 # Label, least, most, step and first value.
 _SLIDERS = {
@@ -133,7 +133,7 @@ def connect(app: Dash, shelf: uploads.Shelf) -> None:
         x, y = (value or 0.0 for value in at)
         first, second = (meshes[name] for name in names)
         grid, scale = (
-            maps.Grid.over([first, second]),
+            maps.PlanGrid.over([first, second]),
             scale_of(first, first.point_data[f"p_{check_part(part)}_q"]),
         )
         plans = [maps.plan(mesh, part, "si", grid, scale) for mesh in (first, second)]

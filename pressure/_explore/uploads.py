@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pressure._files.meshes import surface
-from pressure._hulls.reading import read_hull
+from pressure._hull_reading.reading import read_hull
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull
 from pressure._remarks import listening

@@ -8,7 +8,7 @@ from typing import Any
 from dash import dcc, html
 
 from pressure._explore.uploads import MOST_MEGABYTES
-from pressure._pages.figure import CONFIG, blank
+from pressure._interactive_plots.figure import CONFIG, blank
 from pressure._results import display
 from pressure._types import Columns
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from pressure._files.headers import Vocabulary
 from pressure._files.layouts import Found
 from pressure._files.numbers import is_number
-from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, Rows
+from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, CellRows
 from pressure._files.units import meaning, split_datum
 from pressure._inputs.errors import InputError
 
@@ -17,7 +17,7 @@ _SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
 _BARE = re.compile(r"[\d\s.,+-]*\d([eE][+-]?\d+)?\s*")
 
 
-class Body:
+class TableBody:
     """Gives every row as if it stood under the first header. `headers` include its units."""
 
     def __init__(self, path: Path, found: Found, vocabulary: Vocabulary) -> None:
@@ -36,7 +36,7 @@ class Body:
         known = map(self._vocabulary.recognise, headers)
         return [i for i, found in enumerate(known) if found and found.quantity.numeric]
 
-    def _lines(self) -> Rows:
+    def _lines(self) -> CellRows:
         for number, cells in self._found.read():
             if number <= self._start or not "".join(cells).strip():
                 continue
@@ -95,7 +95,7 @@ class Body:
                 )
         return f"{header} [{unit}]"
 
-    def __iter__(self) -> Rows:
+    def __iter__(self) -> CellRows:
         header, moves, above = self._first, None, None
         probe = self._numeric[0] if self._numeric else 0
         pending: tuple[int, list[str]] | None = None

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from pressure._files.rows import Rows, SplitError, readings
+from pressure._files.rows import CellRows, SplitError, readings
 from pressure._inputs.errors import InputError
 
 _NUMBER = r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?"
@@ -92,7 +92,9 @@ def _meanings(sets: list[_Set], said: str | None) -> tuple[list[str], list[list[
     return [header.strip()], [[value] for value in values]
 
 
-def rows_of(path: Path, encoding: str | None, axes: str, said: str | None) -> Callable[[], Rows]:
+def rows_of(
+    path: Path, encoding: str | None, axes: str, said: str | None
+) -> Callable[[], CellRows]:
     """`axes` are the headers of X and Y. `said` is the sets' header, with or without values."""
     headers = [header.strip() for header in axes.split(",")]
     if len(headers) != 2 or not all(headers):

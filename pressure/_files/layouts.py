@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from pressure._files.headers import Named, Vocabulary
 from pressure._files.numbers import is_number
-from pressure._files.rows import Rows, SplitError
+from pressure._files.rows import CellRows, SplitError
 from pressure._files.unit_list import is_unit
 
 _Lines: TypeAlias = list[tuple[int, list[str]]]
@@ -24,14 +24,14 @@ class Found(NamedTuple):
     """One way to read a file. `score` is twice the inputs that its header names."""
 
     way: str
-    read: Callable[[], Rows]
+    read: Callable[[], CellRows]
     score: int
     line: int
     header: list[str]
     fit: float
 
 
-def candidates(ways: Mapping[str, Callable[[], Rows]], vocabulary: Vocabulary) -> list[Found]:
+def candidates(ways: Mapping[str, Callable[[], CellRows]], vocabulary: Vocabulary) -> list[Found]:
     """The ways that find a header, the best first."""
     starts = {way: _first_lines(read()) for way, read in ways.items()}
     found = [_across(way, ways[way], lines, vocabulary) for way, lines in starts.items()]
@@ -41,7 +41,7 @@ def candidates(ways: Mapping[str, Callable[[], Rows]], vocabulary: Vocabulary) -
     return [f for f in ranked if f.score]
 
 
-def _first_lines(rows: Rows) -> _Lines:
+def _first_lines(rows: CellRows) -> _Lines:
     lines: _Lines = []
     try:
         for line in islice(rows, _HEADER_WITHIN + _ROWS_TRIED):
@@ -51,7 +51,7 @@ def _first_lines(rows: Rows) -> _Lines:
     return lines
 
 
-def _across(way: str, read: Callable[[], Rows], lines: _Lines, vocabulary: Vocabulary) -> Found:
+def _across(way: str, read: Callable[[], CellRows], lines: _Lines, vocabulary: Vocabulary) -> Found:
     best = Found(way, read, 0, 0, [], 0.0)
     for number, cells in lines[:_HEADER_WITHIN]:
         filled = [cell for cell in cells if cell.strip()]

@@ -15,7 +15,7 @@ from pressure._files.workbook import Workbook
 from pressure._inputs.errors import InputError
 
 # Line number and cells.
-Rows: TypeAlias = Iterator[tuple[int, list[str]]]
+CellRows: TypeAlias = Iterator[tuple[int, list[str]]]
 SPACES, WIDE_SPACES = " ", "  "
 DITTO = "〃"
 _WORDS = {
@@ -28,7 +28,9 @@ class SplitError(InputError):
     """The text does not split at this delimiter; another may serve."""
 
 
-def readings(path: Path, encoding: str | None) -> tuple[dict[str, Callable[[], Rows]], list[str]]:
+def readings(
+    path: Path, encoding: str | None
+) -> tuple[dict[str, Callable[[], CellRows]], list[str]]:
     """Each way to split the file into rows, by delimiter or sheet, and any assumption made."""
     with reading(path), path.open("rb") as file:
         start = file.read(8)
@@ -53,7 +55,7 @@ def readings(path: Path, encoding: str | None) -> tuple[dict[str, Callable[[], R
     return {d: partial(_text_rows, path, found, d) for d in delimiters}, notes
 
 
-def _text_rows(path: Path, encoding: str, delimiter: str) -> Rows:
+def _text_rows(path: Path, encoding: str, delimiter: str) -> CellRows:
     number = 0
     with reading(path), path.open(encoding=encoding) as file:
         lines: Iterator[str] = (line.strip("\ufeff\x1a\0") for line in file)

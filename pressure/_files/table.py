@@ -7,13 +7,13 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import islice
 
 from pressure._constants import KNOT, MAX_SWEEP
-from pressure._files.body import Body
+from pressure._files.body import TableBody
 from pressure._files.cells import decimal_mark
 from pressure._files.chunk import Chunk, Layout, Source
 from pressure._files.headers import Vocabulary
 from pressure._files.layouts import DOWN, candidates
 from pressure._files.numbers import is_number
-from pressure._files.rows import Rows, readings
+from pressure._files.rows import CellRows, readings
 from pressure._files.text import PathLike, as_path
 from pressure._files.unit_list import is_unit
 from pressure._files.units import meaning_of
@@ -45,7 +45,7 @@ class Table:
         quantities: Iterable[Quantity],
         encoding: str | None = None,
         default_unit: str = "",
-        rows: Callable[[], Rows] | None = None,
+        rows: Callable[[], CellRows] | None = None,
     ) -> None:
         """`rows` stands in for the file's own, where they have been rearranged."""
         self.path, self.vocabulary = as_path("path", path), Vocabulary(quantities)
@@ -60,7 +60,7 @@ class Table:
         self.way = found[0].way
         if self.way.startswith("sheet") and len(found) > 1:
             self.notes.append(f"only {self.way} is read")
-        self._body = Body(self.path, found[0], self.vocabulary)
+        self._body = TableBody(self.path, found[0], self.vocabulary)
         self.headers = self._body.headers
         self.suspects: dict[str, str] = {}
         self.columns = self._recognise(default_unit)

@@ -25,7 +25,7 @@ Sink: TypeAlias = Callable[[Columns], None]
 _SAFE_NUMBER = re.compile(r"-?(0|[1-9]\d{0,8})(\.\d{0,5}[1-9]|\.0)?")
 
 
-class Frame(Protocol):
+class DataFrameLike(Protocol):
     """A DataFrame, of pandas or of its like."""
 
     @property
@@ -34,7 +34,7 @@ class Frame(Protocol):
     def __getitem__(self, name: Any, /) -> Any: ...
 
 
-def write_table(table: Result | Mapping[str, ArrayLike] | Frame, path: PathLike) -> None:
+def write_table(table: Result | Mapping[str, ArrayLike] | DataFrameLike, path: PathLike) -> None:
     """Write a result, a dict of columns or a DataFrame as .csv, .json or .xlsx.
 
     A DataFrame's index is written only if it has a name.

@@ -9,8 +9,8 @@ import pytest
 
 import pressure
 from pressure._explore import server, uploads
-from pressure._meshes.bottom import lines_of
-from pressure._pages import maps
+from pressure._interactive_plots import maps
+from pressure._pressure_meshes.bottom import lines_of
 
 EXAMPLE = pressure.read_case("example")
 
@@ -65,7 +65,7 @@ def test_the_size_limit(monkeypatch):
 
 @pytest.mark.parametrize("line", ["explore", "map --example -o m.html"])
 def test_without_the_extra_one_line_says_what_to_install(refused, monkeypatch, line):
-    monkeypatch.setattr("pressure._pages.figure.find_spec", lambda name: None)
+    monkeypatch.setattr("pressure._interactive_plots.figure.find_spec", lambda name: None)
     refused(line, "planing-pressure[explore]")
 
 

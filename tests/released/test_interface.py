@@ -38,7 +38,7 @@ def each(part):
 def is_promised(group, name):
     """Our own models are corrected where they are shown wrong. The published ones never move."""
     ours = group == "long-hull" or (group == "real hull" and name.startswith("morabito"))
-    # A search stops somewhere on a flat minimum; tests/studies holds it to its answer.
+    # A search stops somewhere on a flat minimum; tests/calculations holds it to its answer.
     return not ours and group != "searches"
 
 

@@ -1,0 +1,1 @@
+"""Tables answered row by row: boats for `batch`, and tank runs for `extrapolate`."""

@@ -1,0 +1,135 @@
+"""Solve a table of boats, a chunk at a time."""
+
+from __future__ import annotations
+
+import re
+from collections import deque
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from pressure._batches.row_solver import INPUTS, RowSolver, Started
+from pressure._cases.settings import Settings, from_keywords
+from pressure._files.chunk import Chunk
+from pressure._files.output import TABLES, check_output
+from pressure._files.table import Table
+from pressure._files.text import PathLike
+from pressure._files.writers import check_xlsx_size, write_chunks
+from pressure._inputs.errors import InputError
+from pressure._inputs.relative import stands_for
+from pressure._methods import table as methods
+from pressure._results.flags import Flag, explain, extremes
+from pressure._results.result import flags_of, join
+from pressure._results.status import OK
+from pressure._types import Column, Columns, Progress
+
+_CHUNK = 10_000
+_REASONS_KEPT = 10
+
+
+def _without_labels(values: dict[str, Column]) -> dict[str, Column]:
+    """A `hull` cell that names no file, as "A" or "Mk 2", is the user's own label."""
+    if "hull" not in values:
+        return values
+    files = [bool(re.fullmatch(r"example|.+\.[A-Za-z]{3,4}", cell)) for cell in values["hull"]]
+    return values | {"hull": np.where(files, values["hull"], "")}
+
+
+class Batch:
+    """A batch in progress: iterate over it for chunks of the output table."""
+
+    def __init__(self, source: PathLike, values: Settings, encoding: str | None) -> None:
+        self.table = Table(source, INPUTS.values(), encoding)
+        defaults, self.methods = values.single("a batch takes one, or a column"), values.methods
+        if len(self.methods) > 1 and "method" in self.table.columns:
+            raise InputError("method is a list as well as a column; give only one")
+        self._check_columns(defaults)
+        self.solver = RowSolver(defaults, self.table.path.parent)
+        self.rows, self.failed = self.table.size * len(self.methods), 0
+        self.reasons: list[str] = []
+        self.flags: list[Flag] = []
+        self.outputs: list[Path] = []
+        self.progress: Progress | None = None
+        self.executor: Executor | None = None
+        self._done = 0
+
+    def _check_columns(self, defaults: Settings) -> None:
+        needed = [("speed",), ("mass", "weight")]
+        attitude = any(methods.named(name).finds_attitude for name in self.methods)
+        if attitude or "method" in self.table.columns:
+            needed += [("beam", "hull"), ("deadrise", "hull"), ("lcg",)]
+        for names in needed:
+            if not {*self.table.columns, *map(stands_for, defaults)}.intersection(names):
+                suspect = next((n for n in names if n in self.table.suspects), names[0])
+                raise self.table.missing(suspect, f"; add one, or give --{names[0]}")
+
+    def check_output(self, path: PathLike) -> None:
+        self.outputs.append(check_output(path, TABLES, [self.table.path]))
+        check_xlsx_size(path, self.rows)
+
+    def __iter__(self) -> Iterator[Columns]:
+        # Workers go on with the next chunk while this one is turned into text.
+        ahead = 0 if self.executor is None else 1
+        waiting: deque[list[Started]] = deque()
+        try:
+            for chunk in self.table.chunks(_CHUNK):
+                waiting.append(self._start(chunk))
+                if len(waiting) > ahead:
+                    yield self._finish(waiting[0])
+                    waiting.popleft()
+            yield from map(self._finish, waiting)
+        finally:
+            for started in chain.from_iterable(waiting):
+                started.cancel()
+
+    def _start(self, chunk: Chunk) -> list[Started]:
+        values = _without_labels(chunk.values)
+        started = [self.solver.start(chunk, values, name, self.executor) for name in self.methods]
+        for path in self.outputs:
+            check_output(path, TABLES, self.solver.sources)
+        return started
+
+    def _advance(self, rows: int) -> None:
+        self._done += rows
+        if self.progress and rows:
+            self.progress(self._done, self.rows)
+
+    def _finish(self, started: Sequence[Started]) -> Columns:
+        chunk, result = started[0].chunk, join([part.finish(self._advance) for part in started])
+        columns = result.to_dict()
+        lines, status = np.tile(chunk.lines, len(started)), columns["status"]
+        for i in np.flatnonzero(status != OK):
+            if not status[i].startswith("line "):
+                status[i] = f"line {lines[i]}: {status[i]}"
+            self.failed += 1
+            if len(self.reasons) < _REASONS_KEPT:
+                self.reasons.append(status[i])
+        self.flags = extremes([*self.flags, *flags_of(result)])
+        return chunk.beside(columns, len(started))
+
+
+def batch(
+    source: PathLike,
+    output: PathLike,
+    *,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+    executor: Executor | None = None,
+    **defaults: Any,
+) -> dict[str, Any]:
+    """Solve a table of one boat and speed a row, and write it with its results.
+
+    `defaults` are case-file keys, for inputs that the table lacks or leaves blank. An `executor`
+    shares the rows out. Returns the counts `rows` and `failed`, the `warnings` about the file,
+    the flags' `notes`, and how the `columns` were taken.
+    """
+    job = Batch(source, from_keywords(defaults, INPUTS), encoding)
+    job.check_output(output)
+    job.progress, job.executor = progress, executor
+    write_chunks(job, [output])
+    found = {"warnings": job.table.notes, "notes": explain(job.flags), "columns": job.table.account}
+    return {"rows": job.rows, "failed": job.failed, **found}

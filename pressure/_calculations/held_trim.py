@@ -1,0 +1,101 @@
+"""The LCG that gives a wanted trim, and the drag there."""
+
+from __future__ import annotations
+
+from concurrent.futures import Executor
+from dataclasses import replace
+from functools import partial
+from typing import Unpack
+
+import numpy as np
+
+from pressure._calculations import tasks
+from pressure._calculations.pose import Options, pose
+from pressure._calculations.solve import answer
+from pressure._equilibrium.problem import Problem, given
+from pressure._inputs.craft import Craft
+from pressure._inputs.errors import InputError, require
+from pressure._inputs.quantities import check, flatten
+from pressure._methods import table
+from pressure._methods.base import Method
+from pressure._results.kinds import SolveResult
+from pressure._results.result import extended, join, take, unanswered
+from pressure._types import Array, ArrayLike, Index
+
+# The LCGs tried, in beams; and the most forward, as a share of a known length.
+_AFTMOST, _FOREMOST, _FOREMOST_SHARE = 0.05, 20.0, 0.8
+# Points of the scan, steps after it, and the degrees within which the trim is met.
+_EFFORT, _EFFORT_IF_DEAR = (24, 40, 1e-6), (7, 12, 0.02)
+# Any LCG will do to pose the problem.
+_STAND_IN = 1e-3
+
+
+def at_trim(
+    craft: Craft,
+    speed: ArrayLike,
+    trim_deg: ArrayLike,
+    method: str = "morabito",
+    *,
+    executor: Executor | None = None,
+    **options: Unpack[Options],
+) -> SolveResult:
+    """`solve` at the LCG that gives `trim_deg`, which is the column `lcg_m`.
+
+    The craft needs no LCG, and one that it has is replaced. `options` are those of `solve`.
+    """
+    require("craft", craft, Craft, "a Craft")
+    chosen = table.named(method)
+    if not chosen.finds_attitude:
+        raise InputError(f"{chosen.name} gives no trim; use a planing method")
+    both = {"speed": check("speed", speed), "trim": check("trim", trim_deg)}
+    speeds = np.broadcast_to(both["speed"], flatten(both)[0])
+    shape, problem = pose(replace(craft, lcg=_STAND_IN), speeds, chosen, options)
+    wanted = np.broadcast_to(both["trim"], shape).ravel()
+    parts = tasks.blocks(problem.rows, chosen.seconds(problem.hull) * 10)
+    works = (partial(_hold, chosen, problem.take(rows), wanted[rows]) for rows in parts)
+    return join(tasks.run(works, executor), shape)
+
+
+@np.errstate(all="ignore")
+def _hold(method: Method, problem: Problem, wanted: Array) -> SolveResult:
+    points, steps, tolerance = _EFFORT_IF_DEAR if method.is_dear(problem.hull) else _EFFORT
+
+    def excess(rows: Index, lcg: Array, thorough: bool = True) -> Array:
+        trial = replace(problem.take(rows), lcg=lcg, trial=True, thorough=thorough)
+        return answer(method, replace(trial, preplaning=False)).trim_deg - wanted[rows]
+
+    every, beam = np.arange(problem.rows), problem.column(problem.beam)
+    foremost = np.minimum(_FOREMOST * beam, _FOREMOST_SHARE * given(problem.length, np.inf))
+    places = np.geomspace(_AFTMOST * beam, foremost, points)
+    over = excess(np.tile(every, points), places.ravel(), False).reshape(places.shape)
+    # Aft of every balance the bow is up, and forward of one it is down.
+    over = np.where(np.isnan(over), np.where(np.isfinite(over).cumsum(0), -np.inf, np.inf), over)
+    crossing = (over[:-1] > 0) & (over[1:] <= 0)
+    # The most forward one, since far aft a slow boat stands on its transom.
+    aft = points - 2 - crossing[::-1].argmax(0)
+    ends, errors = (values[[aft, aft + 1], every] for values in (places, over))
+
+    lcg, met = ends.mean(0), np.zeros(problem.rows, bool)
+    rows, moved = np.flatnonzero(crossing.any(0)), np.full(problem.rows, -1)
+    for _ in range(steps):  # the Illinois form of false position
+        if not rows.size:
+            break
+        (low, high), (above, below) = ends[:, rows], errors[:, rows]
+        share = np.where(np.isfinite(above - below), above / (above - below), 0.5)
+        lcg[rows] = low + share * (high - low)
+        error = excess(rows, lcg[rows])
+        error = np.where(np.isnan(error), np.where(np.isinf(above), np.inf, -np.inf), error)
+        side = (error <= 0).astype(int)
+        errors[1 - side, rows] /= np.where(moved[rows] == side, 2, 1)
+        ends[side, rows], errors[side, rows], moved[rows] = lcg[rows], error, side
+        met[rows] = abs(error) <= tolerance
+        rows = rows[~met[rows]]
+
+    result = extended(answer(method, replace(problem, lcg=lcg)), outputs={"lcg_m": lcg})
+    if met.all():
+        return result
+    parts = [take(result, [row]) for row in range(problem.rows)]
+    for row in every[~met]:
+        why = f"no LCG: none up to {foremost[row]:.4g} m gives a trim of {wanted[row]:g} deg"
+        parts[row] = unanswered(parts[row], why)
+    return join(parts)

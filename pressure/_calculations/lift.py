@@ -1,0 +1,156 @@
+"""Lift and pressure at a given attitude."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pressure._calculations import tasks
+from pressure._equilibrium.sureness import lift_band
+from pressure._inputs.craft import check_hull
+from pressure._inputs.hull import Hull
+from pressure._inputs.quantities import check, flatten
+from pressure._methods import table
+from pressure._methods.base import Held, Method
+from pressure._models.base import Fields, Flow, Model
+from pressure._models.field import strips_of
+from pressure._results.flags import only, pick
+from pressure._results.kinds import FieldResult, LiftResult
+from pressure._results.result import Cells, bottom_of, column, flags_of, join, shape_of, size_of
+from pressure._results.status import OK, blank, reason
+from pressure._types import Array, ArrayLike
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+_INPUT_KEYS = ("trim_deg", "deadrise_deg", "lambda", "cv")
+
+
+def _conditions(
+    trim: ArrayLike,
+    deadrise: ArrayLike | None,
+    lam: ArrayLike | None,
+    cv: ArrayLike | None,
+    hull: Hull | None,
+) -> dict[str, Array]:
+    if hull is not None:
+        check_hull(hull, deadrise=deadrise)
+        deadrise = hull.deadrise_deg
+    given = {"trim": trim, "deadrise": deadrise, "lambda": lam, "cv": cv}
+    return {name: check(name, value) for name, value in given.items()}
+
+
+def lift(
+    trim_deg: ArrayLike,
+    deadrise_deg: ArrayLike | None = None,
+    lambda_: ArrayLike | None = None,
+    cv: ArrayLike | None = None,
+    method: str = "morabito",
+    *,
+    hull: Hull | None = None,
+    executor: Executor | None = None,
+) -> LiftResult:
+    """Lift coefficient, its split, the centre of pressure and the peak pressure.
+
+    Give `deadrise_deg` for a prism, or `hull`. An `executor` shares the rows out.
+
+    >>> round(float(lift(4, 20, 5.14, 4).cl_dynamic), 4)
+    0.0985
+    """
+    chosen = table.named(method, lambda method: method.finds_attitude)
+    shape, given = flatten(_conditions(trim_deg, deadrise_deg, lambda_, cv, hull))
+    trim, deadrise, lam, speed = given.values()
+    zeros = np.zeros(math.prod(shape))
+    whole = Held(np.radians(trim) + zeros, lam + zeros, Flow(np.radians(deadrise), speed))
+    parts = [np.arange(zeros.size)]
+    if executor is not None or not chosen.takes_arrays:
+        parts = tasks.blocks(zeros.size, chosen.seconds(hull))
+    attitudes = [whole.take(rows) for rows in parts]
+    works = []
+    for rows, held, model in zip(parts, attitudes, chosen.models(attitudes, hull), strict=True):
+        inputs = {key: pick(v, rows) for key, v in zip(_INPUT_KEYS, given.values(), strict=True)}
+        works.append(partial(_lift, chosen, model, held, inputs, hull))
+    return join(tasks.run(works, executor), shape)
+
+
+@np.errstate(all="ignore")
+def _lift(
+    method: Method, model: Model, held: Held, inputs: dict[str, Array], hull: Hull | None
+) -> LiftResult:
+    trim, size = model.unknowns(*held)
+    loads, peak, flags = model.survey(trim, size, held.flow)
+    cl = loads.cl_dynamic + loads.cl_static
+    status = reason(OK, np.isnan(size), "no answer: the bottom cannot be wetted to this λ")
+    status = reason(status, ~np.isfinite(cl + loads.cp), "no answer: the formulas overflow")
+    status = reason(status, cl <= 0, "no answer: the method gives no positive lift here")
+    answers = {
+        "cl": cl,
+        "cl_dynamic": loads.cl_dynamic,
+        "cl_static": loads.cl_static,
+        "dynamic_share": loads.cl_dynamic / cl,
+        "cp_beams": loads.cp,
+        "p_peak_q": peak,
+        "keel_length_beams": loads.keel,
+        "chine_length_beams": loads.chine,
+        "wetted_beam_beams": loads.wetted_beam,
+    }
+    attitude = (inputs[key] for key in _INPUT_KEYS)
+    band, reasons = lift_band(method.name, cl, *attitude, dry=loads.chine <= 0)
+    columns: dict[str, Cells] = {**inputs, "method": method.name, **blank(answers | band, status)}
+    flags = flags + reasons
+    beam = None if hull is None else hull.beam
+    flags = only(flags, np.isfinite(size)) + method.hull_flags(hull, loads.keel * (beam or 1))
+    fields = Fields(model, method.name, trim, size, held.flow, loads.lam, loads.draft, beam)
+    return LiftResult(columns | {"status": status}, trim.shape, flags, fields)
+
+
+@np.errstate(all="ignore")
+def field(
+    trim_deg: ArrayLike,
+    deadrise_deg: ArrayLike | None = None,
+    lambda_: ArrayLike | None = None,
+    cv: ArrayLike | None = None,
+    x_beams: ArrayLike | None = None,
+    y_beams: ArrayLike | None = None,
+    method: str = "morabito",
+    *,
+    hull: Hull | None = None,
+) -> FieldResult:
+    """Pressure over q at points `x_beams` from the transom and `y_beams` from the keel.
+
+    The pressure is 0 off the wetted bottom.
+
+    >>> round(float(field(4, 20, 5.14, 4, x_beams=2, y_beams=0.25).p_dynamic_q), 4)
+    0.0131
+    """
+    chosen = table.named(method, lambda method: method.has_field)
+    conditions = _conditions(trim_deg, deadrise_deg, lambda_, cv, hull)
+    x, y = check("x_beams", x_beams), check("y_beams", y_beams)
+    shape, flat = flatten(conditions | {"x_beams": x, "y_beams": y})
+    whole = lift(trim_deg, deadrise_deg, lambda_, cv, chosen.name, hull=hull)
+    owner = np.broadcast_to(np.arange(size_of(whole)).reshape(shape_of(whole)), shape).ravel()
+    parts = np.full((2, owner.size), np.nan)
+    if hull is None:
+        trim, deadrise, lam, speed = conditions.values()
+        model, flow = chosen.model(None), Flow(np.radians(deadrise), speed)
+        bottom = strips_of(model.bottom(*model.unknowns(np.radians(trim), lam, flow), flow))
+        for part, values in zip(parts, bottom.pressure(x, y), strict=True):
+            part[:] = np.broadcast_to(values, shape).ravel()
+    else:
+        x, y = (np.broadcast_to(flat[name], owner.shape) for name in ("x_beams", "y_beams"))
+        for row in np.flatnonzero(column(whole, "status") == OK):
+            mine = owner == row
+            parts[:, mine] = strips_of(bottom_of(whole, int(row)).bottom).pressure(x[mine], y[mine])
+    status = column(whole, "status")[owner]
+    answers = {"p_dynamic_q": parts[0], "p_static_q": parts[1], "p_total_q": parts.sum(0)}
+    columns: dict[str, Cells] = {
+        **{key: column(whole, key)[owner] for key in _INPUT_KEYS},
+        "method": chosen.name,
+        **{name: flat[name] for name in ("x_beams", "y_beams")},
+        **blank(answers, status),
+        "status": status,
+    }
+    return FieldResult(columns, shape, [flag.take(owner) for flag in flags_of(whole)])

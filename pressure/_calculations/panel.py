@@ -1,0 +1,106 @@
+"""Lift at a given attitude by linear potential flow."""
+
+from __future__ import annotations
+
+import math
+from concurrent.futures import Executor
+from functools import partial
+
+import numpy as np
+
+from pressure._calculations import tasks
+from pressure._inputs.craft import check_layout
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import QUANTITIES, check, flatten, whole_number
+from pressure._models.base import Fields, Flow
+from pressure._models.panel import DEFAULT_CELLS, Panel
+from pressure._models.sources import Plan
+from pressure._results.flags import pick
+from pressure._results.kinds import PanelResult
+from pressure._results.result import Cells, join
+from pressure._results.status import OK, blank, reason
+from pressure._types import Array, ArrayLike, Progress
+
+KEEL_LENGTH = QUANTITIES["nominal_length"]._replace(name="keel_length")
+_UNSETTLED = "not converged: the wetted lengths did not settle"
+
+
+def panel(
+    trim_deg: ArrayLike,
+    deadrise_deg: ArrayLike,
+    keel_length: ArrayLike,
+    cv: ArrayLike,
+    layout: str = "vee",
+    gap: ArrayLike | None = None,
+    *,
+    cells: int = DEFAULT_CELLS,
+    domain: ArrayLike = 1.0,
+    progress: Progress | None = None,
+    executor: Executor | None = None,
+) -> PanelResult:
+    """Bari and Matveev's source method. Results are per hull.
+
+    `keel_length` is the nominal one, below the calm water, and `gap` the clear width between a
+    catamaran's hulls, both in beams of one hull. Layout "vee" with a gap is a pair of vee hulls.
+    `cells` is the even number of cells in a beam, and `domain` multiplies the free surface.
+    `progress` is called with the rows done and their total. An `executor` shares them out.
+    """
+    layout = check_layout(layout, gap)
+    if whole_number("cells", cells, 4, 60) % 2:
+        raise InputError(f"cells is {cells}; it must be even, so that the keel lies between strips")
+    given = {"trim": trim_deg, "deadrise": deadrise_deg, "cv": cv, "domain": domain}
+    arrays = {name: check(name, value) for name, value in given.items()}
+    arrays["keel_length"] = KEEL_LENGTH.check(keel_length)
+    if gap is not None:
+        arrays["gap"] = check("gap", gap)
+    shape, flat = flatten(arrays)
+    rows = [{k: float(pick(v, i)) for k, v in flat.items()} for i in tasks.each(math.prod(shape))]
+    cache: dict[Plan, Array] = {}
+
+    def model(row: dict[str, float], layout: str, gap: float | None) -> Panel:
+        return Panel(layout, gap, row["cv"], row["keel_length"], cells, row["domain"], cache)
+
+    alone = "vee" if layout == "vee" else "single"
+    # Every grid is laid out first, so that one too large is refused before any work.
+    models = [(model(row, layout, row.get("gap")), model(row, alone, None)) for row in rows]
+    # Rows that share a grid share its factorisation.
+    order = sorted(range(len(rows)), key=lambda i: models[i][1].grid.plan + models[i][0].grid.plan)
+    works = (partial(_attitude, rows[i], *models[i]) for i in order)
+    parts = dict(zip(order, tasks.run(works, executor, progress), strict=True))
+    return join([parts[i] for i in range(len(rows))], shape)
+
+
+@np.errstate(all="ignore")
+def _attitude(row: dict[str, float], model: Panel, alone: Panel) -> PanelResult:
+    trim, size = np.radians([row["trim"]]), np.array([row["keel_length"]])
+    flow = Flow(np.radians([row["deadrise"]]), np.array([row["cv"]]))
+    loads, _, flags = model.survey(trim, size, flow)
+    lone = alone.loads(trim, size, flow) if model.gap else loads
+    cl = loads.cl_dynamic + loads.cl_static
+    status = reason(OK, loads.lam == 0, "no answer: no cell is wet; use more cells")
+    status = reason(status, ~np.isfinite(cl + loads.cp), _UNSETTLED)
+    status = reason(status, cl <= 0, "no answer: the method gives no positive lift here")
+    answers = {
+        "cl": cl,
+        "cl_dynamic": loads.cl_dynamic,
+        "cl_static": loads.cl_static,
+        "cp_beams": loads.cp,
+        "lambda": loads.lam,
+        "keel_length_beams": loads.keel,
+        "chine_length_beams": loads.chine,
+        "lift_ratio": cl / (lone.cl_dynamic + lone.cl_static),
+    }
+    columns: dict[str, Cells] = {
+        "trim_deg": row["trim"],
+        "deadrise_deg": row["deadrise"],
+        "nominal_length_beams": row["keel_length"],
+        "cv": row["cv"],
+        "layout": model.layout,
+        "gap_beams": row.get("gap", np.nan),
+        "method": "panel",
+        **blank(answers, status),
+        "sources": model.grid.size,
+        "status": status,
+    }
+    fields = Fields(model, f"panel, {model.layout}", trim, size, flow, loads.lam, loads.draft)
+    return PanelResult(columns, (1,), flags, fields)

@@ -1,0 +1,168 @@
+"""Running trim and resistance."""
+
+from __future__ import annotations
+
+from concurrent.futures import Executor
+from functools import partial
+
+import numpy as np
+
+from pressure._calculations import tasks
+from pressure._calculations.pose import Options, pose
+from pressure._constants import DEFAULT_ALLOWANCE, KNOT
+from pressure._equilibrium import columns, rest, solver, stability, sureness, unused
+from pressure._equilibrium import preplaning as slow
+from pressure._equilibrium.planing import add_hump
+from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.rows import Rows
+from pressure._inputs.craft import Craft
+from pressure._inputs.quantities import check
+from pressure._inputs.water import SEA, Water
+from pressure._methods import table
+from pressure._methods.base import Method, doubt_flags
+from pressure._results.flags import with_values
+from pressure._results.kinds import SolveResult
+from pressure._results.result import Cells, extended, join, take
+from pressure._results.status import blank, failed, reason
+from pressure._types import ArrayLike, Shape
+
+
+def solve(
+    craft: Craft,
+    speed: ArrayLike,
+    method: str = "morabito",
+    drag: str | None = None,
+    *,
+    water: Water = SEA,
+    friction: str = "ittc57",
+    allowance: ArrayLike = DEFAULT_ALLOWANCE,
+    wave_height: ArrayLike | None = None,
+    roughness: ArrayLike | None = None,
+    spray: bool = False,
+    preplaning: bool = False,
+    hump_factor: bool = False,
+    executor: Executor | None = None,
+) -> SolveResult:
+    """Balance `craft` at `speed` in m/s. Arrays of boats and speeds broadcast.
+
+    `drag` is "savitsky" or "cahi"; by default CAHI takes its own terms and every other method
+    Savitsky's. A `roughness` in metres replaces the `allowance`. An `executor` shares the rows out.
+    docs/results.md lists the columns and flags.
+
+    >>> craft = Craft(weight=120_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> round(float(solve(craft, 16).resistance_n), -1)
+    16970.0
+    """
+    chosen = table.named(method)
+    options = Options(
+        drag=drag,
+        water=water,
+        friction=friction,
+        allowance=allowance,
+        wave_height=wave_height,
+        roughness=roughness,
+        spray=spray,
+        preplaning=preplaning,
+        hump_factor=hump_factor,
+    )
+    shape, problem = pose(craft, check("speed", speed), chosen, options)
+    return answer(chosen, problem, shape, executor)
+
+
+def answer(
+    method: Method, problem: Problem, shape: Shape | None = None, executor: Executor | None = None
+) -> SolveResult:
+    """Solve a problem that has been checked."""
+    if executor is None and method.takes_arrays:
+        return join([_answer(method, problem)], shape)
+    parts = tasks.blocks(problem.rows, method.seconds(problem.hull))
+    works = (partial(_answer, method, problem.take(rows)) for rows in parts)
+    return join(tasks.run(works, executor), shape)
+
+
+@np.errstate(all="ignore")
+def _answer(method: Method, problem: Problem) -> SolveResult:
+    if not method.finds_attitude:
+        return _result(method, problem, method.run(problem))
+    still = problem.column(problem.speed) == 0
+    if not still.any():
+        return _moving(method, problem)
+    parts = [_still(method, problem.take(np.flatnonzero(still)))]
+    if not still.all():
+        parts.append(_moving(method, problem.take(np.flatnonzero(~still))))
+    return take(join(parts), np.argsort(np.argsort(~still, kind="stable")))
+
+
+def _still(method: Method, problem: Problem) -> SolveResult:
+    """At rest every method has the same answer: Archimedes'."""
+    creeping = rest.with_rest(rest.creeping(problem))
+    rows = table.named(table.names(lambda other: other.from_rest)[0]).run(creeping)
+    moving = ("lift_dynamic_n", "flap_lift_n", "flap_hinge_moment_n_m", "thrust_n", "p_peak_pa")
+    drags = (f"{name}_resistance_n" for name in columns.DRAGS)
+    rows.columns |= dict.fromkeys((*moving, *drags, "bottom_speed_m_s", "reynolds"), 0.0)
+    rise = rest.rise(creeping, np.radians(rows["trim_deg"]), rows["draft_m"])
+    rows.columns |= {"cf": np.nan, "rise_m": 0 * abs(rise)}
+    rows.flags = [] if problem.hull is None else doubt_flags(problem.hull, rows["keel_length_m"])
+    if not problem.is_one_vee:
+        rows.status = "no answer: the attitude at rest is known only for one vee hull"
+    return extended(_result(method, problem, rows), outputs={"source": "rest"})
+
+
+def _moving(method: Method, problem: Problem) -> SolveResult:
+    if not problem.trial:
+        problem = rest.with_rest(problem)
+    rows = _plane(method, problem)
+    # A trial needs the motions only where they give the verdict.
+    charted = problem.trial and np.isfinite(rows.columns.get("porpoising_limit_deg", 0)).all()
+    if rows.balance is not None and problem.is_one_vee and not charted:
+        rows.columns |= stability.least_damped(problem, rows.balance)
+    if problem.preplaning:
+        slow.join(rows, problem, partial(_plane, method), method.from_rest)
+    else:
+        rows.flags.append(slow.slow_flag(problem))
+    if problem.wave_height is not None:
+        found, flags = columns.head_seas(problem, problem.wave_height, rows["trim_deg"])
+        rows.columns |= found
+        rows.flags += flags
+    if problem.rest_trim is not None and "draft_m" in rows.columns:
+        rows.columns["rise_m"] = rest.rise(problem, np.radians(rows["trim_deg"]), rows["draft_m"])
+    keel = rows.columns.get("keel_length_m", np.nan)
+    rows.flags += [slow.displacement_flag(problem), *method.hull_flags(problem.hull, keel)]
+    rows.flags += unused.by_planing(problem, np.equal(rows.columns.get("planing_share", 1), 1))
+    return _result(method, problem, rows)
+
+
+def _plane(method: Method, problem: Problem) -> Rows:
+    rows = method.run(problem)
+    if problem.hump_factor:
+        add_hump(rows, problem)
+    return rows
+
+
+def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
+    found = {**columns.DEFAULTS, "planing_share": 1.0, **rows.columns}
+    found |= columns.totals(problem, found)
+    resists = np.greater(found["resistance_n"], 0) | (problem.speed == 0)
+    status = reason(rows.status, ~resists, solver.NOT_CONVERGED)
+    source: Cells = method.name
+    if np.ndim(share := found["planing_share"]):
+        sources = np.array([slow.METHOD, "hand-over", method.name], object)
+        source = sources[1 * (share > 0) + (share >= 1)]
+    if failed(status).any():
+        found, rows.flags = blank(found, status), with_values(rows.flags)
+    bands, verdicts, reasons = sureness.judge(method.name, problem, found)
+    if verdicts.size < problem.rows:  # the method gave no attitude at all
+        verdicts = verdicts.repeat(problem.rows)
+    cells: dict[str, Cells] = {
+        "speed_m_s": problem.speed,
+        "speed_kn": problem.speed / KNOT,
+        "method": method.name,
+        **(found | bands),
+        "porpoising": verdicts,
+        "source": source,
+        "drag": problem.drag if method.finds_attitude else "",
+        "cv": problem.cv,
+        "froude_volume": problem.froude,
+        "status": status,
+    }
+    return SolveResult(cells, (problem.rows,), rows.flags + reasons, rows.bottom)

@@ -1,0 +1,72 @@
+"""What a designer asks first: the top speed, the hump and the verdict, in words."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+import numpy as np
+
+from pressure._cases.solving import is_top_speed
+from pressure._results.display import shown, text
+from pressure._results.status import OK
+from pressure._types import Columns, Index
+
+
+def figure_of(table: Columns, key: str, row: int, units: str, *band: str) -> str:
+    """A value with its unit, and its band if it has one."""
+    _, unit, value = shown(key, table[key][row], units)
+    ends = [float(shown(key, table[end][row], units)[2]) for end in band]
+    spread = f" ({text(ends[0])} to {text(ends[1])})" if ends and np.isfinite(ends).all() else ""
+    return f"{text(float(value))} {unit}".rstrip() + spread
+
+
+def top_speed_of(table: Columns, rows: Index, units: str) -> str:
+    tops = rows[is_top_speed(table)[rows]]
+    band = "top_speed_lower_kn", "top_speed_upper_kn"
+    said = (
+        figure_of(table, "speed_kn", row, units, *band)
+        if table["status"][row] == OK
+        else table["status"][row]
+        for row in tops.tolist()
+    )
+    return "; ".join(said) or "give a power and an efficiency, or a thrust"
+
+
+def hump_of(table: Columns, rows: Index, units: str) -> str:
+    if "hump_speed_kn" in table and (known := rows[np.isfinite(table["hump_speed_kn"][rows])]).size:
+        speed, spare = (
+            figure_of(table, key, known[0], units)
+            for key in ("hump_speed_kn", "hump_margin_percent")
+        )
+        return f"at {speed}, with {spare} to spare"
+    drag = table["resistance_n"][rows]
+    peaks = rows[1:-1][(drag[1:-1] > drag[:-2]) & (drag[1:-1] > drag[2:])]
+    if not peaks.size:
+        return "the resistance has no peak at these speeds"
+    row = peaks[table["resistance_n"][peaks].argmax()]
+    return " near ".join(figure_of(table, key, row, units) for key in ("resistance_n", "speed_kn"))
+
+
+def verdict_of(table: Columns, rows: Index, units: str) -> str:
+    stretches = []
+    for verdict, own in groupby(
+        rows[table["status"][rows] == OK], lambda row: table["porpoising"][row]
+    ):
+        first, *others = (figure_of(table, "speed_kn", row, units) for row in own)
+        stretches.append(
+            f"{verdict} from {first} to {others[-1]}" if others else f"{verdict} at {first}"
+        )
+    return "; ".join(stretches) or "no speed has an answer"
+
+
+def summary(table: Columns, units: str) -> dict[str, str]:
+    """Of the first method and, where there are lists, the first boat."""
+    names = [*list(table)[: list(table).index("speed_m_s")], "method"]
+    same = np.all([(table[name] == table[name][0]) for name in names], axis=0)
+    rows = np.flatnonzero(same) if same.any() else np.arange(1)
+    rows = rows[np.argsort(table["speed_kn"][rows], kind="stable")]
+    return {
+        "Top speed": top_speed_of(table, rows, units),
+        "Hump": hump_of(table, rows, units),
+        "Porpoising": verdict_of(table, rows, units),
+    }

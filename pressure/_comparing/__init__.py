@@ -1,0 +1,1 @@
+"""Methods scored against measurements and simulations."""

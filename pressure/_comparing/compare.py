@@ -1,0 +1,206 @@
+"""Score methods against measurements: fixed-trim forces, free-running tests or point pressures."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pressure._batches.row_solver import INPUTS, RowSolver
+from pressure._calculations.lift import lift
+from pressure._cases.settings import from_keywords
+from pressure._comparing.comparison import Comparison, Cut
+from pressure._comparing.gauges import compare_pressures
+from pressure._comparing.measured import SETTINGS, Measured, read_table
+from pressure._comparing.scores import Score, as_columns, percent, score
+from pressure._comparing.surface import MeshReading, compare_surface
+from pressure._constants import DEFAULT_ALLOWANCE
+from pressure._equilibrium.forces import evaluate, friction_drag
+from pressure._equilibrium.problem import Problem
+from pressure._files.meshes.surface import is_mesh
+from pressure._files.text import PathLike, as_path
+from pressure._inputs.errors import InputError, choose
+from pressure._methods import table as method_table
+from pressure._models.base import prism_loads
+from pressure._results.flags import explain
+from pressure._results.kinds import LiftResult
+from pressure._results.result import Result, column, flags_of, join
+from pressure._types import Array, Mask
+
+# A measurement, and the result key that predicts it.
+_FORCES = {"cl": "cl", "cl_dynamic": "cl_dynamic", "cp_beams": "cp_beams"}
+_RUNNING = {
+    "resistance": "resistance_n",
+    "trim": "trim_deg",
+    "lambda": "lambda",
+    "keel_length": "keel_length_m",
+    "chine_length": "chine_length_m",
+}
+
+
+@np.errstate(all="ignore")
+def compare(
+    path: PathLike,
+    method: str | Sequence[str] = "morabito",
+    *,
+    part: str = "total",
+    encoding: str | None = None,
+    axes: str | None = None,
+    sets: str | None = None,
+    array: str | None = None,
+    array_unit: str | None = None,
+    mesh_units: str = "m",
+    mesh_forward: str = "x",
+    mesh_up: str = "z",
+    **defaults: Any,
+) -> Comparison:
+    """Compare measurements, or a CFD surface, with one method or several (docs/compare.md).
+
+    `defaults` are case-file keys, for inputs that the table lacks. `part` says whether measured
+    pressures are "total" or "dynamic". `axes` and `sets` say what digitised points mean. `array`
+    names the pressure in a mesh file.
+    """
+    part = choose("part", part, ("total", "dynamic"))
+    values = from_keywords(defaults | {"method": method}, SETTINGS)
+    values, path = values.single("a comparison takes one, or a column"), as_path("path", path)
+    if is_mesh(path):
+        source = MeshReading(array, array_unit, mesh_units, mesh_forward, mesh_up)
+        return compare_surface(path, source, values, part)
+    if array is not None:
+        raise InputError(f"array is given, but {path} is no mesh, such as a .vtu")
+    return _compare_table(Measured(read_table(path, encoding, axes, sets), values), part)
+
+
+def _compare_table(data: Measured, part: str) -> Comparison:
+    methods = data.defaults.methods
+    named = {*data.table.columns, *data.defaults, *data.table.suspects}
+    kind = "running" if any(name.startswith("lcg") for name in named) else "forces"
+    kind = "pressures" if named & {"p_q", "pressure"} else kind
+
+    results, blocks = [], []
+    scores: list[Score] = []
+    cuts: list[Cut] = []
+    scored: dict[str, Mask] = {}
+    for name in methods:
+        if kind == "pressures":
+            result, p, found, drawn = compare_pressures(data, name, part)
+            block = {"measured_p_q": data["p_q"], "predicted_p_q": p, "error_p_q": p - data["p_q"]}
+            scores, cuts, scored["p_q"] = scores + found, cuts + drawn, ~data.doubted("p_q")
+        else:
+            result, predicted = (_running if kind == "running" else _forces)(data, name)
+            block = _errors(data, name, predicted, result, scores, scored)
+        results.append(result)
+        blocks.append({"method": np.full(data.size, name, object)} | block)
+    whole = join(results)
+    columns = {key: np.concatenate([block[key] for block in blocks]) for key in blocks[0]}
+    table = data.chunk.beside(
+        columns | {"flags": whole.flags, "status": whole.status}, len(methods)
+    )
+    return Comparison(
+        kind,
+        as_columns(scores),
+        (*data.table.notes, *_assumptions(data, kind, scored)),
+        explain(flags_of(whole)),
+        table,
+        cuts,
+        {key: np.tile(rows, len(methods)) for key, rows in scored.items()},
+        _lambdas=column(whole, "lambda"),
+    )
+
+
+def _assumptions(data: Measured, kind: str, scored: Mapping[str, Mask]) -> list[str]:
+    found = []
+    dimensional = {"pressure", "lift", "mass", "weight"} & data.table.columns.keys()
+    if data.water_assumed and (dimensional or "resistance_n" in scored or kind == "running"):
+        found.append(
+            "no water or density is given, so sea water is taken (--water fresh for a tank)"
+        )
+    if "resistance_n" in scored and "allowance" not in data and "roughness" not in data:
+        found.append(f"the allowance is {DEFAULT_ALLOWANCE} (--allowance 0 for a smooth model)")
+    if any(data.values.get("doubt", ())):
+        found.append(
+            "the scores leave out the value that a doubt cell names, or else its whole row"
+        )
+    return found
+
+
+def _errors(
+    data: Measured,
+    method: str,
+    predicted: Mapping[str, Array],
+    result: Result,
+    scores: list[Score],
+    scored: dict[str, Mask],
+) -> dict[str, Array]:
+    """The measured, predicted and error columns. Adds to `scores` and `scored`."""
+    block: dict[str, Array] = {}
+    lam = data["lambda"]
+    long = "λ > 4", lam > 4
+    if np.isnan(lam).all():
+        long = "predicted λ > 4", column(result, "lambda") > 4
+    for name, values in predicted.items():
+        key, measured = (_FORCES | _RUNNING)[name], data[name]
+        unit, suffix = ("deg", "") if name == "trim" else ("%", "_percent")
+        errors = values - measured if name == "trim" else percent(values, measured)
+        block |= {f"measured_{key}": measured, f"predicted_{key}": values}
+        block[f"error_{key}{suffix}"] = errors
+        scored[key] = (measured > 0) & ~data.doubted(name)
+        for subset, rows in (("all", True), long):
+            scores += score(method, key, subset, unit, errors[scored[key] & rows])
+    return block
+
+
+def _forces(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
+    wanted = [name for name in (*_FORCES, "resistance") if name in data]
+    if not wanted:
+        raise InputError(
+            f"{data.table.path} has no measurement that can be compared: give cl, c_delta with cv, "
+            "or lift with speed and beam; or lcg for a free-running test; or p_q for pressures"
+        )
+    # Dynamic lift alone does not depend on the speed.
+    cv = 1000.0 if wanted == ["cl_dynamic"] else data.need("cv", "give cv, or speed and beam")
+    trim = data.need("trim", "a fixed-trim test needs it, and a free-running one needs lcg")
+    result = lift(trim, data.need("deadrise", "give --deadrise"), data.need("lambda"), cv, method)
+    predicted = {name: getattr(result, name) for name in wanted if name != "resistance"}
+    if "resistance" in wanted:
+        predicted["resistance"] = _fixed_trim_drag(data, result, method)
+    return result, predicted
+
+
+def _fixed_trim_drag(data: Measured, result: LiftResult, method: str) -> Array:
+    problem = Problem(
+        rows=data.size,
+        speed=data.need("speed"),
+        beam=data.need("beam"),
+        density=data.need("density"),
+        viscosity=data.need("viscosity"),
+        weight=data["weight"],
+        allowance=np.nan_to_num(data["allowance"], nan=DEFAULT_ALLOWANCE),
+        roughness=data.need("roughness") if "roughness" in data else None,
+        drag=data.defaults.word("drag", method_table.named(method).default_drag),
+        friction=data.defaults.word("friction", "ittc57"),
+    )
+    trim, deadrise = np.radians(result.trim_deg), np.radians(result.deadrise_deg)
+    if (chosen := method_table.named(method)).from_rest:  # its drag has the sides and transom too
+        problem, model = replace(problem, deadrise=result.deadrise_deg), chosen.model(None)
+        drags = evaluate(model, problem, *model.unknowns(trim, result.lambda_, problem.flow)).drags
+        return drags["pressure"] + drags["friction"] + drags["side"]
+    forces = result.cl_dynamic, result.cl_static, result.cp_beams
+    loads = prism_loads(trim, result.lambda_, deadrise, 0 * trim, forces, result.wetted_beam_beams)
+    along = friction_drag(problem, loads)[0]
+    return result.cl * problem.unit_force * np.tan(trim) + along / np.cos(trim)
+
+
+def _running(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
+    for name in ("beam", "deadrise", "speed", "weight", "lcg"):
+        data.need(name, f"add one, or give --{name}")
+    wanted = [name for name in _RUNNING if name in data]
+    if not wanted:
+        raise InputError(f"{data.table.path} has no measured {', '.join(_RUNNING)}")
+    inputs = {name: values for name, values in data.values.items() if name in INPUTS}
+    result = (
+        RowSolver(data.defaults, data.table.path.parent).start(data.chunk, inputs, method).finish()
+    )
+    return result, {name: getattr(result, _RUNNING[name]) for name in wanted}

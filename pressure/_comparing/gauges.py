@@ -1,0 +1,113 @@
+"""Measured point pressures against the predicted cuts."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._calculations.lift import field
+from pressure._comparing.comparison import Cut
+from pressure._comparing.measured import Measured
+from pressure._comparing.scores import Score, percent, score
+from pressure._inputs.errors import InputError
+from pressure._models.field import graded
+from pressure._models.prism import PrismBottom
+from pressure._results.flags import Flag
+from pressure._results.result import Result, extended
+from pressure._types import Array, Mask
+
+_CURVE = graded(2000)
+_LEAST_GAUGES = 3
+# In beams. A grid does not resolve the peak or the fall at the transom.
+_CLEAR_OF_FRONT, _CLEAR_OF_TRANSOM = 0.2, 0.1
+
+
+def wetted_front(trim_deg: Array, deadrise_deg: Array, lam: Array, y: Array) -> tuple[Array, Array]:
+    """The stagnation line's x at each y, and the wetted half-beam."""
+    prism = PrismBottom(np.radians(trim_deg), np.radians(deadrise_deg), lam, 1.0)
+    half_beam = prism.half_beam(y)
+    return prism.stagnation(np.minimum(abs(y) / half_beam, 1)), half_beam
+
+
+def compare_pressures(
+    data: Measured, method: str, part: str
+) -> tuple[Result, Array, list[Score], list[Cut]]:
+    """The field at the gauges, its values for `part`, their scores, and the cuts to draw."""
+    measured = data.need("p_q", "a pressure needs speed (or cv and beam) beside it")
+    if part == "total":
+        cv = data.need("cv", "total pressure needs cv, or speed and beam; or use --part dynamic")
+    else:
+        cv = np.nan_to_num(data["cv"], nan=1000.0)
+    attitude = data.need("trim"), data.need("deadrise"), data.need("lambda")
+    y = data.need("y_beams", "give y_beams, or y with a unit and the beam")
+    front, half_beam = wetted_front(*attitude, y)
+    from_transom, from_front = data["x_beams"], front - data["x_stagnation_beams"]
+    if np.isfinite(from_transom + from_front).any():
+        raise InputError("positions are given from both the transom and the stagnation line")
+    x = np.where(np.isnan(from_front), from_transom, from_front)
+    if np.isnan(x).any():
+        data.need("x_beams", "give x_beams or x_stagnation_beams, or either with a unit and beam")
+
+    key = f"p_{part}_q"
+    result = field(*attitude, cv, x, y, method)
+    predicted = getattr(result, key)
+    off = (x < 0) | (x > front) | (abs(y) > half_beam)
+    text = "the gauge at x/b {} is off the predicted wetted bottom, where the pressure is 0"
+    result = extended(result, flags=[Flag("off_bottom", off, text, x)])
+
+    trusted = ~data.doubted("p_q")
+    names = data.values.get("run", [""] * data.size)
+    groups: dict[tuple[object, ...], list[int]] = {}
+    for row in np.flatnonzero(trusted).tolist():
+        conditions = (float(values[row]) for values in (*attitude, cv))
+        groups.setdefault((names[row], *conditions, round(abs(y[row]), 4)), []).append(row)
+    cuts, heights, sampled, places, aft = [], [], [], [], np.zeros(data.size, bool)
+    for rows in map(np.array, groups.values()):
+        first = rows[0]
+        curve_x = front[first] * (1 - _CURVE)
+        own = attitude[0][first], attitude[1][first], attitude[2][first], cv[first]
+        curve = getattr(field(*own, curve_x, y[first], method), key)
+        run = f"run {names[first]}: " * bool(names[first]) + "τ {:g}°, β {:g}°, λ {:.3g}".format(
+            *own
+        )
+        run += f", C_V {cv[first]:.3g}" if "cv" in data else ""
+        drawn = x[rows], measured[rows], curve_x, curve, predicted[rows]
+        cuts.append(Cut(run, abs(y[first]), method, *drawn, own, part))
+        if rows.size >= _LEAST_GAUGES:
+            top = rows[measured[rows].argmax()]
+            heights.append(percent(curve.max(), measured[top]))
+            sampled.append(percent(predicted[rows].max(), measured[top]))
+            places.append(curve_x[curve.argmax()] - x[top])
+            aft[rows] = x[rows] < x[top]
+
+    def relative(subset: str, rows: Mask) -> list[Score]:
+        # Pressures near zero would swamp a point-by-point percentage.
+        level = abs(measured[rows]).mean() if rows.any() else np.nan
+        return score(method, "p_q", subset, "% of mean", 100 * (predicted - measured)[rows] / level)
+
+    scores = [
+        *score(method, "p_q", "all", "p/q", (predicted - measured)[trusted]),
+        *relative("all", trusted),
+        *relative("aft of the peak", aft),
+        *score(method, "peak_height", "cuts", "%", heights),
+        *score(method, "peak_height", "cuts, at the gauges", "%", sampled),
+        *score(method, "peak_place", "cuts", "beams", places),
+    ]
+    if "plan_area_beams2" in data:
+        area = data.need("plan_area_beams2") * trusted
+        scores += by_area(method, predicted, measured, area, x, front)
+    return result, predicted, scores, cuts
+
+
+def by_area(
+    method: str, predicted: Array, given: Array, area: Array, x: Array, front: Array
+) -> list[Score]:
+    """∑|predicted − given| A over ∑ given A: on the whole bottom, and clear of its two ends."""
+    inner = (front - x > _CLEAR_OF_FRONT) & (x > _CLEAR_OF_TRANSOM)
+    found = []
+    for subset, rows in (("by area", area > 0), ("by area, clear of the ends", inner & (area > 0))):
+        if rows.any():
+            errors = (predicted - given)[rows] * 100 / np.average(given[rows], weights=area[rows])
+            bias, mean = (np.average(e, weights=area[rows]) for e in (errors, abs(errors)))
+            (plain,) = score(method, "p_q", subset, "% of mean", errors)
+            found.append(plain._replace(bias=float(bias), mean=float(mean)))
+    return found

@@ -1,0 +1,186 @@
+"""The chine as one line: found aft, where it is plain, and followed from there.
+
+Lengths in the constants are in beams.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._hull_reading.outline import Outline
+from pressure._inputs.errors import InputError
+from pressure._types import Array, Mask
+
+# Shares of the length between which a planing hull's chine is plain.
+_PLAIN = (0.06, 0.36)
+# Past a chine the skin climbs for good: at this angle, over this girth. Past a strake it does not.
+_CLIMB_DEG, _CLIMB = 48, 0.08
+# How far from its expected place the next station's corner is looked for.
+_STRAY = 0.012
+# A corner weaker than this, in degrees, is no chine.
+_FAINTEST = 3.0
+# One weaker than this may stray less, down to this share.
+_PLAIN_CORNER, _LEAST_TRUST = 45.0, 0.12
+# A chine may hide for this many stations, behind a fitting, and still be taken up again.
+_LONGEST_GAP = 6
+# A faded chine is carried on from this many stations, to between these shares of the stem's height.
+_REMEMBERED, _STEM_SHARES = 30, (0.45, 0.9)
+# With less half-breadth than this, the chine has met the stem.
+_AT_STEM = 0.02
+# A faint line that bends this much between two runs of so many stations is a diagonal.
+_SWERVE_DEG, _SWERVE_STATIONS = 5, 3
+_DEEPEST_HOLLOW, _DEEPEST_SAG = 0.03, 0.045
+_FAULTS = {
+    "tunnel": "the bottom has a tunnel or a deep hollow; tunnels and catamarans are not supported",
+    "open": "the bottom has a gap between keel and chine: a catamaran, or an incomplete mesh",
+    "round": "the sections have no sharp chine; round bilges are not supported",
+    "steep": "the bottom rises at more than 45 deg, which is no planing hull's deadrise",
+}
+
+
+class Chine(NamedTuple):
+    """The girth from the keel at each station, and whether a corner was seen there."""
+
+    girth: Array
+    seen: Mask
+
+
+def _first_corner(outline: Outline) -> float:
+    """The girth of the corner beyond which the skin climbs for good."""
+    girth, beam = outline.girth, outline.beam
+    climbs = outline.heading(girth, girth + _CLIMB * beam) > _CLIMB_DEG
+    # A spray rail may break the climb, but the skin beyond it is still far steeper than the bottom.
+    beyond = outline.heading(girth, girth + 1.5 * _CLIMB * beam) - outline.heading(0.0, girth)
+    sharp = (outline.heading(girth, girth + _CLIMB * beam / 2) > _CLIMB_DEG) & (
+        beyond > _CLIMB_DEG / 2
+    )
+    sharp &= outline.turn(girth, 0.002) > _CLIMB_DEG / 2
+    climbs |= sharp
+    climbs &= outline.points[:, 0] > 0.3 * outline.points[:, 0].max()
+    first = girth[climbs.argmax()] if climbs.any() else girth[-1]
+    if climbs.any() and sharp[climbs.argmax()]:
+        return float(first)
+    # Of the corners thereabouts, the chine stands out furthest, down and outboard.
+    near = (girth >= first) & (girth <= first + _CLIMB * beam)
+    return float(girth[np.where(near, outline.points @ [1, -1], -np.inf).argmax()])
+
+
+def _fault(outline: Outline, chine: float) -> str:
+    beam, (half, height) = outline.beam, outline.at(chine)
+    y, z = outline.at(chine * np.linspace(0, 1, 60)).T
+    over_chord = z - outline.keel - (height - outline.keel) * y / max(half, 1e-12)
+    if outline.is_open or outline.points[0, 0] > 0:
+        return "open"
+    if (
+        np.maximum.accumulate(z) - z
+    ).max() > _DEEPEST_HOLLOW * beam or height < outline.keel - 0.01 * beam:
+        return "tunnel"
+    if height - outline.keel > 1.02 * half:
+        return "steep"
+    if over_chord.max() > 0.08 * beam:
+        return "tunnel"
+    # A chine makes most of the turn from bottom to side within a short girth.
+    whole = outline.heading(chine + 0.05 * beam, chine + 0.15 * beam) - outline.heading(0, chine)
+    near = outline.heading(chine + 0.02 * beam, chine + 0.03 * beam)
+    near = near - outline.heading(chine - 0.03 * beam, chine - 0.02 * beam)
+    sharp = max(near, outline.turn(chine, 0.002)) > 0.5 * whole
+    return "" if sharp and over_chord.min() > -_DEEPEST_SAG * beam else "round"
+
+
+def seed(outlines: Sequence[Outline]) -> tuple[int, float]:
+    """A station and the girth of its chine, on which the stations of the afterbody agree."""
+    stations = range(*(int(share * len(outlines)) for share in _PLAIN))
+    girths = np.array([_first_corner(outlines[i]) for i in stations])
+    faults = np.array(
+        [_fault(outlines[i], girth) for i, girth in zip(stations, girths, strict=True)]
+    )
+    for fault, message in _FAULTS.items():
+        if np.mean(faults == fault) > (0.25 if fault in ("tunnel", "open") else 0.6):
+            raise InputError(message)
+    if not (sound := np.flatnonzero(faults == "")).size:
+        raise InputError(_FAULTS[faults[0]])
+    middle = sound[np.argsort(girths[sound])[sound.size // 2]]
+    return stations[int(middle)], float(girths[middle])
+
+
+def _follow(outlines: Sequence[Outline], x: Array, girth: float) -> Chine:
+    """From the first station on, taking the corner that best continues the line."""
+    found, seen = np.full(x.size, np.nan), np.zeros(x.size, bool)
+    found[0], seen[0] = girth, True
+    point, slope, last = outlines[0].at(girth), np.zeros(2), 0
+    strength = _PLAIN_CORNER
+    for i, outline in enumerate(outlines[1:], 1):
+        if i - last > _LONGEST_GAP or point[0] < _AT_STEM * outline.beam:
+            break
+        expected = point + slope * (x[i] - x[last])
+        # Where the line runs steeply it also bends, so it is looked for more widely.
+        stray = _STRAY * outline.beam + 0.5 * np.hypot(*(expected - point))
+        # A faint corner may be only the mesh's own diagonal, so it must lie right on the line;
+        # and a faint chine must not be given up for a spray rail nearby.
+        trust = np.clip(np.minimum(outline.cornerness, strength) / _PLAIN_CORNER, _LEAST_TRUST, 1)
+        distance = np.hypot(*(outline.points - expected).T) / (stray * trust)
+        # Under a hollow flare the same crease may turn the other way.
+        hollow = np.minimum(-outline.turn(outline.girth, 0.002), 2 * _FAINTEST)
+        score = np.maximum(outline.cornerness, hollow) * np.exp(-(distance**2))
+        score[0] = 0
+        if score.max() < _FAINTEST:
+            found[i] = outline.nearest(expected)
+            continue
+        best = int(score.argmax())
+        step = (outline.points[best] - point) / (x[i] - x[last])
+        point, slope, last = outline.points[best], (slope + 2 * step) / 3, i
+        found[i], seen[i] = outline.girth[best], True
+        strength = (strength + outline.cornerness[best]) / 2
+    seen[_swerve(outlines, x, Chine(found, seen)) :] = False
+    found[np.flatnonzero(seen)[-1] + 1 :] = np.nan
+    return Chine(found, seen)
+
+
+def _swerve(outlines: Sequence[Outline], x: Array, chine: Chine) -> int:
+    """The station at which a faint line bends sharply in profile, and so has left the chine."""
+    seen = np.flatnonzero(chine.seen).tolist()
+    z = np.array([outlines[i].at(chine.girth[i])[1] for i in seen])
+    faint = [
+        np.interp(chine.girth[i], outlines[i].girth, outlines[i].cornerness) < _PLAIN_CORNER / 2
+        for i in seen
+    ]
+    step = _SWERVE_STATIONS
+    rise = np.degrees(np.arctan((z[step:] - z[:-step]) / abs(x[seen][step:] - x[seen][:-step])))
+    for k, bend in enumerate(rise[step:] - rise[:-step], step):
+        if abs(bend) > _SWERVE_DEG and (all(faint[k - step : k]) or all(faint[k : k + step])):
+            return seen[k]
+    return x.size
+
+
+def _carry(outlines: Sequence[Outline], x: Array, chine: Chine) -> None:
+    """Take a faded chine on as a parabola in profile, until the stem rises through it."""
+    last = int(np.flatnonzero(chine.seen)[-1])
+    if last == x.size - 1:
+        return
+    if outlines[last].at(chine.girth[last])[0] < 3 * _AT_STEM * outlines[last].beam:
+        chine.girth[last + 1 :] = 0
+        return
+    recent = np.flatnonzero(chine.seen)[-_REMEMBERED:]
+    heights = [outlines[i].at(chine.girth[i])[1] for i in recent]
+    bend, slope, _ = np.polyfit(x[recent] - x[last], heights, 2) if recent.size > 5 else (0, 0, 0)
+    run, foot = x[last + 1 :] - x[last], min(outline.keel for outline in outlines)
+    # It keeps its own bend, as long as that brings it to a likely height on the stem.
+    targets = foot + np.multiply(_STEM_SHARES, outlines[-1].points[:, 1].max() - foot)
+    least, most = np.maximum(targets - heights[-1] - slope * run[-1], 0) / run[-1] ** 2
+    for i, z in enumerate(
+        heights[-1] + slope * run + np.clip(bend, least, most) * run**2, last + 1
+    ):
+        chine.girth[i] = outlines[i].reaching(z)
+
+
+def trace(outlines: Sequence[Outline], x: Array) -> Chine:
+    """Aft of the last station at which it is seen, the girth is NaN."""
+    start, girth = seed(outlines)
+    aft = _follow(outlines[start::-1], x[start::-1], girth)
+    fore = _follow(outlines[start:], x[start:], girth)
+    chine = Chine(np.r_[aft.girth[:0:-1], fore.girth], np.r_[aft.seen[:0:-1], fore.seen])
+    _carry(outlines, x, chine)
+    return chine

@@ -1,0 +1,59 @@
+"""Where the planing bottom ends aft, whatever hangs behind it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._hull_reading.outline import outline_of
+from pressure._hull_reading.slicing import Slicer
+from pressure._types import Array
+
+# Two buttocks, as shares of the half-beam: outboard of a skeg, and inboard of any tabs.
+_BUTTOCKS = (0.21, 0.41)
+_AFTERBODY = np.linspace(0.1, 0.34, 9)
+# In beams: how far the bottom may leave its line, and the longest gap in it.
+_OFF_LINE, _LONGEST_GAP = 0.03, 0.1
+# Steeper than this, a face is transom and not bottom.
+_STEEPEST = 0.5
+
+
+def _end_of_buttock(corners: Array, y: float, x: Array, z: Array, beam: float) -> float:
+    """Follow the buttock through the points (x, z) aft, for as long as the skin keeps to it."""
+    segments = Slicer(corners[..., [1, 0, 2]])(y)
+    segments = np.take_along_axis(segments, segments[..., :1].argsort(1), 1)
+    slope = np.median(np.diff(z[:5]) / np.diff(x[:5]))
+    line = np.median(z[:5] - slope * x[:5]) + slope * np.minimum(segments[..., 0], x[2])
+    run, rise = (segments[:, 1] - segments[:, 0]).T
+    near = (
+        abs(segments[..., 1] - line) < _OFF_LINE * beam + 0.03 * (x[2] - segments[..., 0]).clip(0)
+    )[:, 0]
+    on_bottom = segments[near & (abs(rise) < _STEEPEST * run) & (segments[:, 0, 0] < x[2])]
+    end = float(x[2])
+    for aft, fore in on_bottom[np.argsort(-on_bottom[:, 1, 0]), :, 0]:
+        if fore >= end - _LONGEST_GAP * beam:
+            end = min(end, aft)
+    return end
+
+
+def find_transom(cut: Slicer, beam: float) -> float:
+    """The x at which the keel meets the transom."""
+    x = cut.start + (cut.end - cut.start) * _AFTERBODY
+    found = [(at, o) for at in x if (o := outline_of(cut(at), beam)) is not None]
+    if len(found) < 5:
+        return cut.start
+    x, half = np.array([at for at, _ in found]), np.median([o.points[:, 0].max() for _, o in found])
+    ends = []
+    for share in _BUTTOCKS:
+        z = np.array(
+            [
+                np.interp(share * half, np.maximum.accumulate(o.points[:, 0]), o.points[:, 1])
+                for _, o in found
+            ]
+        )
+        ends.append(_end_of_buttock(cut.corners, share * half, x, z, beam))
+    inner, outer = ends
+    if max(ends) >= x[2]:  # something hides a buttock
+        return min(ends) if min(ends) < x[2] else cut.start
+    if abs(outer - inner) > _LONGEST_GAP * beam:  # something continues one buttock: a tab, or a pod
+        return max(ends)
+    return max(inner - (outer - inner) * _BUTTOCKS[0] / (_BUTTOCKS[1] - _BUTTOCKS[0]), cut.start)

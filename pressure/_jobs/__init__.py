@@ -1,1 +1,0 @@
-"""Whole jobs: a file or a case goes in, and the studies answer it."""

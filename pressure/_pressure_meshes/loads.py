@@ -1,0 +1,218 @@
+"""Pressure loads on the user's own mesh."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from pressure._files.meshes.surface import CARDS, Surface, read_surface
+from pressure._files.output import TABLES, check_output, whole_file
+from pressure._files.text import PathLike, as_path
+from pressure._files.units import to_si
+from pressure._files.writers import write_table
+from pressure._hull_reading.axes import axes
+from pressure._hull_reading.placing import placed
+from pressure._hull_reading.reading import scale_of
+from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import Quantity
+from pressure._methods import table
+from pressure._models.field import StripBottom
+from pressure._pressure_meshes import averaging
+from pressure._pressure_meshes.bottom import write_mesh
+from pressure._pressure_meshes.skin import TOLERANCES, Skin
+from pressure._results.result import Result, bottom_of, column
+from pressure._types import Array, ArrayLike, Column, Columns
+
+SUFFIXES = (".vtu", ".vtk", *TABLES, *CARDS)
+# A mesh that carries this much of the lift has the whole bottom; one under the second is a patch.
+_NEARLY_ALL, _A_PATCH = 0.998, 0.9
+_MISMATCH = 0.01
+# Cards that carry this much more than they should are refused.
+_MOST_EXCESS = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class FaceLoads:
+    """The mean pressure on each face of a mesh, as `face_loads` returns it.
+
+    `lift_n` and `cp_m` are summed from the faces. `lift_share` is that lift over the solved one:
+    1 on a whole bottom and 0.5 on a half. `notes` says so if it is neither.
+    """
+
+    lift_n: float
+    cp_m: float
+    lift_share: float
+    notes: Mapping[str, str]
+    _columns: Columns
+    _surface: Surface
+    _sources: tuple[Path, ...]
+    _metres: float
+    _expected_share: float
+
+    def to_dict(self) -> dict[str, Column]:
+        """A row for each face, in the file's order."""
+        return {name: values.copy() for name, values in self._columns.items()}
+
+    def write(self, path: PathLike, pressure_unit: str | None = None) -> None:
+        """Write .vtu, a table, Nastran PLOAD4 (.bdf, .nas, .fem) or Abaqus *DLOAD (.inp).
+
+        `pressure_unit` is that of the cards; it must be given unless the mesh is in metres.
+        """
+        path = check_output(path, SUFFIXES, self._sources)
+        suffix, surface = path.suffix.lower(), self._surface
+        if suffix in TABLES:
+            write_table(self._columns, path)
+        elif suffix in CARDS:
+            if self.lift_share > self._expected_share * (1 + _MOST_EXCESS):
+                raise InputError(
+                    f"the faces carry {self.lift_share:.3f} of the lift, not "
+                    f"{self._expected_share:g}, so no cards are written; write .vtu to see where"
+                )
+            pascals = card_unit(pressure_unit, self._metres)
+            signed = self._columns["p_along_normal_pa"] / pascals
+            cards = surface.numbers[signed != 0], signed[signed != 0], pressure_unit or "Pa"
+            lines = CARDS[suffix](*cards, surface.parts.prefix)
+            with whole_file(path) as scratch:
+                scratch.write_text("".join(f"{line}\n" for line in lines), "utf-8")
+        else:
+            ends = np.cumsum([len(block) for block in surface.parts.blocks])[:-1]
+            data = {name: np.split(values, ends) for name, values in self._columns.items()}
+            write_mesh(path, surface.parts.points, surface.parts.blocks, cell_data=data)
+
+
+def card_unit(unit: str | None, metres: float) -> float:
+    """Pascals in the cards' unit."""
+    if unit is None and metres != 1:
+        raise InputError(
+            "the mesh is not in metres, so the cards' unit must be given (--pressure-unit MPa)"
+        )
+    return float(to_si(1.0, unit or "", Quantity("pressure_unit", "pressure", "")))
+
+
+@np.errstate(all="ignore")
+def face_loads(
+    result: Result,
+    mesh: PathLike,
+    row: int | None = None,
+    *,
+    units: str = "m",
+    forward: str | None = None,
+    up: str | None = None,
+    origin: ArrayLike | None = None,
+) -> FaceLoads:
+    """Average the pressure of one row of `solve` over each face of the mesh's outer, wetted skin.
+
+    `origin` is the keel at the transom, in the file's coordinates. By default it is found from the
+    mesh, which must then reach the keel and the transom, and so are the axes that are not named.
+    """
+    attitude, path = bottom_of(result, row), as_path("mesh", mesh)
+    bottom, beam, q = attitude.bottom, attitude.beam, attitude.q
+    if q is None or beam is None or not isinstance(bottom, StripBottom):
+        able = table.listed(lambda method: method.has_field)
+        raise InputError(f"face loads need a craft solved by {able}")
+    surface = read_surface(path)
+    metres = scale_of(surface, units)
+    corners = _in_hull_axes(surface.corners, metres, forward, up, origin) / beam
+    corners[..., 2] -= corners[..., 0] * bottom.keel_slope
+    skin = Skin(corners, bottom)
+
+    solved = sum(column(result, key)[row or 0] for key in ("lift_dynamic_n", "lift_static_n"))
+    expected = 0.5 if min(abs(f(corners[..., 1])) for f in (np.min, np.max)) < 1e-3 else 1.0
+    cos, sin = np.cos(attitude.trim), np.sin(attitude.trim)
+    pressures, inward = _pressures(skin, expected * solved / (q * beam**2 * cos))
+    if not pressures.any():
+        raise InputError(f"no face of {mesh} lies on the wetted bottom; check its unit and axes")
+
+    def by_face(values: Array) -> Array:
+        return np.bincount(surface.face_of, values, surface.numbers.size).astype(float)
+
+    area = by_face(skin.area)
+    dynamic, static = (q * by_face(p * skin.area) / np.maximum(area, 1e-300) for p in pressures)
+    push = (q * beam**2 * pressures.sum(0) * inward)[:, None] * skin.normal
+    force = by_face(push[:, 2] * cos + push[:, 0] * sin)
+    place = [beam * by_face(c * skin.area) / np.maximum(area, 1e-300) for c in skin.centre.T]
+    columns: Columns = {
+        "element_id": surface.numbers,
+        **dict(zip(("x_m", "y_m", "z_m"), place, strict=True)),
+        "area_m2": area * beam**2,
+        "p_dynamic_pa": dynamic,
+        "p_static_pa": static,
+        "p_total_pa": dynamic + static,
+        # The water pushes into the hull, whichever way the face is wound.
+        "p_along_normal_pa": (dynamic + static) * np.sign(by_face(inward * skin.area)) + 0.0,
+        "lift_n": force,
+    }
+    upward = by_face(push[:, 2])
+    lift, cp = float(force.sum()), float(upward @ place[0] / upward.sum())
+    notes = _notes(surface, lift / solved, expected, cp, column(result, "cp_m")[row or 0])
+    sources = path, *surface.parts.includes
+    return FaceLoads(
+        lift, cp, float(lift / solved), notes, columns, surface, sources, metres, expected
+    )
+
+
+def _in_hull_axes(
+    corners: Array, metres: float, forward: str | None, up: str | None, origin: ArrayLike | None
+) -> Array:
+    if origin is None:
+        return placed(corners * metres, forward, up)
+    if np.shape(origin) != (3,) or not np.isfinite(np.asarray(origin, float)).all():
+        raise InputError(f"origin is {origin!r}; it must be three numbers, x, y and z")
+    return (corners - np.asarray(origin, float)) @ axes(forward, up).T * metres
+
+
+def _pressures(skin: Skin, whole: float) -> tuple[Array, Array]:
+    """Dynamic and static p/q on each triangle, and ±1 as its normal points in or out.
+
+    `whole` is the normal force, over q b², that the mesh should carry.
+    """
+    bottom, corners, normal = skin.bottom, skin.corners, skin.normal
+    forces = np.zeros((2, len(corners)))
+    forces[:, skin.near] = averaging.integrate(bottom, corners[skin.near, :, :2])
+    enough = _NEARLY_ALL * min(whole, forces.sum())
+    for tolerance in TOLERANCES:
+        if forces[:, abs(skin.offset) < tolerance].sum() >= enough or tolerance == TOLERANCES[-1]:
+            on_bottom = skin.outer(tolerance)
+            if forces[:, on_bottom].sum() >= enough:
+                break
+    if forces[:, on_bottom].sum() < _A_PATCH * whole:
+        on_bottom = skin.plating(on_bottom)
+    pressures = np.where(on_bottom, forces / abs(normal[:, 2]), 0.0)
+    sides = skin.sides(on_bottom & (abs(skin.centre[:, 1]) < bottom.half_beam(skin.centre[:, 0])))
+    transom = skin.transom(on_bottom | sides)
+    pressures[:, sides] = 0
+    pressures[1, sides] = averaging.smooth_mean(
+        lambda p: bottom.on_side(p[..., 0].clip(0), p[..., 2]), corners[sides]
+    )
+    pressures[1, transom] = averaging.smooth_mean(
+        lambda p: bottom.on_transom(p[..., 2]), corners[transom]
+    )
+    inward = np.select(
+        [sides, transom], [-normal[:, 1] * skin.centre[:, 1], normal[:, 0]], normal[:, 2]
+    )
+    return pressures, np.sign(inward)
+
+
+def _notes(
+    surface: Surface, share: float, expected: float, cp: float, solved_cp: float
+) -> dict[str, str]:
+    notes = {}
+    if abs(share / expected - 1) > _MISMATCH:
+        notes["mesh_mismatch"] = (
+            f"the faces carry {share:.3f} of the lift, not {expected:g}: the mesh covers only "
+            "part of the wetted bottom, or is not the hull that was solved"
+        )
+    elif abs(cp / solved_cp - 1) > _MISMATCH:
+        notes["coarse_faces"] = (
+            f"the faces put the centre of pressure at {cp:.4g} m, more than 1 % from the solved "
+            f"{solved_cp:.4g} m: they are too long to place the peak"
+        )
+    if surface.parts.missing and share < 1 - _MISMATCH:
+        names = ", ".join(surface.parts.missing)
+        notes["include_missing"] = (
+            f"the included {names} was not found, and may hold more of the mesh"
+        )
+    return notes

@@ -1,0 +1,1 @@
+"""Matplotlib pictures, and the report that holds them."""

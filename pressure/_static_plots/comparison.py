@@ -1,0 +1,138 @@
+"""Predictions against measurements."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import CenteredNorm
+from matplotlib.figure import Figure
+
+from pressure._comparing.comparison import Comparison, cuts_of, faces_of, runs_to_draw, scored_rows
+from pressure._inputs.errors import InputError, choose
+from pressure._inputs.quantities import whole_number
+from pressure._results.display import shown
+from pressure._static_plots.figure import axis_label, new_figure, own_axes
+from pressure._static_plots.scale import PressureScale
+
+_MARKERS = "os^Dv<>p"
+_DASHES = ("-", "--", ":", "-.")
+_MAPS = {"given": "given_p_q", "predicted": "predicted_p_q", "difference": "error_p_q"}
+
+
+def parity(comparison: Comparison, quantity: str, ax: Axes | None = None) -> Axes:
+    """Predicted against measured for one quantity of the scores, such as "cl" or "trim_deg"."""
+    if quantity not in scored_rows(comparison):
+        raise InputError(
+            f"quantity is {quantity!r}; choose from {', '.join(scored_rows(comparison))}"
+        )
+    ax, table = own_axes(ax, 4.6, 4.6), comparison.to_dict()
+    (label, unit, measured), (_, _, predicted) = (
+        shown(quantity, table[f"{side}_{quantity}"]) for side in ("measured", "predicted")
+    )
+    for i, method in enumerate(dict.fromkeys(table["method"])):
+        rows = (table["method"] == method) & scored_rows(comparison)[quantity]
+        ax.plot(measured[rows], predicted[rows], _MARKERS[i], ms=4.5, mfc="none", label=method)
+    ends = np.array(
+        [min(ax.get_xlim()[0], ax.get_ylim()[0]), max(ax.get_xlim()[1], ax.get_ylim()[1])]
+    )
+    ax.plot(ends, ends, "k-", lw=0.8)
+    ax.fill_between(ends, 0.9 * ends, 1.1 * ends, color="0.9", zorder=0, label="±10 %")
+    ax.set(xlim=ends, ylim=ends, aspect="equal")
+    ax.set(
+        xlabel=axis_label(f"measured {label}", unit), ylabel=axis_label(f"predicted {label}", unit)
+    )
+    ax.legend(fontsize="x-small")
+    return ax
+
+
+def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes:
+    """One run's measured pressures as points on the predicted cuts."""
+    runs = list(dict.fromkeys(cut.run for cut in cuts_of(comparison)))
+    if not 0 <= run < len(runs):
+        raise InputError(f"run is {run}; the comparison has {len(runs)} runs of pressures")
+    ax, cuts = own_axes(ax), [cut for cut in cuts_of(comparison) if cut.run == runs[run]]
+    places, methods = sorted({cut.y for cut in cuts}), list(dict.fromkeys(c.method for c in cuts))
+    for cut in cuts:
+        colour, dash = f"C{places.index(cut.y)}", _DASHES[methods.index(cut.method)]
+        ax.plot(cut.curve_x, cut.curve, dash, color=colour, lw=1)
+        if cut.method == methods[0]:
+            ax.plot(
+                cut.x, cut.measured, "o", color=colour, mfc="none", label=f"Y = {cut.y:g}, measured"
+            )
+    for i, method in enumerate(methods):
+        ax.plot([], [], "k" + _DASHES[i], lw=1, label=method)
+    usual = float(np.mean([np.median(abs(cut.measured)) for cut in cuts]))
+    PressureScale(usual, np.hstack([(*cut.curve, *cut.measured) for cut in cuts])).apply(ax)
+    ax.set(xlabel="forward of the transom [beams]", ylabel="p/q")
+    # The run's name is the user's text, and must not be read as mathematics.
+    ax.set_title(runs[run], loc="left", fontsize="medium", parse_math=False)
+    ax.legend(fontsize="small", loc="upper left")
+    return ax
+
+
+def compared(
+    comparison: Comparison, what: str = "difference", ax: Axes | None = None, *, method: int = 0
+) -> Axes:
+    """Plan view of a surface's "given" or "predicted" pressure, or of their "difference".
+
+    `method` counts the comparison's methods from 0. The two pressures share one colour scale.
+    """
+    what, faces = choose("what", what, _MAPS), faces_of(comparison)
+    if faces is None:
+        raise InputError(f"the comparison is of {comparison.kind}; only a surface has maps")
+    table = comparison.to_dict()
+    first = whole_number("method", method, 0, len(table["method"]) // len(faces) - 1) * len(faces)
+    rows = slice(first, first + len(faces))
+    usual = np.average(abs(table["given_p_q"]), weights=table["plan_area_beams2"])
+    scale = PressureScale(usual, np.hstack([table["given_p_q"], table["predicted_p_q"]]))
+    colours: dict[str, Any] = {"cmap": "viridis", "norm": scale.norm}
+    bar: dict[str, Any] = {"ticks": scale.ticks, "format": "{x:g}"}
+    if what == "difference":
+        colours, bar = {"cmap": "RdBu_r", "norm": CenteredNorm(0, usual)}, {"extend": "both"}
+    tiles = PolyCollection(list(faces), array=table[_MAPS[what]][rows], rasterized=True, **colours)
+    tiles.set(edgecolor="face", linewidth=0.2)
+    ax = own_axes(ax, 10, 2.8)
+    ax.add_collection(tiles)
+    ax.autoscale_view(tight=True)
+    name = table["method"][first]
+    title = {
+        "given": "the file's pressure",
+        "predicted": name,
+        "difference": f"{name} less the file",
+    }
+    ax.set(aspect="equal", xlabel="forward of the transom [beams]", ylabel="across [beams]")
+    ax.set_title(title[what], loc="left", fontsize="medium")
+    ax.figure.colorbar(tiles, ax=ax, label="p/q", aspect=10, pad=0.02, **bar).minorticks_off()
+    return ax
+
+
+def _surface_figure(comparison: Comparison) -> Figure:
+    count = len(set(comparison.to_dict()["method"]))
+    maps = [
+        ("given", 0),
+        *((what, i) for i in range(count) for what in ("predicted", "difference")),
+    ]
+    figure = new_figure(10, 2.2 * len(maps))
+    for (what, method), ax in zip(maps, figure.subplots(len(maps)), strict=True):
+        compared(comparison, what, ax, method=method)
+    return figure
+
+
+def comparison_figure(comparison: Comparison) -> Figure:
+    if faces_of(comparison) is not None:
+        return _surface_figure(comparison)
+    runs = runs_to_draw(comparison)
+    count = runs or len(scored_rows(comparison))
+    columns = min(count, 2 if runs or count == 4 else 3)
+    rows = -(-count // columns)
+    figure = new_figure((6.2 if runs else 4) * columns, 3.9 * rows)
+    for i in range(count):
+        ax = figure.add_subplot(rows, columns, i + 1)
+        if runs:
+            gauges(comparison, i, ax)
+        else:
+            parity(comparison, list(scored_rows(comparison))[i], ax)
+    return figure

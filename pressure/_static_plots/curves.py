@@ -1,0 +1,198 @@
+"""Result columns against an input."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from pressure._cases.solving import is_top_speed
+from pressure._constants import KNOT, MAX_CURVES
+from pressure._equilibrium.columns import DRAGS
+from pressure._inputs.errors import InputError, nearest, require
+from pressure._results.display import shown, text
+from pressure._results.result import Result, varied_inputs
+from pressure._static_plots.figure import axis_label, new_figure, own_axes
+from pressure._types import Array, Columns, Index
+
+_MOST_MARKERS = 40
+_BANDS = {
+    "trim_deg": ("trim_lower_deg", "trim_upper_deg"),
+    "resistance_n": ("resistance_lower_n", "resistance_upper_n"),
+    "cl": ("cl_lower", "cl_upper"),
+}
+_BAND_ALPHA = 0.15
+_DASHES = ("-", "--", ":", "-.")
+
+
+def _table(result: Result) -> Columns:
+    require("result", result, Result, "what lift, solve or panel returns")
+    return result.to_dict()
+
+
+def abscissa(result: Result, table: Columns) -> str:
+    """Speed if it varies; otherwise the input with the most values."""
+    varied = [key for key in varied_inputs(result) if table[key].dtype.kind == "f"]
+    if "speed_kn" in table and ("speed_kn" in varied or not varied):
+        return "speed_kn"
+    return max(varied or ["cv"], key=lambda key: np.unique(table[key]).size)
+
+
+def series(
+    result: Result, table: Columns, x: str, units: str
+) -> Iterator[tuple[str, Index, dict[str, str]]]:
+    """Each curve's label, its rows in order of `x`, and its style."""
+    keys = [key for key in varied_inputs(result) if key != x]
+    columns = [shown(key, table[key], units) for key in keys]
+    groups: dict[tuple[str, ...], list[int]] = {}
+    for row in np.argsort(table[x], kind="stable"):
+        name = tuple(
+            v[row]
+            if isinstance(v[row], str)
+            else f"{axis_label(label, '')} {text(v[row])} {unit}".strip()
+            for label, unit, v in columns
+        )
+        groups.setdefault(name, []).append(row)
+        if len(groups) > MAX_CURVES:
+            raise InputError(f"the picture would have over {MAX_CURVES} curves; use shorter lists")
+    names = sorted(groups, key=lambda name: min(groups[name]))
+    # With two things varied, colour tells the first apart and dashes the last.
+    first = list(dict.fromkeys(name[:-1] if len(name) > 1 else name for name in names))
+    last = list(dict.fromkeys(name[-1:] if len(name) > 1 else () for name in names))
+    for i, name in enumerate(names):
+        colour, dash = i, i // 10
+        if len(name) > 1 and len(last) <= len(_DASHES):
+            colour, dash = first.index(name[:-1]), last.index(name[-1:])
+        style = {"color": f"C{colour % 10}", "linestyle": _DASHES[dash]}
+        yield ", ".join(name) or table["method"][0], np.array(groups[name]), style
+
+
+def _labelled(ax: Axes, table: Columns, x: str, y: str, units: str) -> tuple[Array, Array]:
+    for key in (x, y):
+        if key not in table:
+            raise InputError(f"the result has no {key!r}; did you mean {nearest(key, table, 0)!r}?")
+    (x_label, x_unit, across), (y_label, y_unit, up) = (shown(k, table[k], units) for k in (x, y))
+    ax.set(xlabel=axis_label(x_label, x_unit), ylabel=axis_label(y_label, y_unit))
+    ax.grid(alpha=0.3)
+    return across, up
+
+
+def band_of(table: Columns, key: str, units: str) -> list[Array]:
+    """The lower and upper ends of a column's band, as shown; none if it has no band."""
+    if key.endswith("power_w") and "resistance_lower_n" in table and key in table:
+        per_newton = table[key] / np.where(table["resistance_n"] > 0, table["resistance_n"], np.nan)
+        ends = [table[name] * per_newton for name in _BANDS["resistance_n"]]
+    else:
+        ends = [table[name] for name in _BANDS.get(key, ()) if name in table]
+    return [shown(key, end, units)[2] for end in ends] if np.isfinite(ends).any() else []
+
+
+def _shade(ax: Axes, across: Array, lower: Array, upper: Array, colour: str) -> None:
+    if across.size > 1:
+        ax.fill_between(across, lower, upper, color=colour, alpha=_BAND_ALPHA, lw=0)
+    else:
+        ax.vlines(across, lower, upper, color=colour, alpha=2 * _BAND_ALPHA, lw=6)
+
+
+def curves(
+    result: Result, y: str, x: str | None = None, ax: Axes | None = None, *, units: str = "si"
+) -> Axes:
+    """Column `y` against `x`, a curve for each method and each value of the other inputs.
+
+    Shading is the 80 % band, and a hollow marker a row with a flag.
+    `x` defaults to the speed, or the input with most values.
+    """
+    ax, table = own_axes(ax), _table(result)
+    x = x or abscissa(result, table)
+    across, up = _labelled(ax, table, x, y, units)
+    flagged = np.array([bool(names) for names in table["flags"]])
+    band = band_of(table, y, units)
+    for label, rows, style in series(result, table, x, units):
+        ax.plot(across[rows], up[rows], label=label, color=style["color"], ls=style["linestyle"])
+        if band:
+            _shade(ax, across[rows], band[0][rows], band[1][rows], style["color"])
+        rows = rows[:: 1 + rows.size // _MOST_MARKERS]
+        for mine, face in ((rows[~flagged[rows]], style["color"]), (rows[flagged[rows]], "white")):
+            ax.plot(across[mine], up[mine], "o", ms=3.5, color=style["color"], mfc=face)
+    if band:
+        ax.fill_between([], [], color="grey", alpha=_BAND_ALPHA, lw=0, label="80 % band")
+    if (top := np.flatnonzero(is_top_speed(table))).size:
+        ax.plot(across[top], up[top], "k*", ms=11, label="top speed")
+    if flagged.any():
+        ax.plot([], [], "o", ms=3.5, color="grey", mfc="white", label="flagged")
+    if "handover_from_m_s" in table and x == "speed_kn":
+        bands = np.unique(
+            np.round([table["handover_from_m_s"], table["handover_to_m_s"]], 6), axis=1
+        )
+        for i, band in enumerate(bands.T[np.isfinite(bands[0])]):
+            ends = shown(x, band / KNOT, units)[2]
+            ax.axvspan(*ends, color="0.9", zorder=0, label=None if i else "hand-over")
+    ax.legend(fontsize="small")
+    return ax
+
+
+def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: str) -> Axes:
+    ax, table = own_axes(ax), _table(result)
+    x = abscissa(result, table)
+    across, _ = _labelled(ax, table, x, y, units)
+    label, rows, _ = next(series(result, table, x, units))
+    rows = rows[table["status"][rows] == "ok"]
+    above = below = np.zeros(rows.size)
+    for i, key in enumerate(keys):
+        name, _, values = shown(key, np.nan_to_num(table[key][rows]), units)
+        if not values.any():
+            continue
+        # A correction may be negative; that part hangs below the axis.
+        sides = (above, np.maximum(values, 0), name), (below, np.minimum(values, 0), None)
+        for base, part, tag in sides:
+            if rows.size > 1:
+                ax.fill_between(across[rows], base, base + part, fc=f"C{i}", alpha=0.75, label=tag)
+            else:
+                ax.bar(across[rows], part, bottom=base, color=f"C{i}", alpha=0.75, label=tag)
+        above, below = above + np.maximum(values, 0), below + np.minimum(values, 0)
+    if below.any():
+        ax.plot(across[rows], above + below, "k", lw=1, label="sum")
+    ax.set_title(label, loc="left", fontsize="medium")
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(fontsize="small", reverse=True, loc="upper left", bbox_to_anchor=(1, 1))
+    return ax
+
+
+def components(result: Result, ax: Axes | None = None, *, units: str = "si") -> Axes:
+    """Resistance by component, stacked, for the first curve of a result of `solve`."""
+    keys = [f"{name}_resistance_n" for name in (*DRAGS, "wave")]
+    return _stack(result, keys, "resistance_n", ax, units)
+
+
+def lift_split(result: Result, ax: Axes | None = None, *, units: str = "si") -> Axes:
+    """Static, dynamic and flap lift, stacked, for the first curve of a result of `solve`."""
+    ax = _stack(
+        result, ["lift_static_n", "lift_dynamic_n", "flap_lift_n"], "flap_lift_n", ax, units
+    )
+    ax.set_ylabel(ax.get_ylabel().removeprefix("flap "))
+    return ax
+
+
+def porpoising(result: Result, ax: Axes | None = None, *, units: str = "si") -> Axes:
+    """Trim against the porpoising limit, which is drawn only where the chart gives one."""
+    ax, table = curves(result, "trim_deg", ax=ax, units=units), result.to_dict()
+    x = abscissa(result, table)
+    across, limit = shown(x, table[x], units)[2], table["porpoising_limit_deg"]
+    label = "porpoising limit" if np.isfinite(limit).any() else "porpoising limit: off the chart"
+    for i, (_, rows, _) in enumerate(series(result, table, x, units)):
+        ax.plot(across[rows], limit[rows], "k--_", lw=1.2, label=None if i else label)
+    ax.legend(fontsize="small")
+    return ax
+
+
+def curve_figure(result: Result, keys: Sequence[str], units: str = "si") -> Figure:
+    """A panel for each key, with one legend."""
+    figure = new_figure(8.5, 2.6 * len(keys))
+    axes = figure.subplots(len(keys), sharex=True, squeeze=False)[:, 0]
+    for ax, key in zip(axes, keys, strict=True):
+        curves(result, key, ax=ax, units=units).legend().remove()
+        ax.label_outer()
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", fontsize="small")
+    return figure

@@ -1,0 +1,175 @@
+"""Pictures of a mesh: plan view, cuts, surface and wake."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import CenteredNorm
+from matplotlib.figure import Figure
+from matplotlib.tri import Triangulation
+
+from pressure._inputs.errors import InputError
+from pressure._pressure_meshes.bottom import Mesh, beam_of, bottom_only, check_part, outline_of
+from pressure._pressure_meshes.sampling import cut
+from pressure._results.display import shown
+from pressure._static_plots.figure import axis_label, new_figure, own_axes
+from pressure._static_plots.scale import scale_of
+from pressure._types import Array
+
+DEFAULT_CUTS = (0.025, 0.25, 0.475)
+
+
+def require_bottom(mesh: Mesh) -> None:
+    if "elevation" in mesh.point_data:
+        raise InputError("mesh is the water; it must be a bottom, as bottom_mesh(result) returns")
+
+
+def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
+    name = check_part(part)
+    require_bottom(mesh)
+    words = f"{name.replace('static', 'buoyant')} pressure"
+    if f"p_{name}_pa" not in mesh.point_data:
+        return mesh.point_data[f"p_{name}_q"], f"{words}, p/q"
+    _, unit, values = shown("p_pa", mesh.point_data[f"p_{name}_pa"], units)
+    return values, axis_label(words, unit)
+
+
+def _lengths(mesh: Mesh, units: str) -> tuple[float, str, str]:
+    _, unit, factor = shown(f"x_{mesh.unit}", np.ones(()), units)
+    return float(factor), axis_label("forward of the transom", unit), axis_label("across", unit)
+
+
+def _plan_axes(
+    mesh: Mesh, ax: Axes | None, values: Array, units: str, **colours: Any
+) -> tuple[Axes, Any, float]:
+    ax = own_axes(ax, 10, 3.6)
+    factor, along, across = _lengths(mesh, units)
+    x, y, _ = factor * mesh.points.T
+    grid = Triangulation(x, y, mesh.triangles[:, ::-1])
+    image = ax.tripcolor(grid, values, shading="gouraud", rasterized=True, **colours)
+    ax.set(aspect="equal", xlabel=along, ylabel=across, title=mesh.title)
+    return ax, image, factor
+
+
+def _colour_bar(ax: Axes, image: Any, label: str, **options: Any) -> None:
+    bar = ax.figure.colorbar(image, ax=ax, location="bottom", shrink=0.6, aspect=40, **options)
+    bar.set_label(label)
+    bar.minorticks_off()
+
+
+def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
+    """Plan view of the "total", "dynamic" or "buoyant" pressure, with the stagnation line."""
+    mesh = bottom_only(mesh)
+    values, label = _pressure(mesh, part, units)
+    scale = scale_of(mesh, values)
+    axes, image, factor = _plan_axes(mesh, ax, values, units, norm=scale.norm, cmap="viridis")
+    name = "stagnation line" if len(outline_of(mesh)) == 1 else "wetted front"
+    for i, line in enumerate(outline_of(mesh)):
+        axes.plot(*factor * line.T, color="crimson", lw=0.8, label=None if i else name)
+    axes.use_sticky_edges = False
+    axes.margins(0.01, 0.1)
+    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), frameon=False, borderaxespad=0)
+    axes.set_title("")
+    axes.set_title(mesh.title, loc="left", fontsize="medium")
+    _colour_bar(axes, image, label, ticks=scale.ticks, format="{x:g}")
+    return axes
+
+
+def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
+    """Plan view of a `water_mesh`, with the wetted bottom outlined."""
+    mesh = bottom_only(mesh)
+    if "elevation" not in mesh.point_data:
+        raise InputError("mesh is a bottom; it must be the water, as water_mesh(result) returns")
+    _, unit, values = shown(f"z_{mesh.unit}", mesh.point_data["elevation"], units)
+    axes, image, factor = _plan_axes(mesh, ax, values, units, norm=CenteredNorm(), cmap="RdBu_r")
+    for line in outline_of(mesh):
+        axes.plot(*factor * line.T, color="black", lw=0.8)
+    _colour_bar(axes, image, axis_label("water elevation", unit))
+    return axes
+
+
+def cuts(
+    mesh: Mesh,
+    y_beams: Sequence[float] | Array = DEFAULT_CUTS,
+    part: str = "total",
+    ax: Axes | None = None,
+    *,
+    units: str = "si",
+) -> Axes:
+    """Pressure along the bottom at distances `y_beams` from the centreline."""
+    ax = own_axes(ax)
+    mesh = bottom_only(mesh)
+    values, label = _pressure(mesh, part, units)
+    factor, along, _ = _lengths(mesh, units)
+    found = {y: cut(mesh, values, y * beam_of(mesh)) for y in y_beams}
+    if not any(line.size for line in found.values()):
+        low, high = (f(abs(mesh.points[:, 1])) / beam_of(mesh) for f in (np.min, np.max))
+        raise InputError(f"every cut misses the wetted bottom, from Y = {low:.3g} to {high:.3g}")
+    for y, (x, p) in found.items():
+        ax.plot(factor * x, p, label=f"Y = {y:g}" + " (dry)" * (not x.size))
+    scale_of(mesh, values).apply(ax)
+    ax.set(xlabel=along, ylabel=label)
+    ax.set_title(mesh.title, loc="left", fontsize="medium")
+    ax.legend()
+    return ax
+
+
+def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
+    """Pressure as a height over the plan of the bottom. `ax` must be three-dimensional."""
+    axes: Any = own_axes(ax, 9, 5, projection="3d")
+    mesh = bottom_only(mesh)
+    values, label = _pressure(mesh, part, units)
+    factor, along, across = _lengths(mesh, units)
+    x, y, _ = factor * mesh.points.T
+    colours = {"cmap": "viridis", "norm": scale_of(mesh, values).norm, "antialiased": False}
+    axes.plot_trisurf(x, y, mesh.triangles, values, linewidth=0, rasterized=True, **colours)
+    axes.set_box_aspect((2.4, 1.1, 1), zoom=1.05)
+    axes.view_init(24, -125)
+    axes.locator_params(nbins=4)
+    axes.set_xlabel(along, labelpad=14)
+    axes.set(ylabel=across, zlabel=label)
+    axes.set_title(mesh.title, fontsize="medium")
+    result: Axes = axes
+    return result
+
+
+def map_figure(
+    mesh: Mesh,
+    views: Sequence[str],
+    part: str = "total",
+    y_beams: Sequence[float] | Array | None = None,
+    units: str = "si",
+    water: Mesh | None = None,
+) -> Figure:
+    """The chosen views, one above another."""
+
+    mesh = bottom_only(mesh)
+
+    def plan_height(drawn: Mesh) -> float:
+        length, width, _ = np.ptp(drawn.points, axis=0)
+        return float(1.7 + min(10.5 * width / length, 4.5))
+
+    sizes = {
+        "plan": plan_height(mesh),
+        "cuts": 3.6,
+        "surface": 6,
+        "water": plan_height(water or mesh),
+    }
+    heights = [sizes[view] for view in views]
+    figure = new_figure(10, sum(heights))
+    if y_beams is None:
+        low, high = (f(abs(mesh.points[:, 1])) / beam_of(mesh) for f in (np.min, np.max))
+        y_beams = [round(low + 2 * y * (high - low), 3) for y in DEFAULT_CUTS]
+    panels = figure.subfigures(len(views), 1, squeeze=False, height_ratios=heights)[:, 0]
+    for view, panel in zip(views, panels, strict=True):
+        ax = panel.add_subplot(projection="3d" if view == "surface" else None)
+        if view == "water" and water:
+            wake(water, ax, units=units)
+        elif view == "cuts":
+            cuts(mesh, y_beams, part, ax, units=units)
+        else:
+            (plan if view == "plan" else surface)(mesh, part, ax, units=units)
+    return figure

@@ -1,0 +1,36 @@
+"""A scale on which the bottom stays readable beside a peak thirty times higher."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import AsinhNorm
+
+from pressure._pressure_meshes.bottom import Mesh
+from pressure._types import Array
+
+
+class PressureScale:
+    """Linear up to the `usual` pressure and logarithmic above it, with round ticks."""
+
+    def __init__(self, usual: float, values: Array) -> None:
+        self.usual = usual or 1.0
+        self.norm = AsinhNorm(self.usual, min(values.min(), 0), values.max())
+        self.ticks, first = [0.0], 10 ** np.floor(np.log10(self.usual) - 1)
+        for tick in (first * 10**decade * step for decade in range(7) for step in (1, 2, 5)):
+            if tick <= values.max() and self.norm(tick) - self.norm(self.ticks[-1]) > 0.07:
+                self.ticks.append(float(f"{tick:.1g}"))
+
+    def apply(self, ax: Axes) -> None:
+        """Make it the vertical axis."""
+        ax.set_yscale("asinh", linear_width=self.usual)
+        ax.set_yticks(self.ticks)
+        ax.yaxis.set_major_formatter("{x:g}")
+        ax.minorticks_off()
+        ax.grid(alpha=0.3)
+
+
+def scale_of(mesh: Mesh, values: Array) -> PressureScale:
+    corners = mesh.points[mesh.triangles]
+    area = abs(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2])
+    return PressureScale(np.average(abs(values[mesh.triangles]).mean(1), weights=area), values)
