@@ -15,7 +15,7 @@ from pressure._calculations.solve import answer
 from pressure._equilibrium.problem import Problem, given
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, require
-from pressure._inputs.quantities import check, flatten
+from pressure._inputs.quantities import check
 from pressure._methods import table
 from pressure._methods.base import Method
 from pressure._results.kinds import SolveResult
@@ -47,10 +47,9 @@ def at_trim(
     chosen = table.named(method)
     if not chosen.finds_attitude:
         raise InputError(f"{chosen.name} gives no trim; use a planing method")
-    both = {"speed": check("speed", speed), "trim": check("trim", trim_deg)}
-    speeds = np.broadcast_to(both["speed"], flatten(both)[0])
-    shape, problem = pose(replace(craft, lcg=_STAND_IN), speeds, chosen, options)
-    wanted = np.broadcast_to(both["trim"], shape).ravel()
+    speeds, held_deg = check("speed", speed), check("trim", trim_deg)
+    shape, problem = pose(replace(craft, lcg=_STAND_IN), speeds, chosen, options, trim=held_deg)
+    wanted = np.broadcast_to(held_deg, shape).ravel()
     parts = tasks.blocks(problem.rows, chosen.seconds(problem.hull) * 10)
     works = (partial(_hold, chosen, problem.take(rows), wanted[rows]) for rows in parts)
     return join(tasks.run(works, executor), shape)

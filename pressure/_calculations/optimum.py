@@ -61,7 +61,7 @@ def least_resistance(
     if not chosen.finds_attitude:
         raise InputError(f"{chosen.name} knows neither LCG nor flaps; use a planing method")
     shape, problem = pose(craft, check("speed", speed), chosen, options)
-    if getattr(problem, quantity.name) is None:
+    if problem.input(quantity.name) is None:
         raise InputError(f"optimising {quantity.name} needs flap_chord")
     if bounds is not None:
         if np.shape(bounds) != (2,) or not np.diff(quantity.check(bounds)) > 0:
@@ -100,7 +100,7 @@ class _Search:
         found = np.isfinite(best[_COST])
         flat = found & (best[_SPREAD] < _FLAT)
         if flat.any():
-            own = np.clip(self.problem.column(getattr(self.problem, self.quantity.name)), *ends)
+            own = np.clip(self.problem.column(self.problem.input(self.quantity.name)), *ends)
             kept = _is_steady(answer(self.method, self._at(rows[flat], own[flat])))
             best[_SETTING, flat] = np.where(kept, own[flat], best[_SETTING, flat])
         if (going := found & ~flat).any():
@@ -118,8 +118,7 @@ class _Search:
         return np.asarray(ends, float)
 
     def _at(self, rows: Index, settings: Array) -> Problem:
-        changes: dict[str, Any] = {self.quantity.name: settings}
-        return replace(self.problem.take(rows), **changes)
+        return self.problem.take(rows).with_inputs({self.quantity.name: settings})
 
     def _try(self, problem: Problem) -> Array:
         """A trial for each row. Its cost is the resistance; infinite where it is not allowed."""
@@ -128,7 +127,7 @@ class _Search:
         allowed &= ~(tried.keel_length_m > given(problem.length, np.inf) * (1 + 1e-9))
         cost, setting = (
             np.where(allowed, tried.resistance_n, np.inf),
-            getattr(problem, self.quantity.name),
+            problem.input(self.quantity.name),
         )
         return np.array(
             [setting, cost, np.radians(tried.trim_deg), tried.draft_m, tried.resistance_n]

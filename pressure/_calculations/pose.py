@@ -31,8 +31,13 @@ class Options(TypedDict, total=False):
     hump_factor: bool
 
 
-def pose(craft: Craft, speed: Array, method: Method, options: Options) -> tuple[Shape, Problem]:
-    """The shape that the inputs broadcast to, and the inputs as flat rows."""
+def pose(
+    craft: Craft, speed: Array, method: Method, options: Options, **beside: Array
+) -> tuple[Shape, Problem]:
+    """The shape that the inputs broadcast to, and the inputs as flat rows.
+
+    What is given `beside` them, as a power or a trim to hold, counts in that shape.
+    """
     require("craft", craft, Craft, "a Craft, as Craft(mass=…, beam=…, deadrise_deg=…, lcg=…)")
     for name in options.keys() - Options.__optional_keys__:
         choose("option", name, sorted(Options.__optional_keys__))
@@ -47,8 +52,8 @@ def pose(craft: Craft, speed: Array, method: Method, options: Options) -> tuple[
         for name in ("beam", "deadrise", "lcg"):
             if name not in numbers:
                 check(name, None)
-    shape, flat = flatten(numbers)
-    columns: Mapping[str, Any] = flat
+    shape, flat = flatten(numbers | beside)
+    columns: Mapping[str, Any] = {CASE[name].argument: flat[name] for name in numbers}
     drag = options.get("drag")
     problem = Problem(
         rows=math.prod(shape),

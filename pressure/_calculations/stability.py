@@ -17,7 +17,7 @@ from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Balance
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import check, flatten
+from pressure._inputs.quantities import check
 from pressure._methods import table
 from pressure._methods.base import Held, Method
 from pressure._results.status import failed
@@ -56,14 +56,13 @@ def stability(
     `options` are those of `solve`.
     """
     chosen = table.named(method, lambda method: method.finds_attitude)
-    given = {"speed": MOVING.check(speed)}
+    speeds, given = MOVING.check(speed), {}
     if trim_deg is not None or lambda_ is not None:
-        given |= {"trim": check("trim", trim_deg), "lambda": check("lambda", lambda_)}
-    speeds = np.broadcast_to(given["speed"], flatten(given)[0])
-    shape, problem = pose(craft, speeds, chosen, options)
+        given = {"trim": check("trim", trim_deg), "lambda": check("lambda", lambda_)}
+    shape, problem = pose(craft, speeds, chosen, options, **given)
     if not problem.is_one_vee:
         raise InputError("the equations of motion are for one vee hull; drop the layout or gap")
-    held = [np.broadcast_to(value, shape).ravel() for value in list(given.values())[1:]]
+    held = [np.broadcast_to(value, shape).ravel() for value in given.values()]
     every = np.arange(problem.rows)
     blocks = [every] if chosen.takes_arrays else list(every[:, None])
     parts = [_terms(chosen, problem.take(rows), [v[rows] for v in held]) for rows in blocks]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Unpack
 
 import numpy as np
@@ -56,13 +55,13 @@ def top_speed(
     if power is not None and thrust is not None:
         raise InputError("power and thrust are both given; give only one")
     chosen, by_power = table.named(method), thrust is None
-    # The supply stands in the speed's place, so that it broadcasts with the boats.
-    supply = check("power", power) if by_power else check("thrust", thrust)
-    shape, problem = pose(craft, supply, chosen, options)
+    name = "power" if by_power else "thrust"
+    supply = check(name, power if by_power else thrust)
+    shape, problem = pose(craft, np.zeros(()), chosen, options, **{name: supply})
     if by_power and problem.efficiency is None:
         raise InputError(_NO_EFFICIENCY)
-    boats = map(problem.take, tasks.each(problem.rows))
-    works = (partial(_RunUp(chosen, boat, float(boat.speed), by_power).top) for boat in boats)
+    rows, supplies = tasks.each(problem.rows), np.broadcast_to(supply, shape).ravel().tolist()
+    works = (_RunUp(chosen, problem.take(row), supplies[row], by_power).top for row in rows)
     return join(tasks.run(works, executor), shape)
 
 

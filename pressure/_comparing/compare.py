@@ -184,7 +184,7 @@ def _fixed_trim_drag(data: Measured, result: LiftResult, method: str) -> Array:
     )
     trim, deadrise = np.radians(result.trim_deg), np.radians(result.deadrise_deg)
     if (chosen := method_table.named(method)).from_rest:  # its drag has the sides and transom too
-        problem, model = replace(problem, deadrise=result.deadrise_deg), chosen.model(None)
+        problem, model = replace(problem, deadrise_deg=result.deadrise_deg), chosen.model(None)
         drags = evaluate(model, problem, *model.unknowns(trim, result.lambda_, problem.flow)).drags
         return drags["pressure"] + drags["friction"] + drags["side"]
     forces = result.cl_dynamic, result.cl_static, result.cp_beams

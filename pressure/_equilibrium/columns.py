@@ -28,7 +28,7 @@ LAMINAR = Range("reynolds", "Re", 5e5, None, "the flow may be laminar; the frict
 def running(problem: Problem, forces: Forces, hulls: int, peak: Real) -> dict[str, Real]:
     loads, beam, unit = forces.loads, problem.beam, hulls * problem.unit_force
     trim_deg = np.degrees(loads.trim)
-    limit = porpoising.limit_deg(problem.weight / unit, problem.deadrise)
+    limit = porpoising.limit_deg(problem.weight / unit, problem.deadrise_deg)
     return {
         "trim_deg": trim_deg,
         "lambda": loads.lam,
@@ -83,7 +83,9 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
         chord = problem.flap_chord * wet / (columns["lambda"] * problem.beam)
         found = [
             *Range("flap_chord", "flap chord over wetted length", None, 0.1, _FLAP).flags(chord),
-            *Range("flap_angle", "flap angle", None, 15, _FLAP).flags(given(problem.flap_angle)),
+            *Range("flap_angle", "flap angle", None, 15, _FLAP).flags(
+                given(problem.flap_angle_deg)
+            ),
             *Range("flap_trim", "trim in degrees", None, 10, _FLAP).flags(columns["trim_deg"]),
             *Range("flap_cv", "C_V", 2, 7, _FLAP).flags(problem.cv / np.sqrt(wet)),
         ]
@@ -94,10 +96,10 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
 def head_seas(
     problem: Problem, height: Array, trim_deg: Array
 ) -> tuple[dict[str, Real], list[Flag]]:
-    beam, deadrise = problem.beam, problem.deadrise
+    beam, deadrise_deg = problem.beam, problem.deadrise_deg
     length = given(problem.length, given(problem.waterline_length))
     h, s = height / beam, problem.speed / KNOT / np.sqrt(length / FOOT)
-    inputs = h, s, length / beam, problem.volume / beam**3, trim_deg, deadrise
+    inputs = h, s, length / beam, problem.volume / beam**3, trim_deg, deadrise_deg
     resistance = seaway.added_resistance(*inputs) * problem.density * GRAVITY * beam**3
     centre, bow = seaway.impacts(*inputs)
     columns: dict[str, Real] = {
@@ -113,7 +115,7 @@ def head_seas(
         *Range("wave_loading", "long tons/(0.01 L in feet)³", 100, 250, _SEA).flags(loading),
         *Range("wave_length", "length over beam", 3, 5, _SEA).flags(length / beam),
         *Range("wave_trim", "trim in degrees", 3, 7, _SEA).flags(trim_deg),
-        *Range("wave_deadrise", "deadrise in degrees", 10, 30, _SEA).flags(deadrise),
+        *Range("wave_deadrise", "deadrise in degrees", 10, 30, _SEA).flags(deadrise_deg),
         *Range("wave_height", "wave height over beam", 0.2, 0.7, _SEA).flags(h),
         *Range("wave_speed", "knots/√(L in feet)", 2, 6, _SEA).flags(s),
         Flag("wave_resistance_negative", resistance < 0, negative, resistance),
@@ -132,7 +134,7 @@ def totals(problem: Problem, columns: dict[str, Real]) -> dict[str, Real]:
     if problem.wave_height is not None:
         found["resistance_in_waves_n"] = resistance + columns["wave_resistance_n"]
     if problem.efficiency is not None:
-        gain = speed * (1 + given(problem.margin) / 100) / problem.efficiency
+        gain = speed * (1 + given(problem.margin_percent) / 100) / problem.efficiency
         found["shaft_power_w"] = resistance * gain
         found["shaft_power_in_waves_w"] = found.get("resistance_in_waves_n", np.nan) * gain
     return found

@@ -40,8 +40,8 @@ def air_and_appendages(problem: Problem, bare: Array) -> dict[str, Array]:
         drags["air"] = 0.5 * AIR_DENSITY * problem.speed**2 * area
     if problem.appendage_area is not None:
         drags["appendage"] = problem.q * problem.appendage_area * given(problem.appendage_cd)
-    if problem.appendage is not None:
-        drags["appendage"] = drags.get("appendage", 0) + bare * problem.appendage / 100
+    if problem.appendage_percent is not None:
+        drags["appendage"] = drags.get("appendage", 0) + bare * problem.appendage_percent / 100
     return drags
 
 
@@ -55,7 +55,7 @@ def flaps(problem: Problem, hulls: int, loads: Loads | None = None) -> tuple[Arr
         return given(None), given(None)
     beam = problem.beam * (1.0 if loads is None else beam_in_water(loads))
     chord, span = problem.flap_chord, np.minimum(given(problem.flap_span, problem.beam), beam)
-    lift = hulls * added.flap_lift(chord, span, given(problem.flap_angle), problem.q)
+    lift = hulls * added.flap_lift(chord, span, given(problem.flap_angle_deg), problem.q)
     return lift, added.flap_centre(chord, span, beam)
 
 
@@ -121,7 +121,7 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
     extras = air_and_appendages(problem, bare)
     if problem.flap_chord is not None:
         extras["flap"] = added.flap_drag(
-            flap_lift, np.degrees(loads.trim), given(problem.flap_angle)
+            flap_lift, np.degrees(loads.trim), given(problem.flap_angle_deg)
         )
         moment = moment + flap_lift / cos * (lcg - flap_centre)
     if problem.spray:
@@ -136,7 +136,7 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
 
     thrust = resistance
     if problem.has_thrust_line:
-        line = np.tan(np.radians(given(problem.thrust_angle)))
+        line = np.tan(np.radians(given(problem.thrust_angle_deg)))
         slope = (tan + line) / (1 - tan * line)
         thrust = resistance * np.sqrt(1 + slope * slope)
         upward = upward + resistance * slope

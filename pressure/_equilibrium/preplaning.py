@@ -32,7 +32,7 @@ _SLACK = 1e-3  # a speed typed to four figures for Fn∇ 1 or 2 is on the table
 
 
 def _missing(problem: Problem) -> list[str]:
-    return [name for name in WATERLINE if getattr(problem, name) is None]
+    return [name for name in WATERLINE if problem.input(name) is None]
 
 
 def slow_flag(problem: Problem) -> Flag:
@@ -71,7 +71,7 @@ def regression(problem: Problem) -> Rows:
         problem.volume,
     )
     slender, loading = length / np.cbrt(volume), volume / beam**3
-    entrance, transom = given(problem.entrance_angle), given(problem.transom_ratio)
+    entrance, transom = given(problem.entrance_angle_deg), given(problem.transom_ratio)
     froude = problem.column(problem.froude)
     inside = (froude >= 1 - _SLACK) & (froude <= 2 + _SLACK)
     if problem.block_coefficient is not None:

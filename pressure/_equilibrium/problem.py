@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import copy
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from pressure._constants import GRAVITY
 from pressure._formulas import friction
 from pressure._inputs.hull import Hull
+from pressure._inputs.quantities import CASE
 from pressure._models.base import Flow
 from pressure._results.flags import pick
 from pressure._types import Array, Index
@@ -22,7 +25,7 @@ def _unknown() -> Array:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Problem:
-    """Checked inputs, under their names in the table of inputs, in SI units and degrees.
+    """Checked inputs, under their names as Python arguments, in SI units.
 
     Each number is one value for all rows, or a column of `rows`. None means that it is not given.
     """
@@ -35,31 +38,31 @@ class Problem:
     allowance: Array
     # A method that finds no attitude does without these.
     beam: Array = field(default_factory=_unknown)
-    deadrise: Array = field(default_factory=_unknown)
+    deadrise_deg: Array = field(default_factory=_unknown)
     lcg: Array = field(default_factory=_unknown)
 
     vcg: Array | None = None
     length: Array | None = None
     gyradius: Array | None = None
-    thrust_angle: Array | None = None
+    thrust_angle_deg: Array | None = None
     thrust_offset: Array | None = None
     gap: Array | None = None
     flap_chord: Array | None = None
     flap_span: Array | None = None
-    flap_angle: Array | None = None
+    flap_angle_deg: Array | None = None
     air_area: Array | None = None
     air_cd: Array | None = None
     appendage_area: Array | None = None
     appendage_cd: Array | None = None
-    appendage: Array | None = None
+    appendage_percent: Array | None = None
     waterline_length: Array | None = None
     waterline_beam: Array | None = None
     rest_draft: Array | None = None
-    entrance_angle: Array | None = None
+    entrance_angle_deg: Array | None = None
     transom_ratio: Array | None = None
     block_coefficient: Array | None = None
     efficiency: Array | None = None
-    margin: Array | None = None
+    margin_percent: Array | None = None
     wave_height: Array | None = None
     roughness: Array | None = None
 
@@ -89,6 +92,13 @@ class Problem:
         )
         return part
 
+    def input(self, name: str) -> Any:
+        """An input by its name in the table of inputs."""
+        return getattr(self, CASE[name].argument)
+
+    def with_inputs(self, inputs: Mapping[str, Any]) -> Problem:
+        return replace(self, **{CASE[name].argument: value for name, value in inputs.items()})
+
     def column(self, values: Array) -> Array:
         """`values` with an element for every row."""
         return values + np.zeros(self.rows)
@@ -105,7 +115,7 @@ class Problem:
 
     @property
     def has_thrust_line(self) -> bool:
-        return self.thrust_angle is not None or self.thrust_offset is not None
+        return self.thrust_angle_deg is not None or self.thrust_offset is not None
 
     @cached_property
     def q(self) -> Array:
@@ -134,12 +144,12 @@ class Problem:
         return self.speed * self.beam / self.viscosity
 
     @cached_property
-    def beta(self) -> Array:
-        return np.radians(self.deadrise)
+    def deadrise(self) -> Array:
+        return np.radians(self.deadrise_deg)
 
     @property
     def flow(self) -> Flow:
-        return Flow(self.beta, self.cv, np.inf if self.length is None else self.length / self.beam)
+        return Flow(self.deadrise, self.cv, given(self.length, np.inf) / self.beam)
 
 
 def given(value: Array | None, default: Array | float = 0.0) -> Array:

@@ -52,9 +52,11 @@ def creeping(problem: Problem) -> Problem:
 def at_rest(problem: Problem) -> Rest:
     """The craft needs a length."""
     p, length = problem, given(problem.length)
-    rows = np.broadcast(p.weight, p.density, p.beam, p.deadrise, p.lcg, given(p.vcg), length).size
+    rows = np.broadcast(
+        p.weight, p.density, p.beam, p.deadrise_deg, p.lcg, given(p.vcg), length
+    ).size
     # Level, with the volume in a box over the vee.
-    draft = p.volume / (length * p.beam) + p.beam * np.tan(p.beta) / 4
+    draft = p.volume / (length * p.beam) + p.beam * np.tan(p.deadrise) / 4
     boats = Problem(
         rows=rows,
         speed=CREEP_CV * np.sqrt(GRAVITY * p.beam),
@@ -63,7 +65,7 @@ def at_rest(problem: Problem) -> Rest:
         viscosity=np.array(1e-6),
         allowance=given(None),
         beam=p.beam,
-        deadrise=p.deadrise,
+        deadrise_deg=p.deadrise_deg,
         lcg=p.lcg,
         vcg=p.vcg,
         length=length,
@@ -104,8 +106,8 @@ def rise(problem: Problem, trim: Array, draft: Array) -> Array:
 
 def with_waterline(problem: Problem) -> tuple[Problem, list[Flag]]:
     """The problem with the waterline inputs that it lacks taken from the craft at rest."""
-    missing = [name for name in WATERLINE if getattr(problem, name) is None]
-    if not missing or problem.length is None or np.isnan(problem.lcg + problem.deadrise).any():
+    missing = [name for name in WATERLINE if problem.input(name) is None]
+    if not missing or problem.length is None or np.isnan(problem.lcg + problem.deadrise_deg).any():
         return problem, []
     found, beam = at_rest(problem).particulars(), problem.beam
     values = {
@@ -119,4 +121,4 @@ def with_waterline(problem: Problem) -> tuple[Problem, list[Flag]]:
         name: problem.column(values[name]) for name in (*missing, "waterline_beam")
     }
     text = f"a prism at rest, which has no true bow, gave {', '.join(missing)}"
-    return replace(problem, **taken), [Flag("waterline_of_prism", problem.hull is None, text)]
+    return problem.with_inputs(taken), [Flag("waterline_of_prism", problem.hull is None, text)]

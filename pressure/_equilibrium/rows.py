@@ -50,8 +50,8 @@ class Rows:
         found = self.columns
         before = resistance_of(found)
         found[f"{name}_resistance_n"] = amount
-        if problem.appendage is not None:
-            share = amount * problem.appendage / 100
+        if problem.appendage_percent is not None:
+            share = amount * problem.appendage_percent / 100
             found["appendage_resistance_n"] = found.get("appendage_resistance_n", 0.0) + share
             amount = amount + share
         found["thrust_n"] = found["thrust_n"] * (1 + amount / before)

@@ -52,7 +52,7 @@ def first_guess(problem: Problem, hulls: int) -> tuple[Array, Array]:
         load = np.maximum(weight - lift, 0.05 * weight)
         centre = np.maximum((weight * centre - lift * at) / load, 0.1 * centre)
     cl, cp = load / (hulls * problem.unit_force), centre / problem.beam
-    return savitsky.short_form(cl, cp, problem.deadrise, problem.cv)
+    return savitsky.short_form(cl, cp, problem.deadrise_deg, problem.cv)
 
 
 def _start(model: Model, problem: Problem) -> tuple[Array, Array]:

@@ -58,7 +58,7 @@ def judge(
     """The bands of some answers, their verdicts, and the reasons where either is missing."""
     trim, lam, resistance = found["trim_deg"], found["lambda"], found["resistance_n"]
     dry = np.less_equal(found["chine_length_m"], 0)
-    flags = _unmeasured(method, (trim, problem.deadrise, lam, problem.cv), dry)
+    flags = _unmeasured(method, (trim, problem.deadrise_deg, lam, problem.cv), dry)
     if not problem.is_one_vee:
         flags.append(Flag(_NO_BAND, True, "only single vee hulls were measured"))
     unmeasured, regimes = _any(flags), bands.shares(problem.cv, lam)

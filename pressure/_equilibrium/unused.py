@@ -24,7 +24,7 @@ def _given(problem: Problem, names: Iterable[str]) -> list[str]:
         unknown = getattr(value, "ndim", 1) == 0 and value != value
         return value is not None and value is not False and not unknown
 
-    return [name for name in names if is_given(getattr(problem, name))]
+    return [name for name in names if is_given(problem.input(name))]
 
 
 def by_planing(problem: Problem, planing: Mask | bool) -> list[Flag]:

@@ -33,7 +33,7 @@ class Cahi(Method):
         return classical.Cahi()
 
     def run(self, problem: Problem) -> Rows:
-        rows = super().run(replace(problem, thrust_angle=None, thrust_offset=None, vcg=None))
+        rows = super().run(replace(problem, thrust_angle_deg=None, thrust_offset=None, vcg=None))
         rows.flags += [
             Flag("thrust_line_ignored", problem.has_thrust_line, _NO_THRUST_LINE),
             Flag("vcg_ignored", problem.vcg is not None, _NO_VCG),

@@ -44,7 +44,7 @@ class Panel(Method):
     def run(self, problem: Problem) -> Rows:
         problem = problem.take(0)
         trim, lam = solver.first_guess(problem, 1 if problem.gap is None else 2)
-        guess = panel.nominal_guess(problem.layout, trim, lam, problem.beta)
+        guess = panel.nominal_guess(problem.layout, trim, lam, problem.deadrise)
         for room in (1.4, 3.0):
             rows = self._on_grid(problem, room * float(np.nan_to_num(guess, nan=_LONGEST)) + 0.5)
             if not failed(rows.status).any():
