@@ -3,6 +3,7 @@
 import meshio
 import numpy as np
 
+from pressure._inputs.hull import Hull, Outlines, Survey
 from validation.specimens import lofted
 
 TAN = np.tan(np.radians(18))
@@ -39,3 +40,16 @@ def write(path, sections, **options):
     with np.errstate(all="ignore"):
         meshio.write(path, meshio.Mesh(points, [("triangle", triangles.astype("i4"))]), **options)
     return path
+
+
+def flared_skiff():
+    """A builder's table: a flat keel panel, flared sides, rocker, and a pointed bow."""
+    x = np.array([0, 1, 2, 3, 3.6, 4])
+    keel, pad = (
+        np.array([0.06, 0.01, 0, 0.03, 0.12, 0.3]),
+        np.array([0.2, 0.25, 0.25, 0.15, 0.06, 0]),
+    )
+    half, chine = np.array([0.5, 0.58, 0.56, 0.38, 0.18, 0]), keel + 0.13
+    bottom = np.array([[0 * x, keel], [pad, keel], [half, chine]]).transpose(2, 0, 1)
+    side = np.array([[half, chine], [1.3 * half, 0.6 + 0 * x]]).transpose(2, 0, 1)
+    return Hull(x, keel, half, chine, _survey=Survey(Outlines(x, bottom, side), 0 * x))

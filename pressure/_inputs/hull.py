@@ -154,8 +154,11 @@ def _levelled(survey: Survey, x: Array, keel_line: Array, half: Array) -> Survey
 
 def outlines_of(hull: Hull) -> Outlines:
     """The sections, whose sides end where they are last known."""
-    if hull._survey is not None:
-        return hull._survey.outlines
+    return vees_of(hull) if hull._survey is None else hull._survey.outlines
+
+
+def vees_of(hull: Hull) -> Outlines:
+    """Straight sections from keel to chine, with no sides."""
     keel, chine = (
         np.column_stack([0 * hull.x, hull.keel_z]),
         np.column_stack([hull.chine_y, hull.chine_z]),

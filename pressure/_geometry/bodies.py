@@ -1,0 +1,251 @@
+"""The shape of a prism or a real hull, section by section."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from enum import Enum
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._geometry import outlines
+from pressure._geometry.outlines import Immersed
+from pressure._geometry.quadrature import in_front
+from pressure._inputs.hull import Hull, Outlines, outlines_of, vees_of
+from pressure._types import Array, Index, Real
+
+# The water that a wedge piles up wets this many times the breadth under the calm surface.
+WAGNER_RISE = np.pi / 2
+_STATIONS, _MOST_PLAIN_OFFSETS = 241, 21
+# A traced bottom's departure from the vee is kept at so many shares of its half-breadth.
+_SHARES = 65
+# A flat bottom is a vee this shallow. A real one is differenced, which needs more digits.
+_FLAT_PRISM, _FLAT_HULL = 1e-12, 1e-6
+# Slopes are taken over this length, so that a kink between two offsets is no step in pressure.
+_SLOPE_LENGTH = 0.5
+# Above where it is known a side is upright, and no water stands higher on it than this.
+_HIGHEST_SIDE = 100
+# A side lower than this is the edge of a mesh of the bottom alone, and no sheer.
+_LOWEST_SIDE = 0.05
+# A section that is flat out to its chine is a flat bottom already.
+_WIDEST_PAD = 0.9
+_ROUNDING = 1e-9
+
+
+class Kind(Enum):
+    """The more that a body's shape varies, the more cells its integral needs."""
+
+    PRISM, PLAIN, DETAILED = range(3)
+
+
+class Section(NamedTuple):
+    """The bottom at some stations, as the flow sees it: a straight vee from keel to chine."""
+
+    keel: Real
+    half: Real
+    # The chine's height above the keel, and the tangent of the deadrise.
+    rise: Array
+    tan: Array
+    # The water wets the half-width `pad` as soon as it touches, and `spread` more per unit depth.
+    spread: Array
+    pad: Real = 0.0
+    # How `keel` and `tan` grow forward.
+    keel_slope: Real = 0.0
+    tan_slope: Real = 0.0
+
+    def wetted_half(self, level: Array) -> Array:
+        depth = level - self.keel
+        reach = np.minimum(self.pad + np.maximum(depth, 0) * self.spread, self.half)
+        return reach * (depth > -_ROUNDING)
+
+    def buttock_slope(self, y: Real) -> Real:
+        return self.keel_slope + y * self.tan_slope
+
+
+class Body(ABC):
+    kind: Kind
+    length: Real
+    transom: Section
+    # Its sections vary along it; its sides lean in or out.
+    curved = flared = False
+    keel_slope_in_file = 0.0
+    # The sheer's height at each station; infinite where it is not known.
+    sheer: Array | None = None
+
+    @abstractmethod
+    def section(self, x: Array) -> Section: ...
+
+    @abstractmethod
+    def side(self, x: Array) -> Array:
+        """The outline from the chine up."""
+
+    @abstractmethod
+    def outline(self, x: Array) -> Array:
+        """The true half section, from the keel up."""
+
+    def stations(self, axes: int) -> tuple[Array, Section]:
+        """Close, even stations from transom to stem, in front of an attitude's `axes`."""
+        x = self.length * in_front(np.linspace(0, 1, _STATIONS), axes)
+        return x, self.section(x)
+
+    def height(self, x: Array, y: Array, section: Section) -> Array:
+        """The true bottom's height above the keel line, for y ≥ 0."""
+        return section.keel + np.minimum(y, section.half) * (section.rise / section.half)
+
+    def immersed(self, x: Array, level: Array) -> Immersed:
+        return outlines.under(self.outline(x + 0 * level), level)
+
+    def wet_side(self, x: Array, level: Array, section: Section) -> Array:
+        """The outline from the chine up to a level. It is one point where the side is dry."""
+        if self.flared:
+            return outlines.wet_part(self.side(x), level)
+        chine, outline = section.keel + section.rise, np.empty((2, 2, *level.shape))
+        outline[0], outline[1, 0], outline[1, 1] = section.half, chine, np.maximum(level, chine)
+        return outline
+
+    def side_girth(self, x: Array, level: Array, section: Section) -> Array:
+        """That outline's length."""
+        if self.flared:
+            return np.hypot(*np.diff(self.wet_side(x, level, section), axis=1)).sum(0)
+        return np.maximum(level - (section.keel + section.rise), 0)
+
+
+class Prism(Body):
+    """A vee with upright sides, cut square at `length`, which may be infinite."""
+
+    kind = Kind.PRISM
+
+    def __init__(self, deadrise: Array, length: Real = np.inf) -> None:
+        self.tan, self.length = np.maximum(np.tan(deadrise), _FLAT_PRISM), length
+        self.transom = Section(0.0, 0.5, np.tan(deadrise) / 2, self.tan, WAGNER_RISE / self.tan)
+
+    def section(self, x: Array) -> Section:
+        return self.transom
+
+    def outline(self, x: Array) -> Array:
+        zero = np.zeros(np.broadcast(x, self.tan).shape)
+        chine = zero + self.tan / 2
+        return np.array([[zero, zero + 0.5, zero + 0.5], [zero, chine, chine + _HIGHEST_SIDE]])
+
+    def side(self, x: Array) -> Array:
+        return self.outline(x)[:, 1:]
+
+    def immersed(self, x: Array, level: Array) -> Immersed:
+        depth = np.maximum(level, 0)
+        half = np.minimum(depth / self.tan, 0.5)
+        rise = half * self.tan
+        return Immersed(half * (2 * depth - rise), half * (depth * depth - rise * rise / 3))
+
+
+class RealBody(Body):
+    """A real hull, resampled on even stations. Tables hold the station on their last axis."""
+
+    curved = True
+
+    def __init__(self, hull: Hull, known: Outlines) -> None:
+        self.length = float(hull.length / hull.beam)
+        self.keel_slope_in_file = float(np.tan(np.radians(hull.keel_slope_deg)))
+        self._x = np.linspace(0, self.length, _STATIONS)
+        bottom, side = (self._resampled(known.x, part, hull.beam) for part in known[1:])
+        self._side = np.concatenate([side, side[:, -1:] + [[[0]], [[_HIGHEST_SIDE]]]], 1)
+        self._outline = np.concatenate([bottom, self._side[:, 1:]], 1)
+        self.flared = bool(np.ptp(side[0], axis=0).max() > _ROUNDING)
+        self.sheer = np.where(side[1, -1] > side[1, 0] + _LOWEST_SIDE, side[1, -1], np.inf)
+
+        keel, half = bottom[1, 0], np.maximum(bottom[0, -1], _ROUNDING)
+        rise = bottom[1, -1] - keel
+        tan = np.maximum(np.tan(np.radians(hull.deadrise_at(self._x * hull.beam))), _FLAT_HULL)
+        pad = _pad(bottom[0], (bottom[1] - keel) * WAGNER_RISE / tan, half)
+        spread = WAGNER_RISE / tan * (1 - pad / half)
+        slopes = self._slope(keel), self._slope(tan)
+        self._sections = np.array(Section(keel, half, rise, tan, spread, pad, *slopes))
+        self.transom = Section._make(self._sections[:, 0])
+        self._bulge = _bulge(bottom, half) if bottom.shape[1] > 2 else None
+        plain = self._bulge is None and hull.x.size <= _MOST_PLAIN_OFFSETS
+        self.kind = Kind.PLAIN if plain else Kind.DETAILED
+
+    def _resampled(self, metres: Array, points: Array, beam: Real) -> Array:
+        lines = points.T.reshape(-1, metres.size) / beam
+        even = [np.interp(self._x * beam, metres, line) for line in lines]
+        return np.reshape(even, (2, -1, _STATIONS))
+
+    def _slope(self, values: Array) -> Array:
+        aft, ahead = (np.clip(self._x + way * _SLOPE_LENGTH / 2, 0, self.length) for way in (-1, 1))
+        return (np.interp(ahead, self._x, values) - np.interp(aft, self._x, values)) / (ahead - aft)
+
+    def _at(self, table: Array, x: Array) -> Array:
+        aft, share = _between(x / self.length, _STATIONS)
+        here, values = table.take(aft, -1), table.take(aft + 1, -1)
+        # In place, since a table's rows together are too large for the cache.
+        values -= here
+        values *= share
+        values += here
+        return values
+
+    def section(self, x: Array) -> Section:
+        return Section._make(self._at(self._sections, x))
+
+    def stations(self, axes: int) -> tuple[Array, Section]:
+        return in_front(self._x, axes), Section._make(self._sections[(..., *[None] * axes)])
+
+    def outline(self, x: Array) -> Array:
+        return self._at(self._outline, x)
+
+    def side(self, x: Array) -> Array:
+        return self._at(self._side, x)
+
+    def height(self, x: Array, y: Array, section: Section) -> Array:
+        vee = super().height(x, y, section)
+        if self._bulge is None:
+            return vee
+        aft, along = _between(x / self.length, _STATIONS)
+        inboard, across = _between(y / section.half, _SHARES)
+        corner = inboard * _STATIONS + aft
+        a, b, c, d = (self._bulge.take(corner + i) for i in (0, 1, _STATIONS, _STATIONS + 1))
+        inner, outer = a + along * (b - a), c + along * (d - c)
+        return vee + inner + across * (outer - inner)
+
+
+def body_of(hull: Hull | None, deadrise: Array, length: Real) -> Body:
+    """The hull with its true sections, or else a prism."""
+    return Prism(deadrise, length) if hull is None else _real_body(hull, outlines_of)
+
+
+def vee_body_of(hull: Hull | None, deadrise: Array) -> Body:
+    """As the published fields see it: straight from keel to chine, and a prism with no bow."""
+    return Prism(deadrise) if hull is None else _real_body(hull, vees_of)
+
+
+@lru_cache(8)
+def _real_body(hull: Hull, sections_of: Callable[[Hull], Outlines]) -> RealBody:
+    """A hull is frozen, so its tables are made once."""
+    return RealBody(hull, sections_of(hull))
+
+
+def _between(share: Array, count: int) -> tuple[Index, Array]:
+    """On `count` even points from 0 to 1: the one before `share`, and how far it is to the next."""
+    # Unlike clip, these turn the NaN of a row without an answer into an index.
+    place = np.fmin(np.fmax(share, 0), 1) * (count - 1)
+    before = np.minimum(place.astype(np.intp), count - 2)
+    return before, place - before
+
+
+def _pad(y: Array, wagner_reach: Array, half: Array) -> Array:
+    """The half-width of a flat or round keel: the least that leaves no point dry under water.
+
+    `wagner_reach` is how far a plain vee would be wetted when the water is level with each point.
+    """
+    missed = np.where(wagner_reach < half, y - np.maximum(wagner_reach, 0), 0)
+    left = np.maximum(1 - np.maximum(wagner_reach, 0) / half, _ROUNDING)
+    return np.clip((missed / left).max(0), 0, _WIDEST_PAD * half)
+
+
+def _bulge(bottom: Array, half: Array) -> Array:
+    """The true bottom's height above the vee, as (share of the half-breadth, station)."""
+    shares, (y, z) = np.linspace(0, 1, _SHARES), bottom
+    own = np.maximum.accumulate(y) / half
+    true = np.transpose([np.interp(shares, *line) for line in zip(own.T, z.T, strict=True)])
+    true[0], true[-1] = z[0], z[-1]
+    return np.ascontiguousarray(true - z[0] - shares[:, None] * (z[-1] - z[0]))

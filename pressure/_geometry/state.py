@@ -1,0 +1,58 @@
+"""Where a body lies in the water, and how both move."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._types import Array, Real
+
+
+class Wave(NamedTuple):
+    """The water under each x: its height above the calm surface, and its upward speed over V."""
+
+    elevation: Callable[[Array], Array]
+    rising: Callable[[Array], Array]
+
+
+class Waterline(NamedTuple):
+    """The water's height above the keel line: a plane that falls forward by `tan`, and any wave."""
+
+    aft: Array
+    tan: Array
+    wave: Wave | None = None
+
+    def at(self, x: Real) -> Array:
+        plane = self.aft - x * self.tan
+        return plane if self.wave is None else plane + self.wave.elevation(np.asarray(x))
+
+    def raised(self, by: Array) -> Waterline:
+        return Waterline(self.aft + by, self.tan, self.wave)
+
+
+class Rates(NamedTuple):
+    """For each beam travelled: how far the keel at the transom rises, and the bow pitches up."""
+
+    heave: Real
+    pitch: Real
+
+
+class State(NamedTuple):
+    """`trim` and `draft` have one shape. The draught is the keel's at the transom."""
+
+    trim: Array
+    draft: Array
+    rates: Rates | None = None
+    wave: Wave | None = None
+
+    def waterline(self) -> Waterline:
+        return Waterline(self.draft / np.cos(self.trim), np.tan(self.trim), self.wave)
+
+    def flow_angle(self, x: Array) -> Array:
+        """The angle at which the water meets the keel line at x. The rates are taken as small."""
+        angle = self.trim
+        if self.rates is not None:
+            angle = angle - self.rates.heave - x * self.rates.pitch
+        return angle if self.wave is None else angle + self.wave.rising(x)
