@@ -1,0 +1,131 @@
+"""How far the water reaches on the bottom: Morabito's wetted shape, from Wagner's rise.
+
+A strip keeps its share η of the wetted half-beam, and ends forward at the stagnation line.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from pressure._geometry.bodies import Body, Prism, Section
+from pressure._geometry.state import Waterline
+from pressure._types import Array, Index, Real
+
+_LEAST_HALF_BEAM = 1e-9
+# The outermost strip of a dry-chined bottom just touches the water; rounding must not lose it.
+_TOUCHING = 1 - 1e-11
+
+
+class Edges(ABC):
+    # The wetted lengths, from the transom. A chine that is dry has 0.
+    keel: Array
+    chine: Array
+    # Where the keel enters the water, on a hull that has lifted its stern clear; otherwise 0.
+    stern: Array
+    # The greatest wetted half-beam.
+    widest: Array
+
+    @abstractmethod
+    def stagnation(self, eta: Array) -> Array:
+        """The foremost wetted x on strip η."""
+
+    @abstractmethod
+    def wetted_share(self) -> Array:
+        """The most that any section is wetted, as a share of its beam: 1 with wet chines."""
+
+
+def edges_of(body: Body, water: Waterline) -> Edges:
+    if isinstance(body, Prism) and water.wave is None:
+        return _PlaneOnPrism(body, water)
+    return _AtStations(body, water)
+
+
+class _PlaneOnPrism(Edges):
+    """Straight lines, in closed form."""
+
+    def __init__(self, prism: Prism, water: Waterline) -> None:
+        self._water, self._length = water, prism.length
+        self._spread = prism.transom.spread
+        deepest = np.where(water.tan < 0, water.at(prism.length), water.aft)
+        self.widest = np.minimum(np.maximum(deepest * self._spread, _LEAST_HALF_BEAM), 0.5)
+        self.keel, self.chine = self._last_at(0.0), self._last_at(0.5 / self._spread)
+        self.stern = np.where(water.aft < 0, np.minimum(water.aft / water.tan, self.keel), 0.0)
+
+    def _last_at(self, depth: Array | float) -> Array:
+        """The foremost x at which the keel is this deep."""
+        spare, tan = self._water.aft - depth, self._water.tan
+        bow_down = np.where(spare >= self._length * tan, self._length, 0.0)
+        return np.where(tan > 0, np.minimum(np.maximum(spare / tan, 0), self._length), bow_down)
+
+    def stagnation(self, eta: Array) -> Array:
+        return self._last_at(eta * (self.widest / self._spread * _TOUCHING))
+
+    def wetted_share(self) -> Array:
+        return 2 * self.widest
+
+
+class _AtStations(Edges):
+    """Any body in any water, with straight lines between close stations.
+
+    Its tables are (attitude, station).
+    """
+
+    def __init__(self, body: Body, water: Waterline) -> None:
+        self._shape = shape = np.shape(water.aft)
+        x, section = body.stations(len(shape))
+        self._step, self._count = x[1], len(x)
+        self._section = section = Section._make(map(self._table, section))
+        level = np.ascontiguousarray(self._table(water.at(x)))
+        self._depth, self._wetted = level - section.keel, section.wetted_half(level)
+        self._widest = np.maximum(self._wetted.max(1), _LEAST_HALF_BEAM)
+        self.widest = self._widest.reshape(shape)[()]
+        self.keel = self._last_wet(self._depth)
+        self.chine = self._last_wet(self._depth - (section.half - section.pad) / section.spread)
+        self.stern = 0 * self.keel
+        if (self._depth[:, 0] < 0).any():
+            self.stern = np.minimum(x[-1] - self._last_wet(self._depth[:, ::-1]), self.keel)
+
+    def _table(self, values: Real) -> Array:
+        if isinstance(values, np.ndarray) and values.ndim > len(self._shape):
+            return values.reshape(self._count, -1).T
+        return np.reshape(values, (-1, 1))
+
+    def _last_wet(self, depth: Array) -> Array:
+        """The foremost x at which `depth` is positive."""
+        wet, rows = depth > 0, np.arange(len(depth))
+        dry_ahead = wet[:, ::-1].argmax(1)
+        last = self._count - 1 - np.maximum(dry_ahead, 1)
+        here, ahead = depth[rows, last], depth[rows, last + 1]
+        place = np.where(dry_ahead > 0, last + here / (here - ahead), (last + 1) * wet[:, -1])
+        return place.reshape(self._shape) * self._step
+
+    def stagnation(self, eta: Array) -> Array:
+        section, count = self._section, self._count
+        # Strip η is wet where the keel is, and `spare` exceeds η times `needed`.
+        spare = self._depth + section.pad / section.spread
+        needed = np.minimum(section.half, self._widest[:, None]) * (_TOUCHING / section.spread)
+        needed = np.broadcast_to(needed, spare.shape).copy()
+        reached = np.where(self._depth > 0, np.minimum(spare / needed, 2), -1)
+        # From the bow aft, the most that is reached never falls. So one search serves every
+        # attitude, if each is set 4 above the one before.
+        rows = np.arange(len(reached)).reshape(self._shape)
+        rising = np.maximum.accumulate(reached[:, ::-1], axis=1) + 4 * rows.reshape(-1, 1)
+        dry_ahead = (
+            np.searchsorted(rising.ravel(), np.fmin(eta, 1) + 4 * rows, "right") - count * rows
+        )
+        last = count - 1 - np.minimum(np.maximum(dry_ahead, 1), count - 1)
+
+        def margin(station: Index) -> Array:
+            cell = count * rows + station
+            return np.minimum(self._depth.take(cell), spare.take(cell) - eta * needed.take(cell))
+
+        here, ahead = margin(last), margin(last + 1)
+        between = (dry_ahead > 0) & (dry_ahead < count)
+        place = np.where(between, last + here / (here - ahead), (count - 1) * (dry_ahead == 0))
+        return place * self._step
+
+    def wetted_share(self) -> Array:
+        share = (self._wetted / self._section.half).max(1).reshape(self._shape)
+        return np.where(self.chine > 0, 1.0, share)
