@@ -1,0 +1,73 @@
+"""The one integral: a pressure on cells gives a force."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._fields.base import Field
+from pressure._geometry.wetted import Cells, WettedSurface
+from pressure._types import Array
+
+
+class Force(NamedTuple):
+    """Over q b², in hull axes."""
+
+    # Up, square to the keel, and its moment about the transom.
+    normal: Array
+    normal_moment: Array
+    # Aft along the keel, and its moment about the keel line.
+    axial: Array
+    axial_moment: Array
+
+    def plus(self, other: Force) -> Force:
+        return Force._make(map(np.add, self, other))
+
+    def lift(self, surface: WettedSurface) -> Array:
+        return self.normal * surface.cos - self.axial * surface.sin
+
+    def drag(self, surface: WettedSurface) -> Array:
+        return self.normal * surface.sin + self.axial * surface.cos
+
+    @property
+    def centre(self) -> Array:
+        return self.normal_moment / self.normal
+
+
+def integrate(pressure: Array, cells: Cells) -> Force:
+    up = pressure * cells.up
+    normal, normal_moment = total(up), total(up * cells.x)
+    if cells.aft is None:
+        return Force(normal, normal_moment, 0 * normal, 0 * normal)
+    aft = pressure * cells.aft
+    return Force(normal, normal_moment, total(aft), total(aft * cells.z))
+
+
+def total(on_cells: Array) -> Array:
+    """The sum over the cells. One axis at a time is the quicker."""
+    return (on_cells.sum(0) if len(on_cells) > 1 else on_cells[0]).sum(0)
+
+
+def forces(field: Field) -> tuple[Force, Force]:
+    """Of the dynamic pressure and of the static, on the bottom and the walls."""
+    dynamic, static = (integrate(part, field.bottom.cells) for part in field.on_cells)
+    for wall, pressure in field.pressed_walls():
+        on_wall = pressure(wall.cells.x, wall.cells.z)
+        dynamic = dynamic.plus(integrate(on_wall.dynamic, wall.cells))
+        static = static.plus(integrate(on_wall.static, wall.cells))
+    if field.surface.body.curved and np.any(field.stillness):
+        static = static.plus(_without_drift(field))
+    return dynamic, static
+
+
+def _without_drift(field: Field) -> Force:
+    """Still water pushes a hull neither forward nor aft. What these cells make of that push is
+    their own error, and toward rest it would outweigh the true drag; so it is taken off.
+    """
+    surface = field.surface
+    every = [field.bottom.cells, *(wall.cells for wall, _ in field.pressed_walls())]
+    depths = (np.maximum(surface.water.at(cells.x) - cells.z, 0) * surface.cos for cells in every)
+    drift = sum(integrate(*pair).drag(surface) for pair in zip(depths, every, strict=True))
+    forward = -np.asarray(drift) * field.stillness
+    return Force(forward * surface.sin, 0 * forward, forward * surface.cos, 0 * forward)
