@@ -117,12 +117,23 @@ def ridge_shape(eta: Array, peak_over_mean: Array) -> Array:
 
 def aft_shape(eta: Array) -> Array:
     """The shape across a section that the flow leaves at the chine, as simulated."""
-    return (1 - eta**2) ** 0.25 / _AFT_SHAPE_MEAN
+    return np.sqrt(np.sqrt(1 - eta * eta)) / _AFT_SHAPE_MEAN
+
+
+def spread_across(eta: Array, mean: Array, peak_over_mean: Array, ridge: Array) -> Array:
+    """A section's pressure. The share `ridge` has the ridge's shape, and the rest the aft one.
+
+    Where that would pass q the shape is flattened, which keeps the mean.
+    """
+    aft = aft_shape(eta)
+    shape = aft + ridge * (ridge_shape(eta, peak_over_mean) - aft)
+    most = ridge * peak_over_mean + (1 - ridge) / _AFT_SHAPE_MEAN
+    return mean + (shape - 1) * np.minimum(mean, (1 - mean) / np.maximum(most - 1, 1e-12))
 
 
 def edge_shape(eta: Array) -> Array:
     """The share of the chine's head that is missing across a section whose side is dry."""
-    return eta**3
+    return eta * eta * eta
 
 
 def dry_share(cv: Array, draft: Array) -> Array:

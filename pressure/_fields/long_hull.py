@@ -1,0 +1,166 @@
+"""The field of `long-hull`, from rest to planing (docs/long-hull.md).
+
+Each section has a mean dynamic pressure, and a shape of mean 1 spreads that across it. Every
+length in the equations is scaled by the wetted beam, so dry chines do not matter.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._fields import scaling
+from pressure._fields.base import Pressure
+from pressure._fields.still_water import SECTIONS, StillWater
+from pressure._formulas import long_hull as formula
+from pressure._formulas import shuford
+from pressure._geometry.bodies import Kind
+from pressure._geometry.state import Waterline
+from pressure._geometry.wetted import BottomPoints, WettedBottom, WettedSurface
+from pressure._types import Array
+
+# The ridge is gone within this share of the stagnation line's length behind the wetted chine.
+_RIDGE_FADE = 0.1
+# A point on the stagnation line may seem this far out of the water, since stations are joined.
+_EDGE_SLACK = 1e-4
+_TIP = 1e-9
+# Peak over mean. A section that is scaled to almost no load has no ridge of that height to show.
+_SHARPEST_RIDGE = 50
+
+
+class SectionLoad(NamedTuple):
+    """The dynamic pressure of some sections, before it is scaled to Shuford's lift."""
+
+    incidence: Array
+    # The mean pressure of the wedge flow, and where that holds, what is left of it.
+    wedge: Array
+    eased: Array
+    spike: Array
+    # How far the section lies behind the point at which the chine is wetted.
+    behind: Array
+    mean: Array
+
+
+class LongHullField(StillWater):
+    def __init__(self, surface: WettedSurface, cv: Array) -> None:
+        super().__init__(surface)
+        water, (trim, draft, *_) = surface.water, surface.state
+        self.unit_head, self.width = 2 / cv**2, 2 * surface.edges.widest
+        # The transom's dry share. All that speed does to the head fades with it.
+        self.dry = formula.dry_share(cv / np.sqrt(self.width), draft / self.width)
+        # The bottom's head stays nearly whole until the transom is nearly dry.
+        self.stillness = (1 - self.dry**4) * self.unit_head
+        self.clear_side = formula.clear_side(trim, cv)
+        # The surface that sets the head is the calm one at the transom, and above it forward.
+        lead = self.dry * formula.BOW_WAVE * self.width / (surface.edges.keel + self.width)
+        self.head_water = Waterline(
+            water.aft, water.tan - lead * np.maximum(water.tan, 0), water.wave
+        )
+        self.side_water = water.raised(
+            formula.side_rise(trim, cv, surface.body.transom.rise, self.dry)
+        )
+
+    def pressure(self, points: BottomPoints) -> Pressure:
+        section = points.section
+        dynamic, static = self._across(points, self._section_load(points))
+        # Behind its stagnation line, a hull that is bow down or has rocker may leave the water.
+        needed = section.keel + np.maximum(points.y - section.pad, 0) / section.spread
+        wet = points.level > needed - _EDGE_SLACK
+        return Pressure(dynamic * wet, static * wet)
+
+    @cached_property
+    def on_cells(self) -> Pressure:
+        return self._across(self.bottom.points, self._loads)
+
+    def _across(self, points: BottomPoints, load: SectionLoad) -> Pressure:
+        # The keel's tip has no breadth, and counts as the end of the stagnation line.
+        across = np.minimum((points.y + _TIP) / (points.wetted_half + _TIP), 1)
+        under = self.head_water.at(points.x) - points.z
+        under = under - self._edge_loss(points, load) * formula.edge_shape(across)
+        return Pressure(self._dynamic(points, load, across), self.head(points.x, under))
+
+    # The buoyant part.
+
+    def head(self, x: Array, under: Array) -> Array:
+        lost = self.dry * formula.transom_loss(x, formula.HEAD_LOSS_LENGTH * self.width)
+        return super().head(x, under) * (1 - lost)
+
+    def _edge_loss(self, points: BottomPoints, load: SectionLoad) -> Array:
+        """The depth of a chine whose side is dry, where the pressure must be nil."""
+        dry_side = np.maximum(1 - load.behind / (self.clear_side + 1e-30), 0)
+        depth = self.head_water.at(points.x) - (points.section.keel + points.section.rise)
+        return np.maximum(depth, 0) * dry_side * (self.dry * np.minimum(self.clear_side, 1))
+
+    # The dynamic part.
+
+    def _kept(self, x: Array) -> Array:
+        return 1 - formula.transom_loss(x, formula.DYNAMIC_LOSS_LENGTH * self.width)
+
+    def _section_load(self, points: BottomPoints) -> SectionLoad:
+        tan, half = points.section.tan, points.wetted_half
+        # The load acts about half way out.
+        incidence = points.incidence(points.slope(half / 2))
+        wedge = formula.wedge_mean(incidence, tan)
+        eased = wedge * formula.relief(half / self.surface.half_beam(points.section), wedge)
+        spike = formula.spike_length(incidence, tan, wedge * formula.relief(1.0, wedge))
+        behind = np.maximum(self.surface.edges.chine - points.x, 0)
+        cross, reach = formula.cross_flow(incidence, tan), formula.decay_length(incidence, tan)
+        mean = formula.mean_pressure(behind, eased, cross, spike, reach * self.width)
+        return SectionLoad(incidence, wedge, eased, spike, behind, mean * self._kept(points.x))
+
+    @cached_property
+    def _loads(self) -> SectionLoad:
+        return self._section_load(self.bottom.points)
+
+    @cached_property
+    def _to_shuford(self) -> Array:
+        """What brings the sections to Shuford's lift, that of the equivalent prism."""
+        *prism, beam = self.bottom.equivalent_prism()
+        lift = shuford.lift(*prism)[0] * beam**2
+        return scaling.factor_for(lift, self.bottom.total(self._loads.mean), self.surface)
+
+    def _scaled_mean(self, load: SectionLoad) -> Array:
+        return np.minimum(self._to_shuford * load.mean, 1)
+
+    def _dynamic(self, points: BottomPoints, load: SectionLoad, across: Array) -> Array:
+        edges, mean = self.surface.edges, self._scaled_mean(load)
+        # The stagnation line has the wedge's own peak, whatever the scale.
+        peak = formula.wedge_peak(load.incidence, points.section.tan)
+        eased = load.eased * (self._to_shuford * self._kept(edges.keel))
+        over_mean = np.minimum(np.maximum(peak / eased, 1), _SHARPEST_RIDGE)
+        fade = _RIDGE_FADE * (edges.keel - edges.chine) + load.spike * load.wedge
+        ridge = (fade / (fade + load.behind)) ** 2
+        return formula.spread_across(across, mean, over_mean, ridge)
+
+    def on_bow(self, x: Array, z: Array) -> Pressure:
+        return Pressure(formula.SQUARE_BOW_DRAG + 0 * z, super().on_bow(x, z).static)
+
+    def peak(self) -> Array:
+        """A section's greatest pressure is at its edge or at its keel."""
+        edges, surface = self.surface.edges, self.surface
+        first, count = (edges.stern, 160) if surface.body.curved else (edges.chine, 6)
+        x = edges.keel + (first - edges.keel) * surface.along(np.linspace(0, 1, count))
+        across = surface.across(np.array([0.0, 1.0]))
+        points = surface.on_sections(across, np.concatenate([x, [edges.chine]]))
+        return self._dynamic(points, self._section_load(points), across).max((0, 1))
+
+
+class LongHullOnPrism(LongHullField):
+    """The fast path. A prism's normal is the same across a section, so its mean pressure serves."""
+
+    @cached_property
+    def bottom(self) -> WettedBottom:
+        return self.surface.sections(1, *SECTIONS[Kind.PRISM][1:])
+
+    @cached_property
+    def on_cells(self) -> Pressure:
+        points, load = self.bottom.points, self._loads
+        depth = np.maximum(self.head_water.at(points.x), 0)
+        rise = np.maximum(points.wetted_half * points.section.tan, 1e-300)
+        # The water covers the whole wetted vee, or else the part of it below this.
+        covered = np.minimum(depth, rise)
+        under = (depth - covered / 2) * (covered / rise)
+        under = under - self._edge_loss(points, load) * formula.EDGE_SHAPE_MEAN
+        return Pressure(self._scaled_mean(load), self.head(points.x, under))

@@ -1,0 +1,50 @@
+"""Morabito's field on any wetted surface (docs/models.md, and docs/hulls.md for a real one)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._fields import morabito_sum
+from pressure._fields.base import Field, Pressure
+from pressure._fields.scaling import Reshaped, Scaled
+from pressure._formulas import morabito as formula
+from pressure._geometry.bodies import WAGNER_RISE
+from pressure._geometry.wetted import STEEPEST, BottomPoints, WettedSurface
+from pressure._types import Array
+
+
+class MorabitoField(Field):
+    """His equations with the local angles, and with lengths in wetted beams."""
+
+    def __init__(self, surface: WettedSurface, cv: Array) -> None:
+        super().__init__(surface)
+        self.cv = cv
+
+    def pressure(self, points: BottomPoints) -> Pressure:
+        deadrise, beam = np.arctan(points.section.tan), 2 * self.surface.edges.widest
+        incidence = points.incidence(points.slope(points.y))
+        # Wagner's condition, differentiated, leaves 2/π of the warp in the sweep.
+        cot = formula.sweep(points.incidence(points.slope(points.y / WAGNER_RISE)), deadrise)
+        place = points.x / beam, points.behind_stagnation / beam, points.eta / 2
+        angles = np.degrees(incidence), np.degrees(np.minimum(deadrise, STEEPEST))
+        dynamic, share_of_head = formula.pressures(*place, *angles, cot)
+        return Pressure(dynamic, share_of_head * points.depth * (2 / self.cv**2))
+
+
+def morabito(surface: WettedSurface, cv: Array) -> Field:
+    """On a real hull the local angles give the shape, and its equivalent prism the dynamic lift."""
+    field = MorabitoField(surface, cv)
+    if not surface.body.curved:
+        return field
+    *prism, beam = field.bottom.equivalent_prism()
+    return Scaled(field, morabito_sum.plain(*prism).dynamic * beam**2)
+
+
+def morabito_shuford(surface: WettedSurface, cv: Array) -> Field:
+    """With Shuford's dynamic lift, and the centre moved as it moves on the equivalent prism."""
+    field = morabito(surface, cv)
+    *prism, beam = field.bottom.equivalent_prism()
+    plain = morabito_sum.plain(*prism)
+    shuford = morabito_sum.with_shuford(plain, *prism)
+    shift = shuford.dynamic_centre / plain.dynamic_centre - 1
+    return Reshaped(field, shuford.dynamic * beam**2, shift)
