@@ -1,0 +1,189 @@
+"""A pressure field that the user writes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from pressure._fields.base import Field, Pressure
+from pressure._geometry.wetted import STEEPEST, BottomPoints, WettedSurface
+from pressure._inputs.errors import InputError, shown
+from pressure._types import Array, ArrayLike
+
+# Points are kept this far inside the bottom, since a formula is often 0/0 on its very edge.
+_INSIDE = 1e-12
+_NOT_IN_A_NAME = "{}$"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Points:
+    """Points of the wetted bottom, as the function of a `FieldMethod` gets them.
+
+    The attributes are arrays that broadcast against each other, and may hold many attitudes at
+    once. Lengths are in beams. Where the chines are dry the flow cannot know the chine beam, so
+    lengths, `lambda_` and `cv` are then based on the wetted beam.
+
+    Attributes
+    ----------
+    x_beams
+        Distance forward of the transom.
+    y_beams
+        Distance from the keel, from 0 to 0.5.
+    x_stagnation_beams
+        Distance aft of the stagnation line: Morabito's X.
+    depth_beams
+        Depth below the calm water, negative where the water has piled up: Morabito's H.
+    trim_deg
+        Trim of the point's own buttock, held above 0 and at 45. On a prism it is the keel's.
+    deadrise_deg
+        Deadrise of the point's own section, held at 45 where a bow is steeper.
+    lambda_
+        Wetted area in plan over the beam squared.
+    cv
+        Speed coefficient V/√(gb).
+    half_beam_beams
+        Half-breadth of the wetted bottom's side at this x. On a prism it is 0.5.
+    """
+
+    x_beams: Array
+    y_beams: Array
+    x_stagnation_beams: Array
+    depth_beams: Array
+    trim_deg: Array
+    deadrise_deg: Array
+    lambda_: Array
+    cv: Array
+    half_beam_beams: Array
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape that the attributes broadcast to."""
+        return np.broadcast_shapes(*map(np.shape, vars(self).values()))
+
+    def __repr__(self) -> str:
+        return f"<Points of shape {self.shape}: {', '.join(vars(self))}>"
+
+
+FieldFunction: TypeAlias = Callable[[Points], tuple[ArrayLike, ArrayLike]]
+
+
+@dataclass(frozen=True)
+class FieldMethod:
+    """Your own pressure field, to pass wherever Python takes a method's name.
+
+    It is integrated as it stands over Morabito's wetted shape, on a prism or a real hull. Its
+    answers have no error band.
+
+    Parameters
+    ----------
+    name
+        What results and plots call it. It may not be the name of a built-in method.
+    function
+        Takes `Points`, and returns the dynamic and the static pressure over q = ρV²/2. Each is a
+        number, or an array that broadcasts to the points' shape.
+
+    Examples
+    --------
+    >>> from pressure import lift
+    >>> even = FieldMethod("even", lambda points: (0.02, 0.0))
+    >>> round(float(lift(4, 20, 5, 3, even).cl), 4)
+    0.0998
+    """
+
+    name: str
+    function: FieldFunction
+
+    def __post_init__(self) -> None:
+        name = self.name
+        plain = isinstance(name, str) and name.isprintable() and name.strip()
+        if not plain or set(name) & set(_NOT_IN_A_NAME):
+            raise InputError(
+                f"name is {shown(name)}; it must be a line of text without {{, }} or $"
+            )
+        if not callable(self.function):
+            raise InputError(f"function is {shown(self.function)}; it must be a function of Points")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class UsersField(Field):
+    def __init__(self, method: FieldMethod, surface: WettedSurface, cv: Array) -> None:
+        super().__init__(surface)
+        self.method, self.cv = method, cv
+
+    def pressure(self, points: BottomPoints) -> Pressure:
+        given = self._as_users(points)
+        # A row that has lost its balance has no attitude, and the function must not be blamed.
+        known = np.isfinite(self.surface.water.aft + self.cv)
+        if known.all():
+            return _checked(self.method, given)
+        parts, shape = np.full((2, *given.shape), np.nan), given.shape
+        if known.any():
+            some = (np.broadcast_to(v, shape)[..., known] for v in vars(given).values())
+            for part, found in zip(parts, _checked(self.method, Points(*some)), strict=True):
+                part[..., known] = found
+        return Pressure(*parts)
+
+    def _as_users(self, points: BottomPoints) -> Points:
+        surface = self.surface
+        beam = np.maximum(surface.edges.wetted_share(), _INSIDE)
+        half = np.minimum(surface.half_beam(points.section) / beam, 0.5)
+        return Points(
+            x_beams=np.maximum(points.x / beam, _INSIDE),
+            y_beams=points.eta * (half * (1 - _INSIDE)),
+            x_stagnation_beams=np.maximum(points.behind_stagnation / beam, _INSIDE),
+            depth_beams=points.depth / beam,
+            trim_deg=np.degrees(points.incidence(points.slope(points.y))),
+            deadrise_deg=np.degrees(np.minimum(np.arctan(points.section.tan), STEEPEST)),
+            lambda_=self.bottom.lam / beam**2,
+            cv=self.cv / np.sqrt(beam),
+            half_beam_beams=half,
+        )
+
+
+def _checked(method: FieldMethod, points: Points) -> Pressure:
+    """The function's answer, or an error that says what is wrong with it."""
+    whose, shape = f"the function of method {method.name!r}", points.shape
+    try:
+        returned = method.function(points)
+    except Exception as error:
+        said = " ".join(str(error).split())
+        raise InputError(f"{whose} raised {type(error).__name__}: {said}") from error
+    if not isinstance(returned, tuple | list) or len(returned) != len(Pressure._fields):
+        what = f"{len(returned)} values" if isinstance(returned, tuple | list) else "one value"
+        what = "None" if returned is None else what
+        raise InputError(
+            f"{whose} returned {what}; it must return two, the dynamic and the static p/q"
+        )
+    parts = []
+    for name, part in zip(Pressure._fields, returned, strict=True):
+        values = _numbers(part, shape, f"{whose} returned a {name} p/q")
+        if not np.isfinite(values).all():
+            where = np.unravel_index(np.isfinite(values).argmin(), shape)
+            at = (f"{k} {np.broadcast_to(v, shape)[where]:.4g}" for k, v in vars(points).items())
+            raise InputError(
+                f"{whose} returned a {name} p/q of {values[where]}, which is not finite, "
+                f"at {', '.join(at)}"
+            )
+        parts.append(values)
+    return Pressure(*parts)
+
+
+def _numbers(part: object, shape: tuple[int, ...], what: str) -> Array:
+    try:
+        # A Pint quantity would lose its unit in silence, and a masked array its mask.
+        if np.ma.is_masked(part) or hasattr(part, "units"):
+            raise TypeError
+        values = np.asarray(part).astype(float, casting="same_kind", copy=False)
+    except (TypeError, ValueError):
+        raise InputError(f"{what} that is {shown(part)}; it must be plain real numbers") from None
+    try:
+        return np.broadcast_to(values, shape)
+    except ValueError:
+        raise InputError(
+            f"{what} of shape {values.shape}; it must broadcast to the points' shape, {shape}"
+        ) from None
