@@ -23,8 +23,8 @@ import meshio
 import numpy as np
 
 import pressure
-from pressure._models.panel import Panel
-from pressure._models.sources import Grid
+from pressure._methods.panel.contact import PanelModel
+from pressure._methods.panel.sources import Grid
 from validation import browser, hull_family, specimens
 from validation.pages import DOCS, markdown_table, write_block
 from validation.plain_panel import plain_lift
@@ -122,7 +122,7 @@ def start_up() -> Iterator[Row]:
 
 
 def panels() -> Iterator[Row]:
-    model = Panel("single", None, 3, 3.9)
+    model = PanelModel("single", None, 3, 3.9)
     dense = partial(plain_lift, model, 6, 15, 3.9)
     condensed = partial(pressure.panel, 6, 15, 3.9, 3, "single")
     ours, plain, mixed = in_turn([condensed, dense, partial(dense, Grid.matrix)], 5)

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 import scipy.linalg
 
-from pressure._models.panel import Panel, move_fronts
-from pressure._models.sources import Grid
+from pressure._methods.panel.contact import PanelModel, move_fronts
+from pressure._methods.panel.sources import Grid
 
 
 def entry_by_entry(grid: Grid) -> Any:
@@ -34,7 +34,7 @@ def entry_by_entry(grid: Grid) -> Any:
 
 
 def plain_lift(
-    model: Panel,
+    model: PanelModel,
     trim_deg: float,
     deadrise_deg: float,
     keel_length: float,

@@ -13,6 +13,7 @@ from pressure._calculations import tasks
 from pressure._calculations.pose import Options, pose
 from pressure._calculations.solve import answer
 from pressure._equilibrium.problem import Problem, given
+from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, require
 from pressure._inputs.quantities import check
@@ -34,7 +35,7 @@ def at_trim(
     craft: Craft,
     speed: ArrayLike,
     trim_deg: ArrayLike,
-    method: str = "morabito",
+    method: str | FieldMethod = "morabito",
     *,
     executor: Executor | None = None,
     **options: Unpack[Options],

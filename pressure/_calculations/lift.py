@@ -3,30 +3,34 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from pressure._calculations import tasks
+from pressure._equilibrium.model import Flow, Model, RowFields
 from pressure._equilibrium.sureness import lift_band
+from pressure._fields.base import Field
+from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import check_hull
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import check, flatten
 from pressure._methods import table
 from pressure._methods.base import Held, Method
-from pressure._models.base import Fields, Flow, Model
-from pressure._models.field import strips_of
+from pressure._results.bottom import Bottom
 from pressure._results.flags import only, pick
 from pressure._results.kinds import FieldResult, LiftResult
 from pressure._results.result import Cells, bottom_of, column, flags_of, join, shape_of, size_of
 from pressure._results.status import OK, blank, reason
-from pressure._types import Array, ArrayLike
+from pressure._types import Array, ArrayLike, Index
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _INPUT_KEYS = ("trim_deg", "deadrise_deg", "lambda", "cv")
+_PRISMS_TOGETHER = 1000
 
 
 def _conditions(
@@ -48,7 +52,7 @@ def lift(
     deadrise_deg: ArrayLike | None = None,
     lambda_: ArrayLike | None = None,
     cv: ArrayLike | None = None,
-    method: str = "morabito",
+    method: str | FieldMethod = "morabito",
     *,
     hull: Hull | None = None,
     executor: Executor | None = None,
@@ -80,10 +84,10 @@ def lift(
 def _lift(
     method: Method, model: Model, held: Held, inputs: dict[str, Array], hull: Hull | None
 ) -> LiftResult:
-    trim, size = model.unknowns(*held)
-    loads, peak, flags = model.survey(trim, size, held.flow)
+    trim, immersion = model.unknowns(*held)
+    loads, peak, flags = model.findings(trim, immersion, held.flow)
     cl = loads.cl_dynamic + loads.cl_static
-    status = reason(OK, np.isnan(size), "no answer: the bottom cannot be wetted to this λ")
+    status = reason(OK, np.isnan(immersion), "no answer: the bottom cannot be wetted to this λ")
     status = reason(status, ~np.isfinite(cl + loads.cp), "no answer: the formulas overflow")
     status = reason(status, cl <= 0, "no answer: the method gives no positive lift here")
     answers = {
@@ -102,8 +106,8 @@ def _lift(
     columns: dict[str, Cells] = {**inputs, "method": method.name, **blank(answers | band, status)}
     flags = flags + reasons
     beam = None if hull is None else hull.beam
-    flags = only(flags, np.isfinite(size)) + method.hull_flags(hull, loads.keel * (beam or 1))
-    fields = Fields(model, method.name, trim, size, held.flow, loads.lam, loads.draft, beam)
+    flags = only(flags, np.isfinite(immersion)) + method.hull_flags(hull, loads.keel * (beam or 1))
+    fields = RowFields(model, method.name, trim, immersion, held.flow, loads.lam, loads.draft, beam)
     return LiftResult(columns | {"status": status}, trim.shape, flags, fields)
 
 
@@ -115,7 +119,7 @@ def field(
     cv: ArrayLike | None = None,
     x_beams: ArrayLike | None = None,
     y_beams: ArrayLike | None = None,
-    method: str = "morabito",
+    method: str | FieldMethod = "morabito",
     *,
     hull: Hull | None = None,
 ) -> FieldResult:
@@ -130,20 +134,10 @@ def field(
     conditions = _conditions(trim_deg, deadrise_deg, lambda_, cv, hull)
     x, y = check("x_beams", x_beams), check("y_beams", y_beams)
     shape, flat = flatten(conditions | {"x_beams": x, "y_beams": y})
-    whole = lift(trim_deg, deadrise_deg, lambda_, cv, chosen.name, hull=hull)
+    whole = lift(trim_deg, deadrise_deg, lambda_, cv, method, hull=hull)
     owner = np.broadcast_to(np.arange(size_of(whole)).reshape(shape_of(whole)), shape).ravel()
-    parts = np.full((2, owner.size), np.nan)
-    if hull is None:
-        trim, deadrise, lam, speed = conditions.values()
-        model, flow = chosen.model(None), Flow(np.radians(deadrise), speed)
-        bottom = strips_of(model.bottom(*model.unknowns(np.radians(trim), lam, flow), flow))
-        for part, values in zip(parts, bottom.pressure(x, y), strict=True):
-            part[:] = np.broadcast_to(values, shape).ravel()
-    else:
-        x, y = (np.broadcast_to(flat[name], owner.shape) for name in ("x_beams", "y_beams"))
-        for row in np.flatnonzero(column(whole, "status") == OK):
-            mine = owner == row
-            parts[:, mine] = strips_of(bottom_of(whole, int(row)).bottom).pressure(x[mine], y[mine])
+    places = (np.broadcast_to(flat[name], owner.shape) for name in ("x_beams", "y_beams"))
+    parts = _pressures(chosen, hull, whole, owner, *places)
     status = column(whole, "status")[owner]
     answers = {"p_dynamic_q": parts[0], "p_static_q": parts[1], "p_total_q": parts.sum(0)}
     columns: dict[str, Cells] = {
@@ -154,3 +148,30 @@ def field(
         "status": status,
     }
     return FieldResult(columns, shape, [flag.take(owner) for flag in flags_of(whole)])
+
+
+def _pressures(
+    method: Method, hull: Hull | None, whole: LiftResult, owner: Index, x: Array, y: Array
+) -> Array:
+    """The dynamic and static p/q at points that each have a row of `whole` for their `owner`."""
+    trim_deg, deadrise_deg, lam, cv = (column(whole, key) for key in _INPUT_KEYS)
+    held, model = (
+        Held(np.radians(trim_deg), lam, Flow(np.radians(deadrise_deg), cv)),
+        method.model(hull),
+    )
+    # Every row owns as many points as the next.
+    points_of = np.argsort(owner, kind="stable").reshape(lam.size, -1)
+    answered, found = np.flatnonzero(column(whole, "status") == OK), np.full((2, x.size), np.nan)
+    fields: Iterable[tuple[Index, Bottom | None]]
+    if hull is None:
+        blocks = np.array_split(answered, answered.size // _PRISMS_TOGETHER + 1)
+        parts = ((rows, held.take(rows)) for rows in blocks if rows.size)
+        fields = (
+            (points_of[rows].T, model.bottom(*model.unknowns(*p), p.flow)) for rows, p in parts
+        )
+    else:
+        fields = ((points_of[row], bottom_of(whole, int(row)).bottom) for row in answered)
+    for points, bottom in fields:
+        assert isinstance(bottom, Field)
+        found[:, points] = bottom.at(x[points], y[points])
+    return found

@@ -13,6 +13,7 @@ from pressure._calculations import tasks
 from pressure._calculations.pose import Options, pose
 from pressure._calculations.solve import answer
 from pressure._equilibrium.problem import Problem, given
+from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import CASE, Quantity, check
@@ -45,7 +46,7 @@ def least_resistance(
     craft: Craft,
     speed: ArrayLike,
     vary: str = "lcg",
-    method: str = "morabito",
+    method: str | FieldMethod = "morabito",
     *,
     bounds: tuple[float, float] | None = None,
     executor: Executor | None = None,

@@ -9,12 +9,12 @@ from functools import partial
 import numpy as np
 
 from pressure._calculations import tasks
+from pressure._equilibrium.model import Flow, RowFields
 from pressure._inputs.craft import check_layout
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, check, flatten, whole_number
-from pressure._models.base import Fields, Flow
-from pressure._models.panel import DEFAULT_CELLS, Panel
-from pressure._models.sources import Plan
+from pressure._methods.panel.contact import DEFAULT_CELLS, PanelModel
+from pressure._methods.panel.sources import Plan
 from pressure._results.flags import pick
 from pressure._results.kinds import PanelResult
 from pressure._results.result import Cells, join
@@ -57,8 +57,8 @@ def panel(
     rows = [{k: float(pick(v, i)) for k, v in flat.items()} for i in tasks.each(math.prod(shape))]
     cache: dict[Plan, Array] = {}
 
-    def model(row: dict[str, float], layout: str, gap: float | None) -> Panel:
-        return Panel(layout, gap, row["cv"], row["keel_length"], cells, row["domain"], cache)
+    def model(row: dict[str, float], layout: str, gap: float | None) -> PanelModel:
+        return PanelModel(layout, gap, row["cv"], row["keel_length"], cells, row["domain"], cache)
 
     alone = "vee" if layout == "vee" else "single"
     # Every grid is laid out first, so that one too large is refused before any work.
@@ -71,11 +71,11 @@ def panel(
 
 
 @np.errstate(all="ignore")
-def _attitude(row: dict[str, float], model: Panel, alone: Panel) -> PanelResult:
-    trim, size = np.radians([row["trim"]]), np.array([row["keel_length"]])
+def _attitude(row: dict[str, float], model: PanelModel, alone: PanelModel) -> PanelResult:
+    trim, nominal = np.radians([row["trim"]]), np.array([row["keel_length"]])
     flow = Flow(np.radians([row["deadrise"]]), np.array([row["cv"]]))
-    loads, _, flags = model.survey(trim, size, flow)
-    lone = alone.loads(trim, size, flow) if model.gap else loads
+    loads, _, flags = model.findings(trim, nominal, flow)
+    lone = alone.loads(trim, nominal, flow) if model.gap else loads
     cl = loads.cl_dynamic + loads.cl_static
     status = reason(OK, loads.lam == 0, "no answer: no cell is wet; use more cells")
     status = reason(status, ~np.isfinite(cl + loads.cp), _UNSETTLED)
@@ -102,5 +102,5 @@ def _attitude(row: dict[str, float], model: Panel, alone: Panel) -> PanelResult:
         "sources": model.grid.size,
         "status": status,
     }
-    fields = Fields(model, f"panel, {model.layout}", trim, size, flow, loads.lam, loads.draft)
+    fields = RowFields(model, f"panel, {model.layout}", trim, nominal, flow, loads.lam, loads.draft)
     return PanelResult(columns, (1,), flags, fields)

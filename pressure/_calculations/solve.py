@@ -10,11 +10,12 @@ import numpy as np
 from pressure._calculations import tasks
 from pressure._calculations.pose import Options, pose
 from pressure._constants import DEFAULT_ALLOWANCE, KNOT
-from pressure._equilibrium import columns, rest, solver, stability, sureness, unused
+from pressure._equilibrium import columns, floating, rest, solver, stability, sureness, unused
 from pressure._equilibrium import preplaning as slow
 from pressure._equilibrium.planing import add_hump
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
+from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import Craft
 from pressure._inputs.quantities import check
 from pressure._inputs.water import SEA, Water
@@ -30,7 +31,7 @@ from pressure._types import ArrayLike, Shape
 def solve(
     craft: Craft,
     speed: ArrayLike,
-    method: str = "morabito",
+    method: str | FieldMethod = "morabito",
     drag: str | None = None,
     *,
     water: Water = SEA,
@@ -95,13 +96,7 @@ def _answer(method: Method, problem: Problem) -> SolveResult:
 
 def _still(method: Method, problem: Problem) -> SolveResult:
     """At rest every method has the same answer: Archimedes'."""
-    creeping = rest.with_rest(rest.creeping(problem))
-    rows = table.named(table.names(lambda other: other.from_rest)[0]).run(creeping)
-    moving = ("lift_dynamic_n", "flap_lift_n", "flap_hinge_moment_n_m", "thrust_n", "p_peak_pa")
-    drags = (f"{name}_resistance_n" for name in columns.DRAGS)
-    rows.columns |= dict.fromkeys((*moving, *drags, "bottom_speed_m_s", "reynolds"), 0.0)
-    rise = rest.rise(creeping, np.radians(rows["trim_deg"]), rows["draft_m"])
-    rows.columns |= {"cf": np.nan, "rise_m": 0 * abs(rise)}
+    rows = floating.rows_at_rest(problem)
     rows.flags = [] if problem.hull is None else doubt_flags(problem.hull, rows["keel_length_m"])
     if not problem.is_one_vee:
         rows.status = "no answer: the attitude at rest is known only for one vee hull"

@@ -15,6 +15,7 @@ from pressure._equilibrium import rest
 from pressure._equilibrium import stability as motions
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Balance
+from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import check
@@ -45,7 +46,7 @@ class Stability:
 def stability(
     craft: Craft,
     speed: ArrayLike,
-    method: str = "morabito",
+    method: str | FieldMethod = "morabito",
     *,
     trim_deg: ArrayLike | None = None,
     lambda_: ArrayLike | None = None,
@@ -77,13 +78,13 @@ def _balance(method: Method, problem: Problem, held: list[Array]) -> Balance | N
         rows = method.run(rest.with_rest(problem))
         if rows.balance is None:
             return None
-        # Without the search's own slopes, a row with no equilibrium has none.
-        size = np.where(failed(rows.status), np.nan, rows.balance.size)
-        return rows.balance._replace(size=size, changes=None)
+        lost = np.where(failed(rows.status), np.nan, 0.0)
+        changes = None if rows.balance.changes is None else rows.balance.changes + lost
+        return rows.balance._replace(immersion=rows.balance.immersion + lost, changes=changes)
     attitude = Held(np.radians(held[0]), held[1], problem.flow)
     (model,) = method.models([attitude], problem.hull)
-    trim, size = model.unknowns(*attitude)
-    return Balance(model, trim, size, model.loads(trim, size, problem.flow))
+    trim, immersion = model.unknowns(*attitude)
+    return Balance(model, trim, immersion, model.loads(trim, immersion, problem.flow))
 
 
 def _terms(method: Method, problem: Problem, held: list[Array]) -> list[Array]:

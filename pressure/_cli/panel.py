@@ -11,7 +11,7 @@ from pressure._cli.typed import parsed
 from pressure._files.output import MESHES, PICTURES, TABLES
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import LAYOUTS, QUANTITIES
-from pressure._models.panel import DEFAULT_CELLS
+from pressure._methods.panel.contact import DEFAULT_CELLS
 from pressure._results.display import describe
 from pressure._results.result import join
 from pressure._results.status import OK

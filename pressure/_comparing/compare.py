@@ -18,12 +18,14 @@ from pressure._comparing.scores import Score, as_columns, percent, score
 from pressure._comparing.surface import MeshReading, compare_surface
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.forces import evaluate, friction_drag
+from pressure._equilibrium.model import prism_loads
 from pressure._equilibrium.problem import Problem
+from pressure._fields.users import FieldMethod
 from pressure._files.meshes.surface import is_mesh
 from pressure._files.text import PathLike, as_path
 from pressure._inputs.errors import InputError, choose
 from pressure._methods import table as method_table
-from pressure._models.base import prism_loads
+from pressure._methods.table import Choice
 from pressure._results.flags import explain
 from pressure._results.kinds import LiftResult
 from pressure._results.result import Result, column, flags_of, join
@@ -43,7 +45,7 @@ _RUNNING = {
 @np.errstate(all="ignore")
 def compare(
     path: PathLike,
-    method: str | Sequence[str] = "morabito",
+    method: str | FieldMethod | Sequence[str | FieldMethod] = "morabito",
     *,
     part: str = "total",
     encoding: str | None = None,
@@ -83,16 +85,16 @@ def _compare_table(data: Measured, part: str) -> Comparison:
     scores: list[Score] = []
     cuts: list[Cut] = []
     scored: dict[str, Mask] = {}
-    for name in methods:
+    for method in methods:
         if kind == "pressures":
-            result, p, found, drawn = compare_pressures(data, name, part)
+            result, p, found, drawn = compare_pressures(data, method, part)
             block = {"measured_p_q": data["p_q"], "predicted_p_q": p, "error_p_q": p - data["p_q"]}
             scores, cuts, scored["p_q"] = scores + found, cuts + drawn, ~data.doubted("p_q")
         else:
-            result, predicted = (_running if kind == "running" else _forces)(data, name)
-            block = _errors(data, name, predicted, result, scores, scored)
+            result, predicted = (_running if kind == "running" else _forces)(data, method)
+            block = _errors(data, str(method), predicted, result, scores, scored)
         results.append(result)
-        blocks.append({"method": np.full(data.size, name, object)} | block)
+        blocks.append({"method": np.full(data.size, str(method), object)} | block)
     whole = join(results)
     columns = {key: np.concatenate([block[key] for block in blocks]) for key in blocks[0]}
     table = data.chunk.beside(
@@ -152,7 +154,7 @@ def _errors(
     return block
 
 
-def _forces(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
+def _forces(data: Measured, method: Choice) -> tuple[Result, dict[str, Array]]:
     wanted = [name for name in (*_FORCES, "resistance") if name in data]
     if not wanted:
         raise InputError(
@@ -169,7 +171,7 @@ def _forces(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
     return result, predicted
 
 
-def _fixed_trim_drag(data: Measured, result: LiftResult, method: str) -> Array:
+def _fixed_trim_drag(data: Measured, result: LiftResult, method: Choice) -> Array:
     problem = Problem(
         rows=data.size,
         speed=data.need("speed"),
@@ -193,7 +195,7 @@ def _fixed_trim_drag(data: Measured, result: LiftResult, method: str) -> Array:
     return result.cl * problem.unit_force * np.tan(trim) + along / np.cos(trim)
 
 
-def _running(data: Measured, method: str) -> tuple[Result, dict[str, Array]]:
+def _running(data: Measured, method: Choice) -> tuple[Result, dict[str, Array]]:
     for name in ("beam", "deadrise", "speed", "weight", "lcg"):
         data.need(name, f"add one, or give --{name}")
     wanted = [name for name in _RUNNING if name in data]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from pressure._constants import MAX_RUNS_DRAWN
 from pressure._inputs.errors import InputError, require
+from pressure._methods.table import Choice
 from pressure._types import Array, Column, Columns, Mask
 
 
@@ -16,7 +17,7 @@ class Cut(NamedTuple):
 
     run: str
     y: float
-    method: str
+    method: Choice
     x: Array
     measured: Array
     curve_x: Array

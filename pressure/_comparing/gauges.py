@@ -8,9 +8,13 @@ from pressure._calculations.lift import field
 from pressure._comparing.comparison import Cut
 from pressure._comparing.measured import Measured
 from pressure._comparing.scores import Score, percent, score
+from pressure._fields.base import graded
+from pressure._geometry.bodies import Prism
+from pressure._geometry.state import State
+from pressure._geometry.wetted import WettedSurface
 from pressure._inputs.errors import InputError
-from pressure._models.field import graded
-from pressure._models.prism import PrismBottom
+from pressure._methods.field_model import prism_draft
+from pressure._methods.table import Choice
 from pressure._results.flags import Flag
 from pressure._results.result import Result, extended
 from pressure._types import Array, Mask
@@ -23,13 +27,14 @@ _CLEAR_OF_FRONT, _CLEAR_OF_TRANSOM = 0.2, 0.1
 
 def wetted_front(trim_deg: Array, deadrise_deg: Array, lam: Array, y: Array) -> tuple[Array, Array]:
     """The stagnation line's x at each y, and the wetted half-beam."""
-    prism = PrismBottom(np.radians(trim_deg), np.radians(deadrise_deg), lam, 1.0)
-    half_beam = prism.half_beam(y)
-    return prism.stagnation(np.minimum(abs(y) / half_beam, 1)), half_beam
+    trim, deadrise = np.radians(trim_deg), np.radians(deadrise_deg)
+    surface = WettedSurface(Prism(deadrise), State(trim, prism_draft(trim, deadrise, lam)))
+    half_beam = surface.half_beam_at(y)
+    return surface.edges.stagnation(np.minimum(abs(y) / half_beam, 1)), half_beam
 
 
 def compare_pressures(
-    data: Measured, method: str, part: str
+    data: Measured, method: Choice, part: str
 ) -> tuple[Result, Array, list[Score], list[Cut]]:
     """The field at the gauges, its values for `part`, their scores, and the cuts to draw."""
     measured = data.need("p_q", "a pressure needs speed (or cv and beam) beside it")
@@ -47,7 +52,7 @@ def compare_pressures(
     if np.isnan(x).any():
         data.need("x_beams", "give x_beams or x_stagnation_beams, or either with a unit and beam")
 
-    key = f"p_{part}_q"
+    key, name = f"p_{part}_q", str(method)
     result = field(*attitude, cv, x, y, method)
     predicted = getattr(result, key)
     off = (x < 0) | (x > front) | (abs(y) > half_beam)
@@ -82,19 +87,19 @@ def compare_pressures(
     def relative(subset: str, rows: Mask) -> list[Score]:
         # Pressures near zero would swamp a point-by-point percentage.
         level = abs(measured[rows]).mean() if rows.any() else np.nan
-        return score(method, "p_q", subset, "% of mean", 100 * (predicted - measured)[rows] / level)
+        return score(name, "p_q", subset, "% of mean", 100 * (predicted - measured)[rows] / level)
 
     scores = [
-        *score(method, "p_q", "all", "p/q", (predicted - measured)[trusted]),
+        *score(name, "p_q", "all", "p/q", (predicted - measured)[trusted]),
         *relative("all", trusted),
         *relative("aft of the peak", aft),
-        *score(method, "peak_height", "cuts", "%", heights),
-        *score(method, "peak_height", "cuts, at the gauges", "%", sampled),
-        *score(method, "peak_place", "cuts", "beams", places),
+        *score(name, "peak_height", "cuts", "%", heights),
+        *score(name, "peak_height", "cuts, at the gauges", "%", sampled),
+        *score(name, "peak_place", "cuts", "beams", places),
     ]
     if "plan_area_beams2" in data:
         area = data.need("plan_area_beams2") * trusted
-        scores += by_area(method, predicted, measured, area, x, front)
+        scores += by_area(name, predicted, measured, area, x, front)
     return result, predicted, scores, cuts
 
 

@@ -134,10 +134,10 @@ def compare_surface(path: Path, source: MeshReading, values: Settings, part: str
     for method in values.methods:
         results.append(result := field(trim, deadrise, lam, cv, x, y, method))
         predicted, whole = getattr(result, f"p_{part}_q"), lift(trim, deadrise, lam, cv, method)
-        scores += by_area(method, predicted, given, area, x, front)
+        scores += by_area(str(method), predicted, given, area, x, front)
         cl = whole.cl if part == "total" else whole.cl_dynamic
         given_cl = halves * (given @ area) * np.cos(np.radians(trim))
-        scores += score(method, "cl", "by area", "%", [percent(cl, given_cl)])
+        scores += score(str(method), "cl", "by area", "%", [percent(cl, given_cl)])
         faces = {"x_beams": x, "y_beams": y, "plan_area_beams2": area, "method": result.method}
         pressures = {"given_p_q": given, "predicted_p_q": predicted, "error_p_q": predicted - given}
         blocks.append(faces | pressures | {"flags": result.flags, "status": result.status})

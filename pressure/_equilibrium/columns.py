@@ -6,9 +6,9 @@ import numpy as np
 
 from pressure._constants import FOOT, GRAVITY, KNOT, LONG_TON
 from pressure._equilibrium.forces import Forces, beam_in_water
+from pressure._equilibrium.model import Loads
 from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, porpoising, seaway
-from pressure._models.base import Loads
 from pressure._results.flags import Flag, Range, only
 from pressure._results.kinds import solve_defaults
 from pressure._types import Array, Real

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._constants import AIR_DENSITY
+from pressure._equilibrium.model import Loads, Model, SideArea
 from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, cahi, friction, morabito, savitsky
-from pressure._models.base import Loads, Model, Sides
 from pressure._types import Array
 
 # The lines are turbulent ones. Below this they would overstate a sliver of wet side.
@@ -74,7 +74,7 @@ def friction_drag(problem: Problem, loads: Loads) -> tuple[Array, Array, Array, 
     return drag, ratio, reynolds, cf, area
 
 
-def side_drag(problem: Problem, sides: Sides) -> Array:
+def side_drag(problem: Problem, sides: SideArea) -> Array:
     """Friction on the wet sides, which lie in the free stream and have their own short run."""
     reynolds = np.maximum(problem.beam_reynolds * sides.run, _LEAST_SIDE_REYNOLDS)
     cf = friction.LINES[problem.friction](reynolds)
@@ -82,8 +82,8 @@ def side_drag(problem: Problem, sides: Sides) -> Array:
     return problem.unit_force * (cf + allowance) * sides.area
 
 
-def evaluate(model: Model, problem: Problem, trim: Array, size: Array) -> Forces:
-    return add_up(model.loads(trim, size, problem.flow), model.hulls, problem)
+def evaluate(model: Model, problem: Problem, trim: Array, immersion: Array) -> Forces:
+    return add_up(model.loads(trim, immersion, problem.flow), model.hulls, problem)
 
 
 def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
@@ -98,17 +98,13 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
     along = hulls * along
     # Flap lift is pressure on the trimmed bottom too, so it shares in the pressure drag.
     drags = {"pressure": upward * tan, "friction": along / cos}
-    if loads.buttock is not None:
-        extra = lift * (np.tan(loads.trim + loads.buttock) - tan)
-        drags["pressure"] = drags["pressure"] + extra
-        along = along + extra * cos
-    # The bow-down moment of what acts along the keel, beside the bottom's friction.
+    # What acts along the keel, beside the bottom's friction. With no VCG it has no lever.
     axial, axial_moment = given(None), given(None)
     if loads.axial is not None:
         axial = unit * loads.axial.force
-        height = given(problem.vcg, loads.axial.neutral_height * beam)
-        axial_moment = axial * height - unit * loads.axial.moment * beam
         drags["pressure"] = drags["pressure"] + axial / cos
+        if problem.vcg is not None:
+            axial_moment = axial * problem.vcg - unit * loads.axial.moment * beam
     if loads.sides is not None:
         side = side_drag(problem, loads.sides)
         drags["side"], axial = side / cos, axial + side

@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from pressure._equilibrium import columns, solver
+from pressure._equilibrium.chunks import first_of
 from pressure._equilibrium.forces import add_up
+from pressure._equilibrium.model import Model, RowFields
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Balance, Rows
 from pressure._formulas import savitsky
 from pressure._formulas.friction import LEAST_REYNOLDS
-from pressure._models.base import Fields, Model, first_of
 from pressure._results.flags import Flag, Range, only
 from pressure._results.status import reason
 
@@ -22,8 +23,8 @@ _USUAL_FACTOR = Range(
 
 def plane(model: Model, name: str, problem: Problem) -> Rows:
     """Balance each row on `model`. `name` titles its pressure maps."""
-    trim, size, status, changes, known = solver.balance(model, problem)
-    loads, peak, flags = model.survey(trim, size, problem.flow, known)
+    (trim, immersion, changes, _, known), status = solver.balance(model, problem)
+    loads, peak, flags = model.findings(trim, immersion, problem.flow, first_of(known))
     if problem.rows == 1:
         loads = first_of(loads)
     forces = add_up(loads, model.hulls, problem)
@@ -33,14 +34,14 @@ def plane(model: Model, name: str, problem: Problem) -> Rows:
         status = reason(status, loads.trim <= 0, solver.bow_down(model))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
     wetted = loads.lam, loads.draft
-    fields = Fields(model, name, trim, size, problem.flow, *wetted, problem.beam, problem.q)
+    fields = RowFields(model, name, trim, immersion, problem.flow, *wetted, problem.beam, problem.q)
     flags = flags + columns.running_flags(problem, found, loads)
     return Rows(
         found,
         status,
         flags,
         fields,
-        Balance(model, trim, size, loads, changes if model.smooth else None),
+        Balance(model, trim, immersion, loads, changes if model.smooth else None),
     )
 
 

@@ -15,7 +15,7 @@ from pressure._equilibrium.rest import WATERLINE, with_waterline
 from pressure._equilibrium.rows import Rows
 from pressure._formulas import friction, mercier
 from pressure._inputs.errors import InputError
-from pressure._results.bottom import Attitude
+from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, Range, only, with_values
 from pressure._results.result import FieldOf
 from pressure._results.status import OK, failed, reason
@@ -169,7 +169,7 @@ def _without_attitude(rows: Rows, slow: Rows, lost: Mask) -> None:
     rows.flags = [*with_values(rows.flags), *only(left_out, lost), Flag("no_attitude", lost, text)]
 
 
-def _field_unless(lost: Mask, field_of: FieldOf | None, row: int) -> Attitude | None:
+def _field_unless(lost: Mask, field_of: FieldOf | None, row: int) -> RowField | None:
     if lost[row]:
         raise InputError("there is no pressure map of a row without an attitude; use long-hull")
     return field_of(row) if field_of else None

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from pressure._constants import GRAVITY
+from pressure._equilibrium.model import Flow
 from pressure._formulas import friction
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
-from pressure._models.base import Flow
 from pressure._results.flags import pick
 from pressure._types import Array, Index
 

@@ -7,19 +7,24 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pressure._constants import GRAVITY
-from pressure._equilibrium import solver
+from pressure._equilibrium import roots
+from pressure._equilibrium.chunks import in_chunks
+from pressure._equilibrium.model import ANY_TRIM, BOW_UP_ONLY, Flow
 from pressure._equilibrium.problem import Problem, given
-from pressure._models.floating import Floating, Particulars
+from pressure._equilibrium.roots import Equations, Imbalance
+from pressure._geometry import hydrostatics
+from pressure._geometry.bodies import body_of
+from pressure._geometry.hydrostatics import Displacement, Particulars
+from pressure._geometry.state import State
 from pressure._results.flags import Flag
-from pressure._results.status import OK, Status, failed, reason
+from pressure._results.status import OK, Status, reason
 from pressure._types import Array
 
 WATERLINE = ("waterline_length", "rest_draft", "entrance_angle", "transom_ratio")
-# Rest is a speed so low that the flow's forces are 1e-12 of the weight, since C_L needs some q.
-CREEP_CV = 1e-6
 # Below this Fn∇ the attitude at rest is a better start than Savitsky's.
 _NEARER_TO_REST = 1.5
+_TRUSTED_STEP = 1e-4
+_PRISMS_TOGETHER, _HULLS_TOGETHER, _WATERLINES_TOGETHER = 3072, 24, 16
 _NO_BALANCE = (
     "no equilibrium: the centre of gravity is too near an end for the hull to float upright"
 )
@@ -35,46 +40,47 @@ class Rest(NamedTuple):
     boats: Problem
 
     def particulars(self) -> Particulars:
+        def of(trim: Array, draft: Array, flow: Flow) -> Particulars:
+            body = body_of(self.boats.hull, flow.deadrise, flow.length)
+            return hydrostatics.particulars(body, State(trim, draft))
+
         draft = self.draft / self.boats.beam
-        return Floating(self.boats.hull).particulars(self.trim, draft, self.boats.flow)
+        return in_chunks(of, self.trim, draft, self.boats.flow, _WATERLINES_TOGETHER)
 
 
-def creeping(problem: Problem) -> Problem:
-    """The problem with no speed of exactly 0."""
-    least = CREEP_CV * np.sqrt(GRAVITY * problem.beam)
-    return (
-        replace(problem, speed=np.maximum(problem.speed, least))
-        if np.any(problem.speed < least)
-        else problem
-    )
+def displacement(boats: Problem, trim: Array, draft: Array) -> Displacement:
+    """In beams, as the draught is."""
+
+    def of(trim: Array, draft: Array, flow: Flow) -> Displacement:
+        body = body_of(boats.hull, flow.deadrise, flow.length)
+        return hydrostatics.displacement(body, State(trim, draft).waterline())
+
+    most = _PRISMS_TOGETHER if boats.hull is None else _HULLS_TOGETHER
+    return in_chunks(of, trim, draft, boats.flow, most)
+
+
+def _imbalance(boats: Problem, trim: Array, draft: Array) -> Imbalance:
+    """Archimedes: the hull displaces its weight, with the two centres on one vertical."""
+    volume, x, z = displacement(boats, trim, draft)
+    lever = boats.lcg - x * boats.beam
+    if boats.vcg is not None:
+        lever = lever - (boats.vcg - z * boats.beam) * np.tan(trim)
+    carried = np.maximum(volume * (boats.beam**3 / boats.volume), 1e-12)
+    return Imbalance(np.log(carried), lever / boats.lcg)
 
 
 def at_rest(problem: Problem) -> Rest:
-    """The craft needs a length."""
-    p, length = problem, given(problem.length)
-    rows = np.broadcast(
-        p.weight, p.density, p.beam, p.deadrise_deg, p.lcg, given(p.vcg), length
-    ).size
-    # Level, with the volume in a box over the vee.
-    draft = p.volume / (length * p.beam) + p.beam * np.tan(p.deadrise) / 4
-    boats = Problem(
-        rows=rows,
-        speed=CREEP_CV * np.sqrt(GRAVITY * p.beam),
-        weight=p.weight,
-        density=p.density,
-        viscosity=np.array(1e-6),
-        allowance=given(None),
-        beam=p.beam,
-        deadrise_deg=p.deadrise_deg,
-        lcg=p.lcg,
-        vcg=p.vcg,
-        length=length,
-        hull=p.hull,
-        near_trim=np.array(0.01),
-        near_draft=draft + 0.005 * length,
-    )
-    trim, size, status, *_ = solver.balance(Floating(p.hull), boats)
-    return Rest(trim, size * p.beam, reason(OK, failed(status), _NO_BALANCE), boats)
+    """A prism with no length floats bow up, on as much of itself as it needs."""
+    p = problem
+    shape = p.weight, p.density, p.beam, p.deadrise_deg, p.lcg, given(p.vcg), given(p.length)
+    boats = replace(p, rows=np.broadcast(*shape).size, speed=given(None), thorough=True)
+    # Nearly level, with the volume in a box over the vee.
+    length, trim = given(p.length, 3 * p.lcg), np.array(0.01)
+    draft = p.volume / (length * p.beam) + p.beam * np.tan(p.deadrise) / 4 + trim * length / 2
+    equations = Equations(_imbalance, BOW_UP_ONLY if p.length is None else ANY_TRIM, _TRUSTED_STEP)
+    found = roots.find(equations, boats, trim, draft / p.beam)
+    status = reason(OK, found.outcome != roots.Outcome.BALANCED, _NO_BALANCE)
+    return Rest(found.trim, found.immersion * p.beam, status, boats)
 
 
 def with_rest(problem: Problem) -> Problem:

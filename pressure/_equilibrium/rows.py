@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._equilibrium.columns import resistance_of
+from pressure._equilibrium.model import Loads, Model
 from pressure._equilibrium.problem import Problem
-from pressure._models.base import Loads, Model
 from pressure._results.flags import Flag
 from pressure._results.result import FieldOf
 from pressure._results.status import OK, Status
@@ -23,9 +23,9 @@ class Balance(NamedTuple):
 
     model: Model
     trim: Array
-    size: Array
+    immersion: Array
     loads: Loads
-    # As `solver.changes` gives them, if the search for the balance has found them.
+    # As `roots.changes` gives them, if the search for the balance has found them.
     changes: Array | None = None
 
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from pressure._constants import GRAVITY
 from pressure._equilibrium import solver
+from pressure._equilibrium.model import Loads
 from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.rows import Balance
 from pressure._formulas import morabito, motions
 from pressure._formulas.motions import Matrix
-from pressure._models.base import Loads
 from pressure._types import Array, Real
 
 # Where the craft does not say. The last two are near those of Faltinsen's example.
@@ -52,7 +52,7 @@ def assumptions(has_size: bool, has_vcg: bool) -> str:
 def system(problem: Problem, balance: Balance) -> System:
     loads, changes, beam, cv = balance.loads, balance.changes, problem.beam, problem.cv
     if changes is None:
-        changes = solver.probe(balance.model, balance.trim, balance.size, problem.flow)
+        changes = solver.probe(balance.model, balance.trim, balance.immersion, problem.flow)
     if not np.ndim(loads.trim):
         changes = changes[..., 0]
     lcg, vcg = problem.lcg / beam, given(problem.vcg, _VCG_OVER_BEAM * beam) / beam

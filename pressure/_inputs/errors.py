@@ -42,10 +42,14 @@ def nearest(name: str, valid: Iterable[str], cutoff: float = 0.6) -> str | None:
     return found[0] if found else None
 
 
+def as_name(value: object) -> str:
+    return unicodedata.normalize("NFKC", str(value)).strip().rstrip(".").lower().replace("_", "-")
+
+
 def choose(field: str, value: object, valid: Iterable[str]) -> str:
     """`value` as one of the `valid` names, in any letter case."""
     names = list(valid)
-    name = unicodedata.normalize("NFKC", str(value)).strip().rstrip(".").lower().replace("_", "-")
+    name = as_name(value)
     if name in names:
         return name
     guess = nearest(name, names)

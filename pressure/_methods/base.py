@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from pressure._equilibrium.model import Flow, Model
 from pressure._equilibrium.planing import plane
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._inputs.hull import Hull, doubts_of
-from pressure._models.base import Flow, Model
 from pressure._results.flags import Flag
 from pressure._types import Array, Index, Real
 

@@ -2,14 +2,27 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from pressure._equilibrium.model import ANY_TRIM, Flow, Loads, Model, SideArea
 from pressure._equilibrium.planing import plane
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rest import starting_at_rest
 from pressure._equilibrium.rows import Rows
+from pressure._fields.base import Field
+from pressure._fields.long_hull import LongHullField, LongHullOnPrism
+from pressure._geometry.bodies import Body, body_of
+from pressure._geometry.hydrostatics import freeboard
 from pressure._inputs.hull import Hull
 from pressure._methods.base import Method
-from pressure._models import long_hull_field
-from pressure._models.base import Model
+from pressure._methods.field_model import FieldModel
+from pressure._methods.ranges import LONG, STEEP, TRIM, sheer_flag
+from pressure._results.flags import Flag, only
+
+# Below this C_V the dynamic field carries about 1 % of the weight, so its ranges do not matter.
+_CV_THAT_MATTERS = 0.5
+# The fast path has one cell to a section, so more of them fit the cache.
+_PRISMS_TOGETHER = 600
 
 
 class LongHull(Method):
@@ -20,8 +33,42 @@ class LongHull(Method):
         return 2e-5 if hull is None else 2e-3
 
     def model(self, hull: Hull | None) -> Model:
-        return long_hull_field.LongHull(hull)
+        return _LongHullModel(hull, has_bow=hull is not None)
 
     def run(self, problem: Problem) -> Rows:
-        model = long_hull_field.LongHull(problem.hull, ends=problem.length is not None)
+        model = _LongHullModel(problem.hull, has_bow=problem.length is not None)
         return plane(model, self.name, starting_at_rest(problem))
+
+
+class _LongHullModel(FieldModel):
+    """It counts the wet sides; and a body that has a bow may float level or bow down."""
+
+    from_rest = True
+
+    def __init__(self, hull: Hull | None, has_bow: bool) -> None:
+        field = LongHullOnPrism if hull is None else LongHullField
+        super().__init__(field, hull, (TRIM, LONG, STEEP))
+        if has_bow:
+            self.scale = ANY_TRIM
+
+    def body(self, flow: Flow) -> Body:
+        return body_of(self.hull, flow.deadrise, flow.length)
+
+    def together(self, flow: Flow) -> int:
+        return _PRISMS_TOGETHER if self.hull is None else super().together(flow)
+
+    def loads_of(self, field: Field) -> Loads:
+        assert isinstance(field, LongHullField)
+        body, points, water = field.surface.body, field.bottom.points, field.side_water
+        girth = body.side_girth(points.x, water.at(points.x), points.section)
+        area = 2 * (girth * field.bottom.lengths).sum(0)
+        # The wet side is nearly a triangle that stands on the chine.
+        run = area / (2 * np.maximum(girth.max(0), 1e-12))
+        sides = SideArea(area, (2 * body.transom.rise + water.aft) / 3, run)
+        return super().loads_of(field)._replace(sides=sides)
+
+    def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
+        surface, flags = field.surface, super().flags_of(field, loads, flow)
+        at_any_speed = [flag for flag in flags if flag.name == "bow_immersed"]
+        planing = only((f for f in flags if f.name != "bow_immersed"), flow.cv > _CV_THAT_MATTERS)
+        return [*planing, *at_any_speed, sheer_flag(freeboard(surface.body, surface.water))]

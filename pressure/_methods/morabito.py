@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
+from pressure._equilibrium.model import Flow, Loads, Model, prism_loads
+from pressure._fields import morabito as fields
+from pressure._fields import morabito_sum
+from pressure._fields.base import Field
 from pressure._inputs.hull import Hull
 from pressure._methods.base import Method
-from pressure._models import prism
-from pressure._models.base import Model
-from pressure._models.strips import RealHull
+from pressure._methods.field_model import FieldModel, prism_draft
+from pressure._methods.ranges import LONG, SLOW, STEEP, TRIM, dry_chines
+from pressure._results.flags import Flag
+from pressure._types import Array
 
 
 class Morabito(Method):
     name = "morabito"
     has_map = has_field = sees_hull = True
-    _prism = prism.Morabito()
+    with_shuford = False
 
     def seconds(self, hull: Hull | None) -> float:
         return 1.5e-5 if hull is None else 2e-3
 
     def model(self, hull: Hull | None) -> Model:
-        return self._prism if hull is None else RealHull(self._prism, hull)
+        field = fields.morabito_shuford if self.with_shuford else fields.morabito
+        plain = FieldModel(field, hull, (TRIM, SLOW, LONG, STEEP))
+        return _FactoredSum(plain, self.with_shuford) if hull is None else plain
 
 
 class MorabitoShuford(Morabito):
@@ -26,4 +33,30 @@ class MorabitoShuford(Morabito):
     map_note = (
         "the field is reshaped to Shuford's lift and moment; take peak pressures from morabito"
     )
-    _prism = prism.MorabitoShuford()
+    with_shuford = True
+
+
+class _FactoredSum(Model):
+    """The fast path for a prism, in trim and λ. It stands in for the `plain` integral."""
+
+    def __init__(self, plain: FieldModel, with_shuford: bool) -> None:
+        self.plain, self.ranges, self.with_shuford = plain, plain.ranges, with_shuford
+
+    def loads(self, trim: Array, lam: Array, flow: Flow, /) -> Loads:
+        sums = morabito_sum.plain(trim, flow.deadrise, lam)
+        if self.with_shuford:
+            sums = morabito_sum.with_shuford(sums, trim, flow.deadrise, lam)
+        gravity = 1 / flow.cv**2
+        static = sums.static * gravity
+        moment = sums.dynamic * sums.dynamic_centre + sums.static_moment * gravity
+        forces = sums.dynamic, static, moment / (sums.dynamic + static)
+        return prism_loads(trim, lam, flow.deadrise, sums.cot, forces, sums.beam)
+
+    def peak(self, trim: Array, lam: Array, flow: Flow, /) -> Array:
+        return morabito_sum.peak(trim, flow.deadrise, lam)
+
+    def bottom(self, trim: Array, lam: Array, flow: Flow, /) -> Field:
+        return self.plain.bottom(trim, prism_draft(trim, flow.deadrise, lam), flow)
+
+    def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
+        return [*super().flags(loads, flow), dry_chines(loads)]

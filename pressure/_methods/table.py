@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
 
-from pressure._inputs.errors import choose
-from pressure._methods import classical, long_hull, morabito, panel
+from pressure._fields.users import FieldMethod
+from pressure._inputs.errors import InputError, as_name, choose
+from pressure._methods import classical, long_hull, morabito
 from pressure._methods.base import Method
+from pressure._methods.panel.method import Panel
+from pressure._methods.users import UsersMethod
 
 DEFAULT = "morabito"
 METHODS: list[Method] = [
@@ -15,10 +19,12 @@ METHODS: list[Method] = [
     long_hull.LongHull(),
     classical.Savitsky(),
     classical.Cahi(),
-    panel.Panel(),
+    Panel(),
     classical.MercierSavitsky(),
 ]
 Able = Callable[[Method], bool]
+# What a user may pass as a method.
+Choice: TypeAlias = str | FieldMethod
 
 
 def names(able: Able = lambda method: True) -> list[str]:
@@ -33,5 +39,26 @@ def listed(able: Able) -> str:
 
 
 def named(name: object, able: Able = lambda method: True) -> Method:
+    """A method by its name, or a user's own, which can do all that a field can."""
+    if isinstance(name, FieldMethod):
+        if as_name(name.name) in names():
+            raise InputError(f"name {name.name!r} is a built-in method's; give yours another")
+        return UsersMethod(name)
+    if callable(name):
+        raise InputError("method is a function; give it a name, as FieldMethod('mine', function)")
     chosen = choose("method", name, names(able))
     return next(method for method in METHODS if method.name == chosen)
+
+
+def chosen(given: Iterable[object]) -> tuple[Choice, ...]:
+    """Some methods, checked and each once. Text may hold several names, with commas between."""
+    found: dict[str, Choice] = {}
+    for item in given:
+        for part in item.split(",") if isinstance(item, str) else [item]:
+            name = named(part).name
+            choice = part if isinstance(part, FieldMethod) else name
+            if found.setdefault(name, choice) != choice:
+                raise InputError(f"two methods are named {name!r}; give each its own name")
+    if not found:
+        raise InputError("method is an empty list; give at least one")
+    return tuple(found.values())

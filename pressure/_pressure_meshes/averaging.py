@@ -6,24 +6,24 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pressure._models.field import StripBottom
-from pressure._models.quadrature import gauss
+from pressure._fields.base import Field
+from pressure._geometry.quadrature import gauss
 from pressure._types import Array, Index
 
 _WIDEST_SLICE = 0.005  # beams; the pressure falls to zero over 0.01 at the chine
 _LONGEST_PIECE = 0.04  # in X^⅓, which spreads the spike out
-_NODES, _WEIGHTS = gauss(2)
+_NODES, _WEIGHTS, _ = gauss(2)
 _CHUNK = 20_000  # slices
 
 
-def integrate(bottom: StripBottom, corners: Array) -> Array:
+def integrate(field: Field, corners: Array) -> Array:
     """∫ p_dynamic/q and ∫ p_static/q over the plan of triangles (n, corner, xy), in beams."""
     order = corners[..., 1].argsort(axis=1)[..., None]
     low, middle, high = np.take_along_axis(corners, order, 1).transpose(1, 0, 2)
     eta = np.linspace(0, 1, 257)
-    front = bottom.stagnation(eta)
-    front_y = np.maximum.accumulate(eta * bottom.half_beam(front))
-    widest = np.max(bottom.half_beam(np.linspace(0, front.max(), 257)))
+    front = field.surface.edges.stagnation(eta)
+    front_y = np.maximum.accumulate(eta * field.surface.half_beam_at(front))
+    widest = np.max(field.surface.half_beam_at(np.linspace(0, front.max(), 257)))
     sums = np.zeros((2, len(corners)))
     # Each triangle is two trapezia, cut into slices along the flow.
     for start, end in ((low, middle), (middle, high)):
@@ -39,9 +39,7 @@ def integrate(bottom: StripBottom, corners: Array) -> Array:
             )
             line, root, weight = _gauss_pieces(fore, aft, _LONGEST_PIECE)
             area = 3 * root * root * weight * width[line]
-            for total, p in zip(
-                sums, bottom.pressure(origin[line] - root**3, y[line]), strict=True
-            ):
+            for total, p in zip(sums, field.at(origin[line] - root**3, y[line]), strict=True):
                 np.add.at(total, owner[line], p * area)
     return sums
 
@@ -62,7 +60,7 @@ def _gauss_pieces(start: Array, end: Array, longest: float) -> tuple[Index, Arra
 
 def smooth_mean(pressure: Callable[[Array], Array], corners: Array) -> Array:
     """The mean over each triangle of a pressure that has no spike, given at (…, xyz)."""
-    t, weights = gauss(8)
+    t, weights, _ = gauss(8)
     u, v = np.outer(t, 1 + 0 * t).ravel(), np.outer(1 - t, t).ravel()
     points = np.column_stack([1 - u - v, u, v]) @ corners
     return pressure(points) @ (2 * np.outer((1 - t) * weights, weights).ravel())

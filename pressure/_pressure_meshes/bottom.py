@@ -16,7 +16,7 @@ from pressure._files.output import MESHES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.quantities import whole_number
-from pressure._results.bottom import Attitude, Patch
+from pressure._results.bottom import Patch, RowField
 from pressure._results.result import Result, bottom_of
 from pressure._types import Array, Index
 
@@ -129,7 +129,7 @@ def _triangulate_wall(wall: Patch, start: int) -> Index:
     return start + triangles[abs(normals).sum(1) > 1e-18]
 
 
-def _lines(patches: list[Patch], attitude: Attitude) -> tuple[Array, Array]:
+def _lines(patches: list[Patch], attitude: RowField) -> tuple[Array, Array]:
     """The front of the wetted bottom, and where its strips rise through the calm water."""
     fronts, calm, gap = [], [], np.full((1, 3), np.nan)
     for patch in patches:
@@ -166,9 +166,10 @@ def bottom_mesh(
     x, y, z, dynamic, static = (
         np.concatenate([v.ravel() for v in f]) for f in zip(*patches, *walls, strict=True)
     )
-    data = {"p_dynamic_q": dynamic, "p_static_q": static, "p_total_q": dynamic + static}
-    if attitude.q is not None:
-        data |= {name.removesuffix("q") + "pa": p * attitude.q for name, p in data.items()}
+    parts = {"p_dynamic": dynamic, "p_static": static, "p_total": dynamic + static}
+    data = {f"{name}_q": p + np.nan if attitude.at_rest else p for name, p in parts.items()}
+    if attitude.pascals is not None:
+        data |= {f"{name}_pa": p * attitude.pascals for name, p in parts.items()}
     fronts = tuple(beam * np.column_stack([p.x[:, -1], p.y[:, -1]]) for p in patches)
     unit = "beams" if attitude.beam is None else "m"
     points = beam * np.column_stack([x, y, z])

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pressure._fields.base import Field
 from pressure._files.meshes.surface import CARDS, Surface, read_surface
 from pressure._files.output import TABLES, check_output, whole_file
 from pressure._files.text import PathLike, as_path
@@ -19,7 +20,6 @@ from pressure._hull_reading.reading import scale_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._methods import table
-from pressure._models.field import StripBottom
 from pressure._pressure_meshes import averaging
 from pressure._pressure_meshes.bottom import write_mesh
 from pressure._pressure_meshes.skin import TOLERANCES, Skin
@@ -109,20 +109,20 @@ def face_loads(
     mesh, which must then reach the keel and the transom, and so are the axes that are not named.
     """
     attitude, path = bottom_of(result, row), as_path("mesh", mesh)
-    bottom, beam, q = attitude.bottom, attitude.beam, attitude.q
-    if q is None or beam is None or not isinstance(bottom, StripBottom):
+    field, beam, pascals = attitude.bottom, attitude.beam, attitude.pascals
+    if pascals is None or beam is None or not isinstance(field, Field):
         able = table.listed(lambda method: method.has_field)
         raise InputError(f"face loads need a craft solved by {able}")
     surface = read_surface(path)
     metres = scale_of(surface, units)
     corners = _in_hull_axes(surface.corners, metres, forward, up, origin) / beam
-    corners[..., 2] -= corners[..., 0] * bottom.keel_slope
-    skin = Skin(corners, bottom)
+    corners[..., 2] -= corners[..., 0] * field.surface.body.keel_slope_in_file
+    skin = Skin(corners, field)
 
     solved = sum(column(result, key)[row or 0] for key in ("lift_dynamic_n", "lift_static_n"))
     expected = 0.5 if min(abs(f(corners[..., 1])) for f in (np.min, np.max)) < 1e-3 else 1.0
     cos, sin = np.cos(attitude.trim), np.sin(attitude.trim)
-    pressures, inward = _pressures(skin, expected * solved / (q * beam**2 * cos))
+    pressures, inward = _pressures(skin, expected * solved / (pascals * beam**2 * cos))
     if not pressures.any():
         raise InputError(f"no face of {mesh} lies on the wetted bottom; check its unit and axes")
 
@@ -130,8 +130,10 @@ def face_loads(
         return np.bincount(surface.face_of, values, surface.numbers.size).astype(float)
 
     area = by_face(skin.area)
-    dynamic, static = (q * by_face(p * skin.area) / np.maximum(area, 1e-300) for p in pressures)
-    push = (q * beam**2 * pressures.sum(0) * inward)[:, None] * skin.normal
+    dynamic, static = (
+        pascals * by_face(p * skin.area) / np.maximum(area, 1e-300) for p in pressures
+    )
+    push = (pascals * beam**2 * pressures.sum(0) * inward)[:, None] * skin.normal
     force = by_face(push[:, 2] * cos + push[:, 0] * sin)
     place = [beam * by_face(c * skin.area) / np.maximum(area, 1e-300) for c in skin.centre.T]
     columns: Columns = {
@@ -169,9 +171,9 @@ def _pressures(skin: Skin, whole: float) -> tuple[Array, Array]:
 
     `whole` is the normal force, over q b², that the mesh should carry.
     """
-    bottom, corners, normal = skin.bottom, skin.corners, skin.normal
+    field, corners, normal = skin.field, skin.corners, skin.normal
     forces = np.zeros((2, len(corners)))
-    forces[:, skin.near] = averaging.integrate(bottom, corners[skin.near, :, :2])
+    forces[:, skin.near] = averaging.integrate(field, corners[skin.near, :, :2])
     enough = _NEARLY_ALL * min(whole, forces.sum())
     for tolerance in TOLERANCES:
         if forces[:, abs(skin.offset) < tolerance].sum() >= enough or tolerance == TOLERANCES[-1]:
@@ -181,14 +183,16 @@ def _pressures(skin: Skin, whole: float) -> tuple[Array, Array]:
     if forces[:, on_bottom].sum() < _A_PATCH * whole:
         on_bottom = skin.plating(on_bottom)
     pressures = np.where(on_bottom, forces / abs(normal[:, 2]), 0.0)
-    sides = skin.sides(on_bottom & (abs(skin.centre[:, 1]) < bottom.half_beam(skin.centre[:, 0])))
+    sides = skin.sides(
+        on_bottom & (abs(skin.centre[:, 1]) < field.surface.half_beam_at(skin.centre[:, 0]))
+    )
     transom = skin.transom(on_bottom | sides)
     pressures[:, sides] = 0
     pressures[1, sides] = averaging.smooth_mean(
-        lambda p: bottom.on_side(p[..., 0].clip(0), p[..., 2]), corners[sides]
+        lambda p: field.on_side(p[..., 0].clip(0), p[..., 2]).static, corners[sides]
     )
     pressures[1, transom] = averaging.smooth_mean(
-        lambda p: bottom.on_transom(p[..., 2]), corners[transom]
+        lambda p: field.on_transom(0 * p[..., 0], p[..., 2]).static, corners[transom]
     )
     inward = np.select(
         [sides, transom], [-normal[:, 1] * skin.centre[:, 1], normal[:, 0]], normal[:, 2]

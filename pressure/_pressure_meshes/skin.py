@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from pressure._fields.base import Field
 from pressure._hull_reading.bodies import connected, welded
 from pressure._hull_reading.slicing import runs
-from pressure._models.field import StripBottom
 from pressure._types import Array, Index, Mask
 
 # How far a face may lie from the modelled bottom. The least that serves is used.
@@ -66,16 +66,19 @@ def hidden(corners: Array) -> Mask:
 
 
 class Skin:
-    def __init__(self, corners: Array, bottom: StripBottom) -> None:
-        self.corners, self.bottom, self.centre = corners, bottom, corners.mean(1)
+    def __init__(self, corners: Array, field: Field) -> None:
+        self.corners, self.field, self.centre = corners, field, corners.mean(1)
         self.normal = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
         self.area = np.linalg.norm(self.normal, axis=1)
+
+    def _height(self, x: Array, y: Array) -> Array:
+        return self.field.surface.at(x, y).z
 
     @cached_property
     def offset(self) -> Array:
         """Each face's height above the modelled bottom."""
         x, y, z = self.centre.T
-        return z - self.bottom.height(x, abs(y))
+        return z - self._height(x, abs(y))
 
     @cached_property
     def near(self) -> Mask:
@@ -91,7 +94,7 @@ class Skin:
     def plating(self, faces: Mask) -> Mask:
         """Of a patch's faces, those of the nearest sheet: not a flange that overhangs its edge."""
         x, y, _ = self.centre.T
-        slope = (self.bottom.height(x, abs(y) + 0.01) - self.bottom.height(x, abs(y))) / 0.01
+        slope = (self._height(x, abs(y) + 0.01) - self._height(x, abs(y))) / 0.01
         along = abs(self.normal[:, 2] - slope * np.sign(y) * self.normal[:, 1]) / np.hypot(1, slope)
         found = faces & (along > _ALONG_SKIN * self.area)
         if found.any():
@@ -104,11 +107,13 @@ class Skin:
     def sides(self, bottom_faces: Mask) -> Mask:
         """The faces outboard of the wetted bottom that are the outermost at their height."""
         x, y, z = self.centre.T
-        half = self.bottom.half_beam(x)
-        chine = self.bottom.height(x, half)
+        half = self.field.surface.half_beam_at(x)
+        chine = self._height(x, half)
         found = ~bottom_faces & (abs(self.normal[:, 1]) > 0.3 * self.area) & (x > 0)
         found &= (z > chine - TOLERANCES[0]) & (abs(y) > half - 0.02 - 0.5 * (z - chine))
-        found &= self.bottom.on_side(self.corners[..., 0].clip(0), self.corners[..., 2]).any(1)
+        found &= self.field.on_side(self.corners[..., 0].clip(0), self.corners[..., 2]).static.any(
+            1
+        )
         for sign in (1, -1):
             own = found & (sign * y > 0)
             found[own] = ~hidden(self.corners[own][..., [0, 2, 1]] * [1, 1, -sign])
@@ -118,7 +123,7 @@ class Skin:
         """The aftmost faces that look aft."""
         x, y, z = self.centre.T
         found = ~taken & (abs(self.normal[:, 0]) > 0.7 * self.area) & (abs(x) < 0.15)
-        found &= z > self.bottom.height(0 * x, abs(y)) - TOLERANCES[1]
-        found &= self.bottom.on_transom(self.corners[..., 2].min(1)) > 0
+        found &= z > self._height(0 * x, abs(y)) - TOLERANCES[1]
+        found &= self.field.on_transom(0 * x, self.corners[..., 2].min(1)).static > 0
         found[found] = ~hidden(self.corners[found][..., [1, 2, 0]])
         return found

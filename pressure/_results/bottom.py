@@ -34,13 +34,15 @@ class Bottom(ABC):
         return None
 
 
-class Attitude(NamedTuple):
+class RowField(NamedTuple):
     """A row's pressure field, with what turns it into metres and pascals."""
 
     bottom: Bottom
     trim: float
+    # Depth of the keel at the transom.
+    draft: float
     title: str
     beam: float | None
-    q: float | None
-    # Depth of the keel at the transom, in beams.
-    draft: float
+    # The field's unit of pressure, in pascals. That is q, unless the craft is at rest.
+    pascals: float | None
+    at_rest: bool = False

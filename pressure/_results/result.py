@@ -15,7 +15,7 @@ import numpy as np
 
 from pressure._inputs.errors import InputError, require
 from pressure._results import preview
-from pressure._results.bottom import Attitude
+from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, explain, names_by_row, pick
 from pressure._results.status import OK
 from pressure._types import Column, Columns, Index, Shape, Words
@@ -23,7 +23,7 @@ from pressure._types import Column, Columns, Index, Shape, Words
 # A column is flat or, where all rows agree, one value.
 Cells: TypeAlias = Column | float | str
 # Builds the pressure field of a row, for meshes and loads.
-FieldOf: TypeAlias = Callable[[int], Attitude | None]
+FieldOf: TypeAlias = Callable[[int], RowField | None]
 Value = TypeVar("Value")
 
 
@@ -203,11 +203,11 @@ def join(parts: Sequence[Kind], shape: Shape | None = None) -> Kind:
     return type(parts[0])(columns, (total,) if shape is None else shape, flags, bottom)
 
 
-def _bottom_among(parts: Sequence[Result], owners: Index, rows: Index, row: int) -> Attitude:
+def _bottom_among(parts: Sequence[Result], owners: Index, rows: Index, row: int) -> RowField:
     return bottom_of(parts[owners[row]], int(rows[row]))
 
 
-def bottom_of(result: Result, row: int | None) -> Attitude:
+def bottom_of(result: Result, row: int | None) -> RowField:
     """The pressure field behind one row."""
     require("result", result, Result, "what lift, solve or panel returns")
     size = size_of(result)

@@ -22,6 +22,9 @@ CALLS = [
 ]
 # These were x and z by default, and are now worked out: x and z again, where that reading holds.
 WORKED_OUT = ("forward", "up")
+# These come from hydrostatics, not from a method, and move by the error of its quadrature.
+AT_REST = {("other", "speed 0"), ("real hull", "rise_m")}
+SAME, FLOATING = (1e-6, 1e-9), (1e-4, 1e-4)
 
 signatures, flags = cache(interface.signatures), cache(interface.flags)
 
@@ -80,4 +83,5 @@ def test_the_published_methods_numbers(release, group, name):
     for key, values in RELEASES[release]["numbers"][group][name].items():
         if values is not None:
             found, expected = np.array([numbers(group, name)[key], values], float)
-            assert_allclose(found, expected, rtol=1e-6, atol=1e-9, err_msg=key)
+            rtol, atol = FLOATING if (group, name) in AT_REST or (group, key) in AT_REST else SAME
+            assert_allclose(found, expected, rtol, atol, err_msg=key)

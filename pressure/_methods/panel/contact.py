@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._models.base import Flow, Loads, Model, size_for
-from pressure._models.prism import LONG, SLOW
-from pressure._models.sources import Grid, Plan
+from pressure._equilibrium.model import Flow, Loads, Model
+from pressure._equilibrium.roots import immersion_for
+from pressure._methods.panel.sources import Grid, Plan
+from pressure._methods.ranges import LONG, SLOW
 from pressure._results.bottom import Bottom, Patch
 from pressure._results.flags import Flag, Range
 from pressure._types import Array, Index
@@ -71,8 +72,8 @@ def _wet_shares(compliance: Array, count: Index, pressure: Array, clearance: Arr
     return share
 
 
-class Panel(Model):
-    """One layout at one speed. The size is the nominal keel length, up to `nominal_length`."""
+class PanelModel(Model):
+    """One layout at one speed. Its immersion is the `nominal` keel length, under calm water."""
 
     ranges = (
         Range("trim", "trim in degrees", None, 10, "the theory is linear in the slopes"),
@@ -107,11 +108,11 @@ class Panel(Model):
         keel = {"inverse": 1.0, "vee": 0.5 if self.gap else 0.0}.get(self.layout, 0.0)
         return abs(y - self.inner - keel)
 
-    def heights(self, x: Array, trim: float, size: float, deadrise: float) -> Array:
+    def heights(self, x: Array, trim: float, nominal: float, deadrise: float) -> Array:
         """Height of the hull above the calm water at (strip, x)."""
-        return (x - size) * np.tan(trim) + self.from_keel[:, None] * np.tan(deadrise)
+        return (x - nominal) * np.tan(trim) + self.from_keel[:, None] * np.tan(deadrise)
 
-    def contact(self, trim: float, size: float, deadrise: float) -> Contact | None:
+    def contact(self, trim: float, nominal: float, deadrise: float) -> Contact | None:
         grid = self.grid
         # Nominal lengths that end in the same cell have the same grid.
         key = grid.plan._replace(nominal_length=grid.reach)
@@ -119,19 +120,19 @@ class Panel(Model):
             if len(self._cache) > 8:
                 self._cache.clear()
             self._cache[key] = grid.compliance()
-        hull = self.heights(grid.edges[grid.hull_cells + 1], trim, size, deadrise)
+        hull = self.heights(grid.edges[grid.hull_cells + 1], trim, nominal, deadrise)
         return find_contact(self._cache[key], hull)
 
-    def _forces(self, trim: float, size: float, deadrise: float) -> tuple[float, ...]:
-        found = self.contact(trim, size, deadrise) if np.isfinite(trim + size) else None
+    def _forces(self, trim: float, nominal: float, deadrise: float) -> tuple[float, ...]:
+        found = self.contact(trim, nominal, deadrise) if np.isfinite(trim + nominal) else None
         if found is None:
             # An attitude too deep for the grid counts as too much lift, so a search turns back.
-            deep = size > self.grid.plan.nominal_length
+            deep = nominal > self.grid.plan.nominal_length
             return (np.inf, np.inf, 0.0, *[np.nan] * 5) if deep else (np.nan,) * 8
         grid = self.grid
         x, area = grid.edges[grid.hull_cells], grid.cell / self.from_keel.size
         lift = found.pressure.sum() * area
-        static = (found.wet * self.heights(x, trim, size, deadrise)).sum() * area
+        static = (found.wet * self.heights(x, trim, nominal, deadrise)).sum() * area
         static *= -2 / grid.plan.cv**2
         lengths = found.wet.sum(1) * grid.cell
         keel, chine = self._edge_lengths(lengths)
@@ -149,24 +150,26 @@ class Panel(Model):
         chine = keel + slope * (self.from_keel.max() + self.grid.cell / 2)
         return float(keel), float(max(chine, 0)) if wet.all() else 0.0
 
-    def loads(self, trim: Array, size: Array, flow: Flow) -> Loads:
+    def loads(self, trim: Array, nominal: Array, flow: Flow, /) -> Loads:
         deadrise = flow.deadrise
-        rows = [self._forces(*row) for row in np.broadcast(trim, size, deadrise)]
+        rows = [self._forces(*row) for row in np.broadcast(trim, nominal, deadrise)]
         *shape, w, height = np.array(rows).T.reshape(8, *np.shape(trim))
         lam, dynamic, static, cp, keel, chine = shape
-        draft = size * np.sin(trim)
+        draft = nominal * np.sin(trim)
         return Loads(trim, lam, dynamic, static, cp, keel, chine, draft, w, deadrise, height)
 
     def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
-        most = self.grid.plan.nominal_length
-        return trim, size_for(lambda size: self.loads(trim, size, flow).lam, lam, most)
+        def lam_at(nominal: Array, rows: Index) -> Array:
+            return self.loads(trim[rows], nominal, flow.take(rows)).lam
+
+        return trim, immersion_for(lam_at, lam, self.grid.plan.nominal_length)
 
     def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
-        size = nominal_guess(self.layout, trim, lam, flow.deadrise)
-        return trim, np.minimum(size, self.grid.plan.nominal_length)
+        nominal = nominal_guess(self.layout, trim, lam, flow.deadrise)
+        return trim, np.minimum(nominal, self.grid.plan.nominal_length)
 
-    def bottom(self, trim: Array, size: Array, flow: Flow) -> PanelBottom | None:
-        attitude = float(trim), float(size), float(flow.deadrise)
+    def bottom(self, trim: Array, nominal: Array, flow: Flow, /) -> PanelBottom | None:
+        attitude = float(trim), float(nominal), float(flow.deadrise)
         found = self.contact(*attitude)
         return None if found is None else PanelBottom(self, found, *attitude)
 
@@ -193,16 +196,16 @@ def nominal_guess(layout: str, trim: Array, lam: Array, deadrise: Array) -> Arra
 class PanelBottom(Bottom):
     """The cells' pressures and the water surface round them."""
 
-    model: Panel
+    model: PanelModel
     contact: Contact
     trim: float
-    size: float
+    nominal: float
     deadrise: float
 
     def patches(self, resolution: int) -> list[Patch]:
         """Each cell as a flat tile of its own pressure, so that the mesh carries the lift."""
         model, grid, found = self.model, self.model.grid, []
-        heights = model.heights(grid.edges[grid.hull_cells], self.trim, self.size, self.deadrise)
+        heights = model.heights(grid.edges[grid.hull_cells], self.trim, self.nominal, self.deadrise)
         for i, strip in enumerate(grid.hull_strips):
             wet = self.contact.wet[i][self.contact.wet[i] > 0]
             if wet.size:

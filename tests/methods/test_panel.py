@@ -7,8 +7,8 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure import Craft, panel, solve
-from pressure._models.base import Flow
-from pressure._models.panel import Panel
+from pressure._equilibrium.model import Flow
+from pressure._methods.panel.contact import PanelModel
 from tests.support import RHO, integrate_mesh
 from validation.plain_panel import plain_lift
 
@@ -31,7 +31,7 @@ def test_an_independent_point_source_version(layout, deadrise, gap, expected):
 
 @pytest.mark.parametrize(("layout", "gap"), [("vee", None), ("inverse", 0.77)])
 def test_condensing_changes_nothing(layout, gap):
-    plain, iterations = plain_lift(Panel(layout, gap, 3, 3), 6, 15, 3)
+    plain, iterations = plain_lift(PanelModel(layout, gap, 3, 3), 6, 15, 3)
     assert iterations > 1
     assert_allclose(panel(6, 15, 3, 3, layout, gap).cl, plain, rtol=1e-8)
 
@@ -64,7 +64,7 @@ def test_the_papers_trends():
 
 
 def test_lift_and_length_are_continuous_as_strips_wet():
-    model, steps = Panel("vee", None, 3, 4), []
+    model, steps = PanelModel("vee", None, 3, 4), []
     for count in (200, 800):
         loads = model.loads(np.full(count, 0.07), np.linspace(1, 4, count), Flow(0.44, 3))
         steps.append(np.diff([loads.cl_dynamic + loads.cl_static, loads.lam]))
@@ -96,7 +96,7 @@ def test_limits(refused, monkeypatch):
     attitude = "panel --trim 6 --deadrise 15 --keel-length 3 --cv 3"
     refused(f"{attitude} --cells 60", "sources")
     refused(f"{attitude} --layout normal", "gap is missing")
-    monkeypatch.setattr("pressure._models.panel.move_fronts", lambda count, *_: count ^ 1)
+    monkeypatch.setattr("pressure._methods.panel.contact.move_fronts", lambda count, *_: count ^ 1)
     unsettled = panel(6, 15, 3, 3)
     assert unsettled.status.startswith("not converged") and np.isnan(unsettled.cl)
 

@@ -7,15 +7,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from pressure._equilibrium import solver
+from pressure._equilibrium.model import Model
 from pressure._equilibrium.planing import plane
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull
 from pressure._methods.base import Held, Method
-from pressure._models import panel
-from pressure._models.base import Model
-from pressure._models.sources import Plan
+from pressure._methods.panel.contact import PanelModel, nominal_guess
+from pressure._methods.panel.sources import Plan
 from pressure._results.status import failed
 from pressure._types import Array
 
@@ -37,14 +37,14 @@ class Panel(Method):
     def models(self, blocks: Sequence[Held], hull: Hull | None) -> list[Model]:
         cache: dict[Plan, Array] = {}
         return [
-            panel.Panel("vee", None, held.flow.cv.item(), _room_for(held), cache=cache)
+            PanelModel("vee", None, held.flow.cv.item(), _room_for(held), cache=cache)
             for held in blocks
         ]
 
     def run(self, problem: Problem) -> Rows:
         problem = problem.take(0)
         trim, lam = solver.first_guess(problem, 1 if problem.gap is None else 2)
-        guess = panel.nominal_guess(problem.layout, trim, lam, problem.deadrise)
+        guess = nominal_guess(problem.layout, trim, lam, problem.deadrise)
         for room in (1.4, 3.0):
             rows = self._on_grid(problem, room * float(np.nan_to_num(guess, nan=_LONGEST)) + 0.5)
             if not failed(rows.status).any():
@@ -64,7 +64,7 @@ class Panel(Method):
     def _on_grid(self, problem: Problem, nominal_length: float) -> Rows:
         gap = None if problem.gap is None else float(problem.gap)
         try:
-            model = panel.Panel(
+            model = PanelModel(
                 problem.layout, gap, float(problem.cv), min(nominal_length, _LONGEST)
             )
             return plane(model, self.name, problem)

@@ -1,0 +1,135 @@
+"""Any pressure field as a lift model: body → wetted surface → pressure → integral."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pressure._equilibrium.chunks import in_chunks
+from pressure._equilibrium.model import Axial, Findings, Flow, Loads, Model
+from pressure._equilibrium.roots import immersion_for
+from pressure._fields import integral
+from pressure._fields.base import Field
+from pressure._formulas import morabito
+from pressure._geometry.bodies import Body, Kind, vee_body_of
+from pressure._geometry.state import State
+from pressure._geometry.wetted import WettedBottom, WettedSurface
+from pressure._inputs.hull import Hull
+from pressure._methods.ranges import dry_chines
+from pressure._results.flags import Flag, Range
+from pressure._types import Array, Index
+
+_TOGETHER = {Kind.PRISM: 96, Kind.PLAIN: 30, Kind.DETAILED: 9}
+# Bottom that is steeper than either of these is bow.
+_BOW_DEADRISE, _BOW_SLOPE = np.radians(40.001), 0.1
+_MOST_BOW, _MOST_FACING_AWAY = 0.05, 0.01
+
+
+class FieldModel(Model):
+    """The unknowns are the trim and the draught at the transom."""
+
+    # What is left after it is about its square.
+    trusted_step = 3e-4
+
+    def __init__(
+        self,
+        field_on: Callable[[WettedSurface, Array], Field],
+        hull: Hull | None,
+        ranges: tuple[Range, ...] = (),
+    ) -> None:
+        self.field_on, self.hull, self.ranges = field_on, hull, ranges
+
+    def body(self, flow: Flow) -> Body:
+        return vee_body_of(self.hull, flow.deadrise)
+
+    def together(self, flow: Flow) -> int:
+        """How many attitudes have their cells in the cache at once."""
+        return _TOGETHER[self.body(flow).kind]
+
+    def bottom(self, trim: Array, draft: Array, flow: Flow, /) -> Field:
+        return self.field_on(WettedSurface(self.body(flow), State(trim, draft)), flow.cv)
+
+    def loads(self, trim: Array, draft: Array, flow: Flow, /) -> Loads:
+        return in_chunks(
+            lambda *at: self.loads_of(self.bottom(*at)), trim, draft, flow, self.together(flow)
+        )
+
+    def loads_of(self, field: Field) -> Loads:
+        surface, bottom = field.surface, field.bottom
+        dynamic, static = integral.forces(field)
+        whole = dynamic.plus(static)
+        return Loads(
+            trim=surface.state.trim,
+            lam=bottom.lam,
+            cl_dynamic=dynamic.lift(surface),
+            cl_static=static.lift(surface),
+            cp=whole.centre,
+            keel=surface.edges.keel,
+            chine=surface.edges.chine,
+            draft=surface.state.draft,
+            wetted_beam=bottom.beam,
+            deadrise=bottom.deadrise(),
+            friction_height=bottom.friction_height(),
+            axial=Axial(whole.axial, whole.axial_moment),
+        )
+
+    def findings(
+        self, trim: Array, draft: Array, flow: Flow, known: Loads | None = None, /
+    ) -> Findings:
+        if trim.size == 1:  # scalars are quicker
+            return self._findings(trim[0], draft[0], flow.take(0))
+        return in_chunks(self._findings, trim, draft, flow, self.together(flow))
+
+    def _findings(self, trim: Array, draft: Array, flow: Flow) -> Findings:
+        field = self.bottom(trim, draft, flow)
+        loads = self.loads_of(field)
+        return Findings(loads, field.peak(), self.flags_of(field, loads, flow))
+
+    def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
+        return [*self.flags(loads, flow), dry_chines(loads), *_shape_flags(field.bottom)]
+
+    def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
+        if self.hull is None:
+            return trim, prism_draft(trim, flow.deadrise, lam)
+
+        def lam_at(draft: Array, rows: Index) -> Array:
+            at = trim[rows], draft, flow.take(rows)
+            return in_chunks(lambda *part: self.bottom(*part).bottom.lam, *at, self.together(flow))
+
+        return trim, immersion_for(lam_at, lam, self.scale.most_immersion)
+
+    def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
+        lead = np.minimum(morabito.sweep(trim, flow.deadrise) / 4, lam)
+        return trim, (lam + lead) * np.sin(trim)
+
+    def at_draft(self, trim: Array, draft: Array) -> tuple[Array, Array]:
+        return trim, draft
+
+
+def prism_draft(trim: Array, deadrise: Array, lam: Array) -> Array:
+    """The draught at which an endless prism has this λ."""
+    cot = morabito.sweep(trim, deadrise)
+    beam, own = morabito.wetted_beam(lam, cot)
+    return beam * (own + cot / 4) * np.sin(trim)
+
+
+def _shape_flags(bottom: WettedBottom) -> list[Flag]:
+    body, keel, points = bottom.surface.body, bottom.surface.edges.keel, bottom.points
+    reached = "the water reaches the bow, {} beams from the transom, which ends the wetted length"
+    flags = [Flag("bow_immersed", keel >= body.length, reached, keel)]
+    if not body.curved:
+        return flags
+    slope = points.slope(points.wetted_half / 2)
+    steep = bottom.mean((np.arctan(points.section.tan) > _BOW_DEADRISE) | (slope > _BOW_SLOPE))
+    away = bottom.mean(bottom.surface.state.trim + np.arctan(slope) <= 0)
+    bow = (
+        "{} of the wetted area, above 0.05, is bow with deadrise over 40 deg or buttocks "
+        "rising more than 1 in 10: no measurement supports the model there"
+    )
+    suction = "{} of the wetted area slopes away from the flow: its suction is not modelled"
+    return [
+        *flags,
+        Flag("bow_sections", steep > _MOST_BOW, bow, steep),
+        Flag("negative_incidence", away > _MOST_FACING_AWAY, suction, away),
+    ]

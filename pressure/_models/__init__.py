@@ -1,1 +1,0 @@
-"""Lift models: each turns an attitude into forces on the bottom."""
