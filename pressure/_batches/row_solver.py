@@ -21,6 +21,7 @@ from pressure._inputs.errors import InputError, RowError
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
 from pressure._methods import table
+from pressure._methods.table import Choice
 from pressure._results.flags import pick
 from pressure._results.kinds import SolveResult
 from pressure._results.result import Cells, extended, join, take, unanswered, without_field
@@ -90,7 +91,7 @@ class RowSolver:
         self,
         chunk: Chunk,
         values: Mapping[str, Column],
-        method: str,
+        method: Choice,
         executor: Executor | None = None,
     ) -> Started:
         started = Started(chunk, [], {})
@@ -110,7 +111,7 @@ class RowSolver:
         return started
 
     def _works(
-        self, values: Mapping[str, Column], rows: Index, method: str
+        self, values: Mapping[str, Column], rows: Index, method: Choice
     ) -> Iterator[Callable[[], _Solved]]:
         """Rows that are alike, in the same blocks whether or not there is an executor."""
         given: dict[str, Setting] = {}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
+from pickle import PicklingError
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 import numpy as np
@@ -45,7 +46,17 @@ class Task(Generic[Answer]):
         self._future: Future[Answer] | None = None if executor is None else executor.submit(work)
 
     def answer(self) -> Answer:
-        return self._work() if self._future is None else self._future.result()
+        if self._future is None:
+            return self._work()
+        try:
+            return self._future.result()
+        except (PicklingError, AttributeError, TypeError) as error:
+            if "pickle" not in str(error).lower():
+                raise
+            raise InputError(
+                f"the work cannot be sent to another process ({error}); a FieldMethod's function "
+                "must be defined at the top of a module, or the executor must use threads"
+            ) from error
 
     def cancel(self) -> None:
         if self._future is not None:

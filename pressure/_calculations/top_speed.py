@@ -13,6 +13,7 @@ from pressure._calculations.pose import Options, pose
 from pressure._calculations.solve import answer
 from pressure._constants import GRAVITY, KNOT
 from pressure._equilibrium.problem import Problem
+from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import check
@@ -40,7 +41,7 @@ _NO_EFFICIENCY = (
 def top_speed(
     craft: Craft,
     power: ArrayLike | None = None,
-    method: str = "morabito",
+    method: str | FieldMethod = "morabito",
     *,
     thrust: ArrayLike | None = None,
     executor: Executor | None = None,
@@ -120,6 +121,8 @@ class _RunUp:
             try:
                 low, high = curve.speed_m_s[short[0] - 1 : short[0] + 1]
                 speed = brentq(excess, low, high, rtol=1e-9)
+            except InputError:
+                raise
             except ValueError:  # a speed inside the bracket has no equilibrium
                 pass
             else:

@@ -18,8 +18,8 @@ from pressure._inputs.relative import stands_for
 from pressure._methods import table
 from pressure._types import Array
 
-# Numbers in SI, a word, a switch, the methods' names, or a hull that has been read.
-Setting: TypeAlias = Array | str | bool | tuple[str, ...] | Hull
+# Numbers in SI, a word, a switch, some methods, or a hull that has been read.
+Setting: TypeAlias = Array | str | bool | tuple[table.Choice, ...] | Hull
 Value = TypeVar("Value")
 
 _SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
@@ -73,7 +73,7 @@ class Settings(Mapping[str, Setting]):
         return self._values.get(name) is True
 
     @property
-    def methods(self) -> tuple[str, ...]:
+    def methods(self) -> tuple[table.Choice, ...]:
         value = self._values.get("method")
         return value if isinstance(value, tuple) else (table.DEFAULT,)
 
@@ -115,7 +115,7 @@ def parse(text: str, quantity: Quantity) -> Setting:
     if quantity.numeric:
         return parse_values(text, quantity)
     if quantity.kind == "methods":
-        return tuple(dict.fromkeys(table.named(name).name for name in text.split(",")))
+        return table.chosen([text])
     if quantity.kind == "switch":
         return _SWITCH[choose(quantity.name, text, _SWITCH)]
     return choose(quantity.name, text, quantity.choices) if quantity.choices else text
@@ -128,8 +128,10 @@ def _from_python(value: object, quantity: Quantity) -> Setting | None:
         return np.ravel(quantity.check(value))
     if quantity.kind == "switch":
         return switch(quantity.name, value)
-    if quantity.kind == "methods" and isinstance(value, list | tuple | np.ndarray | set):
-        return parse(",".join(map(str, value)), quantity)
+    if quantity.kind == "methods" and value is not None:
+        return table.chosen(
+            value if isinstance(value, list | tuple | np.ndarray | set) else [value]
+        )
     if quantity.name == "hull":
         require("hull", value, (Hull, type(None)), "a file's name, or a Hull")
     elif value is not None and quantity.kind == "text":

@@ -45,7 +45,7 @@ class _Study(Protocol):
         along: Array,
         /,
         *,
-        method: str,
+        method: table.Choice,
         executor: Executor | None,
         **options: Unpack[Options],
     ) -> SolveResult: ...
@@ -138,7 +138,7 @@ def _run(
     executor: Executor | None, study: _Study | None, values: Settings, along: str
 ) -> SolveResult:
     """No `study` means that the trim is held."""
-    methods = [table.named(name) for name in values.methods]
+    methods = {choice: table.named(choice) for choice in values.methods}
     flat, swept = _swept(values, along, len(methods))
     craft, numbers = crafts.craft_from(flat), flat.numbers
     inputs = {CASE[name].key: numbers[name] for name in swept if name != along}
@@ -146,13 +146,15 @@ def _run(
         inputs["held_trim_deg"] = inputs.pop("trim_deg")
     study = study or partial(_held, numbers["trim"])
     parts = []
-    for method in methods:
+    for choice, method in methods.items():
         options = crafts.options_from(flat)
         # In a list of methods, the hump factor is for the one that takes it.
-        if not method.takes_hump_factor and any(other.takes_hump_factor for other in methods):
+        if not method.takes_hump_factor and any(
+            other.takes_hump_factor for other in methods.values()
+        ):
             options["hump_factor"] = False
         points = np.atleast_1d(numbers[along])
-        result = study(craft, points, method=method.name, executor=executor, **options)
+        result = study(craft, points, method=choice, executor=executor, **options)
         parts.append(extended(result, inputs))
     return join(parts)
 

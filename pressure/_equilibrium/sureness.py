@@ -25,12 +25,15 @@ _MEASURED = {"trim in degrees": (1, 15), "deadrise": (0, 40), "λ": (0, 10), "C_
 _BARE_HULL = ("pressure_resistance_n", "friction_resistance_n", "side_resistance_n")
 _BANDS = ("trim_lower_deg", "trim_upper_deg", "resistance_lower_n", "resistance_upper_n")
 _NO_BAND = "no band"
+_NEAREST_TO_ANY_FIELD = "morabito"
 
 
 def _unmeasured(method: str, attitude: Iterable[Real], dry: Mask) -> list[Flag]:
     """Why rows have no band. The `attitude` is in the order of `_MEASURED`."""
     if not bands.is_scored(method):
-        return [Flag(_NO_BAND, True, f"{method} has not been scored on measurements")]
+        return [
+            Flag(_NO_BAND, True, f"{method} has no error band: none has been fitted to its errors")
+        ]
     found = [Flag(_NO_BAND, dry, "no run with dry chines was measured")]
     for value, (label, (low, high)) in zip(attitude, _MEASURED.items(), strict=True):
         outside = (value < low * (1 - 1e-9)) | (value > high * (1 + 1e-9))
@@ -67,8 +70,9 @@ def judge(
         why = "resistance with a hump factor or the pre-planing regression has not been scored"
         flags.append(Flag(_NO_BAND, corrected, why))
 
-    trims = np.array(bands.trim_band(method, trim, lam, regimes))
     # Where there is no band, the verdict still takes the nearest one.
+    nearest = method if bands.is_scored(method) else _NEAREST_TO_ANY_FIELD
+    trims = np.array(bands.trim_band(nearest, trim, lam, regimes))
     code, charted = _verdicts(found["porpoising_limit_deg"], found["damping_ratio"], trims)
     bare = sum(found[key] for key in _BARE_HULL)
     drags = resistance + bare * np.expm1(bands.errors(method, "resistance", regimes))

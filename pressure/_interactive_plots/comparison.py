@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -113,7 +114,7 @@ def _parity(comparison: Comparison, quantity: str) -> _Choice:
     (label, unit, measured), (_, _, predicted) = (
         shown(quantity, table[f"{side}_{quantity}"]) for side in ("measured", "predicted")
     )
-    for method, colour in zip(dict.fromkeys(table["method"]), COLOURS, strict=False):
+    for method, colour in zip(dict.fromkeys(table["method"]), cycle(COLOURS)):
         rows = (table["method"] == method) & scored_rows(comparison)[quantity]
         traces.append(dots(measured[rows], predicted[rows], method, colour, "circle-open"))
     ends = [0, np.nanmax([measured, predicted])]

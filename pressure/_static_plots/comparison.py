@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,14 @@ def parity(comparison: Comparison, quantity: str, ax: Axes | None = None) -> Axe
     )
     for i, method in enumerate(dict.fromkeys(table["method"])):
         rows = (table["method"] == method) & scored_rows(comparison)[quantity]
-        ax.plot(measured[rows], predicted[rows], _MARKERS[i], ms=4.5, mfc="none", label=method)
+        ax.plot(
+            measured[rows],
+            predicted[rows],
+            _MARKERS[i % len(_MARKERS)],
+            ms=4.5,
+            mfc="none",
+            label=method,
+        )
     ends = np.array(
         [min(ax.get_xlim()[0], ax.get_ylim()[0]), max(ax.get_xlim()[1], ax.get_ylim()[1])]
     )
@@ -55,15 +63,16 @@ def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes
         raise InputError(f"run is {run}; the comparison has {len(runs)} runs of pressures")
     ax, cuts = own_axes(ax), [cut for cut in cuts_of(comparison) if cut.run == runs[run]]
     places, methods = sorted({cut.y for cut in cuts}), list(dict.fromkeys(c.method for c in cuts))
+    dashes = dict(zip(methods, cycle(_DASHES)))
     for cut in cuts:
-        colour, dash = f"C{places.index(cut.y)}", _DASHES[methods.index(cut.method)]
+        colour, dash = f"C{places.index(cut.y)}", dashes[cut.method]
         ax.plot(cut.curve_x, cut.curve, dash, color=colour, lw=1)
         if cut.method == methods[0]:
             ax.plot(
                 cut.x, cut.measured, "o", color=colour, mfc="none", label=f"Y = {cut.y:g}, measured"
             )
-    for i, method in enumerate(methods):
-        ax.plot([], [], "k" + _DASHES[i], lw=1, label=method)
+    for method, dash in dashes.items():
+        ax.plot([], [], "k" + dash, lw=1, label=str(method))
     usual = float(np.mean([np.median(abs(cut.measured)) for cut in cuts]))
     PressureScale(usual, np.hstack([(*cut.curve, *cut.measured) for cut in cuts])).apply(ax)
     ax.set(xlabel="forward of the transom [beams]", ylabel="p/q")

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from pressure._cases.case import Case, sources_of, without
+from pressure._cases.case import Case, sources_of, values_of, without
 from pressure._cases.solving import assumed_in, inputs_of, solve_case
 from pressure._cases.summary import figure_of, summary
 from pressure._constants import MAX_REPORT_ROWS
@@ -158,13 +158,14 @@ def _curves(result: Result, table: Columns, units: str) -> Iterator[str]:
     for method in dict.fromkeys(table["method"]):
         own = take(result, np.flatnonzero(table["method"] == method))
         yield picture(curves.components, f"Resistance by component, {method}", own)
-        if methods.named(method).finds_attitude:
+        if method not in methods.names(lambda known: not known.finds_attitude):
             yield picture(curves.lift_split, f"Lift split, {method}", own)
 
 
 def _map(case: Case, result: SolveResult, table: Columns, units: str) -> str:
     """At the case's map speed, or its highest, by its first method that has a pressure field."""
-    with_field = np.isin(table["method"], methods.names(lambda method: method.has_map))
+    with_field = ~np.isin(table["method"], methods.names(lambda method: not method.has_map))
+    choices = {str(choice): choice for choice in values_of(case).methods}
     speeds = np.where(table["status"] == OK, table["speed_m_s"], 0)
     row = int(np.argmax(speeds * with_field))
     try:
@@ -180,7 +181,9 @@ def _map(case: Case, result: SolveResult, table: Columns, units: str) -> str:
                 for n, k in (("lcg", "lcg_m"), ("flap_angle", "flap_angle_deg"))
                 if k in table
             }
-            changed = case.replace(speed=speed, method=method, hump_factor=False, **found)
+            changed = case.replace(
+                speed=speed, method=choices.get(method, method), hump_factor=False, **found
+            )
             changed = without(changed, "power", "thrust")
             result, row = solve_case(changed), 0
         mesh = bottom_mesh(result, row)
