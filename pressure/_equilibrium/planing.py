@@ -24,7 +24,7 @@ _USUAL_FACTOR = Range(
 def plane(model: Model, name: str, problem: Problem) -> Rows:
     """Balance each row on `model`. `name` titles its pressure maps."""
     (trim, immersion, changes, _, known), status = solver.balance(model, problem)
-    loads, peak, flags = model.findings(trim, immersion, problem.flow, first_of(known))
+    loads, peak, flags = model.findings(trim, immersion, problem.flow, known)
     if problem.rows == 1:
         loads = first_of(loads)
     forces = add_up(loads, model.hulls, problem)

@@ -92,6 +92,12 @@ class Problem:
         )
         return part
 
+    def noting(self, **found: object) -> Problem:
+        """With fields set that are no inputs, so that what follows from the inputs is kept."""
+        noted = copy.copy(self)
+        vars(noted).update(found)
+        return noted
+
     def input(self, name: str) -> Any:
         """An input by its name in the table of inputs."""
         return getattr(self, CASE[name].argument)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,7 +22,9 @@ from pressure._types import Array
 WATERLINE = ("waterline_length", "rest_draft", "entrance_angle", "transom_ratio")
 # Below this Fn∇ the attitude at rest is a better start than Savitsky's.
 _NEARER_TO_REST = 1.5
-_TRUSTED_STEP = 1e-4
+# A real hull's volume is itself good to about 1e-5, so its balance need be no closer.
+_TRUSTED_STEP_OF_PRISM, _TRUSTED_STEP_OF_HULL = 1e-4, 1e-2
+_WATERPLANE_SHARE = 0.85
 _PRISMS_TOGETHER, _HULLS_TOGETHER, _WATERLINES_TOGETHER = 3072, 24, 16
 _NO_BALANCE = (
     "no equilibrium: the centre of gravity is too near an end for the hull to float upright"
@@ -36,7 +37,7 @@ class Rest(NamedTuple):
     trim: Array
     draft: Array
     status: Status
-    # The boats alone, without their speeds.
+    # One row serves for all the speeds of one boat.
     boats: Problem
 
     def particulars(self) -> Particulars:
@@ -73,11 +74,13 @@ def at_rest(problem: Problem) -> Rest:
     """A prism with no length floats bow up, on as much of itself as it needs."""
     p = problem
     shape = p.weight, p.density, p.beam, p.deadrise_deg, p.lcg, given(p.vcg), given(p.length)
-    boats = replace(p, rows=np.broadcast(*shape).size, speed=given(None), thorough=True)
+    boats = p.noting(rows=np.broadcast(*shape).size, thorough=True)
     # Nearly level, with the volume in a box over the vee.
     length, trim = given(p.length, 3 * p.lcg), np.array(0.01)
-    draft = p.volume / (length * p.beam) + p.beam * np.tan(p.deadrise) / 4 + trim * length / 2
-    equations = Equations(_imbalance, BOW_UP_ONLY if p.length is None else ANY_TRIM, _TRUSTED_STEP)
+    box = p.volume / (_WATERPLANE_SHARE * length * p.beam)
+    draft = box + p.beam * np.tan(p.deadrise) / 4 + trim * length / 2
+    trusted = _TRUSTED_STEP_OF_PRISM if p.hull is None else _TRUSTED_STEP_OF_HULL
+    equations = Equations(_imbalance, BOW_UP_ONLY if p.length is None else ANY_TRIM, trusted)
     found = roots.find(equations, boats, trim, draft / p.beam)
     status = reason(OK, found.outcome != roots.Outcome.BALANCED, _NO_BALANCE)
     return Rest(found.trim, found.immersion * p.beam, status, boats)
@@ -89,7 +92,7 @@ def with_rest(problem: Problem) -> Problem:
         return problem
     rest = at_rest(problem)
     trim, draft = problem.column(rest.trim), problem.column(rest.draft)
-    return replace(problem, rest_trim=trim, rest_transom_draft=draft)
+    return problem.noting(rest_trim=trim, rest_transom_draft=draft)
 
 
 def starting_at_rest(problem: Problem) -> Problem:
@@ -97,7 +100,7 @@ def starting_at_rest(problem: Problem) -> Problem:
     if problem.rest_trim is None or problem.near_trim is not None:
         return problem
     trim = np.where(problem.froude < _NEARER_TO_REST, problem.rest_trim, np.nan)
-    return replace(problem, near_trim=trim, near_draft=problem.rest_transom_draft)
+    return problem.noting(near_trim=trim, near_draft=problem.rest_transom_draft)
 
 
 def rise(problem: Problem, trim: Array, draft: Array) -> Array:

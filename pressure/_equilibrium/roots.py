@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from pressure._equilibrium.chunks import first_of
 from pressure._equilibrium.model import Loads, Scale
 from pressure._equilibrium.problem import Problem
 from pressure._types import Array, ArrayLike, Index
@@ -59,7 +60,7 @@ class Roots(NamedTuple):
     immersion: Array
     changes: Array
     outcome: Index
-    # Those of Newton's last step, if there is one row and that step balanced it.
+    # A lone row's, if Newton's method balanced it.
     loads: Loads | None
 
 
@@ -72,7 +73,7 @@ def find(equations: Equations, problem: Problem, trim: Array, immersion: Array) 
         rows = np.arange(first, min(first + _ROWS_TOGETHER, problem.rows))
         part = problem if problem.rows <= _ROWS_TOGETHER else problem.take(rows)
         kept[:, rows], last = _newton(equations, part, start[:, rows], _STEPS)
-    outcome = np.where(np.isnan(kept[0]), Outcome.UNSETTLED, Outcome.BALANCED)
+    outcome = np.isnan(kept[0]) * Outcome.UNSETTLED.value
     lost = np.flatnonzero(outcome)
     if lost.size and problem.thorough:
         for rows in np.array_split(lost, lost.size // _ROWS_SCANNED_TOGETHER + 1):
@@ -95,16 +96,15 @@ def changes(stencil: Loads, rows: Index | slice = slice(None)) -> Array:
 def _newton(
     equations: Equations, problem: Problem, at: Array, steps: int
 ) -> tuple[Array, Loads | None]:
-    """What is kept of each row's balance, and the last loads if they are the balance's."""
+    """What is kept of each row's balance, and a lone row's loads."""
     kept, rows = np.full((_KEPT, problem.rows), np.nan), np.arange(problem.rows)
     low, high = equations.scale.limits
     for _ in range(steps):
         at = np.minimum(np.maximum(at, low), high)
         # One call gives the residuals and their differences, which is what a lone boat needs.
         heave, pitch, loads = equations.at(problem, at[:, None] + STENCIL)
-        (f, f_trim, f_deeper), (g, g_trim, g_deeper) = heave, pitch
-        error = np.maximum(abs(f), abs(g))
-        a, b, c, d = f_trim - f, f_deeper - f, g_trim - g, g_deeper - g
+        f, g, error = heave[0], pitch[0], np.maximum(abs(heave[0]), abs(pitch[0]))
+        (a, b), (c, d) = heave[1:] - f, pitch[1:] - g
         step = np.array([b * g - d * f, c * f - a * g]) * (PROBE / (a * d - b * c))
         met, length = error <= _TOLERANCE, abs(step).max(0)
         settled = met | (length < equations.trusted_step)
@@ -114,15 +114,27 @@ def _newton(
             going &= (at[0] > low[0]) | (step[0] > 0)
         if not going.all():
             done = np.flatnonzero(settled)
-            kept[:2, rows[done]] = np.where(met, at, at + step)[:, done]
+            step[:, met] = 0
+            kept[:2, rows[done]] = (at + step)[:, done]
             if loads is not None:
                 kept[2:, rows[done]] = changes(loads, done).reshape(_KEPT - 2, -1)
             keep = np.flatnonzero(going)
             if not keep.size:
                 break
-            problem, rows, at, step = problem.take(keep), rows[keep], at[:, keep], step[:, keep]
-        at = at + step / np.maximum(abs(step).max(0) / _LONGEST_STEP, 1)
-    return kept, loads if met.all() else None
+            problem, rows, length = problem.take(keep), rows[keep], length[keep]
+            at, step = at[:, keep], step[:, keep]
+        at = at + step / np.maximum(length / _LONGEST_STEP, 1)
+    return kept, _stepped(loads, step[:, 0] / PROBE) if kept.size == _KEPT else None
+
+
+def _stepped(stencil: Any, probes: Array) -> Any:
+    """One row's loads as scalars, carried along their slopes over the last, short step."""
+    if isinstance(stencil, tuple):
+        return getattr(type(stencil), "_make", tuple)(_stepped(part, probes) for part in stencil)
+    if not isinstance(stencil, np.ndarray) or stencil.size == 1:
+        return first_of(stencil)
+    here, trimmed, deeper = stencil[:, 0]
+    return here + (trimmed - here) * probes[0] + (deeper - here) * probes[1]
 
 
 def rising_root(

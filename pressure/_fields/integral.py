@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._fields.base import Field
-from pressure._geometry.wetted import Cells, WettedSurface
+from pressure._geometry.wetted import Cells, WettedSurface, across_summed
 from pressure._types import Array
 
 
@@ -46,27 +46,29 @@ def integrate(pressure: Array, cells: Cells) -> Force:
 
 def total(on_cells: Array) -> Array:
     """The sum over the cells. One axis at a time is the quicker."""
-    return (on_cells.sum(0) if len(on_cells) > 1 else on_cells[0]).sum(0)
+    return np.add.reduce(across_summed(on_cells))
 
 
 def forces(field: Field) -> tuple[Force, Force]:
     """Of the dynamic pressure and of the static, on the bottom and the walls."""
     dynamic, static = (integrate(part, field.bottom.cells) for part in field.on_cells)
-    for wall, pressure in field.pressed_walls():
-        on_wall = pressure(wall.cells.x, wall.cells.z)
-        dynamic = dynamic.plus(integrate(on_wall.dynamic, wall.cells))
+    walls = field.pressed_walls()
+    for wall, pressure in walls:
+        on_wall = pressure(wall.cells.x, np.asarray(wall.cells.z))
+        if np.count_nonzero(on_wall.dynamic):
+            dynamic = dynamic.plus(integrate(on_wall.dynamic, wall.cells))
         static = static.plus(integrate(on_wall.static, wall.cells))
-    if field.surface.body.curved and np.any(field.stillness):
-        static = static.plus(_without_drift(field))
+    if field.surface.body.curved and np.count_nonzero(field.stillness):
+        static = static.plus(_without_drift(field, [wall.cells for wall, _ in walls]))
     return dynamic, static
 
 
-def _without_drift(field: Field) -> Force:
+def _without_drift(field: Field, walls: list[Cells]) -> Force:
     """Still water pushes a hull neither forward nor aft. What these cells make of that push is
     their own error, and toward rest it would outweigh the true drag; so it is taken off.
     """
     surface = field.surface
-    every = [field.bottom.cells, *(wall.cells for wall, _ in field.pressed_walls())]
+    every = [field.bottom.cells, *walls]
     depths = (np.maximum(surface.water.at(cells.x) - cells.z, 0) * surface.cos for cells in every)
     drift = sum(integrate(*pair).drag(surface) for pair in zip(depths, every, strict=True))
     forward = -np.asarray(drift) * field.stillness

@@ -25,7 +25,6 @@ from pressure._types import Array
 _RIDGE_FADE = 0.1
 # A point on the stagnation line may seem this far out of the water, since stations are joined.
 _EDGE_SLACK = 1e-4
-_TIP = 1e-9
 # Peak over mean. A section that is scaled to almost no load has no ridge of that height to show.
 _SHARPEST_RIDGE = 50
 
@@ -48,7 +47,7 @@ class LongHullField(StillWater):
         super().__init__(surface)
         water, (trim, draft, *_) = surface.water, surface.state
         self.unit_head, self.width = 2 / cv**2, 2 * surface.edges.widest
-        # The transom's dry share. All that speed does to the head fades with it.
+        # All that speed does to the head fades with the transom's dry share.
         self.dry = formula.dry_share(cv / np.sqrt(self.width), draft / self.width)
         # The bottom's head stays nearly whole until the transom is nearly dry.
         self.stillness = (1 - self.dry**4) * self.unit_head
@@ -64,7 +63,7 @@ class LongHullField(StillWater):
 
     def pressure(self, points: BottomPoints) -> Pressure:
         section = points.section
-        dynamic, static = self._across(points, self._section_load(points))
+        dynamic, static = self._spread(points, self._section_load(points))
         # Behind its stagnation line, a hull that is bow down or has rocker may leave the water.
         needed = section.keel + np.maximum(points.y - section.pad, 0) / section.spread
         wet = points.level > needed - _EDGE_SLACK
@@ -72,14 +71,12 @@ class LongHullField(StillWater):
 
     @cached_property
     def on_cells(self) -> Pressure:
-        return self._across(self.bottom.points, self._loads)
+        return self._spread(self.bottom.points, self._loads)
 
-    def _across(self, points: BottomPoints, load: SectionLoad) -> Pressure:
-        # The keel's tip has no breadth, and counts as the end of the stagnation line.
-        across = np.minimum((points.y + _TIP) / (points.wetted_half + _TIP), 1)
+    def _spread(self, points: BottomPoints, load: SectionLoad) -> Pressure:
         under = self.head_water.at(points.x) - points.z
-        under = under - self._edge_loss(points, load) * formula.edge_shape(across)
-        return Pressure(self._dynamic(points, load, across), self.head(points.x, under))
+        under = under - self._edge_loss(points, load) * formula.edge_shape(points.across)
+        return Pressure(self._dynamic(points, load), self.head(points.x, under))
 
     # The buoyant part.
 
@@ -124,7 +121,7 @@ class LongHullField(StillWater):
     def _scaled_mean(self, load: SectionLoad) -> Array:
         return np.minimum(self._to_shuford * load.mean, 1)
 
-    def _dynamic(self, points: BottomPoints, load: SectionLoad, across: Array) -> Array:
+    def _dynamic(self, points: BottomPoints, load: SectionLoad) -> Array:
         edges, mean = self.surface.edges, self._scaled_mean(load)
         # The stagnation line has the wedge's own peak, whatever the scale.
         peak = formula.wedge_peak(load.incidence, points.section.tan)
@@ -132,7 +129,7 @@ class LongHullField(StillWater):
         over_mean = np.minimum(np.maximum(peak / eased, 1), _SHARPEST_RIDGE)
         fade = _RIDGE_FADE * (edges.keel - edges.chine) + load.spike * load.wedge
         ridge = (fade / (fade + load.behind)) ** 2
-        return formula.spread_across(across, mean, over_mean, ridge)
+        return formula.spread_across(points.across, mean, over_mean, ridge)
 
     def on_bow(self, x: Array, z: Array) -> Pressure:
         return Pressure(formula.SQUARE_BOW_DRAG + 0 * z, super().on_bow(x, z).static)
@@ -140,11 +137,11 @@ class LongHullField(StillWater):
     def peak(self) -> Array:
         """A section's greatest pressure is at its edge or at its keel."""
         edges, surface = self.surface.edges, self.surface
-        first, count = (edges.stern, 160) if surface.body.curved else (edges.chine, 6)
+        first, count = (edges.stern, 120) if surface.body.curved else (edges.chine, 6)
         x = edges.keel + (first - edges.keel) * surface.along(np.linspace(0, 1, count))
         across = surface.across(np.array([0.0, 1.0]))
         points = surface.on_sections(across, np.concatenate([x, [edges.chine]]))
-        return self._dynamic(points, self._section_load(points), across).max((0, 1))
+        return self._dynamic(points, self._section_load(points)).max((0, 1))
 
 
 class LongHullOnPrism(LongHullField):

@@ -25,6 +25,8 @@ class StillWater(Field):
         self.head_water = self.side_water = surface.water
         # The pressure one beam down.
         self.unit_head: Real = 1.0
+        # The share of its head that the transom has lost.
+        self.dry: Real = 0.0
 
     @cached_property
     def bottom(self) -> WettedBottom:
@@ -49,17 +51,13 @@ class StillWater(Field):
         return self.on_transom(x, z)
 
     def pressed_walls(self) -> list[PressedWall]:
-        return self._walls
-
-    @cached_property
-    def _walls(self) -> list[PressedWall]:
         """A prism's sides are left out, since they push neither up nor aft."""
         body, water, keel = self.surface.body, self.surface.water, self.surface.edges.keel
-        walls, transom = [], np.zeros_like(keel)
-        if self.bottom.corners is not None:
+        walls, transom = [], 0 * keel
+        if body.curved:
             walls.append(PressedWall(Sides(self.bottom.corners, self.side_water), self.on_side))
-        if self.on_transom(transom, transom).static.any():
+        if np.count_nonzero(self.dry < 1):
             walls.append(PressedWall(End(body, transom, water.at(transom), -1), self.on_transom))
-        if (keel >= body.length).any():
+        if np.count_nonzero(keel >= body.length):
             walls.append(PressedWall(End(body, keel, water.at(keel), 1), self.on_bow))
         return walls

@@ -125,10 +125,14 @@ def spread_across(eta: Array, mean: Array, peak_over_mean: Array, ridge: Array) 
 
     Where that would pass q the shape is flattened, which keeps the mean.
     """
-    aft = aft_shape(eta)
-    shape = aft + ridge * (ridge_shape(eta, peak_over_mean) - aft)
     most = ridge * peak_over_mean + (1 - ridge) / _AFT_SHAPE_MEAN
-    return mean + (shape - 1) * np.minimum(mean, (1 - mean) / np.maximum(most - 1, 1e-12))
+    swing = np.minimum(mean, (1 - mean) / np.maximum(most - 1, 1e-12))
+    of_ridge = swing * ridge
+    return (
+        (mean - swing)
+        + of_ridge * ridge_shape(eta, peak_over_mean)
+        + (swing - of_ridge) * aft_shape(eta)
+    )
 
 
 def edge_shape(eta: Array) -> Array:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from enum import Enum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +32,7 @@ _LOWEST_SIDE = 0.05
 # A section that is flat out to its chine is a flat bottom already.
 _WIDEST_PAD = 0.9
 _ROUNDING = 1e-9
+_EVEN = np.linspace(0, 1, _STATIONS)
 
 
 class Kind(Enum):
@@ -68,6 +69,8 @@ class Body(ABC):
     kind: Kind
     length: Real
     transom: Section
+    # At the `stations`, as (attitude, station).
+    at_stations: Section
     # Its sections vary along it; its sides lean in or out.
     curved = flared = False
     keel_slope_in_file = 0.0
@@ -85,10 +88,9 @@ class Body(ABC):
     def outline(self, x: Array) -> Array:
         """The true half section, from the keel up."""
 
-    def stations(self, axes: int) -> tuple[Array, Section]:
-        """Close, even stations from transom to stem, in front of an attitude's `axes`."""
-        x = self.length * in_front(np.linspace(0, 1, _STATIONS), axes)
-        return x, self.section(x)
+    def stations(self, axes: int) -> Array:
+        """Close, even places from transom to stem, in front of an attitude's `axes`."""
+        return self.length * in_front(_EVEN, axes)
 
     def height(self, x: Array, y: Array, section: Section) -> Array:
         """The true bottom's height above the keel line, for y ≥ 0."""
@@ -121,6 +123,10 @@ class Prism(Body):
         self.tan, self.length = np.maximum(np.tan(deadrise), _FLAT_PRISM), length
         self.transom = Section(0.0, 0.5, np.tan(deadrise) / 2, self.tan, WAGNER_RISE / self.tan)
 
+    @cached_property
+    def at_stations(self) -> Section:  # type: ignore[override]
+        return Section._make(np.reshape(values, (-1, 1)) for values in self.transom)
+
     def section(self, x: Array) -> Section:
         return self.transom
 
@@ -147,7 +153,7 @@ class RealBody(Body):
     def __init__(self, hull: Hull, known: Outlines) -> None:
         self.length = float(hull.length / hull.beam)
         self.keel_slope_in_file = float(np.tan(np.radians(hull.keel_slope_deg)))
-        self._x = np.linspace(0, self.length, _STATIONS)
+        self._x = self.stations(0)
         bottom, side = (self._resampled(known.x, part, hull.beam) for part in known[1:])
         self._side = np.concatenate([side, side[:, -1:] + [[[0]], [[_HIGHEST_SIDE]]]], 1)
         self._outline = np.concatenate([bottom, self._side[:, 1:]], 1)
@@ -160,7 +166,8 @@ class RealBody(Body):
         pad = _pad(bottom[0], (bottom[1] - keel) * WAGNER_RISE / tan, half)
         spread = WAGNER_RISE / tan * (1 - pad / half)
         slopes = self._slope(keel), self._slope(tan)
-        self._sections = np.array(Section(keel, half, rise, tan, spread, pad, *slopes))
+        self.at_stations = Section(keel, half, rise, tan, spread, pad, *slopes)
+        self._sections = np.array(self.at_stations)
         self.transom = Section._make(self._sections[:, 0])
         self._bulge = _bulge(bottom, half) if bottom.shape[1] > 2 else None
         plain = self._bulge is None and hull.x.size <= _MOST_PLAIN_OFFSETS
@@ -186,9 +193,6 @@ class RealBody(Body):
 
     def section(self, x: Array) -> Section:
         return Section._make(self._at(self._sections, x))
-
-    def stations(self, axes: int) -> tuple[Array, Section]:
-        return in_front(self._x, axes), Section._make(self._sections[(..., *[None] * axes)])
 
     def outline(self, x: Array) -> Array:
         return self._at(self._outline, x)

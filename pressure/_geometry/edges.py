@@ -9,9 +9,9 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from pressure._geometry.bodies import Body, Prism, Section
+from pressure._geometry.bodies import Body, Prism
 from pressure._geometry.state import Waterline
-from pressure._types import Array, Index, Real
+from pressure._types import Array, Index
 
 _LEAST_HALF_BEAM = 1e-9
 # The outermost strip of a dry-chined bottom just touches the water; rounding must not lose it.
@@ -74,32 +74,27 @@ class _AtStations(Edges):
 
     def __init__(self, body: Body, water: Waterline) -> None:
         self._shape = shape = np.shape(water.aft)
-        x, section = body.stations(len(shape))
-        self._step, self._count = x[1], len(x)
-        self._section = section = Section._make(map(self._table, section))
-        level = np.ascontiguousarray(self._table(water.at(x)))
+        x, section = body.stations(len(shape)), body.at_stations
+        self._section, self._length, self._count = section, x[-1], len(x)
+        level = water.at(x).reshape(len(x), -1).T.copy()
         self._depth, self._wetted = level - section.keel, section.wetted_half(level)
         self._widest = np.maximum(self._wetted.max(1), _LEAST_HALF_BEAM)
         self.widest = self._widest.reshape(shape)[()]
-        self.keel = self._last_wet(self._depth)
-        self.chine = self._last_wet(self._depth - (section.half - section.pad) / section.spread)
+        over_chine = self._depth - (section.half - section.pad) / section.spread
+        self.keel, self.chine = self._last_wet(self._depth, over_chine)
         self.stern = 0 * self.keel
         if (self._depth[:, 0] < 0).any():
-            self.stern = np.minimum(x[-1] - self._last_wet(self._depth[:, ::-1]), self.keel)
+            self.stern = np.minimum(x[-1] - self._last_wet(self._depth[:, ::-1])[0], self.keel)
 
-    def _table(self, values: Real) -> Array:
-        if isinstance(values, np.ndarray) and values.ndim > len(self._shape):
-            return values.reshape(self._count, -1).T
-        return np.reshape(values, (-1, 1))
-
-    def _last_wet(self, depth: Array) -> Array:
-        """The foremost x at which `depth` is positive."""
+    def _last_wet(self, *depths: Array) -> Array:
+        """The foremost x at which each of the `depths` is positive."""
+        depth = np.concatenate(depths)
         wet, rows = depth > 0, np.arange(len(depth))
         dry_ahead = wet[:, ::-1].argmax(1)
         last = self._count - 1 - np.maximum(dry_ahead, 1)
         here, ahead = depth[rows, last], depth[rows, last + 1]
         place = np.where(dry_ahead > 0, last + here / (here - ahead), (last + 1) * wet[:, -1])
-        return place.reshape(self._shape) * self._step
+        return place.reshape(len(depths), *self._shape) / (self._count - 1) * self._length
 
     def stagnation(self, eta: Array) -> Array:
         section, count = self._section, self._count
@@ -124,7 +119,7 @@ class _AtStations(Edges):
         here, ahead = margin(last), margin(last + 1)
         between = (dry_ahead > 0) & (dry_ahead < count)
         place = np.where(between, last + here / (here - ahead), (count - 1) * (dry_ahead == 0))
-        return place * self._step
+        return place / (count - 1) * self._length
 
     def wetted_share(self) -> Array:
         share = (self._wetted / self._section.half).max(1).reshape(self._shape)

@@ -66,7 +66,7 @@ def freeboard(body: Body, water: Waterline) -> Array:
     """The least height of the sheer above the water; infinite where no sheer is known."""
     if body.sheer is None:
         return np.full(water.aft.shape, np.inf)
-    x, _ = body.stations(water.aft.ndim)
+    x = body.stations(water.aft.ndim)
     return (body.sheer.reshape(x.shape) - water.at(x)).min(0)
 
 

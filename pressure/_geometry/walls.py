@@ -48,8 +48,8 @@ class Sides(Wall):
         x, (y, z) = self.stations.x, self._outlines(self.stations, _PARTS_OF_FLARE)
         out, z_middle = y[1:] - y[:-1], z[1:] + z[:-1]
         plan = (out[:, 1:] + out[:, :-1]) * (x[1:] - x[:-1])
-        centre = (x[1:] + x[:-1]) / 2, (z_middle[:, 1:] + z_middle[:, :-1]) / 4
-        return Cells(*centre, plan, frontal_area(y, z))
+        height = (z_middle[:, 1:] + z_middle[:, :-1]) / 4
+        return Cells((x[1:] + x[:-1]) / 2, plan, height, frontal_area(y, z))
 
     def grids(self, resolution: int) -> list[Array]:
         x = np.linspace(self.stations.x[0], self.stations.x[-1], 4 * resolution + 1)
@@ -74,7 +74,7 @@ class End(Wall):
         area, moment = (np.diff(v, axis=0)[None] for v in self.body.immersed(self.x, levels))
         # At a layer's centroid, a pressure that grows with depth has its mean.
         centroid = moment / np.where(area > 0, area, np.inf)
-        return Cells(self.x, centroid, 0.0, self.facing * area)
+        return Cells(self.x, 0.0, centroid, self.facing * area)
 
     def grids(self, resolution: int) -> list[Array]:
         y, z = outlines.wet_part(self.body.outline(self.x), self.level)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ LEAST_INCIDENCE, STEEPEST = 1e-5, np.radians(45)
 # Savitsky and Brown's (1976) share of the chine's angle to the keel that counts as trim.
 _WARP_SHARE = 0.12
 _MANY_STRIPS = 64
+_TIP = 1e-9
 
 
 class Cells(NamedTuple):
@@ -28,10 +30,14 @@ class Cells(NamedTuple):
     """
 
     x: Array
-    z: Array
     up: Real
-    # None where every cell lies along the keel.
-    aft: Array | None
+    # Where every cell lies along the keel, as on a prism's bottom, its height does not count.
+    z: Real = 0.0
+    aft: Array | None = None
+
+
+def across_summed(on_cells: Array) -> Array:
+    return np.add.reduce(on_cells) if len(on_cells) > 1 else on_cells[0]
 
 
 def frontal_area(y: Array, z: Array) -> Array:
@@ -59,6 +65,11 @@ class BottomPoints:
     def wetted_half(self) -> Array:
         """How far out each point's section is wetted."""
         return self.section.wetted_half(self.level)
+
+    @cached_property
+    def across(self) -> Array:
+        """The share of the way from the keel to the water's edge. At the keel's tip it is 1."""
+        return np.minimum((self.y + _TIP) / (self.wetted_half + _TIP), 1)
 
     @cached_property
     def eta(self) -> Array:
@@ -116,7 +127,7 @@ class WettedSurface:
     def on_sections(self, across: Array, x: Array) -> BottomPoints:
         """Points at x, the share `across` of the way from the keel to the water's edge."""
         points = self.at(x, across)
-        points.y = across * points.wetted_half
+        points.y, points.across = across * points.wetted_half, across
         return points
 
     def along(self, values: Array) -> Array:
@@ -135,9 +146,7 @@ class WettedSurface:
         wetted_length = points.behind_stagnation[:, :1] / along.nodes[-1]
         lengths = wetted_length * self.along(along.weights[::-1])
         widths = self.half_beam(points.section) * self.across(2 * across.weights)
-        corners = None
-        if self.body.curved:
-            corners = self.on_strips(self.across(across.edges), self.along(along.edges[::-1]))
+        corners = partial(self.on_strips, self.across(across.edges), self.along(along.edges[::-1]))
         return WettedBottom(points, lengths, widths, corners)
 
     def sections(self, cells_across: int, count_behind: int, count_ahead: int) -> WettedBottom:
@@ -156,10 +165,12 @@ class WettedSurface:
         points = self.on_sections(self.across(across.nodes), stations(behind.nodes, ahead.nodes))
         lengths = aft_part * self.along(behind.weights), fore_part * self.along(ahead.weights)
         widths = points.wetted_half * self.across(2 * across.weights)
-        corners = None
-        if self.body.curved:
-            x = stations(behind.edges, ahead.edges[1:])
-            corners = self.on_sections(self.across(across.edges), x)
+
+        def corners() -> BottomPoints:
+            return self.on_sections(
+                self.across(across.edges), stations(behind.edges, ahead.edges[1:])
+            )
+
         return WettedBottom(points, np.concatenate(lengths), widths, corners)
 
 
@@ -176,24 +187,38 @@ class WettedBottom:
     """The bottom's cells, and the means that are taken over its plan."""
 
     def __init__(
-        self, points: BottomPoints, lengths: Array, widths: Array, corners: BottomPoints | None
+        self,
+        points: BottomPoints,
+        lengths: Array,
+        widths: Array,
+        corners: Callable[[], BottomPoints],
     ) -> None:
-        self.points, self.corners, self.surface = points, corners, points.surface
-        self.lengths, plan = lengths, lengths * widths
-        # A cell's frontal area comes from its corners, so that no strake or kink is missed.
-        aft = None if corners is None else frontal_area(corners.y, corners.z)
-        self.cells = Cells(points.x, points.z, plan, aft)
+        self.points, self.surface, self._corners = points, points.surface, corners
+        self.lengths = lengths
+        self._plan = plan = lengths * widths
         # The plan's area at each x, whether or not points share their x.
-        self.area = plan.sum(0) if points.x.ndim < plan.ndim else plan
+        self.area = across_summed(plan) if points.x.ndim < plan.ndim else plan
         self._nodes = tuple(range(points.x.ndim - self.surface.cos.ndim))
-        self.lam = np.maximum(self.total(1.0), 1e-30)
+        self.lam = np.maximum(np.add.reduce(self.area, self._nodes), 1e-30)
+
+    @cached_property
+    def corners(self) -> BottomPoints:
+        return self._corners()
+
+    @cached_property
+    def cells(self) -> Cells:
+        if not self.surface.body.curved:
+            return Cells(self.points.x, self._plan)
+        # A cell's frontal area comes from its corners, so that no strake or kink is missed.
+        aft = frontal_area(self.corners.y, self.corners.z)
+        return Cells(self.points.x, self._plan, self.points.z, aft)
 
     def total(self, values: Real | Mask) -> Array:
         """The integral over the plan of something that depends on x alone."""
-        return (values * self.area).sum(self._nodes)
+        return np.add.reduce(values * self.area, self._nodes)
 
     def mean(self, values: Real | Mask) -> Array:
-        if np.ndim(values) < self.area.ndim:  # the same all over
+        if getattr(values, "ndim", 0) < self.area.ndim:  # the same all over
             return np.asarray(values, float)
         return self.total(values) / self.lam
 

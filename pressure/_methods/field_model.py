@@ -78,12 +78,14 @@ class FieldModel(Model):
         self, trim: Array, draft: Array, flow: Flow, known: Loads | None = None, /
     ) -> Findings:
         if trim.size == 1:  # scalars are quicker
-            return self._findings(trim[0], draft[0], flow.take(0))
+            return self._findings(trim[0], draft[0], flow.take(0), known)
         return in_chunks(self._findings, trim, draft, flow, self.together(flow))
 
-    def _findings(self, trim: Array, draft: Array, flow: Flow) -> Findings:
+    def _findings(
+        self, trim: Array, draft: Array, flow: Flow, known: Loads | None = None
+    ) -> Findings:
         field = self.bottom(trim, draft, flow)
-        loads = self.loads_of(field)
+        loads = self.loads_of(field) if known is None else known
         return Findings(loads, field.peak(), self.flags_of(field, loads, flow))
 
     def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
