@@ -17,12 +17,12 @@ from ._cases.case import read_case as read_case
 from ._cases.solving import solve_case as solve_case
 from ._comparing.compare import compare as compare
 from ._comparing.comparison import Comparison as Comparison
-from ._fields.users import FieldMethod as FieldMethod
-from ._fields.users import Points as Points
 from ._files.writers import write_table as write_table
 from ._hull_reading.reading import read_hull as read_hull
 from ._inputs.craft import Craft as Craft
 from ._inputs.errors import InputError as InputError
+from ._inputs.field_method import FieldMethod as FieldMethod
+from ._inputs.field_method import Points as Points
 from ._inputs.hull import Hull as Hull
 from ._inputs.water import Water as Water
 from ._pressure_meshes.bottom import Mesh as Mesh

@@ -13,9 +13,9 @@ from pressure._calculations import tasks
 from pressure._calculations.pose import Options, pose
 from pressure._calculations.solve import answer
 from pressure._equilibrium.problem import Problem, given
-from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, require
+from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
 from pressure._methods import table
 from pressure._methods.base import Method

@@ -13,13 +13,12 @@ from pressure._calculations import tasks
 from pressure._equilibrium.model import Flow, Model, RowFields
 from pressure._equilibrium.sureness import lift_band
 from pressure._fields.base import Field
-from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import check_hull
+from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import check, flatten
 from pressure._methods import table
 from pressure._methods.base import Held, Method
-from pressure._results.bottom import Bottom
 from pressure._results.flags import only, pick
 from pressure._results.kinds import FieldResult, LiftResult
 from pressure._results.result import Cells, bottom_of, column, flags_of, join, shape_of, size_of
@@ -162,7 +161,7 @@ def _pressures(
     # Every row owns as many points as the next.
     points_of = np.argsort(owner, kind="stable").reshape(lam.size, -1)
     answered, found = np.flatnonzero(column(whole, "status") == OK), np.full((2, x.size), np.nan)
-    fields: Iterable[tuple[Index, Bottom | None]]
+    fields: Iterable[tuple[Index, object]]
     if hull is None:
         blocks = np.array_split(answered, answered.size // _PRISMS_TOGETHER + 1)
         parts = ((rows, held.take(rows)) for rows in blocks if rows.size)

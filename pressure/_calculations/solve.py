@@ -15,8 +15,8 @@ from pressure._equilibrium import preplaning as slow
 from pressure._equilibrium.planing import add_hump
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
-from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import Craft
+from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
 from pressure._inputs.water import SEA, Water
 from pressure._methods import table

@@ -15,9 +15,9 @@ from pressure._equilibrium import rest
 from pressure._equilibrium import stability as motions
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Balance
-from pressure._fields.users import FieldMethod
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
+from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
 from pressure._methods import table
 from pressure._methods.base import Held, Method

@@ -20,10 +20,10 @@ from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.forces import evaluate, friction_drag
 from pressure._equilibrium.model import prism_loads
 from pressure._equilibrium.problem import Problem
-from pressure._fields.users import FieldMethod
 from pressure._files.meshes.surface import is_mesh
 from pressure._files.text import PathLike, as_path
 from pressure._inputs.errors import InputError, choose
+from pressure._inputs.field_method import FieldMethod
 from pressure._methods import table as method_table
 from pressure._methods.table import Choice
 from pressure._results.flags import explain

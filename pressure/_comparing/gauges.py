@@ -8,13 +8,13 @@ from pressure._calculations.lift import field
 from pressure._comparing.comparison import Cut
 from pressure._comparing.measured import Measured
 from pressure._comparing.scores import Score, percent, score
-from pressure._fields.base import graded
 from pressure._geometry.bodies import Prism
 from pressure._geometry.state import State
 from pressure._geometry.wetted import WettedSurface
 from pressure._inputs.errors import InputError
 from pressure._methods.field_model import prism_draft
 from pressure._methods.table import Choice
+from pressure._pressure_meshes.patches import graded
 from pressure._results.flags import Flag
 from pressure._results.result import Result, extended
 from pressure._types import Array, Mask

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._results.bottom import Bottom, RowField
+from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, Range, pick
 from pressure._types import Array, Index, Real
 
@@ -166,7 +166,7 @@ class Model(ABC):
     def peak(self, trim: Array, immersion: Array, flow: Flow, /) -> Real:
         return np.nan
 
-    def bottom(self, trim: Array, immersion: Array, flow: Flow, /) -> Bottom | None:
+    def bottom(self, trim: Array, immersion: Array, flow: Flow, /) -> object | None:
         """The pressure field at an attitude."""
         return None
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
@@ -10,9 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._geometry.bodies import Kind
-from pressure._geometry.walls import Wall
+from pressure._geometry.walls import End, Sides
 from pressure._geometry.wetted import BottomPoints, WettedBottom, WettedSurface
-from pressure._results.bottom import Bottom, Patch
 from pressure._types import Array, Real
 
 # How many strips, and cells along each. These meet a converged lift within about 0.1 %.
@@ -29,12 +28,12 @@ class Pressure(NamedTuple):
 
 
 class PressedWall(NamedTuple):
-    wall: Wall
+    wall: Sides | End
     # At x and z.
     pressure: Callable[[Array, Array], Pressure]
 
 
-class Field(Bottom):
+class Field(ABC):
     """A pressure on the wetted surface of a body, at one attitude or at an array of them."""
 
     # For a slow field that presses every wall: the pressure one beam down of its Archimedean part.
@@ -91,23 +90,3 @@ class Field(Bottom):
         middle = (surface.edges.stern + surface.edges.keel) / 2
         points = asked if wet.all() else surface.at(np.where(wet, x, middle), y * wet)
         return Pressure(*(np.where(wet, p, 0.0) for p in self.pressure(points)))
-
-    def patches(self, resolution: int) -> list[Patch]:
-        eta = 1 - (1 - np.sin(np.linspace(0, np.pi / 2, resolution + 1))) ** 1.1
-        points = self.surface.on_strips(eta[:, None], graded(4 * resolution))
-        x, y, *rest = np.broadcast_arrays(points.x, points.y, points.z, *self.pressure(points))
-        mirrored = (v[:0:-1] for v in (x, -y, *rest))
-        return [Patch(*map(np.vstack, zip(mirrored, (x, y, *rest), strict=True)))]
-
-    def walls(self, resolution: int) -> list[Patch]:
-        return [
-            Patch(*np.broadcast_arrays(x, y, z, *pressure(x, z)))
-            for wall, pressure in self.pressed_walls()
-            for x, y, z in wall.grids(resolution)
-        ]
-
-
-def graded(cells: int) -> Array:
-    """X/λ_y from the transom (1) to the stagnation line (0), finest at the two ends."""
-    t = np.linspace(1, 0, cells + 1)
-    return (np.sin(np.pi / 2 * t) * (0.97 + 0.03 * t)) ** 4

@@ -8,7 +8,7 @@ import numpy as np
 
 from pressure._fields.base import Field
 from pressure._geometry.wetted import Cells, WettedSurface, across_summed
-from pressure._types import Array
+from pressure._types import Array, Real
 
 
 class Force(NamedTuple):
@@ -52,24 +52,23 @@ def total(on_cells: Array) -> Array:
 def forces(field: Field) -> tuple[Force, Force]:
     """Of the dynamic pressure and of the static, on the bottom and the walls."""
     dynamic, static = (integrate(part, field.bottom.cells) for part in field.on_cells)
-    walls = field.pressed_walls()
-    for wall, pressure in walls:
-        on_wall = pressure(wall.cells.x, np.asarray(wall.cells.z))
+    every = [field.bottom.cells]
+    for wall, pressure in field.pressed_walls():
+        every.append(cells := wall.cells())
+        on_wall = pressure(cells.x, np.asarray(cells.z))
         if np.count_nonzero(on_wall.dynamic):
-            dynamic = dynamic.plus(integrate(on_wall.dynamic, wall.cells))
-        static = static.plus(integrate(on_wall.static, wall.cells))
+            dynamic = dynamic.plus(integrate(on_wall.dynamic, cells))
+        static = static.plus(integrate(on_wall.static, cells))
     if field.surface.body.curved and np.count_nonzero(field.stillness):
-        static = static.plus(_without_drift(field, [wall.cells for wall, _ in walls]))
+        static = static.plus(_without_drift(field.surface, every, field.stillness))
     return dynamic, static
 
 
-def _without_drift(field: Field, walls: list[Cells]) -> Force:
+def _without_drift(surface: WettedSurface, every: list[Cells], stillness: Real) -> Force:
     """Still water pushes a hull neither forward nor aft. What these cells make of that push is
     their own error, and toward rest it would outweigh the true drag; so it is taken off.
     """
-    surface = field.surface
-    every = [field.bottom.cells, *walls]
     depths = (np.maximum(surface.water.at(cells.x) - cells.z, 0) * surface.cos for cells in every)
     drift = sum(integrate(*pair).drag(surface) for pair in zip(depths, every, strict=True))
-    forward = -np.asarray(drift) * field.stillness
+    forward = -np.asarray(drift) * stillness
     return Force(forward * surface.sin, 0 * forward, forward * surface.cos, 0 * forward)

@@ -15,8 +15,8 @@ from pressure._formulas import morabito, shuford
 from pressure._geometry import quadrature
 from pressure._types import Array
 
-_ACROSS = quadrature.to_edge(12)
-U, U_WEIGHTS, _ = quadrature.from_stagnation(28)
+_ACROSS = quadrature.gauss(12, quadrature.TO_END)
+U, U_WEIGHTS, _ = quadrature.gauss(28, quadrature.CUBED_TO_BOTH_ENDS)
 _CHUNK = 192  # conditions whose 12 × 28 nodes fit a 1 MB cache
 
 _POWER = (1 - U) ** morabito.TRANSOM_POWER

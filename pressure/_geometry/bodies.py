@@ -5,13 +5,12 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from enum import Enum
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from pressure._geometry import outlines
-from pressure._geometry.outlines import Immersed
 from pressure._geometry.quadrature import in_front
 from pressure._inputs.hull import Hull, Outlines, outlines_of, vees_of
 from pressure._types import Array, Index, Real
@@ -73,16 +72,12 @@ class Body(ABC):
     at_stations: Section
     # Its sections vary along it; its sides lean in or out.
     curved = flared = False
-    keel_slope_in_file = 0.0
+    keel_slope_in_file, chine_point = 0.0, 1
     # The sheer's height at each station; infinite where it is not known.
     sheer: Array | None = None
 
     @abstractmethod
     def section(self, x: Array) -> Section: ...
-
-    @abstractmethod
-    def side(self, x: Array) -> Array:
-        """The outline from the chine up."""
 
     @abstractmethod
     def outline(self, x: Array) -> Array:
@@ -96,13 +91,14 @@ class Body(ABC):
         """The true bottom's height above the keel line, for y ≥ 0."""
         return section.keel + np.minimum(y, section.half) * (section.rise / section.half)
 
-    def immersed(self, x: Array, level: Array) -> Immersed:
+    def immersed(self, x: Array, level: Array) -> tuple[Array, Array]:
+        """The area under a level, and its moment about the keel line."""
         return outlines.under(self.outline(x + 0 * level), level)
 
     def wet_side(self, x: Array, level: Array, section: Section) -> Array:
         """The outline from the chine up to a level. It is one point where the side is dry."""
         if self.flared:
-            return outlines.wet_part(self.side(x), level)
+            return outlines.wet_part(self.outline(x)[:, self.chine_point :], level)
         chine, outline = section.keel + section.rise, np.empty((2, 2, *level.shape))
         outline[0], outline[1, 0], outline[1, 1] = section.half, chine, np.maximum(level, chine)
         return outline
@@ -122,10 +118,7 @@ class Prism(Body):
     def __init__(self, deadrise: Array, length: Real = np.inf) -> None:
         self.tan, self.length = np.maximum(np.tan(deadrise), _FLAT_PRISM), length
         self.transom = Section(0.0, 0.5, np.tan(deadrise) / 2, self.tan, WAGNER_RISE / self.tan)
-
-    @cached_property
-    def at_stations(self) -> Section:  # type: ignore[override]
-        return Section._make(np.reshape(values, (-1, 1)) for values in self.transom)
+        self.at_stations = Section._make(np.asarray(v).reshape(-1, 1) for v in self.transom)
 
     def section(self, x: Array) -> Section:
         return self.transom
@@ -135,14 +128,11 @@ class Prism(Body):
         chine = zero + self.tan / 2
         return np.array([[zero, zero + 0.5, zero + 0.5], [zero, chine, chine + _HIGHEST_SIDE]])
 
-    def side(self, x: Array) -> Array:
-        return self.outline(x)[:, 1:]
-
-    def immersed(self, x: Array, level: Array) -> Immersed:
+    def immersed(self, x: Array, level: Array) -> tuple[Array, Array]:
         depth = np.maximum(level, 0)
         half = np.minimum(depth / self.tan, 0.5)
         rise = half * self.tan
-        return Immersed(half * (2 * depth - rise), half * (depth * depth - rise * rise / 3))
+        return half * (2 * depth - rise), half * (depth * depth - rise * rise / 3)
 
 
 class RealBody(Body):
@@ -155,8 +145,9 @@ class RealBody(Body):
         self.keel_slope_in_file = float(np.tan(np.radians(hull.keel_slope_deg)))
         self._x = self.stations(0)
         bottom, side = (self._resampled(known.x, part, hull.beam) for part in known[1:])
-        self._side = np.concatenate([side, side[:, -1:] + [[[0]], [[_HIGHEST_SIDE]]]], 1)
-        self._outline = np.concatenate([bottom, self._side[:, 1:]], 1)
+        upright = side[:, -1:] + [[[0]], [[_HIGHEST_SIDE]]]
+        self._outline = np.concatenate([bottom, side[:, 1:], upright], 1)
+        self.chine_point = bottom.shape[1] - 1
         self.flared = bool(np.ptp(side[0], axis=0).max() > _ROUNDING)
         self.sheer = np.where(side[1, -1] > side[1, 0] + _LOWEST_SIDE, side[1, -1], np.inf)
 
@@ -196,9 +187,6 @@ class RealBody(Body):
 
     def outline(self, x: Array) -> Array:
         return self._at(self._outline, x)
-
-    def side(self, x: Array) -> Array:
-        return self._at(self._side, x)
 
     def height(self, x: Array, y: Array, section: Section) -> Array:
         vee = super().height(x, y, section)

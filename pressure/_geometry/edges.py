@@ -5,8 +5,6 @@ A strip keeps its share η of the wetted half-beam, and ends forward at the stag
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-
 import numpy as np
 
 from pressure._geometry.bodies import Body, Prism
@@ -18,58 +16,11 @@ _LEAST_HALF_BEAM = 1e-9
 _TOUCHING = 1 - 1e-11
 
 
-class Edges(ABC):
-    # The wetted lengths, from the transom. A chine that is dry has 0.
-    keel: Array
-    chine: Array
-    # Where the keel enters the water, on a hull that has lifted its stern clear; otherwise 0.
-    stern: Array
-    # The greatest wetted half-beam.
-    widest: Array
+class Edges:
+    """For any body in any water, from tables of (attitude, station) joined by straight lines.
 
-    @abstractmethod
-    def stagnation(self, eta: Array) -> Array:
-        """The foremost wetted x on strip η."""
-
-    @abstractmethod
-    def wetted_share(self) -> Array:
-        """The most that any section is wetted, as a share of its beam: 1 with wet chines."""
-
-
-def edges_of(body: Body, water: Waterline) -> Edges:
-    if isinstance(body, Prism) and water.wave is None:
-        return _PlaneOnPrism(body, water)
-    return _AtStations(body, water)
-
-
-class _PlaneOnPrism(Edges):
-    """Straight lines, in closed form."""
-
-    def __init__(self, prism: Prism, water: Waterline) -> None:
-        self._water, self._length = water, prism.length
-        self._spread = prism.transom.spread
-        deepest = np.where(water.tan < 0, water.at(prism.length), water.aft)
-        self.widest = np.minimum(np.maximum(deepest * self._spread, _LEAST_HALF_BEAM), 0.5)
-        self.keel, self.chine = self._last_at(0.0), self._last_at(0.5 / self._spread)
-        self.stern = np.where(water.aft < 0, np.minimum(water.aft / water.tan, self.keel), 0.0)
-
-    def _last_at(self, depth: Array | float) -> Array:
-        """The foremost x at which the keel is this deep."""
-        spare, tan = self._water.aft - depth, self._water.tan
-        bow_down = np.where(spare >= self._length * tan, self._length, 0.0)
-        return np.where(tan > 0, np.minimum(np.maximum(spare / tan, 0), self._length), bow_down)
-
-    def stagnation(self, eta: Array) -> Array:
-        return self._last_at(eta * (self.widest / self._spread * _TOUCHING))
-
-    def wetted_share(self) -> Array:
-        return 2 * self.widest
-
-
-class _AtStations(Edges):
-    """Any body in any water, with straight lines between close stations.
-
-    Its tables are (attitude, station).
+    `keel` and `chine` are the wetted lengths; a dry chine has 0. `widest` is the greatest wetted
+    half-beam. `stern` is where the keel enters the water, if the transom is clear of it.
     """
 
     def __init__(self, body: Body, water: Waterline) -> None:
@@ -97,6 +48,7 @@ class _AtStations(Edges):
         return place.reshape(len(depths), *self._shape) / (self._count - 1) * self._length
 
     def stagnation(self, eta: Array) -> Array:
+        """The foremost wetted x on strip η."""
         section, count = self._section, self._count
         # Strip η is wet where the keel is, and `spare` exceeds η times `needed`.
         spare = self._depth + section.pad / section.spread
@@ -122,5 +74,36 @@ class _AtStations(Edges):
         return place / (count - 1) * self._length
 
     def wetted_share(self) -> Array:
+        """The most that any section is wetted, as a share of its beam: 1 with wet chines."""
         share = (self._wetted / self._section.half).max(1).reshape(self._shape)
         return np.where(self.chine > 0, 1.0, share)
+
+
+class PlaneOnPrism(Edges):
+    """The same in closed form, which also holds for a prism that is endless."""
+
+    def __init__(self, prism: Prism, water: Waterline) -> None:
+        self._water, self._length = water, prism.length
+        self._spread = prism.transom.spread
+        deepest = np.where(water.tan < 0, water.at(prism.length), water.aft)
+        self.widest = np.minimum(np.maximum(deepest * self._spread, _LEAST_HALF_BEAM), 0.5)
+        self.keel, self.chine = self._last_at(0.0), self._last_at(0.5 / self._spread)
+        self.stern = np.where(water.aft < 0, np.minimum(water.aft / water.tan, self.keel), 0.0)
+
+    def _last_at(self, depth: Array | float) -> Array:
+        """The foremost x at which the keel is this deep."""
+        spare, tan = self._water.aft - depth, self._water.tan
+        bow_down = np.where(spare >= self._length * tan, self._length, 0.0)
+        return np.where(tan > 0, np.minimum(np.maximum(spare / tan, 0), self._length), bow_down)
+
+    def stagnation(self, eta: Array) -> Array:
+        return self._last_at(eta * (self.widest / self._spread * _TOUCHING))
+
+    def wetted_share(self) -> Array:
+        return 2 * self.widest
+
+
+def edges_of(body: Body, water: Waterline) -> Edges:
+    if isinstance(body, Prism) and water.wave is None:
+        return PlaneOnPrism(body, water)
+    return Edges(body, water)

@@ -77,9 +77,9 @@ def particulars(body: Body, state: State) -> Particulars:
     x = tip * np.linspace(0, 1, _WATERLINE_STATIONS + 1)[:, None]
     level, step = water.at(x), tip / _WATERLINE_STATIONS
     depth = level - body.section(x).keel
-    area = body.immersed(x, level).area
+    area = body.immersed(x, level)[0]
     # The breadth is how fast the area grows with the level.
-    breadth = (area - body.immersed(x, level - 1e-7).area) / 1e-7
+    breadth = (area - body.immersed(x, level - 1e-7)[0]) / 1e-7
     beam = breadth.max(0)
     stern = _first_reaching(depth, 0.0) * step
     if body.curved:

@@ -2,18 +2,9 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from pressure._types import Array
-
-
-class Immersed(NamedTuple):
-    """The area of a section under a level, and its moment about the keel line."""
-
-    area: Array
-    moment: Array
 
 
 def wet_pieces(outline: Array, level: Array) -> tuple[Array, Array, Array, Array]:
@@ -39,8 +30,8 @@ def subdivided(outline: Array, parts: int) -> Array:
     return np.concatenate([outline[:, :1], steps], 1).cumsum(1)
 
 
-def under(outline: Array, level: Array) -> Immersed:
-    """Both halves of the area between an outline and the centreline, by Green's theorem."""
+def under(outline: Array, level: Array) -> tuple[Array, Array]:
+    """Both halves' area and its moment about z = 0, by Green's theorem."""
     y, z, dy, dz = wet_pieces(outline, level)
     strips = (2 * y + dy) * dz
-    return Immersed(strips.sum(0), (strips * (z + dz / 2) + dy * dz * dz / 6).sum(0))
+    return strips.sum(0), (strips * (z + dz / 2) + dy * dz * dz / 6).sum(0)

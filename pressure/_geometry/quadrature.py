@@ -3,11 +3,20 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from pressure._types import Array
+
+# A grading maps [0, 1] onto itself, and so says where a rule's nodes go.
+Grading: TypeAlias = tuple[float, ...]  # a polynomial's coefficients
+EVEN, TO_START, TO_END = (0, 1), (0, 0.5, 0.5), (0, 2, -1)
+# The more so at 1, since a flat plate's load is nearly singular at the wetted chine.
+TO_BOTH_ENDS = 0, 0, 6, -8, 3
+# A cube removes Morabito's X^⅓ singularity. The second, (3t² − 2t³)³, is finer at the transom, and
+# the first in between, where a real hull has its kinks.
+CUBED, CUBED_TO_BOTH_ENDS = (0, 0, 0, 1), (0, 0, 0, 0, 0, 0, 27, -54, 36, -8)
 
 
 class Rule(NamedTuple):
@@ -18,60 +27,17 @@ class Rule(NamedTuple):
     edges: Array
 
 
-def _rule(nodes: Array, weights: Array) -> Rule:
+@cache
+def gauss(count: int, grading: Grading = EVEN, kink: float = 0.0) -> Rule:
+    """No cell lies astride a `kink`: a third of the nodes are laid evenly before it."""
+    before = count // 3 if kink else 0
+    t, weights = np.polynomial.legendre.leggauss(count - before)
+    place, t = np.polynomial.Polynomial(grading), (t + 1) / 2
+    nodes, weights = place(t), place.deriv()(t) * weights / 2
+    if before:
+        nodes = np.concatenate([kink * gauss(before).nodes, kink + (1 - kink) * nodes])
+        weights = np.concatenate([kink * gauss(before).weights, (1 - kink) * weights])
     return Rule(nodes, weights, np.concatenate([[0], np.cumsum(weights[:-1]), [1]]))
-
-
-@cache
-def gauss(count: int) -> Rule:
-    nodes, weights = np.polynomial.legendre.leggauss(count)
-    return _rule((nodes + 1) / 2, weights / 2)
-
-
-@cache
-def to_edge(count: int) -> Rule:
-    """From the keel outward, crowded at the edge."""
-    t, weights, _ = gauss(count)
-    return _rule(t * (2 - t), 2 * (1 - t) * weights)
-
-
-@cache
-def split(count: int, at: float) -> Rule:
-    """As `to_edge`, with no cell astride a kink. A third of the nodes lie inboard of it."""
-    if count < 3:
-        return gauss(count)
-    inner, outer = gauss(count // 3), to_edge(count - count // 3)
-    nodes = np.concatenate([at * inner.nodes, at + (1 - at) * outer.nodes])
-    return _rule(nodes, np.concatenate([at * inner.weights, (1 - at) * outer.weights]))
-
-
-@cache
-def from_stagnation(count: int) -> Rule:
-    """From the stagnation line to the transom. The cube removes Morabito's X^⅓ singularity."""
-    t, weights, _ = gauss(count)
-    v = t * t * (3 - 2 * t)
-    return _rule(v**3, 18 * v * v * t * (1 - t) * weights)
-
-
-@cache
-def cubed(count: int) -> Rule:
-    """As `from_stagnation`, but more even further aft, where a real hull has its kinks."""
-    t, weights, _ = gauss(count)
-    return _rule(t**3, 3 * t * t * weights)
-
-
-@cache
-def to_chine(count: int) -> Rule:
-    """Crowded at both ends, and more so at 1, where a flat plate's load is nearly singular."""
-    t, weights, _ = gauss(count)
-    return _rule(t * t * (6 - 8 * t + 3 * t * t), 12 * t * (1 - t) ** 2 * weights)
-
-
-@cache
-def to_start(count: int) -> Rule:
-    """Mildly crowded at 0."""
-    t, weights, _ = gauss(count)
-    return _rule(t * (1 + t) / 2, (t + 0.5) * weights)
 
 
 def in_front(values: Array, axes: int) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 from pressure._geometry import quadrature
 from pressure._geometry.bodies import WAGNER_RISE, Body, Section
 from pressure._geometry.edges import edges_of
-from pressure._geometry.quadrature import in_front
+from pressure._geometry.quadrature import gauss, in_front
 from pressure._geometry.state import State
 from pressure._types import Array, Mask, Real
 
@@ -139,8 +139,10 @@ class WettedSurface:
     def strips(self, strips: int, cells_along: int) -> WettedBottom:
         """Cells for a pressure that is spiked at the stagnation line."""
         # Many strips resolve the chine unaided, and are better spent on a traced hull's kinks.
-        across = (quadrature.gauss if strips > _MANY_STRIPS else quadrature.to_edge)(strips)
-        along = (quadrature.cubed if self.body.curved else quadrature.from_stagnation)(cells_along)
+        across = gauss(strips, quadrature.EVEN if strips > _MANY_STRIPS else quadrature.TO_END)
+        along = gauss(
+            cells_along, quadrature.CUBED if self.body.curved else quadrature.CUBED_TO_BOTH_ENDS
+        )
         eta = self.across(across.nodes)
         points = self.on_strips(eta, self.along(along.nodes[::-1]))
         wetted_length = points.behind_stagnation[:, :1] / along.nodes[-1]
@@ -152,8 +154,11 @@ class WettedSurface:
     def sections(self, cells_across: int, count_behind: int, count_ahead: int) -> WettedBottom:
         """Cells for a pressure that is found by sections, behind the wetted chine and ahead."""
         # Where the chines are dry, the calm water crosses every section at the same share.
-        across = quadrature.split(cells_across, 1 / WAGNER_RISE)
-        behind, ahead = quadrature.to_chine(count_behind), quadrature.to_start(count_ahead)
+        across = gauss(cells_across, quadrature.TO_END, kink=1 / WAGNER_RISE)
+        behind, ahead = (
+            gauss(count_behind, quadrature.TO_BOTH_ENDS),
+            gauss(count_ahead, quadrature.TO_START),
+        )
         stern, keel = self.edges.stern, self.edges.keel
         chine = np.maximum(self.edges.chine, stern)
         aft_part, fore_part = chine - stern, keel - chine

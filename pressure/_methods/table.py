@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
-from pressure._fields.users import FieldMethod
 from pressure._inputs.errors import InputError, as_name, choose
+from pressure._inputs.field_method import FieldMethod
 from pressure._methods import classical, long_hull, morabito
 from pressure._methods.base import Method
 from pressure._methods.panel.method import Panel

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 from functools import partial
 
+import numpy as np
+
 from pressure._equilibrium.model import Flow, Loads, Model
-from pressure._fields.base import STRIPS, Field
+from pressure._fields.base import STRIPS, Field, Pressure
 from pressure._fields.integral import integrate
-from pressure._fields.users import FieldMethod, UsersField
+from pressure._geometry.wetted import STEEPEST, BottomPoints, WettedSurface
+from pressure._inputs.field_method import FieldMethod, Points, pressures_of
 from pressure._inputs.hull import Hull
 from pressure._methods.base import Method
 from pressure._methods.field_model import FieldModel
 from pressure._results.flags import Flag
+from pressure._types import Array
 
+# Points are kept this far inside the bottom, since a formula is often 0/0 on its very edge.
+_INSIDE = 1e-12
 # A second integral has so many more, which puts its points between those of the first.
 _MORE_STRIPS, _MORE_ALONG = 5, 11
 _LIFT_PERCENT_AGREED = 0.2
@@ -28,7 +34,41 @@ class UsersMethod(Method):
         return 3e-4 if hull is None else 3e-3
 
     def model(self, hull: Hull | None) -> Model:
-        return _UsersModel(partial(UsersField, self.given), hull)
+        return _UsersModel(partial(_UsersField, self.given), hull)
+
+
+class _UsersField(Field):
+    def __init__(self, method: FieldMethod, surface: WettedSurface, cv: Array) -> None:
+        super().__init__(surface)
+        self.method, self.cv = method, cv
+
+    def pressure(self, points: BottomPoints) -> Pressure:
+        given = self._as_users(points)
+        # A row that has lost its balance has no attitude, and the function must not be blamed.
+        known = np.isfinite(self.surface.water.aft + self.cv)
+        if known.all():
+            return Pressure(*pressures_of(self.method, given))
+        parts, shape = np.full((2, *given.shape), np.nan), given.shape
+        if known.any():
+            some = (np.broadcast_to(v, shape)[..., known] for v in vars(given).values())
+            parts[..., known] = pressures_of(self.method, Points(*some))
+        return Pressure(*parts)
+
+    def _as_users(self, points: BottomPoints) -> Points:
+        surface = self.surface
+        beam = np.maximum(surface.edges.wetted_share(), _INSIDE)
+        half = np.minimum(surface.half_beam(points.section) / beam, 0.5)
+        return Points(
+            x_beams=np.maximum(points.x / beam, _INSIDE),
+            y_beams=points.eta * (half * (1 - _INSIDE)),
+            x_stagnation_beams=np.maximum(points.behind_stagnation / beam, _INSIDE),
+            depth_beams=points.depth / beam,
+            trim_deg=np.degrees(points.incidence(points.slope(points.y))),
+            deadrise_deg=np.degrees(np.minimum(np.arctan(points.section.tan), STEEPEST)),
+            lambda_=self.bottom.lam / beam**2,
+            cv=self.cv / np.sqrt(beam),
+            half_beam_beams=half,
+        )
 
 
 class _UsersModel(FieldModel):

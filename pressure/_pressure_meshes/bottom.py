@@ -16,7 +16,9 @@ from pressure._files.output import MESHES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.quantities import whole_number
-from pressure._results.bottom import Patch, RowField
+from pressure._methods.panel.contact import PanelBottom
+from pressure._pressure_meshes.patches import Patch, patches_of, water_round
+from pressure._results.bottom import RowField
 from pressure._results.result import Result, bottom_of
 from pressure._types import Array, Index
 
@@ -157,10 +159,9 @@ def bottom_mesh(
     """
     resolution = whole_number("resolution", resolution, 4, MAX_RESOLUTION)
     attitude = bottom_of(result, row)
-    patches, beam = attitude.bottom.patches(resolution), attitude.beam or 1.0
+    (patches, walls), beam = patches_of(attitude.bottom, resolution), attitude.beam or 1.0
     starts = np.cumsum([0, *(patch.x.size for patch in patches)])
     triangles = [_triangulate(p.x, p.y, s) for p, s in zip(patches, starts, strict=False)]
-    walls = attitude.bottom.walls(resolution)
     starts = starts[-1] + np.cumsum([0, *(wall.x.size for wall in walls)])
     triangles += [_triangulate_wall(wall, s) for wall, s in zip(walls, starts, strict=False)]
     x, y, z, dynamic, static = (
@@ -181,10 +182,10 @@ def bottom_mesh(
 def water_mesh(result: Result, row: int | None = None) -> Mesh:
     """The water surface and wake for one row of the panel method; z is above the calm water."""
     attitude = bottom_of(result, row)
-    if (water := attitude.bottom.water()) is None:
+    if not isinstance(attitude.bottom, PanelBottom):
         raise InputError("only the panel method gives the water surface")
     hull = bottom_mesh(result, row)
-    x, y, z = (hull._beam * values for values in water)
+    x, y, z = (hull._beam * values for values in water_round(attitude.bottom))
     fronts = np.array(sorted(hull._outline, key=lambda line: line[0, 1])).reshape(-1, 2)
     hulls = np.split(fronts, np.flatnonzero(np.diff(fronts[:, 1])[1::2] > 1e-9) * 2 + 2)
     outline = tuple(np.vstack([h[0] * [0, 1], h, h[-1] * [0, 1], h[0] * [0, 1]]) for h in hulls)

@@ -2,42 +2,14 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from typing import NamedTuple
-
-from pressure._types import Array
-
-
-class Patch(NamedTuple):
-    """A structured piece of wetted bottom: arrays of (strip, point from the transom forward)."""
-
-    x: Array
-    y: Array
-    z: Array
-    dynamic: Array
-    static: Array
-
-
-class Bottom(ABC):
-    """The pressure field at one attitude."""
-
-    @abstractmethod
-    def patches(self, resolution: int) -> list[Patch]:
-        """The wetted bottom, with y increasing from strip to strip."""
-
-    def walls(self, resolution: int) -> list[Patch]:
-        """Wetted skin that is not bottom. The first axis crossed with the second points inboard."""
-        return []
-
-    def water(self) -> tuple[Array, Array, Array] | None:
-        """x, y and elevation of the water surface, from a model that finds it."""
-        return None
 
 
 class RowField(NamedTuple):
     """A row's pressure field, with what turns it into metres and pascals."""
 
-    bottom: Bottom
+    # A `Field`, or the panel method's own pressures. A result only carries it.
+    bottom: object
     trim: float
     # Depth of the keel at the transom.
     draft: float

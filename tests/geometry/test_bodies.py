@@ -9,12 +9,13 @@ from pressure._geometry import outlines, quadrature
 from pressure._geometry.bodies import Prism, body_of, vee_body_of
 from tests.shapes import flared_skiff
 
-RULES = ("gauss", "to_edge", "from_stagnation", "cubed", "to_chine", "to_start")
+GRADINGS = ("EVEN", "TO_START", "TO_END", "TO_BOTH_ENDS", "CUBED", "CUBED_TO_BOTH_ENDS")
 
 
-@pytest.mark.parametrize("name", RULES)
-def test_a_rule_integrates_a_parabola_and_its_cells_hold_its_nodes(name):
-    nodes, weights, edges = getattr(quadrature, name)(14)
+@pytest.mark.parametrize("kink", [0, 0.6])
+@pytest.mark.parametrize("name", GRADINGS)
+def test_a_rule_integrates_a_parabola_and_its_cells_hold_its_nodes(name, kink):
+    nodes, weights, edges = quadrature.gauss(21, getattr(quadrature, name), kink)
     assert weights @ nodes**2 == pytest.approx(1 / 3, 1e-9)
     assert (edges[:-1] < nodes).all() and (nodes < edges[1:]).all()
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +10,6 @@ from pressure._equilibrium.model import Flow, Loads, Model
 from pressure._equilibrium.roots import immersion_for
 from pressure._methods.panel.sources import Grid, Plan
 from pressure._methods.ranges import LONG, SLOW
-from pressure._results.bottom import Bottom, Patch
 from pressure._results.flags import Flag, Range
 from pressure._types import Array, Index
 
@@ -192,42 +190,11 @@ def nominal_guess(layout: str, trim: Array, lam: Array, deadrise: Array) -> Arra
     return 0.9 * lam + np.minimum(lead, 1.5 * lam)
 
 
-@dataclass(frozen=True)
-class PanelBottom(Bottom):
-    """The cells' pressures and the water surface round them."""
+class PanelBottom(NamedTuple):
+    """One attitude's pressures, from which its mesh and the water round it are drawn."""
 
     model: PanelModel
     contact: Contact
     trim: float
     nominal: float
     deadrise: float
-
-    def patches(self, resolution: int) -> list[Patch]:
-        """Each cell as a flat tile of its own pressure, so that the mesh carries the lift."""
-        model, grid, found = self.model, self.model.grid, []
-        heights = model.heights(grid.edges[grid.hull_cells], self.trim, self.nominal, self.deadrise)
-        for i, strip in enumerate(grid.hull_strips):
-            wet = self.contact.wet[i][self.contact.wet[i] > 0]
-            if wet.size:
-                ends = np.concatenate([[0], np.cumsum(wet)]) * grid.cell
-                x, y = np.meshgrid(np.repeat(ends, 2)[1:-1], grid.sides[strip : strip + 2])
-                static = -2 * heights[i, : wet.size] / grid.plan.cv**2
-                total = self.contact.pressure[i, : wet.size].copy()
-                # The front cell may be a sliver, so it shares its load with the next.
-                total[-2:] = total[-2:].sum() / wet[-2:].sum()
-                dynamic = total - static
-                z = model.keel_distance(y) * np.tan(self.deadrise)
-                tiles = (np.tile(np.repeat(p, 2), (2, 1)) for p in (dynamic, static))
-                found.append(Patch(x, y, z, *tiles))
-        port = [Patch(*(v[::-1] for v in patch._replace(y=-patch.y))) for patch in found]
-        return found + port if grid.mirrored else found
-
-    def water(self) -> tuple[Array, Array, Array]:
-        """x, y and elevation of the whole surface, the part under the hull included."""
-        grid = self.model.grid
-        density = grid.sources(self.contact.pressure.reshape(-1, 1))[..., 0]
-        elevation, y = (density @ grid.rise().T)[:, ::-1], grid.y
-        if grid.mirrored:
-            elevation, y = np.vstack([elevation[::-1], elevation]), np.concatenate([-y[::-1], y])
-        x, y = np.meshgrid(grid.edges[:0:-1], y)
-        return x, y, elevation

@@ -1,4 +1,4 @@
-"""A pressure field that the user writes."""
+"""A pressure field that the user writes, and the checks on what it returns."""
 
 from __future__ import annotations
 
@@ -8,13 +8,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pressure._fields.base import Field, Pressure
-from pressure._geometry.wetted import STEEPEST, BottomPoints, WettedSurface
 from pressure._inputs.errors import InputError, shown
 from pressure._types import Array, ArrayLike
 
-# Points are kept this far inside the bottom, since a formula is often 0/0 on its very edge.
-_INSIDE = 1e-12
+_PARTS = "dynamic", "static"
 _NOT_IN_A_NAME = "{}$"
 
 
@@ -110,42 +107,7 @@ class FieldMethod:
         return self.name
 
 
-class UsersField(Field):
-    def __init__(self, method: FieldMethod, surface: WettedSurface, cv: Array) -> None:
-        super().__init__(surface)
-        self.method, self.cv = method, cv
-
-    def pressure(self, points: BottomPoints) -> Pressure:
-        given = self._as_users(points)
-        # A row that has lost its balance has no attitude, and the function must not be blamed.
-        known = np.isfinite(self.surface.water.aft + self.cv)
-        if known.all():
-            return _checked(self.method, given)
-        parts, shape = np.full((2, *given.shape), np.nan), given.shape
-        if known.any():
-            some = (np.broadcast_to(v, shape)[..., known] for v in vars(given).values())
-            for part, found in zip(parts, _checked(self.method, Points(*some)), strict=True):
-                part[..., known] = found
-        return Pressure(*parts)
-
-    def _as_users(self, points: BottomPoints) -> Points:
-        surface = self.surface
-        beam = np.maximum(surface.edges.wetted_share(), _INSIDE)
-        half = np.minimum(surface.half_beam(points.section) / beam, 0.5)
-        return Points(
-            x_beams=np.maximum(points.x / beam, _INSIDE),
-            y_beams=points.eta * (half * (1 - _INSIDE)),
-            x_stagnation_beams=np.maximum(points.behind_stagnation / beam, _INSIDE),
-            depth_beams=points.depth / beam,
-            trim_deg=np.degrees(points.incidence(points.slope(points.y))),
-            deadrise_deg=np.degrees(np.minimum(np.arctan(points.section.tan), STEEPEST)),
-            lambda_=self.bottom.lam / beam**2,
-            cv=self.cv / np.sqrt(beam),
-            half_beam_beams=half,
-        )
-
-
-def _checked(method: FieldMethod, points: Points) -> Pressure:
+def pressures_of(method: FieldMethod, points: Points) -> list[Array]:
     """The function's answer, or an error that says what is wrong with it."""
     whose, shape = f"the function of method {method.name!r}", points.shape
     try:
@@ -153,14 +115,14 @@ def _checked(method: FieldMethod, points: Points) -> Pressure:
     except Exception as error:
         said = " ".join(str(error).split())
         raise InputError(f"{whose} raised {type(error).__name__}: {said}") from error
-    if not isinstance(returned, tuple | list) or len(returned) != len(Pressure._fields):
+    if not isinstance(returned, tuple | list) or len(returned) != len(_PARTS):
         what = f"{len(returned)} values" if isinstance(returned, tuple | list) else "one value"
         what = "None" if returned is None else what
         raise InputError(
             f"{whose} returned {what}; it must return two, the dynamic and the static p/q"
         )
     parts = []
-    for name, part in zip(Pressure._fields, returned, strict=True):
+    for name, part in zip(_PARTS, returned, strict=True):
         values = _numbers(part, shape, f"{whose} returned a {name} p/q")
         if not np.isfinite(values).all():
             where = np.unravel_index(np.isfinite(values).argmin(), shape)
@@ -170,7 +132,7 @@ def _checked(method: FieldMethod, points: Points) -> Pressure:
                 f"at {', '.join(at)}"
             )
         parts.append(values)
-    return Pressure(*parts)
+    return parts
 
 
 def _numbers(part: object, shape: tuple[int, ...], what: str) -> Array:
