@@ -67,7 +67,9 @@ def lift(
     shape, given = flatten(_conditions(trim_deg, deadrise_deg, lambda_, cv, hull))
     trim, deadrise, lam, speed = given.values()
     zeros = np.zeros(math.prod(shape))
-    whole = Held(np.radians(trim) + zeros, lam + zeros, Flow(np.radians(deadrise), speed))
+    whole = Held(
+        np.radians(trim) + zeros, lam + zeros, Flow(np.radians(deadrise), speed, hull=hull)
+    )
     parts = [np.arange(zeros.size)]
     if executor is not None or not chosen.takes_arrays:
         parts = tasks.blocks(zeros.size, chosen.seconds(hull))
@@ -84,7 +86,7 @@ def _lift(
     method: Method, model: Model, held: Held, inputs: dict[str, Array], hull: Hull | None
 ) -> LiftResult:
     trim, immersion = model.unknowns(*held)
-    loads, peak, flags = model.findings(trim, immersion, held.flow)
+    loads, peak, flags = model.findings(trim, immersion, held.flow, None)
     cl = loads.cl_dynamic + loads.cl_static
     status = reason(OK, np.isnan(immersion), "no answer: the bottom cannot be wetted to this λ")
     status = reason(status, ~np.isfinite(cl + loads.cp), "no answer: the formulas overflow")

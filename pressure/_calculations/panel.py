@@ -74,7 +74,7 @@ def panel(
 def _attitude(row: dict[str, float], model: PanelModel, alone: PanelModel) -> PanelResult:
     trim, nominal = np.radians([row["trim"]]), np.array([row["keel_length"]])
     flow = Flow(np.radians([row["deadrise"]]), np.array([row["cv"]]))
-    loads, _, flags = model.findings(trim, nominal, flow)
+    loads, _, flags = model.findings(trim, nominal, flow, None)
     lone = alone.loads(trim, nominal, flow) if model.gap else loads
     cl = loads.cl_dynamic + loads.cl_static
     status = reason(OK, loads.lam == 0, "no answer: no cell is wet; use more cells")

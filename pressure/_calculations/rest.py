@@ -10,8 +10,7 @@ from pressure._equilibrium.rest import at_rest
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, require
 from pressure._inputs.water import SEA, Water
-from pressure._methods.base import Method, doubt_flags
-from pressure._methods.ranges import sheer_flag
+from pressure._methods.base import Method, doubt_flags, sheer_flag
 from pressure._results.flags import Flag
 from pressure._results.kinds import RestResult
 from pressure._results.result import Cells

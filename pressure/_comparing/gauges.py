@@ -12,7 +12,7 @@ from pressure._geometry.bodies import Prism
 from pressure._geometry.state import State
 from pressure._geometry.wetted import WettedSurface
 from pressure._inputs.errors import InputError
-from pressure._methods.field_model import prism_draft
+from pressure._methods.integrated import prism_draft
 from pressure._methods.table import Choice
 from pressure._pressure_meshes.patches import graded
 from pressure._results.flags import Flag

@@ -17,7 +17,6 @@ from pressure._fields.still_water import StillWater
 from pressure._geometry.bodies import body_of
 from pressure._geometry.state import State
 from pressure._geometry.wetted import WettedSurface
-from pressure._inputs.hull import Hull
 from pressure._results.bottom import RowField
 from pressure._results.flags import pick
 from pressure._types import Array, Real
@@ -37,7 +36,7 @@ def rows_at_rest(problem: Problem) -> Rows:
     """The wetted shape is the running one, so that a curve is continuous down to speed 0."""
     floating, beam = rest.at_rest(problem), problem.beam
     trim, draft = problem.column(floating.trim), problem.column(floating.draft / beam)
-    wetted = in_chunks(partial(_wetted, problem.hull), trim, draft, problem.flow, _TOGETHER)
+    wetted = in_chunks(_wetted, trim, draft, problem.flow, _TOGETHER)
     columns: dict[str, Real] = {
         "trim_deg": np.degrees(trim),
         "lambda": wetted.lam,
@@ -55,19 +54,21 @@ def rows_at_rest(problem: Problem) -> Rows:
     return Rows(columns, floating.status, bottom=partial(_row_field, problem, trim, draft))
 
 
-def _still_water(hull: Hull | None, trim: Array, draft: Array, flow: Flow) -> StillWater:
-    return StillWater(WettedSurface(body_of(hull, flow.deadrise, flow.length), State(trim, draft)))
+def _still_water(trim: Array, draft: Array, flow: Flow) -> StillWater:
+    return StillWater(
+        WettedSurface(body_of(flow.hull, flow.deadrise, flow.length), State(trim, draft))
+    )
 
 
-def _wetted(hull: Hull | None, trim: Array, draft: Array, flow: Flow) -> _Wetted:
-    bottom = _still_water(hull, trim, draft, flow).bottom
+def _wetted(trim: Array, draft: Array, flow: Flow) -> _Wetted:
+    bottom = _still_water(trim, draft, flow).bottom
     edges = bottom.surface.edges
     return _Wetted(bottom.lam, edges.keel, edges.chine, bottom.deadrise())
 
 
 def _row_field(problem: Problem, trims: Array, drafts: Array, row: int) -> RowField:
     trim, draft, beam = trims[row], drafts[row], float(pick(problem.beam, row))
-    field = _still_water(problem.hull, trim, draft, problem.flow.take(row))
+    field = _still_water(trim, draft, problem.flow.take(row))
     pascals = float(pick(problem.density, row)) * GRAVITY * beam
     title = f"at rest: trim {np.degrees(trim):.3g}°"
     return RowField(field, trim, draft, title, beam, pascals, at_rest=True)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from pressure._inputs.hull import Hull
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, Range, pick
 from pressure._types import Array, Index, Real
@@ -72,11 +72,13 @@ class Flow(NamedTuple):
 
     deadrise: Array
     cv: Array
-    # Of the hull.
+    # Of a prism that has a bow.
     length: Real = np.inf
+    # None for a prism.
+    hull: Hull | None = None
 
     def take(self, rows: Index | int) -> Flow:
-        return Flow(pick(self.deadrise, rows), pick(self.cv, rows), pick(self.length, rows))
+        return Flow._make(pick(values, rows) for values in self)
 
 
 class Scale:
@@ -124,7 +126,7 @@ class Findings(NamedTuple):
     flags: list[Flag]
 
 
-class Model(ABC):
+class Model:
     """Lift as a function of two unknowns: a trim, and an immersion.
 
     The immersion is whatever measure of depth suits the model, and only the model reads it.
@@ -132,17 +134,19 @@ class Model(ABC):
 
     ranges: tuple[Range, ...] = ()
     hulls = 1
-    scale = BOW_UP_ONLY
-    # It holds at every speed down to rest.
+    # It holds at every speed down to rest, and counts the wet sides.
     from_rest = False
     # For a dear model: the solver's last step need not be checked if it is shorter than this.
     trusted_step = 0.0
     # Whether the least step gives the slope of its forces; and a step on its scale that does.
     smooth, probe = True, 1e-6
 
-    @abstractmethod
     def loads(self, trim: Array, immersion: Array, flow: Flow, /) -> Loads:
         """Forces at an attitude. The unknowns have one shape; `flow` broadcasts to it."""
+        raise NotImplementedError
+
+    def scale(self, flow: Flow) -> Scale:
+        return BOW_UP_ONLY
 
     def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         """The unknowns that give this trim and λ; NaN if none do."""
@@ -157,7 +161,7 @@ class Model(ABC):
         return None
 
     def findings(
-        self, trim: Array, immersion: Array, flow: Flow, known: Loads | None = None, /
+        self, trim: Array, immersion: Array, flow: Flow, known: Loads | None, /
     ) -> Findings:
         """The loads, with what the solver has no need of on its way. They may be `known`."""
         loads = self.loads(trim, immersion, flow) if known is None else known

@@ -31,7 +31,7 @@ def plane(model: Model, name: str, problem: Problem) -> Rows:
     found = columns.running(problem, forces, model.hulls, peak)
     if not model.from_rest:
         status = reason(status, forces.reynolds < LEAST_REYNOLDS, _NO_FRICTION_LINE)
-        status = reason(status, loads.trim <= 0, solver.bow_down(model))
+        status = reason(status, loads.trim <= 0, solver.bow_down(model.scale(problem.flow)))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
     wetted = loads.lam, loads.draft
     fields = RowFields(model, name, trim, immersion, problem.flow, *wetted, problem.beam, problem.q)

@@ -155,7 +155,7 @@ class Problem:
 
     @property
     def flow(self) -> Flow:
-        return Flow(self.deadrise, self.cv, given(self.length, np.inf) / self.beam)
+        return Flow(self.deadrise, self.cv, given(self.length, np.inf) / self.beam, self.hull)
 
 
 def given(value: Array | None, default: Array | float = 0.0) -> Array:

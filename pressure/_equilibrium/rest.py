@@ -42,7 +42,7 @@ class Rest(NamedTuple):
 
     def particulars(self) -> Particulars:
         def of(trim: Array, draft: Array, flow: Flow) -> Particulars:
-            body = body_of(self.boats.hull, flow.deadrise, flow.length)
+            body = body_of(flow.hull, flow.deadrise, flow.length)
             return hydrostatics.particulars(body, State(trim, draft))
 
         draft = self.draft / self.boats.beam
@@ -53,7 +53,7 @@ def displacement(boats: Problem, trim: Array, draft: Array) -> Displacement:
     """In beams, as the draught is."""
 
     def of(trim: Array, draft: Array, flow: Flow) -> Displacement:
-        body = body_of(boats.hull, flow.deadrise, flow.length)
+        body = body_of(flow.hull, flow.deadrise, flow.length)
         return hydrostatics.displacement(body, State(trim, draft).waterline())
 
     most = _PRISMS_TOGETHER if boats.hull is None else _HULLS_TOGETHER

@@ -26,13 +26,13 @@ BOW_UP = (
 )
 
 
-def bow_down(model: Model) -> str:
+def bow_down(scale: Scale) -> str:
     why = (
         f"no equilibrium: the bow is pressed down at every trim above "
-        f"{model.scale.least_trim_deg:g} deg; "
+        f"{scale.least_trim_deg:g} deg; "
         "the centre of gravity is too far forward, or drag or flaps pitch it down"
     )
-    level = model.scale.least_trim_deg <= 0
+    level = scale.least_trim_deg <= 0
     return why if level else f"{why}; long-hull, given a length or a hull, can run level"
 
 
@@ -63,7 +63,8 @@ def _imbalance(model: Model, problem: Problem, trim: Array, immersion: Array) ->
 
 
 def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
-    equations = Equations(partial(_imbalance, model), model.scale, model.trusted_step)
+    scale = model.scale(problem.flow)
+    equations = Equations(partial(_imbalance, model), scale, model.trusted_step)
     found = roots.find(equations, problem, *_start(model, problem))
     if not found.outcome.any():
         return found, OK
@@ -71,7 +72,7 @@ def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
         Outcome.BALANCED: OK,
         Outcome.UNSETTLED: NOT_CONVERGED,
         Outcome.SINKS: HEAVY,
-        Outcome.BOW_DOWN: bow_down(model),
+        Outcome.BOW_DOWN: bow_down(scale),
         Outcome.BOW_UP: BOW_UP,
     }
     status = np.array([words[outcome] for outcome in Outcome], object)[found.outcome]
@@ -81,8 +82,6 @@ def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
 
 def probe(model: Model, trim: Array, immersion: Array, flow: Flow) -> Array:
     """The `changes` at any attitude, over the model's own step."""
-    stencil = roots.STENCIL * (model.probe / roots.PROBE)
-    trims, immersions = model.scale.back(
-        model.scale.of(np.array([trim, immersion]))[:, None] - stencil
-    )
+    stencil, scale = roots.STENCIL * (model.probe / roots.PROBE), model.scale(flow)
+    trims, immersions = scale.back(scale.of(np.array([trim, immersion]))[:, None] - stencil)
     return roots.changes(model.loads(trims, immersions, flow))

@@ -17,7 +17,6 @@ from pressure._fields.still_water import SECTIONS, StillWater
 from pressure._formulas import long_hull as formula
 from pressure._formulas import shuford
 from pressure._geometry.bodies import Kind
-from pressure._geometry.state import Waterline
 from pressure._geometry.wetted import BottomPoints, WettedBottom, WettedSurface
 from pressure._types import Array
 
@@ -54,12 +53,9 @@ class LongHullField(StillWater):
         self.clear_side = formula.clear_side(trim, cv)
         # The surface that sets the head is the calm one at the transom, and above it forward.
         lead = self.dry * formula.BOW_WAVE * self.width / (surface.edges.keel + self.width)
-        self.head_water = Waterline(
-            water.aft, water.tan - lead * np.maximum(water.tan, 0), water.wave
-        )
-        self.side_water = water.raised(
-            formula.side_rise(trim, cv, surface.body.transom.rise, self.dry)
-        )
+        self.head_water = water._replace(tan=water.tan - lead * np.maximum(water.tan, 0))
+        chine = surface.body.transom.rise
+        self.side_water = water.raised(formula.side_rise(trim, cv, chine, self.dry))
 
     def pressure(self, points: BottomPoints) -> Pressure:
         section = points.section
@@ -114,8 +110,7 @@ class LongHullField(StillWater):
     @cached_property
     def _to_shuford(self) -> Array:
         """What brings the sections to Shuford's lift, that of the equivalent prism."""
-        *prism, beam = self.bottom.equivalent_prism()
-        lift = shuford.lift(*prism)[0] * beam**2
+        lift = shuford.lift(*self.bottom.equivalent_prism())[0] * self.bottom.beam**2
         return scaling.factor_for(lift, self.bottom.total(self._loads.mean), self.surface)
 
     def _scaled_mean(self, load: SectionLoad) -> Array:
@@ -132,7 +127,7 @@ class LongHullField(StillWater):
         return formula.spread_across(points.across, mean, over_mean, ridge)
 
     def on_bow(self, x: Array, z: Array) -> Pressure:
-        return Pressure(formula.SQUARE_BOW_DRAG + 0 * z, super().on_bow(x, z).static)
+        return Pressure(formula.SQUARE_BOW_DRAG + 0 * z, self.on_transom(x, z).static)
 
     def peak(self) -> Array:
         """A section's greatest pressure is at its edge or at its keel."""

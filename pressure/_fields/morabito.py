@@ -36,14 +36,14 @@ def morabito(surface: WettedSurface, cv: Array) -> Field:
     field = MorabitoField(surface, cv)
     if not surface.body.curved:
         return field
-    *prism, beam = field.bottom.equivalent_prism()
+    prism, beam = field.bottom.equivalent_prism(), field.bottom.beam
     return Scaled(field, morabito_sum.plain(*prism).dynamic * beam**2)
 
 
 def morabito_shuford(surface: WettedSurface, cv: Array) -> Field:
     """With Shuford's dynamic lift, and the centre moved as it moves on the equivalent prism."""
     field = morabito(surface, cv)
-    *prism, beam = field.bottom.equivalent_prism()
+    prism, beam = field.bottom.equivalent_prism(), field.bottom.beam
     plain = morabito_sum.plain(*prism)
     shuford = morabito_sum.with_shuford(plain, *prism)
     shift = shuford.dynamic_centre / plain.dynamic_centre - 1

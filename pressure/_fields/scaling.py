@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from pressure._fields.base import Field, Pressure
 from pressure._fields.integral import integrate, total
-from pressure._geometry.wetted import BottomPoints, WettedBottom, WettedSurface
+from pressure._geometry.wetted import BottomPoints, WettedSurface
 from pressure._types import Array, Real
 
 # Load that must go aft goes mostly to the outer strips, which start further aft. Moved along the
@@ -27,16 +25,12 @@ class Scaled(Field):
 
     def __init__(self, plain: Field, lift: Array) -> None:
         super().__init__(plain.surface)
-        self.plain = plain
+        self.plain, self.bottom = plain, plain.bottom
         dynamic, static = plain.on_cells
         weighted = dynamic * self.weight(plain.bottom.points)
         normal = total(weighted * plain.bottom.cells.up)
         self.factor = factor_for(lift, normal, self.surface)
         self.on_cells = Pressure(self.factor * weighted, static)
-
-    @cached_property
-    def bottom(self) -> WettedBottom:
-        return self.plain.bottom
 
     def weight(self, points: BottomPoints) -> Real:
         return 1.0

@@ -47,8 +47,7 @@ class StillWater(Field):
         static = self.head(x, self.head_water.at(x) - z)
         return Pressure(0 * static, static)
 
-    def on_bow(self, x: Array, z: Array) -> Pressure:
-        return self.on_transom(x, z)
+    on_bow = on_transom
 
     def pressed_walls(self) -> list[PressedWall]:
         """A prism's sides are left out, since they push neither up nor aft."""

@@ -17,7 +17,7 @@ from pressure._types import Array, Mask, Real
 
 # The angles within which the planing equations are evaluated.
 LEAST_INCIDENCE, STEEPEST = 1e-5, np.radians(45)
-# Savitsky and Brown's (1976) share of the chine's angle to the keel that counts as trim.
+# Savitsky and Brown's (1976) rule for warp: this share of the chine's angle counts as trim.
 _WARP_SHARE = 0.12
 _MANY_STRIPS = 64
 _TIP = 1e-9
@@ -179,15 +179,6 @@ class WettedSurface:
         return WettedBottom(points, np.concatenate(lengths), widths, corners)
 
 
-class EquivalentPrism(NamedTuple):
-    """λ is on its own `beam`."""
-
-    trim: Array
-    deadrise: Array
-    lam: Array
-    beam: Array
-
-
 class WettedBottom:
     """The bottom's cells, and the means that are taken over its plan."""
 
@@ -246,12 +237,12 @@ class WettedBottom:
         section = self.points.section
         return self.mean(section.keel + self._half_beam / 2 * section.tan)
 
-    def equivalent_prism(self) -> EquivalentPrism:
-        """The prism whose dynamic lift a hull has, by Savitsky and Brown's rule for warp."""
+    def equivalent_prism(self) -> tuple[Array, Array, Array]:
+        """Trim, deadrise and λ of a prism of the mean `beam` that has the hull's dynamic lift."""
         surface, section = self.surface, self.points.section
         chine_angle = np.arctan(self.mean(self._half_beam * section.tan_slope))
         keel_angle = np.arctan(self.mean(section.keel_slope))
         trim = self.mean(surface.state.flow_angle(self.points.x)) + keel_angle
         trim = np.minimum(np.maximum(trim + _WARP_SHARE * chine_angle, 1e-12), STEEPEST)
         deadrise = np.arctan(surface.body.transom.tan)
-        return EquivalentPrism(trim, deadrise, self.lam / self.beam**2, self.beam)
+        return trim, deadrise, self.lam / self.beam**2

@@ -5,13 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pressure._equilibrium.model import Flow, Model
+from pressure._equilibrium.model import Flow, Loads, Model
 from pressure._equilibrium.planing import plane
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._inputs.hull import Hull, doubts_of
-from pressure._results.flags import Flag
+from pressure._results.flags import Flag, Range
 from pressure._types import Array, Index, Real
+
+TRIM = Range("trim", "trim in degrees", 2, 15, "outside the tests behind the planing equations")
+SLOW = Range("cv", "C_V", 1.5, None, "the bow and sides are wet, which the method ignores")
+LONG = Range("lambda", "λ", None, 8.3, "longer than any measurement that we have checked against")
+STEEP = Range("deadrise", "deadrise in degrees", None, 40, "steeper than the surfaces tested")
 
 
 class Held(NamedTuple):
@@ -25,8 +30,8 @@ class Held(NamedTuple):
         return Held(self.trim[rows], self.lam[rows], self.flow.take(rows))
 
 
-class Method:
-    """A method that balances a craft on one lift model. Subclasses say where they differ."""
+class Method(Model):
+    """A lift model under a name, with what it can do. Subclasses say where they differ."""
 
     name: str
     # It finds trim and wetted length, and so answers `lift` and needs a beam, deadrise and LCG.
@@ -38,8 +43,6 @@ class Method:
     sees_hull = False
     # It knows catamarans and single-deadrise hulls.
     has_layouts = False
-    # It holds at every speed from rest, and counts the wet sides.
-    from_rest = False
     takes_hump_factor = False
     # It takes many rows at once.
     takes_arrays = True
@@ -60,7 +63,8 @@ class Method:
         return self.seconds(hull) > 0.1
 
     def model(self, hull: Hull | None) -> Model:
-        raise NotImplementedError
+        """The method itself, unless it has a faster or a special form for this hull."""
+        return self
 
     def models(self, blocks: Sequence[Held], hull: Hull | None) -> list[Model]:
         """A model for each block of given attitudes."""
@@ -87,3 +91,16 @@ def doubt_flags(hull: Hull, reach: Real) -> list[Flag]:
         Flag("doubtful_hull", reach > doubt.start, f"{doubt} (see pressure hull -o lines.png)")
         for doubt in doubts_of(hull)
     ]
+
+
+def dry_chines(loads: Loads) -> Flag:
+    text = (
+        "the chines are dry and the wetted beam is {} of the chine beam, below 1: "
+        "this project's extension of the model, not checked against measurements"
+    )
+    return Flag("dry_chines", (loads.chine <= 0) & (loads.lam > 0), text, loads.wetted_beam)
+
+
+def sheer_flag(freeboard: Array) -> Flag:
+    text = "the calm water stands {} beams above the sheer; the sides are taken on upright"
+    return Flag("sheer_immersed", freeboard < 0, text, -freeboard)

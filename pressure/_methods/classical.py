@@ -7,14 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from pressure._equilibrium import preplaning, unused
-from pressure._equilibrium.model import Flow, Loads, Model, prism_loads
+from pressure._equilibrium.model import Flow, Loads, prism_loads
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.roots import immersion_for
 from pressure._equilibrium.rows import Rows
 from pressure._formulas import cahi, morabito, savitsky
-from pressure._inputs.hull import Hull
-from pressure._methods.base import Method
-from pressure._methods.ranges import SLOW, STEEP, TRIM
+from pressure._methods.base import SLOW, STEEP, TRIM, Method
 from pressure._results.flags import Flag, Range
 from pressure._types import Array
 
@@ -22,42 +20,7 @@ _NO_THRUST_LINE = "CAHI has no thrust line: the one given is not used"
 _NO_VCG = "CAHI puts the centre of pressure at the LCG: the VCG given is not used in the balance"
 
 
-class Savitsky(Method):
-    name = "savitsky"
-    takes_hump_factor = True
-
-    def model(self, hull: Hull | None) -> Model:
-        return _SavitskyModel()
-
-
-class Cahi(Method):
-    name = "cahi"
-    default_drag = "cahi"
-
-    def model(self, hull: Hull | None) -> Model:
-        return _CahiModel()
-
-    def run(self, problem: Problem) -> Rows:
-        rows = super().run(replace(problem, thrust_angle_deg=None, thrust_offset=None, vcg=None))
-        rows.flags += [
-            Flag("thrust_line_ignored", problem.has_thrust_line, _NO_THRUST_LINE),
-            Flag("vcg_ignored", problem.vcg is not None, _NO_VCG),
-        ]
-        return rows
-
-
-class MercierSavitsky(Method):
-    name = preplaning.METHOD
-    finds_attitude = False
-    most_froude = preplaning.HANDOVER[0]
-
-    def run(self, problem: Problem) -> Rows:
-        rows = preplaning.alone(problem)
-        rows.flags += unused.by_regression(problem)
-        return rows
-
-
-class _Classical(Model):
+class _Classical(Method):
     def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
         dry = "the chines are dry at λ {}, below cot α / 4: the method assumes that they are wet"
         negative = "the formula's dynamic C_L is {}, below 0: the lift split has no meaning"
@@ -68,7 +31,9 @@ class _Classical(Model):
         ]
 
 
-class _SavitskyModel(_Classical):
+class Savitsky(_Classical):
+    name = "savitsky"
+    takes_hump_factor = True
     ranges = (
         TRIM,
         STEEP,
@@ -86,9 +51,11 @@ class _SavitskyModel(_Classical):
         return prism_loads(trim, lam, deadrise, morabito.sweep(trim, deadrise), forces)
 
 
-class _CahiModel(_Classical):
+class Cahi(_Classical):
     """The unknowns are the trim and λ of the flat plate that carries the same load."""
 
+    name = "cahi"
+    default_drag = "cahi"
     ranges = (
         TRIM,
         SLOW,
@@ -117,3 +84,22 @@ class _CahiModel(_Classical):
         text = "deadrise is {} deg, below 5: CAHI's corrections do not tend to the flat plate"
         shallow = Flag("deadrise_low", (degrees > 0) & (degrees < 5 - 1e-9), text, degrees)
         return [*super().flags(loads, flow), shallow]
+
+    def run(self, problem: Problem) -> Rows:
+        rows = super().run(replace(problem, thrust_angle_deg=None, thrust_offset=None, vcg=None))
+        rows.flags += [
+            Flag("thrust_line_ignored", problem.has_thrust_line, _NO_THRUST_LINE),
+            Flag("vcg_ignored", problem.vcg is not None, _NO_VCG),
+        ]
+        return rows
+
+
+class MercierSavitsky(Method):
+    name = preplaning.METHOD
+    finds_attitude = False
+    most_froude = preplaning.HANDOVER[0]
+
+    def run(self, problem: Problem) -> Rows:
+        rows = preplaning.alone(problem)
+        rows.flags += unused.by_regression(problem)
+        return rows

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from pressure._equilibrium.model import ANY_TRIM, Flow, Loads, Model, SideArea
-from pressure._equilibrium.planing import plane
+from pressure._equilibrium.model import ANY_TRIM, BOW_UP_ONLY, Flow, Loads, Scale, SideArea
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rest import starting_at_rest
 from pressure._equilibrium.rows import Rows
@@ -13,11 +12,12 @@ from pressure._fields.base import Field
 from pressure._fields.long_hull import LongHullField, LongHullOnPrism
 from pressure._geometry.bodies import Body, body_of
 from pressure._geometry.hydrostatics import freeboard
+from pressure._geometry.wetted import WettedSurface
 from pressure._inputs.hull import Hull
-from pressure._methods.base import Method
-from pressure._methods.field_model import FieldModel
-from pressure._methods.ranges import LONG, STEEP, TRIM, sheer_flag
+from pressure._methods.base import LONG, STEEP, TRIM, sheer_flag
+from pressure._methods.integrated import Integrated
 from pressure._results.flags import Flag, only
+from pressure._types import Array
 
 # Below this C_V the dynamic field carries about 1 % of the weight, so its ranges do not matter.
 _CV_THAT_MATTERS = 0.5
@@ -25,37 +25,29 @@ _CV_THAT_MATTERS = 0.5
 _PRISMS_TOGETHER = 600
 
 
-class LongHull(Method):
+class LongHull(Integrated):
     name = "long-hull"
-    has_map = has_field = sees_hull = from_rest = True
+    ranges = (TRIM, LONG, STEEP)
+    from_rest = True
 
     def seconds(self, hull: Hull | None) -> float:
         return 2e-5 if hull is None else 2e-3
 
-    def model(self, hull: Hull | None) -> Model:
-        return _LongHullModel(hull, has_bow=hull is not None)
-
     def run(self, problem: Problem) -> Rows:
-        model = _LongHullModel(problem.hull, has_bow=problem.length is not None)
-        return plane(model, self.name, starting_at_rest(problem))
+        return super().run(starting_at_rest(problem))
 
+    def scale(self, flow: Flow) -> Scale:
+        """A body that has a bow may float level or bow down."""
+        return ANY_TRIM if flow.hull or np.isfinite(flow.length).all() else BOW_UP_ONLY
 
-class _LongHullModel(FieldModel):
-    """It counts the wet sides; and a body that has a bow may float level or bow down."""
-
-    from_rest = True
-
-    def __init__(self, hull: Hull | None, has_bow: bool) -> None:
-        field = LongHullOnPrism if hull is None else LongHullField
-        super().__init__(field, hull, (TRIM, LONG, STEEP))
-        if has_bow:
-            self.scale = ANY_TRIM
+    def field_on(self, surface: WettedSurface, cv: Array) -> Field:
+        return (LongHullField if surface.body.curved else LongHullOnPrism)(surface, cv)
 
     def body(self, flow: Flow) -> Body:
-        return body_of(self.hull, flow.deadrise, flow.length)
+        return body_of(flow.hull, flow.deadrise, flow.length)
 
     def together(self, flow: Flow) -> int:
-        return _PRISMS_TOGETHER if self.hull is None else super().together(flow)
+        return _PRISMS_TOGETHER if flow.hull is None else super().together(flow)
 
     def loads_of(self, field: Field) -> Loads:
         assert isinstance(field, LongHullField)

@@ -6,26 +6,27 @@ from pressure._equilibrium.model import Flow, Loads, Model, prism_loads
 from pressure._fields import morabito as fields
 from pressure._fields import morabito_sum
 from pressure._fields.base import Field
+from pressure._geometry.wetted import WettedSurface
 from pressure._inputs.hull import Hull
-from pressure._methods.base import Method
-from pressure._methods.field_model import FieldModel, prism_draft
-from pressure._methods.ranges import LONG, SLOW, STEEP, TRIM, dry_chines
+from pressure._methods.base import LONG, SLOW, STEEP, TRIM, dry_chines
+from pressure._methods.integrated import Integrated, prism_draft
 from pressure._results.flags import Flag
 from pressure._types import Array
 
 
-class Morabito(Method):
+class Morabito(Integrated):
     name = "morabito"
-    has_map = has_field = sees_hull = True
+    ranges = (TRIM, SLOW, LONG, STEEP)
     with_shuford = False
 
     def seconds(self, hull: Hull | None) -> float:
         return 1.5e-5 if hull is None else 2e-3
 
+    def field_on(self, surface: WettedSurface, cv: Array) -> Field:
+        return (fields.morabito_shuford if self.with_shuford else fields.morabito)(surface, cv)
+
     def model(self, hull: Hull | None) -> Model:
-        field = fields.morabito_shuford if self.with_shuford else fields.morabito
-        plain = FieldModel(field, hull, (TRIM, SLOW, LONG, STEEP))
-        return _FactoredSum(plain, self.with_shuford) if hull is None else plain
+        return _FactoredSum(self) if hull is None else self
 
 
 class MorabitoShuford(Morabito):
@@ -39,12 +40,12 @@ class MorabitoShuford(Morabito):
 class _FactoredSum(Model):
     """The fast path for a prism, in trim and λ. It stands in for the `plain` integral."""
 
-    def __init__(self, plain: FieldModel, with_shuford: bool) -> None:
-        self.plain, self.ranges, self.with_shuford = plain, plain.ranges, with_shuford
+    def __init__(self, plain: Morabito) -> None:
+        self.plain, self.ranges = plain, plain.ranges
 
     def loads(self, trim: Array, lam: Array, flow: Flow, /) -> Loads:
         sums = morabito_sum.plain(trim, flow.deadrise, lam)
-        if self.with_shuford:
+        if self.plain.with_shuford:
             sums = morabito_sum.with_shuford(sums, trim, flow.deadrise, lam)
         gravity = 1 / flow.cv**2
         static = sums.static * gravity

@@ -8,8 +8,8 @@ import numpy as np
 
 from pressure._equilibrium.model import Flow, Loads, Model
 from pressure._equilibrium.roots import immersion_for
+from pressure._methods.base import LONG, SLOW
 from pressure._methods.panel.sources import Grid, Plan
-from pressure._methods.ranges import LONG, SLOW
 from pressure._results.flags import Flag, Range
 from pressure._types import Array, Index
 

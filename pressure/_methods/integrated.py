@@ -1,13 +1,11 @@
-"""Any pressure field as a lift model: body → wetted surface → pressure → integral."""
+"""A method that integrates a field: body → wetted surface → pressure → integral."""
 
 from __future__ import annotations
-
-from collections.abc import Callable
 
 import numpy as np
 
 from pressure._equilibrium.chunks import in_chunks
-from pressure._equilibrium.model import Axial, Findings, Flow, Loads, Model
+from pressure._equilibrium.model import Axial, Findings, Flow, Loads
 from pressure._equilibrium.roots import immersion_for
 from pressure._fields import integral
 from pressure._fields.base import Field
@@ -15,9 +13,8 @@ from pressure._formulas import morabito
 from pressure._geometry.bodies import Body, Kind, vee_body_of
 from pressure._geometry.state import State
 from pressure._geometry.wetted import WettedBottom, WettedSurface
-from pressure._inputs.hull import Hull
-from pressure._methods.ranges import dry_chines
-from pressure._results.flags import Flag, Range
+from pressure._methods.base import Method, dry_chines
+from pressure._results.flags import Flag
 from pressure._types import Array, Index
 
 _TOGETHER = {Kind.PRISM: 96, Kind.PLAIN: 30, Kind.DETAILED: 9}
@@ -26,22 +23,18 @@ _BOW_DEADRISE, _BOW_SLOPE = np.radians(40.001), 0.1
 _MOST_BOW, _MOST_FACING_AWAY = 0.05, 0.01
 
 
-class FieldModel(Model):
+class Integrated(Method):
     """The unknowns are the trim and the draught at the transom."""
 
-    # What is left after it is about its square.
+    has_map = has_field = sees_hull = True
+    # What is left after such a step is about its square.
     trusted_step = 3e-4
 
-    def __init__(
-        self,
-        field_on: Callable[[WettedSurface, Array], Field],
-        hull: Hull | None,
-        ranges: tuple[Range, ...] = (),
-    ) -> None:
-        self.field_on, self.hull, self.ranges = field_on, hull, ranges
+    def field_on(self, surface: WettedSurface, cv: Array) -> Field:
+        raise NotImplementedError
 
     def body(self, flow: Flow) -> Body:
-        return vee_body_of(self.hull, flow.deadrise)
+        return vee_body_of(flow.hull, flow.deadrise)
 
     def together(self, flow: Flow) -> int:
         """How many attitudes have their cells in the cache at once."""
@@ -51,9 +44,8 @@ class FieldModel(Model):
         return self.field_on(WettedSurface(self.body(flow), State(trim, draft)), flow.cv)
 
     def loads(self, trim: Array, draft: Array, flow: Flow, /) -> Loads:
-        return in_chunks(
-            lambda *at: self.loads_of(self.bottom(*at)), trim, draft, flow, self.together(flow)
-        )
+        most = self.together(flow)
+        return in_chunks(lambda *at: self.loads_of(self.bottom(*at)), trim, draft, flow, most)
 
     def loads_of(self, field: Field) -> Loads:
         surface, bottom = field.surface, field.bottom
@@ -74,32 +66,28 @@ class FieldModel(Model):
             axial=Axial(whole.axial, whole.axial_moment),
         )
 
-    def findings(
-        self, trim: Array, draft: Array, flow: Flow, known: Loads | None = None, /
-    ) -> Findings:
-        if trim.size == 1:  # scalars are quicker
-            return self._findings(trim[0], draft[0], flow.take(0), known)
-        return in_chunks(self._findings, trim, draft, flow, self.together(flow))
+    def findings(self, trim: Array, draft: Array, flow: Flow, known: Loads | None, /) -> Findings:
+        def of(trim: Array, draft: Array, flow: Flow) -> Findings:
+            field = self.bottom(trim, draft, flow)
+            loads = self.loads_of(field) if known is None else known
+            return Findings(loads, field.peak(), self.flags_of(field, loads, flow))
 
-    def _findings(
-        self, trim: Array, draft: Array, flow: Flow, known: Loads | None = None
-    ) -> Findings:
-        field = self.bottom(trim, draft, flow)
-        loads = self.loads_of(field) if known is None else known
-        return Findings(loads, field.peak(), self.flags_of(field, loads, flow))
+        if trim.size == 1:  # scalars are quicker
+            return of(trim[0], draft[0], flow.take(0))
+        return in_chunks(of, trim, draft, flow, self.together(flow))
 
     def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
         return [*self.flags(loads, flow), dry_chines(loads), *_shape_flags(field.bottom)]
 
     def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
-        if self.hull is None:
+        if flow.hull is None:
             return trim, prism_draft(trim, flow.deadrise, lam)
 
         def lam_at(draft: Array, rows: Index) -> Array:
             at = trim[rows], draft, flow.take(rows)
             return in_chunks(lambda *part: self.bottom(*part).bottom.lam, *at, self.together(flow))
 
-        return trim, immersion_for(lam_at, lam, self.scale.most_immersion)
+        return trim, immersion_for(lam_at, lam, self.scale(flow).most_immersion)
 
     def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         lead = np.minimum(morabito.sweep(trim, flow.deadrise) / 4, lam)
