@@ -5,7 +5,7 @@ from __future__ import annotations
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
-from typing import Unpack
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -58,6 +58,8 @@ def at_trim(
 
 @np.errstate(all="ignore")
 def _hold(method: Method, problem: Problem, wanted: Array) -> SolveResult:
+    from scipy.optimize.elementwise import find_root
+
     points, steps, tolerance = _EFFORT_IF_DEAR if method.is_dear(problem.hull) else _EFFORT
 
     def excess(rows: Index, lcg: Array, thorough: bool = True) -> Array:
@@ -73,25 +75,23 @@ def _hold(method: Method, problem: Problem, wanted: Array) -> SolveResult:
     crossing = (over[:-1] > 0) & (over[1:] <= 0)
     # The most forward one, since far aft a slow boat stands on its transom.
     aft = points - 2 - crossing[::-1].argmax(0)
-    ends, errors = (values[[aft, aft + 1], every] for values in (places, over))
+    ends, rows = places[[aft, aft + 1], every], np.flatnonzero(crossing.any(0))
+    # Inside the bracket, an LCG with no balance lies on the side of the end that has none.
+    unbalanced = np.where(np.isinf(over[aft, every]), 1.0, -1.0)
 
-    lcg, met = ends.mean(0), np.zeros(problem.rows, bool)
-    rows, moved = np.flatnonzero(crossing.any(0)), np.full(problem.rows, -1)
-    for _ in range(steps):  # the Illinois form of false position
-        if not rows.size:
-            break
-        (low, high), (above, below) = ends[:, rows], errors[:, rows]
-        share = np.where(np.isfinite(above - below), above / (above - below), 0.5)
-        lcg[rows] = low + share * (high - low)
-        error = excess(rows, lcg[rows])
-        error = np.where(np.isnan(error), np.where(np.isinf(above), np.inf, -np.inf), error)
-        side = (error <= 0).astype(int)
-        errors[1 - side, rows] /= np.where(moved[rows] == side, 2, 1)
-        ends[side, rows], errors[side, rows], moved[rows] = lcg[rows], error, side
-        met[rows] = abs(error) <= tolerance
-        rows = rows[~met[rows]]
+    def error(lcg: Array, rows: Index) -> Array:
+        found = excess(rows, lcg)
+        return np.where(np.isnan(found), unbalanced[rows], found)
+
+    lcg = ends.mean(0)
+    if rows.size:
+        low, high = ends[:, rows]
+        limits: Any = {"tolerances": {"fatol": tolerance / 10}, "maxiter": steps}
+        lcg[rows] = find_root(error, (low, high), args=(rows,), **limits).x
+        lcg = np.where(np.isnan(lcg), ends.mean(0), lcg)
 
     result = extended(answer(method, replace(problem, lcg=lcg)), outputs={"lcg_m": lcg})
+    met = abs(result.trim_deg - wanted) <= tolerance
     if met.all():
         return result
     parts = [take(result, [row]) for row in range(problem.rows)]

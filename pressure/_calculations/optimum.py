@@ -1,4 +1,4 @@
-"""The setting of least resistance: a scan, then golden sections, for many rows at once."""
+"""The setting of least resistance: a scan, then SciPy's search, for many rows at once."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from pressure._results.status import OK
 from pressure._types import Array, ArrayLike, Index, Mask
 
 _LCG_SHARES, _FLAP_DEGREES = (0.5, 1.5), (0.0, 15.0)
-# Points of the scan, and golden sections after it. The first pair ends within 3e-5 of the range.
+# Points of the scan, and the most steps after it.
 _EFFORT, _EFFORT_IF_DEAR = (21, 17), (9, 8)
 # The rows of an array of trials.
 _SETTING, _COST, _TRIM, _DRAFT, _SPREAD = range(5)
@@ -34,7 +34,8 @@ _SETTING, _COST, _TRIM, _DRAFT, _SPREAD = range(5)
 _FLAT = 1e-6
 # Off the chart, this keeps an optimum from the very edge of growing motion.
 _LEAST_DAMPING = 0.005
-_GOLDEN_CUT = (3 - np.sqrt(5)) / 2
+# A setting that is not allowed costs this many times the best, and one this near it is as good.
+_BARRED, _CLOSE = 2.0, 1e-5
 
 
 def varied_name(vary: str) -> str:
@@ -90,7 +91,7 @@ class _Search:
     def run(self, bounds: tuple[float, float] | None) -> SolveResult:
         rows = np.arange(self.problem.rows)
         ends = self._ends(bounds)
-        points, sections = _EFFORT_IF_DEAR if self.method.is_dear(self.problem.hull) else _EFFORT
+        points, steps = _EFFORT_IF_DEAR if self.method.is_dear(self.problem.hull) else _EFFORT
         best, step = (
             self._scan(rows, ends, points, thorough=False),
             np.ptp(ends, axis=0) / (points - 1),
@@ -105,8 +106,8 @@ class _Search:
             kept = _is_steady(answer(self.method, self._at(rows[flat], own[flat])))
             best[_SETTING, flat] = np.where(kept, own[flat], best[_SETTING, flat])
         if (going := found & ~flat).any():
-            bracket = np.clip([best[_SETTING] - step, best[_SETTING] + step], *ends)
-            best[:, going] = self._narrow(rows[going], best[:, going], bracket[:, going], sections)
+            near = best[:, going], step[going], ends[:, going]
+            best[:, going] = self._narrow(rows[going], *near, steps)
         return self._report(best[_SETTING], found, flat, ends)
 
     def _ends(self, bounds: tuple[float, float] | None) -> Array:
@@ -145,19 +146,29 @@ class _Search:
         best[_SPREAD] = np.where(several, most / least - 1, np.inf)
         return best
 
-    def _narrow(self, rows: Index, best: Array, bracket: Array, sections: int) -> Array:
+    def _narrow(self, rows: Index, best: Array, step: Array, ends: Array, steps: int) -> Array:
         """The best allowed trial is always kept, so a limit may lie inside the bracket."""
-        low, high = bracket
-        for _ in range(sections):
-            here = best[_SETTING]
-            far = np.where(high - here > here - low, high, low)
-            problem = self._at(rows, here + _GOLDEN_CUT * (far - here))
-            near = replace(problem, near_trim=best[_TRIM], near_draft=best[_DRAFT], thorough=False)
-            trial = self._try(near)
-            better = trial[_COST] < best[_COST]
-            best, worse = np.where(better, trial, best), np.where(better, here, trial[_SETTING])
-            low = np.where(worse < best[_SETTING], worse, low)
-            high = np.where(worse > best[_SETTING], worse, high)
+        from scipy.optimize.elementwise import find_minimum
+
+        best, barred = best.copy(), _BARRED * best[_COST]
+
+        def cost(settings: Array, which: Index) -> Array:
+            found = np.where(settings == best[_SETTING, which], best[_COST, which], np.inf)
+            low, high = ends[:, which]
+            new = np.isinf(found) & (low <= settings) & (settings <= high)
+            if new.any():
+                own, problem = which[new], self._at(rows[which[new]], settings[new])
+                near = {"near_trim": best[_TRIM, own], "near_draft": best[_DRAFT, own]}
+                trial = self._try(problem.noting(thorough=False, **near))
+                best[:, own] = np.where(trial[_COST] < best[_COST, own], trial, best[:, own])
+                found[new] = trial[_COST]
+            return np.minimum(found, barred[which])
+
+        start = best[_SETTING].copy()
+        limits: Any = {"tolerances": {"xrtol": _CLOSE, "frtol": _FLAT / 100}, "maxiter": steps}
+        find_minimum(
+            cost, (start - step, start, start + step), args=(np.arange(rows.size),), **limits
+        )
         return best
 
     def _report(self, best: Array, found: Mask, flat: Mask, ends: Array) -> SolveResult:
