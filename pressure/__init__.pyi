@@ -17,6 +17,8 @@ from ._cases.case import read_case as read_case
 from ._cases.solving import solve_case as solve_case
 from ._comparing.compare import compare as compare
 from ._comparing.comparison import Comparison as Comparison
+from ._comparing.validate import Validation as Validation
+from ._comparing.validate import validate as validate
 from ._files.writers import write_table as write_table
 from ._hull_reading.reading import read_hull as read_hull
 from ._inputs.craft import Craft as Craft

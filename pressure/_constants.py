@@ -3,6 +3,7 @@
 from pathlib import Path
 
 EXAMPLES = Path(__file__).parent / "examples"
+DATA = Path(__file__).parent / "data"
 
 GRAVITY = 9.80665
 AIR_DENSITY = 1.225

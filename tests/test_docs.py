@@ -58,7 +58,7 @@ def test_command_examples(cli, line):
 
 
 def test_links_lead_somewhere():
-    for page in [*PAGES, ROOT / "validation/data/README.md"]:
+    for page in [*PAGES, ROOT / "pressure/data/README.md"]:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page, target)
 
@@ -88,4 +88,5 @@ def test_a_wheel_runs_outside_the_checkout(tmp_path):
     assert b"morabito" in run(
         "-m", "pressure", "solve", "--example", "--hull", "example", "--lcg", "6", **outside
     )
+    assert b"Fridsma" in run("-m", "pressure", "validate", **outside)
     assert (site / "pressure/py.typed").exists()

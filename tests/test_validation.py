@@ -5,12 +5,14 @@ from functools import cache
 import pytest
 
 import pressure
+from pressure._comparing.sets import SETS, simulated_errors, wedge_peaks
+from pressure._comparing.validate import BESIDE, scores_of, warp_scores
+from pressure._constants import DATA
 from pressure._formulas import long_hull
-from validation import fields, fridsma
+from validation import fridsma
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, read_block
-from validation.scores import score_table, scores_of, warp_scores
-from validation.sets import DATA, SETS, comparison
+from validation.scores import comparison, score_table
 
 # One worker scores the sets, for these tests and those of the bands.
 pytestmark = pytest.mark.xdist_group("validation")
@@ -18,7 +20,7 @@ pytestmark = pytest.mark.xdist_group("validation")
 
 @cache
 def scores(name):
-    return warp_scores() if name == "warp" else scores_of(SETS[name], comparison(name))
+    return warp_scores(BESIDE) if name == "warp" else scores_of(SETS[name], comparison(name))
 
 
 def mean(name, method, quantity, subset):
@@ -36,9 +38,9 @@ def test_no_score_moves_without_the_page(name):
 def test_targets_of_long_hull():
     assert mean("attitudes", "long-hull", "cl", "C_V < 3") <= 4.5
     assert mean("fridsma", "long-hull", "resistance_n", "all") <= 6.5
-    assert fields.simulated_errors("long-hull").mean() <= 10
+    assert simulated_errors("long-hull")[1].mean() <= 10
     assert abs(fridsma.with_bows()[2, :15]).mean() <= 0.1
-    similarity, ours = fields.wedge_peaks("long-hull")
+    similarity, ours = wedge_peaks("long-hull")
     assert ours[:4] == pytest.approx(similarity[:4], rel=0.05)  # to 30° of deadrise
 
 
@@ -48,7 +50,7 @@ def test_the_tuned_constants_are_those_that_the_tuning_finds():
 
 
 def test_the_simulated_measure_meets_an_independent_one_and_compares():
-    ours = fields.simulated_errors("morabito")
+    ours = simulated_errors("morabito")[1]
     assert ours == pytest.approx([22, 21, 14, 18, 32, 9, 11, 17], abs=0.6)
     found = pressure.compare(DATA / "simulated_pressures.csv").scores
     assert ours.min() < found["mean"][found["subset"] == "by area, clear of the ends"] < ours.max()

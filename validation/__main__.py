@@ -1,22 +1,23 @@
 """Score every method on every set, and write the figures of docs/: `python -m validation`."""
 
+from pressure._comparing.sets import SETS
+from pressure._comparing.validate import scores_of
 from pressure._formulas.bands import TABLE
-from validation import bands, pictures, sets
+from validation import bands, pictures
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, write_block
-from validation.scores import score_table, scores_of
-from validation.sets import SETS
+from validation.scores import comparison, score_table
 
 
 def main() -> None:
     page, images = DOCS / "validation.md", DOCS / "images"
     images.mkdir(exist_ok=True)
     for name, measured in SETS.items():
-        comparison = sets.comparison(name)
-        table = score_table(scores_of(measured, comparison))
+        compared = comparison(name)
+        table = score_table(scores_of(measured, compared))
         print(f"{measured.title}\n\n{table}\n")
         write_block(page, name, table)
-        pictures.save(pictures.parity(comparison, measured.quantities), images / f"{name}.png")
+        pictures.save(pictures.parity(compared, measured.quantities), images / f"{name}.png")
     TABLE.write_text(bands.table_text(), "utf-8")
     for name, make in BLOCKS.items():
         print(table := make(), end="\n\n")

@@ -14,7 +14,7 @@ from pressure._constants import GRAVITY
 from pressure._formulas import bands
 from pressure._types import Array, Column, Columns, Mask
 from validation.pages import markdown_table
-from validation.sets import METHODS, comparison
+from validation.scores import METHODS, comparison
 
 _KEYS = {"trim": ("trim_deg",), "resistance": ("resistance_n",), "cl": ("cl", "cl_dynamic")}
 _SETS = ("tn2876", "fridsma", "attitudes", "models", "shoemaker", "prism")

@@ -1,10 +1,11 @@
 """The generated tables of docs/validation.md that are not a set's scores."""
 
+from pressure._comparing.validate import BESIDE, warp_scores
 from validation import bands, fields, fridsma
-from validation.scores import score_table, warp_scores
+from validation.scores import score_table
 
 BLOCKS = {
-    "warp": lambda: score_table(warp_scores()),
+    "warp": lambda: score_table(warp_scores(BESIDE)),
     "bands": bands.coverage_table,
     "bows": fridsma.bow_table,
     "tuning": fridsma.tuning_table,

@@ -10,10 +10,9 @@ from unittest import mock
 import numpy as np
 
 import pressure
+from pressure._comparing.sets import fridsma, fridsma_attitudes, simulated_errors
 from pressure._formulas import long_hull
-from validation.fields import simulated_errors
 from validation.pages import markdown_table
-from validation.sets import fridsma, fridsma_attitudes
 
 BEAM, VCG_BEAMS = 0.2286, 0.294
 TANK = pressure.Water.fresh(20)
@@ -94,7 +93,7 @@ def tuning() -> tuple[dict[str, float], Any, Any]:
     for values in product(*_GRID.values()):
         pair = dict(zip(_GRID, values, strict=True))
         with mock.patch.multiple(long_hull, **pair):  # type: ignore[call-overload]
-            if simulated_errors("long-hull").mean() <= _MOST_SIMULATED_ERROR:
+            if simulated_errors("long-hull")[1].mean() <= _MOST_SIMULATED_ERROR:
                 pairs.append(pair)
                 errors.append(_row_errors())
     table = np.array(errors)

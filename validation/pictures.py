@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 
 import pressure
 from pressure import plot
+from pressure._comparing.sets import Columns, models_a_to_d, read
 from validation.fields import FIELDS
-from validation.sets import DATA, Columns, models_a_to_d, read
 
 SCALE = 10
 _DASHES = {"long-hull": "-", "morabito": ":"}
@@ -89,7 +89,7 @@ def kapryan_boyd() -> Figure:
     names = ["trim_deg", "deadrise_deg", "lambda", "y_beams", "x_beams", "x_stagnation_beams"]
     names += [f"predicted_{method.replace('-', '_')}" for method in FIELDS]
     table = dict(zip(names, np.hstack(parts).round(6), strict=True))
-    pressure.write_table(table, DATA.parent / "kapryan_boyd_predicted.csv")
+    pressure.write_table(table, Path(__file__).parent / "kapryan_boyd_predicted.csv")
     return _simulated_runs((5, 4))
 
 

@@ -18,6 +18,7 @@ from pressure._cases.settings import Setting, Settings, override, parse
 from pressure._files.chunk import Chunk
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, RowError
+from pressure._inputs.field_method import FunctionError
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
 from pressure._methods import table
@@ -153,6 +154,8 @@ def _solve(values: Settings, rows: Index) -> _Solved:
             speed = values.numbers["speed"] + np.zeros(rows.size)
             result = solve(craft, speed, values.methods[0], **options)
             return _Solved(without_field(result), rows, refused)
+        except FunctionError:
+            raise
         except InputError as error:
             bad = _blame(error, rows.size)
             refused |= {int(rows[i]): why for i, why in bad.items()}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeAlias, TypeVar
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from pressure._constants import MAX_SWEEP
 from pressure._files.lists import parse_list, parse_values
 from pressure._inputs.errors import InputError, choose, require, switch
+from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import Quantity
 from pressure._inputs.relative import stands_for
@@ -115,7 +116,7 @@ def parse(text: str, quantity: Quantity) -> Setting:
     if quantity.numeric:
         return parse_values(text, quantity)
     if quantity.kind == "methods":
-        return table.chosen([text])
+        return chosen_methods([text])
     if quantity.kind == "switch":
         return _SWITCH[choose(quantity.name, text, _SWITCH)]
     return choose(quantity.name, text, quantity.choices) if quantity.choices else text
@@ -129,7 +130,7 @@ def _from_python(value: object, quantity: Quantity) -> Setting | None:
     if quantity.kind == "switch":
         return switch(quantity.name, value)
     if quantity.kind == "methods" and value is not None:
-        return table.chosen(
+        return chosen_methods(
             value if isinstance(value, list | tuple | np.ndarray | set) else [value]
         )
     if quantity.name == "hull":
@@ -139,6 +140,20 @@ def _from_python(value: object, quantity: Quantity) -> Setting | None:
     elif value is not None:
         require(quantity.name, value, str, f"text, one of {', '.join(choices_of(quantity))}")
     return value if isinstance(value, Hull) else None
+
+
+def chosen_methods(given: Iterable[object]) -> tuple[table.Choice, ...]:
+    """Some methods, checked and each once. Text may hold several names, with commas between."""
+    found: dict[str, table.Choice] = {}
+    for item in given:
+        for part in item.split(",") if isinstance(item, str) else [item]:
+            name = table.named(part).name
+            choice = part if isinstance(part, FieldMethod) else name
+            if found.setdefault(name, choice) != choice:
+                raise InputError(f"two methods are named {name!r}; give each its own name")
+    if not found:
+        raise InputError("method is an empty list; give at least one")
+    return tuple(found.values())
 
 
 def choices_of(quantity: Quantity) -> list[str]:

@@ -10,7 +10,7 @@ from pressure._version import __version__
 
 COMMANDS = (
     "solve", "map", "lift", "rest", "example", "batch", "compare", "extrapolate", "hull", "loads",
-    "panel", "explore",
+    "panel", "validate", "explore",
 )  # fmt: skip
 # Typer has kept Click's usage error in different places from release to release.
 _USAGE_ERROR = next(kind for kind in typer.BadParameter.__mro__ if kind.__name__ == "UsageError")

@@ -33,6 +33,10 @@ def wetted_front(trim_deg: Array, deadrise_deg: Array, lam: Array, y: Array) -> 
     return surface.edges.stagnation(np.minimum(abs(y) / half_beam, 1)), half_beam
 
 
+def clear_of_the_ends(x: Array, front: Array) -> Mask:
+    return (front - x > _CLEAR_OF_FRONT) & (x > _CLEAR_OF_TRANSOM)
+
+
 def compare_pressures(
     data: Measured, method: Choice, part: str
 ) -> tuple[Result, Array, list[Score], list[Cut]]:
@@ -107,8 +111,7 @@ def by_area(
     method: str, predicted: Array, given: Array, area: Array, x: Array, front: Array
 ) -> list[Score]:
     """∑|predicted − given| A over ∑ given A: on the whole bottom, and clear of its two ends."""
-    inner = (front - x > _CLEAR_OF_FRONT) & (x > _CLEAR_OF_TRANSOM)
-    found = []
+    inner, found = clear_of_the_ends(x, front), []
     for subset, rows in (("by area", area > 0), ("by area, clear of the ends", inner & (area > 0))):
         if rows.any():
             errors = (predicted - given)[rows] * 100 / np.average(given[rows], weights=area[rows])

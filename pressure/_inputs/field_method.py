@@ -15,6 +15,10 @@ _PARTS = "dynamic", "static"
 _NOT_IN_A_NAME = "{}$"
 
 
+class FunctionError(InputError):
+    """The fault is in the user's function, so it stops a whole table and not one row."""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Points:
     """Points of the wetted bottom, as the function of a `FieldMethod` gets them.
@@ -114,11 +118,11 @@ def pressures_of(method: FieldMethod, points: Points) -> list[Array]:
         returned = method.function(points)
     except Exception as error:
         said = " ".join(str(error).split())
-        raise InputError(f"{whose} raised {type(error).__name__}: {said}") from error
+        raise FunctionError(f"{whose} raised {type(error).__name__}: {said}") from error
     if not isinstance(returned, tuple | list) or len(returned) != len(_PARTS):
         what = f"{len(returned)} values" if isinstance(returned, tuple | list) else "one value"
         what = "None" if returned is None else what
-        raise InputError(
+        raise FunctionError(
             f"{whose} returned {what}; it must return two, the dynamic and the static p/q"
         )
     parts = []
@@ -127,7 +131,7 @@ def pressures_of(method: FieldMethod, points: Points) -> list[Array]:
         if not np.isfinite(values).all():
             where = np.unravel_index(np.isfinite(values).argmin(), shape)
             at = (f"{k} {np.broadcast_to(v, shape)[where]:.4g}" for k, v in vars(points).items())
-            raise InputError(
+            raise FunctionError(
                 f"{whose} returned a {name} p/q of {values[where]}, which is not finite, "
                 f"at {', '.join(at)}"
             )
@@ -142,10 +146,12 @@ def _numbers(part: object, shape: tuple[int, ...], what: str) -> Array:
             raise TypeError
         values = np.asarray(part).astype(float, casting="same_kind", copy=False)
     except (TypeError, ValueError):
-        raise InputError(f"{what} that is {shown(part)}; it must be plain real numbers") from None
+        raise FunctionError(
+            f"{what} that is {shown(part)}; it must be plain real numbers"
+        ) from None
     try:
         return np.broadcast_to(values, shape)
     except ValueError:
-        raise InputError(
+        raise FunctionError(
             f"{what} of shape {values.shape}; it must broadcast to the points' shape, {shape}"
         ) from None

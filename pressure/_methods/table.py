@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import TypeAlias
 
 from pressure._inputs.errors import InputError, as_name, choose
@@ -48,17 +48,3 @@ def named(name: object, able: Able = lambda method: True) -> Method:
         raise InputError("method is a function; give it a name, as FieldMethod('mine', function)")
     chosen = choose("method", name, names(able))
     return next(method for method in METHODS if method.name == chosen)
-
-
-def chosen(given: Iterable[object]) -> tuple[Choice, ...]:
-    """Some methods, checked and each once. Text may hold several names, with commas between."""
-    found: dict[str, Choice] = {}
-    for item in given:
-        for part in item.split(",") if isinstance(item, str) else [item]:
-            name = named(part).name
-            choice = part if isinstance(part, FieldMethod) else name
-            if found.setdefault(name, choice) != choice:
-                raise InputError(f"two methods are named {name!r}; give each its own name")
-    if not found:
-        raise InputError("method is an empty list; give at least one")
-    return tuple(found.values())

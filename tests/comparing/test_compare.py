@@ -96,7 +96,7 @@ def test_stored_pressures_format_1(cli):
 
 
 def test_what_cannot_be_compared_is_refused(refused):
-    refused(f"compare {ROOT / 'validation/data/kapryan_boyd_template.csv'}", "no rows")
+    refused(f"compare {ROOT / 'pressure/data/kapryan_boyd_template.csv'}", "no rows")
     Path("m.csv").write_text("trim,deadrise,lambda,cv,beam,X,Y,p_q\n4,0,5,9,0.1,1,0.25,0.02\n")
     refused("compare m.csv", "x has no unit")
     Path("m.csv").write_text("trim,deadrise,lambda,cv\n4,0,5,9\n")

@@ -7,7 +7,7 @@ import pressure
 from pressure._formulas.bands import TABLE
 from tests.support import LONG
 from validation import bands
-from validation.sets import METHODS
+from validation.scores import METHODS
 
 pytestmark = pytest.mark.xdist_group("validation")
 

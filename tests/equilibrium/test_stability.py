@@ -5,9 +5,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import pressure
+from pressure._comparing.sets import fridsma
 from pressure._formulas import motions
 from tests.support import FT, KN, LONG, RHO, G
-from validation.sets import fridsma
 
 METHODS = ("morabito", "morabito-shuford", "long-hull", "savitsky", "cahi")
 

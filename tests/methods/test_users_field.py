@@ -185,3 +185,13 @@ def test_a_faulty_function_gets_a_clear_error(function, words):
 def test_a_bad_name_or_function_is_refused(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+def test_a_faulty_function_stops_a_table_and_writes_nothing(tmp_path):
+    (tmp_path / "a.csv").write_text("speed,resistance\n14,15000\n16,17000\n")
+    faulty = FieldMethod("faulty", lambda points: 1 / 0)
+    with pytest.raises(InputError, match="ZeroDivisionError"):
+        pressure.batch(tmp_path / "a.csv", tmp_path / "b.csv", method=faulty, **LONG)
+    with pytest.raises(InputError, match="ZeroDivisionError"):
+        pressure.compare(tmp_path / "a.csv", faulty, **LONG)
+    assert not (tmp_path / "b.csv").exists()

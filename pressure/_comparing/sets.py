@@ -1,21 +1,31 @@
-"""Each measured set, with the conditions of data/README.md."""
+"""The tank and simulated sets that come with the package, as pressure/data/README.md reads them."""
 
 from __future__ import annotations
 
 import tempfile
 from collections.abc import Callable, Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-import pressure
+from pressure._calculations.lift import field, lift
+from pressure._calculations.solve import solve
+from pressure._comparing.compare import compare
+from pressure._comparing.comparison import Comparison
+from pressure._comparing.gauges import clear_of_the_ends, wetted_front
+from pressure._constants import DATA, FOOT, GRAVITY, KNOT
+from pressure._files.writers import write_table
+from pressure._inputs.craft import Craft
+from pressure._inputs.hull import Hull
+from pressure._inputs.water import SEA, Water
+from pressure._methods.table import Choice
+from pressure._types import Array
 
-DATA = Path(__file__).parent / "data"
-METHODS = ("morabito", "morabito-shuford", "long-hull", "savitsky", "cahi", "panel")
 Columns = dict[str, Any]
-Compare = Callable[[Sequence[str]], pressure.Comparison]
+Compare = Callable[[Sequence[Choice]], Comparison]
+# The similarity solution is that of a slender hull, so it is approached at a small trim.
+_SLENDER_TRIM_DEG = 1.0
 
 
 def read(name: str) -> Any:
@@ -24,12 +34,12 @@ def read(name: str) -> Any:
 
 def models_a_to_d() -> Columns:
     """The printed table as a free-running test."""
-    printed, water = read("models_a_to_d.csv"), pressure.Water.fresh(15)
+    printed, water = read("models_a_to_d.csv"), Water.fresh(15)
     return {
         "model": printed["model"].astype(object),
         "mass_kg": (printed["planing_area_m2"] / 7) ** 1.5 * water.density,
         "beam_m": printed["mean_beam_m"],
-        "speed_m_s": printed["speed_as_printed"] / 0.3048,
+        "speed_m_s": printed["speed_as_printed"] / FOOT,
         **{key: printed[key] for key in ("length_m", "lcg_m", "deadrise_deg", "resistance_n")},
         **{key: printed[key] for key in ("keel_length_m", "chine_length_m")},
         "doubt": printed["doubt"].astype(object),
@@ -62,16 +72,16 @@ def _prism() -> Columns:
 
 
 def _from_columns(columns: Callable[[], Columns], **conditions: Any) -> Compare:
-    def compare(methods: Sequence[str]) -> pressure.Comparison:
+    def compared(methods: Sequence[Choice]) -> Comparison:
         with tempfile.TemporaryDirectory() as folder:
-            pressure.write_table(columns(), path := Path(folder, "measured.csv"))
-            return pressure.compare(path, methods, allowance=0, **conditions)
+            write_table(columns(), path := Path(folder, "measured.csv"))
+            return compare(path, methods, allowance=0, **conditions)
 
-    return compare
+    return compared
 
 
 def _from_file(name: str, **conditions: Any) -> Compare:
-    return lambda methods: pressure.compare(DATA / name, methods, allowance=0, **conditions)
+    return lambda methods: compare(DATA / name, methods, allowance=0, **conditions)
 
 
 class MeasuredSet(NamedTuple):
@@ -79,21 +89,23 @@ class MeasuredSet(NamedTuple):
     compare: Compare
     quantities: tuple[str, ...]
     subsets: dict[str, Callable[[Columns], Any]]
+    # The model was towed free to trim, and not held.
+    is_free: bool = False
 
 
 def _from_9_knots(table: Columns) -> Any:
-    return table["speed_m_s"] > 8.5 * 1852 / 3600
+    return table["speed_m_s"] > 8.5 * KNOT
 
 
 def _fridsma_long(table: Columns) -> Any:
     # He gives no wetted lengths. One method's λ picks the rows, so all are scored on the same.
-    craft = pressure.Craft(
-        weight=table["c_delta"] * 1026.021 * 9.80665,
+    craft = Craft(
+        weight=table["c_delta"] * SEA.density * GRAVITY,
         beam=1.0,
         deadrise_deg=table["deadrise_deg"],
         lcg=table["length_beams"] * (1 - table["lcg_aft_of_stem_pct"] / 100),
     )
-    return pressure.solve(craft, table["cv"] * np.sqrt(9.80665), "savitsky").lambda_ > 4
+    return solve(craft, table["cv"] * np.sqrt(GRAVITY), "savitsky").lambda_ > 4
 
 
 SETS = {
@@ -117,6 +129,7 @@ SETS = {
             "1969, C_V > 2": lambda t: (t["year"] == "1969") & (t["cv"] > 2),
             "Savitsky's λ > 4": _fridsma_long,
         },
+        is_free=True,
     ),
     "attitudes": MeasuredSet(
         "Fridsma 1971: lift at a known attitude",
@@ -137,12 +150,14 @@ SETS = {
             "below 9 kn": lambda t: ~_from_9_knots(t),
             "λ > 4": lambda t: t["measured_lambda"] > 4,
         },
+        is_free=True,
     ),
     "shoemaker": MeasuredSet(
         "Shoemaker 1934: two runs",
         _from_file("shoemaker_1934.csv", water="sea"),
         ("resistance_n", "trim_deg", "lambda"),
         {"all": lambda t: True},
+        is_free=True,
     ),
     "prism": MeasuredSet(
         "Savitsky and Brown 1976: dynamic lift of a 10° prism",
@@ -153,17 +168,33 @@ SETS = {
 }
 
 
-@cache
-def comparison(name: str) -> pressure.Comparison:
-    return SETS[name].compare(METHODS)
-
-
-def warp_ratios(method: str) -> tuple[Any, Any]:
+def warp_ratios(method: Choice) -> tuple[Array, Array]:
     """Measured and predicted ratios of warped to prismatic dynamic lift."""
     rows, x = read("savitsky_brown_1976.csv"), np.array([0.0, 5.0])
     chine = 0.5 * np.tan(np.radians(10)) + x * np.tan(np.radians(1.66))
-    hull = pressure.Hull(x, 0 * x, 0.5 + 0 * x, chine)
-    warped = pressure.lift(rows["trim_deg"], None, rows["lambda"], 1000, method, hull=hull)
-    prism = pressure.lift(rows["trim_deg"], 10, rows["lambda"], 1000, method)
+    hull = Hull(x, 0 * x, 0.5 + 0 * x, chine)
+    warped = lift(rows["trim_deg"], None, rows["lambda"], 1000, method, hull=hull)
+    prism = lift(rows["trim_deg"], 10, rows["lambda"], 1000, method)
     measured = rows["cl_dynamic_warped"] / rows["cl_dynamic_prismatic"]
     return measured, warped.cl_dynamic / prism.cl_dynamic
+
+
+def wedge_peaks(method: Choice) -> tuple[Array, Array]:
+    """Zhao and Faltinsen's peak C_p at each deadrise, and the method's."""
+    rows = read("wedge_similarity_peak.csv")
+    peak = lift(_SLENDER_TRIM_DEG, rows["deadrise_deg"], 20, 100, method).p_peak_q
+    return rows["cp_max_zhao_faltinsen"], peak / np.sin(np.radians(_SLENDER_TRIM_DEG)) ** 2
+
+
+def simulated_errors(method: Choice) -> tuple[Array, Array]:
+    """Each run's ∑ error A / ∑ simulated A in %, clear of the ends: signed, then absolute."""
+    points = read("simulated_pressures.csv")
+    trim, deadrise, lam, cv = (points[k] for k in ("trim_deg", "deadrise_deg", "lambda", "cv"))
+    x, y = points["x_beams"], points["y_beams"]
+    front, _ = wetted_front(trim, deadrise, lam, y)
+    area = points["plan_area_beams2"] * clear_of_the_ends(x, front)
+    errors = field(trim, deadrise, lam, cv, x, y, method).p_total_q - points["p_q"]
+    signed, absolute, whole = (
+        np.bincount(points["run"], v * area)[1:] for v in (errors, abs(errors), points["p_q"])
+    )
+    return 100 * signed / whole, 100 * absolute / whole
