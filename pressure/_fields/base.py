@@ -39,8 +39,8 @@ class Field(ABC):
     # For a slow field that presses every wall: the pressure one beam down of its Archimedean part.
     stillness: Real = 0.0
 
-    def __init__(self, surface: WettedSurface) -> None:
-        self.surface = surface
+    def __init__(self, surface: WettedSurface, cv: Real = 0.0) -> None:
+        self.surface, self.cv = surface, cv
 
     @abstractmethod
     def pressure(self, points: BottomPoints) -> Pressure: ...
@@ -65,16 +65,14 @@ class Field(ABC):
     def peak(self) -> Array:
         """The greatest dynamic pressure on the bottom, by grids that close in on it."""
         surface, zero = self.surface, np.zeros_like(self.surface.cos)
-        best = np.array([zero, zero]) + 0.5
-        reach = np.array([0.5, 0.5])
+        best, reach = np.array([zero, zero]) + 0.5, np.array([0.5, 0.5])
         for counts in ((STRIPS[surface.body.kind][0] + 1, _PEAK_SOUGHT_ALONG), *_CLOSER_GRIDS):
             across, along = (np.linspace(-r, r, n) for r, n in zip(reach, counts, strict=True))
             eta = np.clip(best[0] + surface.across(across), 0, 1)
             root = np.clip(best[1] + surface.along(along), 0, 1)
             dynamic = self.pressure(surface.on_strips(eta, root**4)).dynamic
-            *places, dynamic = (
-                v.reshape(-1, *zero.shape) for v in np.broadcast_arrays(eta, root, dynamic)
-            )
+            tried = np.broadcast_arrays(eta, root, dynamic)
+            *places, dynamic = (values.reshape(-1, *zero.shape) for values in tried)
             top = dynamic.argmax(0)[None]
             best = np.array([np.take_along_axis(v, top, 0)[0] for v in places])
             reach = 2 * reach / np.subtract(counts, 1)

@@ -16,10 +16,6 @@ from pressure._types import Array
 class MorabitoField(Field):
     """His equations with the local angles, and with lengths in wetted beams."""
 
-    def __init__(self, surface: WettedSurface, cv: Array) -> None:
-        super().__init__(surface)
-        self.cv = cv
-
     def pressure(self, points: BottomPoints) -> Pressure:
         deadrise, beam = np.arctan(points.section.tan), 2 * self.surface.edges.widest
         incidence = points.incidence(points.slope(points.y))

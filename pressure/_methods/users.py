@@ -48,8 +48,8 @@ class UsersMethod(Integrated):
 
 class _UsersField(Field):
     def __init__(self, method: FieldMethod, surface: WettedSurface, cv: Array) -> None:
-        super().__init__(surface)
-        self.method, self.cv = method, cv
+        super().__init__(surface, cv)
+        self.method = method
 
     def pressure(self, points: BottomPoints) -> Pressure:
         given = self._as_users(points)
