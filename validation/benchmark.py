@@ -63,30 +63,46 @@ def _peer(boats: dict[str, Any], count: int) -> None:
         PlaningBoat(b["speed"], *shape, 0, VCG, b["lcg"]).get_steady_trim()
 
 
-def _ours(boats: dict[str, Any], method: str) -> pressure.SolveResult:
+def _ours(boats: dict[str, Any], method: str | pressure.FieldMethod) -> pressure.SolveResult:
     craft = {name: value for name, value in boats.items() if name != "speed"}
     boat = pressure.Craft(**craft, vcg=VCG, thrust_angle_deg=0, thrust_offset=0)
     return pressure.solve(boat, boats["speed"], method)
+
+
+def _users_morabito(points: pressure.Points) -> tuple[Any, Any]:
+    factors, aft = pressure.morabito, points.x_stagnation_beams
+    angles = points.y_beams, points.trim_deg, points.deadrise_deg
+    transom, across = factors.p_t(points.x_beams), factors.p_y(points.y_beams, points.deadrise_deg)
+    dynamic = transom * factors.c(*angles) * np.cbrt(aft) / (aft + factors.k(*angles))
+    return dynamic, transom * across * 2 * points.depth_beams / points.cv**2
 
 
 def against_peer() -> Iterator[Row]:
     boats, sample = specimens.boats(10_000, wide=False), 300
     targets = {"morabito": 20, "morabito-shuford": 20, "long-hull": 50, "savitsky": 200}
     craft = pressure.Craft(176_000, lcg=6, vcg=1, hull=pressure.read_hull("example"))
+    speeds, few = np.linspace(10, 22, 20), {name: v[:1000] for name, v in boats.items()}
     works: list[Callable[[], Any]] = [
         partial(_peer, boats, sample),
         lambda: [_ours(boat, "morabito") for boat in _each(boats, sample)],
-        partial(pressure.solve, craft, np.linspace(10, 22, 20)),
+        partial(pressure.solve, craft, speeds),
+        lambda: [pressure.solve(craft, speed, "long-hull") for speed in speeds],
+        partial(_ours, few, pressure.FieldMethod("by hand", _users_morabito)),
         *(partial(_ours, boats, method) for method in targets),
     ]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        peer, alone, curve, *batches = in_turn(works, 9)
+        peer, alone, curve, one_by_one, users, *batches = in_turn(works, 9)
     peer, alone = peer / sample, alone / sample
     yield "OpenPlaning 0.4.9, one equilibrium", f"{1e3 * peer:.2f} ms", "", ""
     for (method, target), whole in zip(targets.items(), batches, strict=True):
         label, ours = f"`{method}`, per boat in a batch of 10,000", whole / 10_000
         yield label, f"{1e6 * ours:.1f} µs", f"{peer / ours:.0f} times as fast", f"≥ {target}"
+    label, rate = "A user's field, per boat in a batch of 1,000", peer * 1000 / users
+    yield label, f"{1e3 * users:.0f} µs", f"{rate:.1f} times as fast", "≥ 5"
+    each = one_by_one / speeds.size
+    label = "`long-hull`, one speed of the example hull alone"
+    yield label, f"{1e3 * each:.1f} ms", f"{each / peer:.2f} × its time", "≤ 3"
     share, solves = f"{alone / peer:.2f} of its time", f"{curve / peer:.0f} of its solves"
     yield "`morabito`, one boat alone", f"{1e3 * alone:.2f} ms", share, "≤ 1.5"
     yield "20 speeds on a real hull", f"{1e3 * curve:.0f} ms", solves, "≤ 200"
