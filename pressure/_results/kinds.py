@@ -10,6 +10,10 @@ from pressure._types import Array, Columns, Words
 
 Number = Key[Array]
 Word = Key[Words]
+_PEAK = (
+    "It is the bottom's, so a square bow's face does not count. For morabito-shuford it is plain "
+    "Morabito's and not the map's, whose reshaping moves the peak without evidence."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -25,7 +29,7 @@ class LiftResult(Result):
     cl_static = Number("Its buoyant part.")
     dynamic_share = Number("The dynamic part over the whole.")
     cp_beams = Number("Centre of pressure, forward of the transom.")
-    p_peak_q = Number("Greatest dynamic pressure over q.")
+    p_peak_q = Number("Greatest dynamic pressure over q. " + _PEAK)
     keel_length_beams = Number("Wetted length of the keel.")
     chine_length_beams = Number("Wetted length of the chine; 0 if it is dry.")
     wetted_beam_beams = Number("Wetted beam; below 1 with dry chines.")
@@ -83,7 +87,7 @@ class SolveResult(Result):
     rise_m = Number("Rise of the centre of gravity from rest; NaN without a length.")
     wetted_area_m2 = Number("True area of the wetted bottom.")
     cp_m = Number("Centre of pressure, forward of the transom.")
-    p_peak_pa = Number("Greatest dynamic pressure.")
+    p_peak_pa = Number("Greatest dynamic pressure. " + _PEAK)
     bottom_speed_m_s = Number("Mean speed of the water along the bottom.")
     reynolds = Number("Reynolds number of the bottom's friction.")
     cf = Number("Friction coefficient, without the allowance.")
