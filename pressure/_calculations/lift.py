@@ -89,14 +89,14 @@ def _lift(
     loads, peak, flags = model.findings(trim, immersion, held.flow, None)
     cl = loads.cl_dynamic + loads.cl_static
     status = reason(OK, np.isnan(immersion), "no answer: the bottom cannot be wetted to this λ")
-    status = reason(status, ~np.isfinite(cl + loads.cp), "no answer: the formulas overflow")
     status = reason(status, cl <= 0, "no answer: the method gives no positive lift here")
+    status = reason(status, ~np.isfinite(cl + loads.centre), "no answer: the formulas overflow")
     answers = {
         "cl": cl,
         "cl_dynamic": loads.cl_dynamic,
         "cl_static": loads.cl_static,
         "dynamic_share": loads.cl_dynamic / cl,
-        "cp_beams": loads.cp,
+        "cp_beams": loads.centre,
         "p_peak_q": peak,
         "keel_length_beams": loads.keel,
         "chine_length_beams": loads.chine,
@@ -168,10 +168,10 @@ def _pressures(
         blocks = np.array_split(answered, answered.size // _PRISMS_TOGETHER + 1)
         parts = ((rows, held.take(rows)) for rows in blocks if rows.size)
         fields = (
-            (points_of[rows].T, model.bottom(*model.unknowns(*p), p.flow)) for rows, p in parts
+            (points_of[rows].T, model.field_at(*model.unknowns(*p), p.flow)) for rows, p in parts
         )
     else:
-        fields = ((points_of[row], bottom_of(whole, int(row)).bottom) for row in answered)
+        fields = ((points_of[row], bottom_of(whole, int(row)).field) for row in answered)
     for points, bottom in fields:
         assert isinstance(bottom, Field)
         found[:, points] = bottom.at(x[points], y[points])

@@ -78,13 +78,13 @@ def _attitude(row: dict[str, float], model: PanelModel, alone: PanelModel) -> Pa
     lone = alone.loads(trim, nominal, flow) if model.gap else loads
     cl = loads.cl_dynamic + loads.cl_static
     status = reason(OK, loads.lam == 0, "no answer: no cell is wet; use more cells")
-    status = reason(status, ~np.isfinite(cl + loads.cp), _UNSETTLED)
+    status = reason(status, ~np.isfinite(cl + loads.centre), _UNSETTLED)
     status = reason(status, cl <= 0, "no answer: the method gives no positive lift here")
     answers = {
         "cl": cl,
         "cl_dynamic": loads.cl_dynamic,
         "cl_static": loads.cl_static,
-        "cp_beams": loads.cp,
+        "cp_beams": loads.centre,
         "lambda": loads.lam,
         "keel_length_beams": loads.keel,
         "chine_length_beams": loads.chine,

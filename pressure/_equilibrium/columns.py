@@ -41,7 +41,7 @@ def running(problem: Problem, forces: Forces, hulls: int, peak: Real) -> dict[st
         **{f"{name}_resistance_n": drag for name, drag in forces.drags.items()},
         "thrust_n": forces.thrust,
         "wetted_area_m2": forces.wetted_area,
-        "cp_m": loads.cp * beam,
+        "cp_m": loads.centre * beam,
         "p_peak_pa": peak * problem.q,
         "bottom_speed_m_s": forces.bottom_speed,
         "reynolds": forces.reynolds,

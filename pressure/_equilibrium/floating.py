@@ -63,7 +63,7 @@ def _still_water(trim: Array, draft: Array, flow: Flow) -> StillWater:
 def _wetted(trim: Array, draft: Array, flow: Flow) -> _Wetted:
     bottom = _still_water(trim, draft, flow).bottom
     edges = bottom.surface.edges
-    return _Wetted(bottom.lam, edges.keel, edges.chine, bottom.deadrise())
+    return _Wetted(bottom.lam, edges.keel_length, edges.chine_length, bottom.deadrise())
 
 
 def _row_field(problem: Problem, trims: Array, drafts: Array, row: int) -> RowField:

@@ -111,7 +111,7 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
         if problem.vcg is not None:
             axial_moment = axial_moment + side * (problem.vcg - loads.sides.height * beam)
     normal = lift / cos + (along + axial) * tan
-    moment = normal * (lcg - loads.cp * beam) + axial_moment
+    moment = normal * (lcg - loads.centre * beam) + axial_moment
 
     bare = drags["pressure"] + drags["friction"] + drags.get("side", 0.0)
     extras = air_and_appendages(problem, bare)

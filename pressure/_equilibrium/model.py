@@ -36,7 +36,9 @@ class Loads(NamedTuple):
     lam: Array
     cl_dynamic: Array
     cl_static: Array
-    cp: Array
+    # Of the pressure, from the transom.
+    centre: Array
+    # The wetted lengths.
     keel: Array
     chine: Array
     draft: Array
@@ -81,7 +83,7 @@ class Flow(NamedTuple):
         return Flow._make(pick(values, rows) for values in self)
 
 
-class Scale:
+class SolverAxes:
     """The solver works in logarithms of the two unknowns, in which a balance is nearly linear."""
 
     least_trim_deg, most_trim_deg = 0.05, 45.0
@@ -100,7 +102,7 @@ class Scale:
         return self.of(np.array([trims, [self.least_immersion, self.most_immersion]])).T[..., None]
 
 
-class SignedScale(Scale):
+class SignedAxes(SolverAxes):
     """Logarithmic for a planing boat's trim and draught, but passing through zero."""
 
     least_trim_deg, least_immersion = -20.0, -3.0
@@ -114,7 +116,7 @@ class SignedScale(Scale):
         return self._LINEAR * np.sinh(scaled)
 
 
-BOW_UP_ONLY, ANY_TRIM = Scale(), SignedScale()
+BOW_UP_ONLY, ANY_TRIM = SolverAxes(), SignedAxes()
 
 
 class Findings(NamedTuple):
@@ -138,14 +140,16 @@ class Model:
     from_rest = False
     # For a dear model: the solver's last step need not be checked if it is shorter than this.
     trusted_step = 0.0
-    # Whether the least step gives the slope of its forces; and a step on its scale that does.
-    smooth, probe = True, 1e-6
+    # Its forces can be differenced over a tiny step.
+    smooth = True
+    # The step on the solver's axes over which they are differenced for the stiffness.
+    probe = 1e-6
 
     def loads(self, trim: Array, immersion: Array, flow: Flow, /) -> Loads:
         """Forces at an attitude. The unknowns have one shape; `flow` broadcasts to it."""
         raise NotImplementedError
 
-    def scale(self, flow: Flow) -> Scale:
+    def axes(self, flow: Flow) -> SolverAxes:
         return BOW_UP_ONLY
 
     def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
@@ -170,7 +174,7 @@ class Model:
     def peak(self, trim: Array, immersion: Array, flow: Flow, /) -> Real:
         return np.nan
 
-    def bottom(self, trim: Array, immersion: Array, flow: Flow, /) -> object | None:
+    def field_at(self, trim: Array, immersion: Array, flow: Flow, /) -> object | None:
         """The pressure field at an attitude."""
         return None
 
@@ -200,10 +204,10 @@ class RowFields:
 
     def __call__(self, row: int) -> RowField | None:
         trim, flow = self.trim[row], self.flow.take(row)
-        bottom = self.model.bottom(trim, self.immersion[row], flow)
-        if bottom is None:
+        field = self.model.field_at(trim, self.immersion[row], flow)
+        if field is None:
             return None
         title = f"{self.name}: trim {np.degrees(trim):.3g}°, λ {pick(self.lam, row):.3g}"
         beam, q = (None if v is None else float(pick(v, row)) for v in (self.beam, self.q))
         draft = float(pick(self.draft, row))
-        return RowField(bottom, trim, draft, f"{title}, $C_V$ {flow.cv:.3g}", beam, q)
+        return RowField(field, trim, draft, f"{title}, $C_V$ {flow.cv:.3g}", beam, q)

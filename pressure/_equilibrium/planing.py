@@ -21,7 +21,7 @@ _USUAL_FACTOR = Range(
 )
 
 
-def plane(model: Model, name: str, problem: Problem) -> Rows:
+def run_planing(model: Model, name: str, problem: Problem) -> Rows:
     """Balance each row on `model`. `name` titles its pressure maps."""
     (trim, immersion, changes, _, known), status = solver.balance(model, problem)
     loads, peak, flags = model.findings(trim, immersion, problem.flow, known)
@@ -31,7 +31,7 @@ def plane(model: Model, name: str, problem: Problem) -> Rows:
     found = columns.running(problem, forces, model.hulls, peak)
     if not model.from_rest:
         status = reason(status, forces.reynolds < LEAST_REYNOLDS, _NO_FRICTION_LINE)
-        status = reason(status, loads.trim <= 0, solver.bow_down(model.scale(problem.flow)))
+        status = reason(status, loads.trim <= 0, solver.bow_down(model.axes(problem.flow)))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
     wetted = loads.lam, loads.draft
     fields = RowFields(model, name, trim, immersion, problem.flow, *wetted, problem.beam, problem.q)

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pressure._equilibrium.chunks import first_of
-from pressure._equilibrium.model import Loads, Scale
+from pressure._equilibrium.model import Loads, SolverAxes
 from pressure._equilibrium.problem import Problem
 from pressure._types import Array, ArrayLike, Index
 
@@ -41,12 +41,12 @@ class Imbalance(NamedTuple):
 
 class Equations(NamedTuple):
     imbalance: Callable[[Problem, Array, Array], Imbalance]
-    scale: Scale
+    axes: SolverAxes
     # A Newton step shorter than this is taken without a further look at the forces.
     trusted_step: float
 
     def at(self, problem: Problem, scaled: Array) -> Imbalance:
-        return self.imbalance(problem, *self.scale.back(scaled))
+        return self.imbalance(problem, *self.axes.back(scaled))
 
 
 class Outcome(IntEnum):
@@ -68,7 +68,7 @@ def find(equations: Equations, problem: Problem, trim: Array, immersion: Array) 
     """Starting from this trim and immersion."""
     start, kept = np.empty((2, problem.rows)), np.empty((_KEPT, problem.rows))
     start[0], start[1] = trim, immersion
-    start = equations.scale.of(start)
+    start = equations.axes.of(start)
     for first in range(0, problem.rows, _ROWS_TOGETHER):
         rows = np.arange(first, min(first + _ROWS_TOGETHER, problem.rows))
         part = problem if problem.rows <= _ROWS_TOGETHER else problem.take(rows)
@@ -78,7 +78,7 @@ def find(equations: Equations, problem: Problem, trim: Array, immersion: Array) 
     if lost.size and problem.thorough:
         for rows in np.array_split(lost, lost.size // _ROWS_SCANNED_TOGETHER + 1):
             kept[:, rows], outcome[rows] = _scan(equations, problem.take(rows))
-    trim, immersion = equations.scale.back(kept[:2])
+    trim, immersion = equations.axes.back(kept[:2])
     lone = last if problem.rows == 1 and not lost.size else None
     return Roots(trim, immersion, kept[2:].reshape(4, 2, -1), outcome, lone)
 
@@ -88,7 +88,7 @@ def changes(stencil: Loads, rows: Index | slice = slice(None)) -> Array:
 
     Newton's method has taken those steps already, and they give the stiffness.
     """
-    values = stencil.trim, stencil.draft, stencil.cl_dynamic + stencil.cl_static, stencil.cp
+    values = stencil.trim, stencil.draft, stencil.cl_dynamic + stencil.cl_static, stencil.centre
     state = np.array([value[:, rows] for value in values])
     return state[:, 1:] - state[:, :1]
 
@@ -98,14 +98,12 @@ def _newton(
 ) -> tuple[Array, Loads | None]:
     """What is kept of each row's balance, and a lone row's loads."""
     kept, rows = np.full((_KEPT, problem.rows), np.nan), np.arange(problem.rows)
-    low, high = equations.scale.limits
+    low, high = equations.axes.limits
     for _ in range(steps):
         at = np.minimum(np.maximum(at, low), high)
         # One call gives the residuals and their differences, which is what a lone boat needs.
         heave, pitch, loads = equations.at(problem, at[:, None] + STENCIL)
-        f, g, error = heave[0], pitch[0], np.maximum(abs(heave[0]), abs(pitch[0]))
-        (a, b), (c, d) = heave[1:] - f, pitch[1:] - g
-        step = np.array([b * g - d * f, c * f - a * g]) * (PROBE / (a * d - b * c))
+        step, error = _newton_step(heave, pitch), np.maximum(abs(heave[0]), abs(pitch[0]))
         met, length = error <= _TOLERANCE, abs(step).max(0)
         settled = met | (length < equations.trusted_step)
         going = ~settled & (error > 0)
@@ -125,6 +123,16 @@ def _newton(
             at, step = at[:, keep], step[:, keep]
         at = at + step / np.maximum(length / _LONGEST_STEP, 1)
     return kept, _stepped(loads, step[:, 0] / PROBE) if kept.size == _KEPT else None
+
+
+def _newton_step(heave: Array, pitch: Array) -> Array:
+    """Cramer's rule on the differences over the stencil."""
+    heave_trimmed, heave_deeper = heave[1:] - heave[0]
+    pitch_trimmed, pitch_deeper = pitch[1:] - pitch[0]
+    determinant = heave_trimmed * pitch_deeper - heave_deeper * pitch_trimmed
+    trim = heave_deeper * pitch[0] - pitch_deeper * heave[0]
+    immersion = pitch_trimmed * heave[0] - heave_trimmed * pitch[0]
+    return np.array([trim, immersion]) * (PROBE / determinant)
 
 
 def _stepped(stencil: Any, probes: Array) -> Any:
@@ -175,14 +183,14 @@ def _afloat(
     def imbalance(immersion: Array, trim: Array, rows: Index) -> Imbalance:
         return equations.at(problem.take(rows), np.array([trim, immersion]))
 
-    low, high = equations.scale.limits[:, 1, 0]
+    low, high = equations.axes.limits[:, 1, 0]
     immersion = rising_root(lambda *at: imbalance(*at).heave, low, high, trim, rows, within=within)
     heave, pitch, _ = imbalance(immersion, trim, rows)
     return immersion, np.where(abs(heave) < _AFLOAT, pitch, np.nan)
 
 
 def _scan(equations: Equations, problem: Problem) -> tuple[Array, Index]:
-    least, most = equations.scale.limits[:, 0, 0]
+    least, most = equations.axes.limits[:, 0, 0]
     trims = np.linspace(least, most, _TRIMS_SCANNED)
     every = np.repeat(trims, problem.rows), np.tile(np.arange(problem.rows), trims.size)
     pitch = _afloat(equations, problem, *every, within=2e-3)[1].reshape(trims.size, -1)

@@ -8,14 +8,14 @@ import numpy as np
 
 from pressure._equilibrium import roots
 from pressure._equilibrium.forces import evaluate, flaps
-from pressure._equilibrium.model import Flow, Model, Scale
+from pressure._equilibrium.model import Flow, Model, SolverAxes
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.roots import Equations, Imbalance, Outcome, Roots
 from pressure._formulas import savitsky
 from pressure._results.status import OK, Status
 from pressure._types import Array
 
-MOST_TRIM_DEG = Scale.most_trim_deg
+MOST_TRIM_DEG = SolverAxes.most_trim_deg
 
 NOT_CONVERGED = "not converged: the search did not settle on a balance"
 FLAPS = "no equilibrium: the flaps alone lift more than the weight"
@@ -26,13 +26,13 @@ BOW_UP = (
 )
 
 
-def bow_down(scale: Scale) -> str:
+def bow_down(axes: SolverAxes) -> str:
     why = (
         f"no equilibrium: the bow is pressed down at every trim above "
-        f"{scale.least_trim_deg:g} deg; "
+        f"{axes.least_trim_deg:g} deg; "
         "the centre of gravity is too far forward, or drag or flaps pitch it down"
     )
-    level = scale.least_trim_deg <= 0
+    level = axes.least_trim_deg <= 0
     return why if level else f"{why}; long-hull, given a length or a hull, can run level"
 
 
@@ -63,8 +63,8 @@ def _imbalance(model: Model, problem: Problem, trim: Array, immersion: Array) ->
 
 
 def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
-    scale = model.scale(problem.flow)
-    equations = Equations(partial(_imbalance, model), scale, model.trusted_step)
+    axes = model.axes(problem.flow)
+    equations = Equations(partial(_imbalance, model), axes, model.trusted_step)
     found = roots.find(equations, problem, *_start(model, problem))
     if not found.outcome.any():
         return found, OK
@@ -72,7 +72,7 @@ def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
         Outcome.BALANCED: OK,
         Outcome.UNSETTLED: NOT_CONVERGED,
         Outcome.SINKS: HEAVY,
-        Outcome.BOW_DOWN: bow_down(scale),
+        Outcome.BOW_DOWN: bow_down(axes),
         Outcome.BOW_UP: BOW_UP,
     }
     status = np.array([words[outcome] for outcome in Outcome], object)[found.outcome]
@@ -82,6 +82,6 @@ def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
 
 def probe(model: Model, trim: Array, immersion: Array, flow: Flow) -> Array:
     """The `changes` at any attitude, over the model's own step."""
-    stencil, scale = roots.STENCIL * (model.probe / roots.PROBE), model.scale(flow)
-    trims, immersions = scale.back(scale.of(np.array([trim, immersion]))[:, None] - stencil)
+    stencil, axes = roots.STENCIL * (model.probe / roots.PROBE), model.axes(flow)
+    trims, immersions = axes.back(axes.of(np.array([trim, immersion]))[:, None] - stencil)
     return roots.changes(model.loads(trims, immersions, flow))

@@ -77,7 +77,7 @@ def system(problem: Problem, balance: Balance) -> System:
 def _stiffness(loads: Loads, changes: Array, lcg: Array, vcg: Array, cv: Array) -> Matrix:
     """From a step in each of the model's own unknowns, and the heave and pitch that it makes."""
     pitch, draft, lift, centre = changes
-    sin, cos, arm = np.sin(loads.trim), np.cos(loads.trim), loads.cp - lcg
+    sin, cos, arm = np.sin(loads.trim), np.cos(loads.trim), loads.centre - lcg
     heave = pitch * (lcg * cos - vcg * sin) - draft
     cl = loads.cl_dynamic + loads.cl_static
     moment = (lift * arm + cl * (centre + pitch * (arm * sin / cos))) / cos

@@ -54,21 +54,23 @@ def forces(field: Field) -> tuple[Force, Force]:
     dynamic, static = (integrate(part, field.bottom.cells) for part in field.on_cells)
     every = [field.bottom.cells]
     for wall, pressure in field.pressed_walls():
-        every.append(cells := wall.cells())
+        if (cells := wall.cells()) is None:
+            continue
+        every.append(cells)
         on_wall = pressure(cells.x, np.asarray(cells.z))
         if np.count_nonzero(on_wall.dynamic):
             dynamic = dynamic.plus(integrate(on_wall.dynamic, cells))
         static = static.plus(integrate(on_wall.static, cells))
-    if field.surface.body.curved and np.count_nonzero(field.stillness):
-        static = static.plus(_without_drift(field.surface, every, field.stillness))
+    if not field.surface.body.is_prism and np.count_nonzero(field.archimedean_head):
+        static = static.plus(_without_drift(field.surface, every, field.archimedean_head))
     return dynamic, static
 
 
-def _without_drift(surface: WettedSurface, every: list[Cells], stillness: Real) -> Force:
+def _without_drift(surface: WettedSurface, every: list[Cells], head: Real) -> Force:
     """Still water pushes a hull neither forward nor aft. What these cells make of that push is
     their own error, and toward rest it would outweigh the true drag; so it is taken off.
     """
     depths = (np.maximum(surface.water.at(cells.x) - cells.z, 0) * surface.cos for cells in every)
     drift = sum(integrate(*pair).drag(surface) for pair in zip(depths, every, strict=True))
-    forward = -np.asarray(drift) * stillness
+    forward = -np.asarray(drift) * head
     return Force(forward * surface.sin, 0 * forward, forward * surface.cos, 0 * forward)

@@ -17,13 +17,14 @@ from pressure._fields.still_water import SECTIONS, StillWater
 from pressure._formulas import long_hull as formula
 from pressure._formulas import shuford
 from pressure._geometry.bodies import Kind
+from pressure._geometry.quadrature import in_front
 from pressure._geometry.wetted import BottomPoints, WettedBottom, WettedSurface
 from pressure._types import Array
 
 # The ridge is gone within this share of the stagnation line's length behind the wetted chine.
 _RIDGE_FADE = 0.1
-# A point on the stagnation line may seem this far out of the water, since stations are joined.
-_EDGE_SLACK = 1e-4
+# The bottom's head stays nearly whole until the transom is nearly dry.
+_HEAD_FADE_POWER = 4
 # Peak over mean. A section that is scaled to almost no load has no ridge of that height to show.
 _SHARPEST_RIDGE = 50
 
@@ -32,10 +33,10 @@ class SectionLoad(NamedTuple):
     """The dynamic pressure of some sections, before it is scaled to Shuford's lift."""
 
     incidence: Array
-    # The mean pressure of the wedge flow, and where that holds, what is left of it.
+    # The mean pressure of an endless wedge; and the same, eased as the water nears the chine.
     wedge: Array
     eased: Array
-    spike: Array
+    spike_length: Array
     # How far the section lies behind the point at which the chine is wetted.
     behind: Array
     mean: Array
@@ -47,71 +48,81 @@ class LongHullField(StillWater):
         water, (trim, draft, *_) = surface.water, surface.state
         self.unit_head, self.width = 2 / cv**2, 2 * surface.edges.widest
         # All that speed does to the head fades with the transom's dry share.
-        self.dry = formula.dry_share(cv / np.sqrt(self.width), draft / self.width)
-        # The bottom's head stays nearly whole until the transom is nearly dry.
-        self.stillness = (1 - self.dry**4) * self.unit_head
-        self.clear_side = formula.clear_side(trim, cv)
+        self.transom_dry_share = formula.dry_share(cv / np.sqrt(self.width), draft / self.width)
+        self.archimedean_head = (1 - self.transom_dry_share**_HEAD_FADE_POWER) * self.unit_head
+        self.dry_side_length = formula.clear_side(trim, cv)
         # The surface that sets the head is the calm one at the transom, and above it forward.
-        lead = self.dry * formula.BOW_WAVE * self.width / (surface.edges.keel + self.width)
-        self.head_water = water._replace(tan=water.tan - lead * np.maximum(water.tan, 0))
+        lead = (
+            self.transom_dry_share
+            * formula.BOW_WAVE
+            * self.width
+            / (surface.edges.keel_length + self.width)
+        )
+        self.head_water = water._replace(
+            tan_trim=water.tan_trim - lead * np.maximum(water.tan_trim, 0)
+        )
         chine = surface.body.transom.rise
-        self.side_water = water.raised(formula.side_rise(trim, cv, chine, self.dry))
+        self.side_water = water.raised(formula.side_rise(trim, cv, chine, self.transom_dry_share))
 
     def pressure(self, points: BottomPoints) -> Pressure:
-        section = points.section
         dynamic, static = self._spread(points, self._section_load(points))
-        # Behind its stagnation line, a hull that is bow down or has rocker may leave the water.
-        needed = section.keel + np.maximum(points.y - section.pad, 0) / section.spread
-        wet = points.level > needed - _EDGE_SLACK
-        return Pressure(dynamic * wet, static * wet)
+        return Pressure(dynamic * points.wet, static * points.wet)
 
     @cached_property
     def on_cells(self) -> Pressure:
-        return self._spread(self.bottom.points, self._loads)
+        return self._spread(self.bottom.points, self._section_loads)
 
     def _spread(self, points: BottomPoints, load: SectionLoad) -> Pressure:
         under = self.head_water.at(points.x) - points.z
-        under = under - self._edge_loss(points, load) * formula.edge_shape(points.across)
+        under = under - self._edge_loss(points, load) * formula.edge_shape(points.share_across)
         return Pressure(self._dynamic(points, load), self.head(points.x, under))
 
     # The buoyant part.
 
     def head(self, x: Array, under: Array) -> Array:
-        lost = self.dry * formula.transom_loss(x, formula.HEAD_LOSS_LENGTH * self.width)
+        lost = self.transom_dry_share * formula.transom_loss(
+            x, formula.HEAD_LOSS_LENGTH * self.width
+        )
         return super().head(x, under) * (1 - lost)
 
     def _edge_loss(self, points: BottomPoints, load: SectionLoad) -> Array:
         """The depth of a chine whose side is dry, where the pressure must be nil."""
-        dry_side = np.maximum(1 - load.behind / (self.clear_side + 1e-30), 0)
-        depth = self.head_water.at(points.x) - (points.section.keel + points.section.rise)
-        return np.maximum(depth, 0) * dry_side * (self.dry * np.minimum(self.clear_side, 1))
+        dry_side = np.maximum(1 - load.behind / (self.dry_side_length + 1e-30), 0)
+        depth = self.head_water.at(points.x) - (points.section.keel_z + points.section.rise)
+        return (
+            np.maximum(depth, 0)
+            * dry_side
+            * (self.transom_dry_share * np.minimum(self.dry_side_length, 1))
+        )
 
     # The dynamic part.
 
-    def _kept(self, x: Array) -> Array:
+    def _left_by_transom(self, x: Array) -> Array:
         return 1 - formula.transom_loss(x, formula.DYNAMIC_LOSS_LENGTH * self.width)
 
     def _section_load(self, points: BottomPoints) -> SectionLoad:
-        tan, half = points.section.tan, points.wetted_half
+        tan, half = points.section.tan_deadrise, points.wetted_half
         # The load acts about half way out.
         incidence = points.incidence(points.slope(half / 2))
         wedge = formula.wedge_mean(incidence, tan)
         eased = wedge * formula.relief(half / self.surface.half_beam(points.section), wedge)
         spike = formula.spike_length(incidence, tan, wedge * formula.relief(1.0, wedge))
-        behind = np.maximum(self.surface.edges.chine - points.x, 0)
+        behind = np.maximum(self.surface.edges.chine_length - points.x, 0)
         cross, reach = formula.cross_flow(incidence, tan), formula.decay_length(incidence, tan)
         mean = formula.mean_pressure(behind, eased, cross, spike, reach * self.width)
-        return SectionLoad(incidence, wedge, eased, spike, behind, mean * self._kept(points.x))
+        return SectionLoad(
+            incidence, wedge, eased, spike, behind, mean * self._left_by_transom(points.x)
+        )
 
     @cached_property
-    def _loads(self) -> SectionLoad:
+    def _section_loads(self) -> SectionLoad:
         return self._section_load(self.bottom.points)
 
     @cached_property
     def _to_shuford(self) -> Array:
         """What brings the sections to Shuford's lift, that of the equivalent prism."""
-        lift = shuford.lift(*self.bottom.equivalent_prism())[0] * self.bottom.beam**2
-        return scaling.factor_for(lift, self.bottom.total(self._loads.mean), self.surface)
+        lift = shuford.lift(*self.bottom.equivalent_prism())[0] * self.bottom.mean_beam**2
+        return scaling.factor_for(lift, self.bottom.total(self._section_loads.mean), self.surface)
 
     def _scaled_mean(self, load: SectionLoad) -> Array:
         return np.minimum(self._to_shuford * load.mean, 1)
@@ -119,23 +130,24 @@ class LongHullField(StillWater):
     def _dynamic(self, points: BottomPoints, load: SectionLoad) -> Array:
         edges, mean = self.surface.edges, self._scaled_mean(load)
         # The stagnation line has the wedge's own peak, whatever the scale.
-        peak = formula.wedge_peak(load.incidence, points.section.tan)
-        eased = load.eased * (self._to_shuford * self._kept(edges.keel))
+        peak = formula.wedge_peak(load.incidence, points.section.tan_deadrise)
+        eased = load.eased * (self._to_shuford * self._left_by_transom(edges.keel_length))
         over_mean = np.minimum(np.maximum(peak / eased, 1), _SHARPEST_RIDGE)
-        fade = _RIDGE_FADE * (edges.keel - edges.chine) + load.spike * load.wedge
+        fade = (
+            _RIDGE_FADE * (edges.keel_length - edges.chine_length) + load.spike_length * load.wedge
+        )
         ridge = (fade / (fade + load.behind)) ** 2
-        return formula.spread_across(points.across, mean, over_mean, ridge)
+        return formula.spread_across(points.share_across, mean, over_mean, ridge)
 
     def on_bow(self, x: Array, z: Array) -> Pressure:
-        return Pressure(formula.SQUARE_BOW_DRAG + 0 * z, self.on_transom(x, z).static)
+        return Pressure(formula.SQUARE_BOW_DRAG + 0 * z, self.under_water(x, z).static)
 
     def peak(self) -> Array:
         """A section's greatest pressure is at its edge or at its keel."""
         edges, surface = self.surface.edges, self.surface
-        first, count = (edges.stern, 120) if surface.body.curved else (edges.chine, 6)
-        x = edges.keel + (first - edges.keel) * surface.along(np.linspace(0, 1, count))
-        across = surface.across(np.array([0.0, 1.0]))
-        points = surface.on_sections(across, np.concatenate([x, [edges.chine]]))
+        first, count = (edges.chine_length, 6) if surface.body.is_prism else (edges.stern, 120)
+        x = np.concatenate([np.linspace(first, edges.keel_length, count), [edges.chine_length]])
+        points = surface.on_sections(in_front(np.array([0.0, 1.0]), surface.axes + 1), x)
         return self._dynamic(points, self._section_load(points)).max((0, 1))
 
 
@@ -148,9 +160,9 @@ class LongHullOnPrism(LongHullField):
 
     @cached_property
     def on_cells(self) -> Pressure:
-        points, load = self.bottom.points, self._loads
+        points, load = self.bottom.points, self._section_loads
         depth = np.maximum(self.head_water.at(points.x), 0)
-        rise = np.maximum(points.wetted_half * points.section.tan, 1e-300)
+        rise = np.maximum(points.wetted_half * points.section.tan_deadrise, 1e-300)
         # The water covers the whole wetted vee, or else the part of it below this.
         covered = np.minimum(depth, rise)
         under = (depth - covered / 2) * (covered / rise)

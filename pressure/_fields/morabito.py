@@ -16,8 +16,11 @@ from pressure._types import Array
 class MorabitoField(Field):
     """His equations with the local angles, and with lengths in wetted beams."""
 
+    def __init__(self, surface: WettedSurface, cv: Array) -> None:
+        self.surface, self.cv = surface, cv
+
     def pressure(self, points: BottomPoints) -> Pressure:
-        deadrise, beam = np.arctan(points.section.tan), 2 * self.surface.edges.widest
+        deadrise, beam = np.arctan(points.section.tan_deadrise), 2 * self.surface.edges.widest
         incidence = points.incidence(points.slope(points.y))
         # Wagner's condition, differentiated, leaves 2/π of the warp in the sweep.
         cot = formula.sweep(points.incidence(points.slope(points.y / WAGNER_RISE)), deadrise)
@@ -30,17 +33,17 @@ class MorabitoField(Field):
 def morabito(surface: WettedSurface, cv: Array) -> Field:
     """On a real hull the local angles give the shape, and its equivalent prism the dynamic lift."""
     field = MorabitoField(surface, cv)
-    if not surface.body.curved:
+    if surface.body.is_prism:
         return field
-    prism, beam = field.bottom.equivalent_prism(), field.bottom.beam
-    return Scaled(field, morabito_sum.plain(*prism).dynamic * beam**2)
+    prism, beam = field.bottom.equivalent_prism(), field.bottom.mean_beam
+    return Scaled(field, morabito_sum.sums_for(*prism).dynamic * beam**2)
 
 
 def morabito_shuford(surface: WettedSurface, cv: Array) -> Field:
     """With Shuford's dynamic lift, and the centre moved as it moves on the equivalent prism."""
     field = morabito(surface, cv)
-    prism, beam = field.bottom.equivalent_prism(), field.bottom.beam
-    plain = morabito_sum.plain(*prism)
-    shuford = morabito_sum.with_shuford(plain, *prism)
-    shift = shuford.dynamic_centre / plain.dynamic_centre - 1
+    prism, beam = field.bottom.equivalent_prism(), field.bottom.mean_beam
+    his = morabito_sum.sums_for(*prism)
+    shuford = morabito_sum.with_shuford(his, *prism)
+    shift = shuford.dynamic_centre / his.dynamic_centre - 1
     return Reshaped(field, shuford.dynamic * beam**2, shift)

@@ -47,7 +47,7 @@ class PrismSums(NamedTuple):
     beam: Array
 
 
-def plain(trim: Array, deadrise: Array, lam: Array) -> PrismSums:
+def sums_for(trim: Array, deadrise: Array, lam: Array) -> PrismSums:
     cot = morabito.sweep(trim, deadrise)
     beam, own = morabito.wetted_beam(lam, cot)
     sums = _integrals(np.degrees(trim), np.degrees(deadrise), own, cot)

@@ -16,19 +16,18 @@ _MOST_STEPS, _CENTRE_TOLERANCE = 60, 1e-11
 
 
 def factor_for(lift: Array, normal: Array, surface: WettedSurface) -> Array:
-    """What a field with this normal force is multiplied by. A prism's lift is N cos τ."""
+    """What gives a field the normal force of a prism that has this `lift`."""
     return lift / np.maximum(normal * surface.cos, 1e-300)
 
 
 class Scaled(Field):
-    """A field whose dynamic part is multiplied so as to give `lift`."""
+    """A field whose dynamic part is multiplied so as to give `lift`. It must press no wall."""
 
-    def __init__(self, plain: Field, lift: Array) -> None:
-        super().__init__(plain.surface)
-        self.plain, self.bottom = plain, plain.bottom
-        dynamic, static = plain.on_cells
-        weighted = dynamic * self.weight(plain.bottom.points)
-        normal = total(weighted * plain.bottom.cells.up)
+    def __init__(self, unscaled: Field, lift: Array) -> None:
+        self.unscaled, self.surface, self.bottom = unscaled, unscaled.surface, unscaled.bottom
+        dynamic, static = unscaled.on_cells
+        weighted = dynamic * self.weight(unscaled.bottom.points)
+        normal = total(weighted * unscaled.bottom.cells.up)
         self.factor = factor_for(lift, normal, self.surface)
         self.on_cells = Pressure(self.factor * weighted, static)
 
@@ -36,34 +35,34 @@ class Scaled(Field):
         return 1.0
 
     def pressure(self, points: BottomPoints) -> Pressure:
-        dynamic, static = self.plain.pressure(points)
+        dynamic, static = self.unscaled.pressure(points)
         return Pressure(self.factor * self.weight(points) * dynamic, static)
 
 
 class Reshaped(Scaled):
     """The same, with the centre moved by `shift` times its distance from the transom.
 
-    The weight is exp(across × x_stagnation − along × X). Of all weights that move a mean, an
+    The weight is exp(a × x_stagnation − b × X). Of all weights that move a mean, an
     exponential one is the least change in relative entropy.
     """
 
-    def __init__(self, plain: Field, lift: Array, shift: Array) -> None:
-        points, cells = plain.bottom.points, plain.bottom.cells
+    def __init__(self, unscaled: Field, lift: Array, shift: Array) -> None:
+        points, cells = unscaled.bottom.points, unscaled.bottom.cells
         aftward, front = shift < 0, points.x + points.behind_stagnation
         along, across = np.where(aftward, _ALONG_SHARE, 1.0), 1.0 * aftward
         lever = along * points.behind_stagnation + across * (front.max((0, 1)) - front)
-        centre = (1 + shift) * integrate(plain.on_cells.dynamic, cells).centre
-        rate = _rate_for(plain.on_cells.dynamic * cells.up, cells.x, lever, centre)
-        self._along, self._across = rate * along, rate * across
-        super().__init__(plain, lift)
+        centre = (1 + shift) * integrate(unscaled.on_cells.dynamic, cells).centre
+        rate = _rate_for(unscaled.on_cells.dynamic * cells.up, cells.x, lever, centre)
+        self._behind_rate, self._front_rate = rate * along, rate * across
+        super().__init__(unscaled, lift)
 
     def weight(self, points: BottomPoints) -> Array:
         behind = points.behind_stagnation
-        return np.exp(self._across * (points.x + behind) - self._along * behind)
+        return np.exp(self._front_rate * (points.x + behind) - self._behind_rate * behind)
 
     def peak(self) -> Array:
-        """The plain field's: no evidence supports what the weight does to it."""
-        return self.plain.peak()
+        """The unscaled field's: no evidence supports what the weight does to it."""
+        return self.unscaled.peak()
 
 
 def _rate_for(force: Array, x: Array, lever: Array, centre: Array) -> Array:

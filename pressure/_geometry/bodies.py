@@ -13,11 +13,11 @@ import numpy as np
 from pressure._geometry import outlines
 from pressure._geometry.quadrature import in_front
 from pressure._inputs.hull import Hull, Outlines, outlines_of, vees_of
-from pressure._types import Array, Index, Real
+from pressure._types import Array, Index, Real, Shape
 
 # The water that a wedge piles up wets this many times the breadth under the calm surface.
 WAGNER_RISE = np.pi / 2
-_STATIONS, _MOST_PLAIN_OFFSETS = 241, 21
+_STATIONS, _FEW_OFFSETS = 241, 21
 # A traced bottom's departure from the vee is kept at so many shares of its half-breadth.
 _SHARES = 65
 # A flat bottom is a vee this shallow. A real one is differenced, which needs more digits.
@@ -37,17 +37,17 @@ _EVEN = np.linspace(0, 1, _STATIONS)
 class Kind(Enum):
     """The more that a body's shape varies, the more cells its integral needs."""
 
-    PRISM, PLAIN, DETAILED = range(3)
+    PRISM, FEW_OFFSETS, DETAILED = range(3)
 
 
 class Section(NamedTuple):
     """The bottom at some stations, as the flow sees it: a straight vee from keel to chine."""
 
-    keel: Real
+    keel_z: Real
     half: Real
     # The chine's height above the keel, and the tangent of the deadrise.
     rise: Array
-    tan: Array
+    tan_deadrise: Array
     # The water wets the half-width `pad` as soon as it touches, and `spread` more per unit depth.
     spread: Array
     pad: Real = 0.0
@@ -56,22 +56,18 @@ class Section(NamedTuple):
     tan_slope: Real = 0.0
 
     def wetted_half(self, level: Array) -> Array:
-        depth = level - self.keel
+        depth = level - self.keel_z
         reach = np.minimum(self.pad + np.maximum(depth, 0) * self.spread, self.half)
         return reach * (depth > -_ROUNDING)
-
-    def buttock_slope(self, y: Real) -> Real:
-        return self.keel_slope + y * self.tan_slope
 
 
 class Body(ABC):
     kind: Kind
     length: Real
     transom: Section
-    # At the `stations`, as (attitude, station).
-    at_stations: Section
-    # Its sections vary along it; its sides lean in or out.
-    curved = flared = False
+    is_prism: bool
+    # Its sides lean in or out.
+    flared = False
     keel_slope_in_file, chine_point = 0.0, 1
     # The sheer's height at each station; infinite where it is not known.
     sheer: Array | None = None
@@ -87,9 +83,13 @@ class Body(ABC):
         """Close, even places from transom to stem, in front of an attitude's `axes`."""
         return self.length * in_front(_EVEN, axes)
 
+    def at_stations(self, shape: Shape) -> Section:
+        """The sections there, as (attitude, station), for attitudes of this shape."""
+        return Section._make(np.broadcast_to(v, shape).reshape(-1, 1) for v in self.transom)
+
     def height(self, x: Array, y: Array, section: Section) -> Array:
         """The true bottom's height above the keel line, for y ≥ 0."""
-        return section.keel + np.minimum(y, section.half) * (section.rise / section.half)
+        return section.keel_z + np.minimum(y, section.half) * (section.rise / section.half)
 
     def immersed(self, x: Array, level: Array) -> tuple[Array, Array]:
         """The area under a level, and its moment about the keel line."""
@@ -99,7 +99,7 @@ class Body(ABC):
         """The outline from the chine up to a level. It is one point where the side is dry."""
         if self.flared:
             return outlines.wet_part(self.outline(x)[:, self.chine_point :], level)
-        chine, outline = section.keel + section.rise, np.empty((2, 2, *level.shape))
+        chine, outline = section.keel_z + section.rise, np.empty((2, 2, *level.shape))
         outline[0], outline[1, 0], outline[1, 1] = section.half, chine, np.maximum(level, chine)
         return outline
 
@@ -107,38 +107,39 @@ class Body(ABC):
         """That outline's length."""
         if self.flared:
             return np.hypot(*np.diff(self.wet_side(x, level, section), axis=1)).sum(0)
-        return np.maximum(level - (section.keel + section.rise), 0)
+        return np.maximum(level - (section.keel_z + section.rise), 0)
 
 
 class Prism(Body):
     """A vee with upright sides, cut square at `length`, which may be infinite."""
 
-    kind = Kind.PRISM
+    kind, is_prism = Kind.PRISM, True
 
     def __init__(self, deadrise: Array, length: Real = np.inf) -> None:
-        self.tan, self.length = np.maximum(np.tan(deadrise), _FLAT_PRISM), length
-        self.transom = Section(0.0, 0.5, np.tan(deadrise) / 2, self.tan, WAGNER_RISE / self.tan)
-        self.at_stations = Section._make(np.asarray(v).reshape(-1, 1) for v in self.transom)
+        self.tan_deadrise, self.length = np.maximum(np.tan(deadrise), _FLAT_PRISM), length
+        self.transom = Section(
+            0.0, 0.5, np.tan(deadrise) / 2, self.tan_deadrise, WAGNER_RISE / self.tan_deadrise
+        )
 
     def section(self, x: Array) -> Section:
         return self.transom
 
     def outline(self, x: Array) -> Array:
-        zero = np.zeros(np.broadcast(x, self.tan).shape)
-        chine = zero + self.tan / 2
+        zero = np.zeros(np.broadcast(x, self.tan_deadrise).shape)
+        chine = zero + self.tan_deadrise / 2
         return np.array([[zero, zero + 0.5, zero + 0.5], [zero, chine, chine + _HIGHEST_SIDE]])
 
     def immersed(self, x: Array, level: Array) -> tuple[Array, Array]:
         depth = np.maximum(level, 0)
-        half = np.minimum(depth / self.tan, 0.5)
-        rise = half * self.tan
+        half = np.minimum(depth / self.tan_deadrise, 0.5)
+        rise = half * self.tan_deadrise
         return half * (2 * depth - rise), half * (depth * depth - rise * rise / 3)
 
 
 class RealBody(Body):
     """A real hull, resampled on even stations. Tables hold the station on their last axis."""
 
-    curved = True
+    is_prism = False
 
     def __init__(self, hull: Hull, known: Outlines) -> None:
         self.length = float(hull.length / hull.beam)
@@ -157,12 +158,12 @@ class RealBody(Body):
         pad = _pad(bottom[0], (bottom[1] - keel) * WAGNER_RISE / tan, half)
         spread = WAGNER_RISE / tan * (1 - pad / half)
         slopes = self._slope(keel), self._slope(tan)
-        self.at_stations = Section(keel, half, rise, tan, spread, pad, *slopes)
-        self._sections = np.array(self.at_stations)
+        self._at_stations = Section(keel, half, rise, tan, spread, pad, *slopes)
+        self._sections = np.array(self._at_stations)
         self.transom = Section._make(self._sections[:, 0])
         self._bulge = _bulge(bottom, half) if bottom.shape[1] > 2 else None
-        plain = self._bulge is None and hull.x.size <= _MOST_PLAIN_OFFSETS
-        self.kind = Kind.PLAIN if plain else Kind.DETAILED
+        few = self._bulge is None and hull.x.size <= _FEW_OFFSETS
+        self.kind = Kind.FEW_OFFSETS if few else Kind.DETAILED
 
     def _resampled(self, metres: Array, points: Array, beam: Real) -> Array:
         lines = points.T.reshape(-1, metres.size) / beam
@@ -187,6 +188,9 @@ class RealBody(Body):
 
     def outline(self, x: Array) -> Array:
         return self._at(self._outline, x)
+
+    def at_stations(self, shape: Shape) -> Section:
+        return self._at_stations
 
     def height(self, x: Array, y: Array, section: Section) -> Array:
         vee = super().height(x, y, section)

@@ -19,23 +19,24 @@ _TOUCHING = 1 - 1e-11
 class Edges:
     """For any body in any water, from tables of (attitude, station) joined by straight lines.
 
-    `keel` and `chine` are the wetted lengths; a dry chine has 0. `widest` is the greatest wetted
+    The body needs a length. A dry chine has a `chine_length` of 0. `widest` is the greatest wetted
     half-beam. `stern` is where the keel enters the water, if the transom is clear of it.
     """
 
     def __init__(self, body: Body, water: Waterline) -> None:
         self._shape = shape = np.shape(water.aft)
-        x, section = body.stations(len(shape)), body.at_stations
+        x, section = body.stations(len(shape)), body.at_stations(shape)
         self._section, self._length, self._count = section, x[-1], len(x)
         level = water.at(x).reshape(len(x), -1).T.copy()
-        self._depth, self._wetted = level - section.keel, section.wetted_half(level)
+        self._depth, self._wetted = level - section.keel_z, section.wetted_half(level)
         self._widest = np.maximum(self._wetted.max(1), _LEAST_HALF_BEAM)
         self.widest = self._widest.reshape(shape)[()]
         over_chine = self._depth - (section.half - section.pad) / section.spread
-        self.keel, self.chine = self._last_wet(self._depth, over_chine)
-        self.stern = 0 * self.keel
+        self.keel_length, self.chine_length = self._last_wet(self._depth, over_chine)
+        self.stern = 0 * self.keel_length
         if (self._depth[:, 0] < 0).any():
-            self.stern = np.minimum(x[-1] - self._last_wet(self._depth[:, ::-1])[0], self.keel)
+            (from_bow,) = self._last_wet(self._depth[:, ::-1])
+            self.stern = np.minimum(x[-1] - from_bow, self.keel_length)
 
     def _last_wet(self, *depths: Array) -> Array:
         """The foremost x at which each of the `depths` is positive."""
@@ -54,14 +55,14 @@ class Edges:
         spare = self._depth + section.pad / section.spread
         needed = np.minimum(section.half, self._widest[:, None]) * (_TOUCHING / section.spread)
         needed = np.broadcast_to(needed, spare.shape).copy()
+        # The outermost η that is wet at each station, held between −1 (dry) and 2 (all wet).
         reached = np.where(self._depth > 0, np.minimum(spare / needed, 2), -1)
-        # From the bow aft, the most that is reached never falls. So one search serves every
-        # attitude, if each is set 4 above the one before.
+        # From the bow aft, the most that is reached never falls. So one sorted search serves every
+        # attitude, if each is set more than that range above the one before.
         rows = np.arange(len(reached)).reshape(self._shape)
         rising = np.maximum.accumulate(reached[:, ::-1], axis=1) + 4 * rows.reshape(-1, 1)
-        dry_ahead = (
-            np.searchsorted(rising.ravel(), np.fmin(eta, 1) + 4 * rows, "right") - count * rows
-        )
+        found = np.searchsorted(rising.ravel(), np.fmin(eta, 1) + 4 * rows, "right")
+        dry_ahead = found - count * rows
         last = count - 1 - np.minimum(np.maximum(dry_ahead, 1), count - 1)
 
         def margin(station: Index) -> Array:
@@ -76,7 +77,7 @@ class Edges:
     def wetted_share(self) -> Array:
         """The most that any section is wetted, as a share of its beam: 1 with wet chines."""
         share = (self._wetted / self._section.half).max(1).reshape(self._shape)
-        return np.where(self.chine > 0, 1.0, share)
+        return np.where(self.chine_length > 0, 1.0, share)
 
 
 class PlaneOnPrism(Edges):
@@ -85,14 +86,15 @@ class PlaneOnPrism(Edges):
     def __init__(self, prism: Prism, water: Waterline) -> None:
         self._water, self._length = water, prism.length
         self._spread = prism.transom.spread
-        deepest = np.where(water.tan < 0, water.at(prism.length), water.aft)
+        deepest = np.where(water.tan_trim < 0, water.at(prism.length), water.aft)
         self.widest = np.minimum(np.maximum(deepest * self._spread, _LEAST_HALF_BEAM), 0.5)
-        self.keel, self.chine = self._last_at(0.0), self._last_at(0.5 / self._spread)
-        self.stern = np.where(water.aft < 0, np.minimum(water.aft / water.tan, self.keel), 0.0)
+        self.keel_length, self.chine_length = self._last_at(0.0), self._last_at(0.5 / self._spread)
+        entry = np.minimum(water.aft / water.tan_trim, self.keel_length)
+        self.stern = np.where(water.aft < 0, entry, 0.0)
 
     def _last_at(self, depth: Array | float) -> Array:
         """The foremost x at which the keel is this deep."""
-        spare, tan = self._water.aft - depth, self._water.tan
+        spare, tan = self._water.aft - depth, self._water.tan_trim
         bow_down = np.where(spare >= self._length * tan, self._length, 0.0)
         return np.where(tan > 0, np.minimum(np.maximum(spare / tan, 0), self._length), bow_down)
 

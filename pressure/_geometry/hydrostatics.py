@@ -9,7 +9,7 @@ import numpy as np
 from pressure._geometry import outlines
 from pressure._geometry.bodies import Body, Prism
 from pressure._geometry.edges import edges_of
-from pressure._geometry.quadrature import gauss, in_front
+from pressure._geometry.quadrature import gauss
 from pressure._geometry.state import State, Waterline
 from pressure._types import Array, Real
 
@@ -44,7 +44,7 @@ def displacement(body: Body, water: Waterline) -> Displacement:
     if isinstance(body, Prism):
         x, weight = _exact_nodes(body, water)
     else:
-        x, weight = (body.length * in_front(v, water.aft.ndim) for v in gauss(_VOLUME_NODES)[:2])
+        x, weight = (body.length * v for v in gauss(_VOLUME_NODES, axes=water.aft.ndim)[:2])
     area, moment = body.immersed(x, water.at(x))
     slices = area * weight
     volume = slices.sum(0)
@@ -53,8 +53,10 @@ def displacement(body: Body, water: Waterline) -> Displacement:
 
 def _exact_nodes(prism: Prism, water: Waterline) -> tuple[Array, Array]:
     """A prism's sections are cubic in x between the places where keel and chine emerge."""
-    tan = np.where(water.tan == 0, 1e-12, water.tan)
-    keel, chine = (np.clip((water.aft - z) / tan, 0, prism.length) for z in (0, prism.tan / 2))
+    tan = np.where(water.tan_trim == 0, 1e-12, water.tan_trim)
+    keel, chine = (
+        np.clip((water.aft - z) / tan, 0, prism.length) for z in (0, prism.tan_deadrise / 2)
+    )
     # The dry piece lies forward if the bow is up, and aft if it is down.
     starts = np.array([np.minimum(keel, chine), np.where(tan > 0, 0, chine)])
     spans = np.array([abs(keel - chine), np.where(tan > 0, chine, prism.length - chine)])
@@ -73,16 +75,16 @@ def freeboard(body: Body, water: Waterline) -> Array:
 def particulars(body: Body, state: State) -> Particulars:
     """For a list of attitudes."""
     water, cos = state.waterline(), np.cos(state.trim)
-    tip = edges_of(body, water).keel
+    tip = edges_of(body, water).keel_length
     x = tip * np.linspace(0, 1, _WATERLINE_STATIONS + 1)[:, None]
     level, step = water.at(x), tip / _WATERLINE_STATIONS
-    depth = level - body.section(x).keel
+    depth = level - body.section(x).keel_z
     area = body.immersed(x, level)[0]
     # The breadth is how fast the area grows with the level.
     breadth = (area - body.immersed(x, level - 1e-7)[0]) / 1e-7
     beam = breadth.max(0)
     stern = _first_reaching(depth, 0.0) * step
-    if body.curved:
+    if not body.is_prism:
         run = _first_reaching(breadth[::-1], _ENTRANCE_BREADTH * beam) * step
         entrance = np.arctan2(_ENTRANCE_BREADTH * beam / 2, run)
     else:

@@ -20,16 +20,16 @@ CUBED, CUBED_TO_BOTH_ENDS = (0, 0, 0, 1), (0, 0, 0, 0, 0, 0, 27, -54, 36, -8)
 
 
 class Rule(NamedTuple):
-    """Each node stands for a cell as wide as its weight. The cells' `edges` run from 0 to 1."""
+    """Each node stands for a cell as wide as its weight. The cells' `bounds` run from 0 to 1."""
 
     nodes: Array
     weights: Array
-    edges: Array
+    bounds: Array
 
 
 @cache
-def gauss(count: int, grading: Grading = EVEN, kink: float = 0.0) -> Rule:
-    """No cell lies astride a `kink`: a third of the nodes are laid evenly before it."""
+def gauss(count: int, grading: Grading = EVEN, axes: int = 0, kink: float = 0.0) -> Rule:
+    """It stands in front of so many `axes`. A third of the nodes lie evenly before any `kink`."""
     before = count // 3 if kink else 0
     t, weights = np.polynomial.legendre.leggauss(count - before)
     place, t = np.polynomial.Polynomial(grading), (t + 1) / 2
@@ -37,7 +37,8 @@ def gauss(count: int, grading: Grading = EVEN, kink: float = 0.0) -> Rule:
     if before:
         nodes = np.concatenate([kink * gauss(before).nodes, kink + (1 - kink) * nodes])
         weights = np.concatenate([kink * gauss(before).weights, (1 - kink) * weights])
-    return Rule(nodes, weights, np.concatenate([[0], np.cumsum(weights[:-1]), [1]]))
+    bounds = np.concatenate([[0], np.cumsum(weights[:-1]), [1]])
+    return Rule._make(in_front(values, axes) for values in (nodes, weights, bounds))
 
 
 def in_front(values: Array, axes: int) -> Array:

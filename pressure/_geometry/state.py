@@ -18,18 +18,18 @@ class Wave(NamedTuple):
 
 
 class Waterline(NamedTuple):
-    """The water's height above the keel line: a plane that falls forward by `tan`, and any wave."""
+    """The water's height above the keel line: a plane that falls forward, and any wave."""
 
     aft: Array
-    tan: Array
+    tan_trim: Array
     wave: Wave | None = None
 
     def at(self, x: Real) -> Array:
-        plane = self.aft - x * self.tan
+        plane = self.aft - x * self.tan_trim
         return plane if self.wave is None else plane + self.wave.elevation(np.asarray(x))
 
     def raised(self, by: Array) -> Waterline:
-        return Waterline(self.aft + by, self.tan, self.wave)
+        return Waterline(self.aft + by, self.tan_trim, self.wave)
 
 
 class Rates(NamedTuple):

@@ -10,7 +10,7 @@ from pressure._geometry.bodies import Body
 from pressure._geometry.outlines import subdivided
 from pressure._geometry.quadrature import in_front
 from pressure._geometry.state import Waterline
-from pressure._geometry.wetted import BottomPoints, Cells, frontal_area
+from pressure._geometry.wetted import BottomPoints, Cells, WettedBottom, frontal_area
 from pressure._types import Array
 
 # An end is cut into layers. One would give its force; the others place its centre.
@@ -19,19 +19,21 @@ _PARTS_OF_FLARE = 3
 
 
 class Sides(NamedTuple):
-    """From the chine up to `water`, cut at the same x as some `stations` on the bottom."""
+    """From the chine up to `water`, for the length of the wetted `bottom`."""
 
-    stations: BottomPoints
+    bottom: WettedBottom
     water: Waterline
 
-    def outlines(self, parts: int) -> Array:
+    def outlines(self, at: BottomPoints, parts: int) -> Array:
         """A flared side twists, so each piece of it is cut into `parts` on the way up."""
-        x, body = self.stations.x, self.stations.surface.body
-        wet = body.wet_side(x, self.water.at(x), self.stations.section)
-        return subdivided(wet, parts) if body.flared else wet
+        wet = at.surface.body.wet_side(at.x, self.water.at(at.x), at.section)
+        return subdivided(wet, parts) if at.surface.body.flared else wet
 
-    def cells(self) -> Cells:
-        x, (y, z) = self.stations.x, self.outlines(_PARTS_OF_FLARE)
+    def cells(self) -> Cells | None:
+        """A prism's sides push neither up nor aft, and have none."""
+        if self.bottom.surface.body.is_prism:
+            return None
+        x, (y, z) = self.bottom.corners.x, self.outlines(self.bottom.corners, _PARTS_OF_FLARE)
         out, z_middle = y[1:] - y[:-1], z[1:] + z[:-1]
         plan = (out[:, 1:] + out[:, :-1]) * (x[1:] - x[:-1])
         height = (z_middle[:, 1:] + z_middle[:, :-1]) / 4
@@ -47,7 +49,7 @@ class End(NamedTuple):
     facing: int
 
     def cells(self) -> Cells:
-        keel = self.body.section(self.x).keel
+        keel = self.body.section(self.x).keel_z
         levels = keel + (self.level - keel) * in_front(_LAYERS, self.level.ndim)
         area, moment = (np.diff(v, axis=0)[None] for v in self.body.immersed(self.x, levels))
         # At a layer's centroid, a pressure that grows with depth has its mean.

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pressure._geometry import quadrature
+from pressure._geometry import quadrature as rules
 from pressure._geometry.bodies import WAGNER_RISE, Body, Section
 from pressure._geometry.edges import edges_of
-from pressure._geometry.quadrature import gauss, in_front
+from pressure._geometry.quadrature import gauss
 from pressure._geometry.state import State
 from pressure._types import Array, Mask, Real
 
@@ -21,6 +21,8 @@ LEAST_INCIDENCE, STEEPEST = 1e-5, np.radians(45)
 _WARP_SHARE = 0.12
 _MANY_STRIPS = 64
 _TIP = 1e-9
+# A point on the stagnation line may seem this far from the water, since stations are joined.
+_SLACK = 1e-4
 
 
 class Cells(NamedTuple):
@@ -66,8 +68,13 @@ class BottomPoints:
         """How far out each point's section is wetted."""
         return self.section.wetted_half(self.level)
 
+    @property
+    def wet(self) -> Mask:
+        """Behind its stagnation line, a bottom with a hollow or a lifted stern may be dry again."""
+        return self.y <= self.section.wetted_half(self.level + _SLACK) + _SLACK
+
     @cached_property
-    def across(self) -> Array:
+    def share_across(self) -> Array:
         """The share of the way from the keel to the water's edge. At the keel's tip it is 1."""
         return np.minimum((self.y + _TIP) / (self.wetted_half + _TIP), 1)
 
@@ -92,7 +99,12 @@ class BottomPoints:
 
     def slope(self, y: Real) -> Real:
         """That of the buttock at y. A prism has none, which spares most of a field's work."""
-        return self.section.buttock_slope(y) if self.surface.body.curved else 0.0
+        section = self.section
+        return 0.0 if self.surface.body.is_prism else section.keel_slope + y * section.tan_slope
+
+
+# Points that are found only if they are wanted.
+Later: TypeAlias = Callable[[], BottomPoints]
 
 
 class WettedSurface:
@@ -102,7 +114,7 @@ class WettedSurface:
         self.body, self.state, self.water = body, state, state.waterline()
         self.cos, self.sin = np.cos(state.trim), np.sin(state.trim)
         self.edges = edges_of(body, self.water)
-        self._axes = np.ndim(state.trim)
+        self.axes = np.ndim(state.trim)
 
     def half_beam(self, section: Section) -> Array:
         """The half-beam that the strips share: the chine's, but no wider than the water reaches."""
@@ -124,77 +136,53 @@ class WettedSurface:
         points.eta, points.behind_stagnation = eta, behind
         return points
 
-    def on_sections(self, across: Array, x: Array) -> BottomPoints:
-        """Points at x, the share `across` of the way from the keel to the water's edge."""
-        points = self.at(x, across)
-        points.y, points.across = across * points.wetted_half, across
+    def on_sections(self, share_across: Array, x: Array) -> BottomPoints:
+        """Points at x, this share of the way from the keel to the water's edge."""
+        points = self.at(x, y=0 * share_across)
+        points.y, points.share_across = share_across * points.wetted_half, share_across
         return points
-
-    def along(self, values: Array) -> Array:
-        return in_front(values, self._axes)
-
-    def across(self, values: Array) -> Array:
-        return in_front(values, self._axes + 1)
 
     def strips(self, strips: int, cells_along: int) -> WettedBottom:
         """Cells for a pressure that is spiked at the stagnation line."""
         # Many strips resolve the chine unaided, and are better spent on a traced hull's kinks.
-        across = gauss(strips, quadrature.EVEN if strips > _MANY_STRIPS else quadrature.TO_END)
-        along = gauss(
-            cells_along, quadrature.CUBED if self.body.curved else quadrature.CUBED_TO_BOTH_ENDS
-        )
-        eta = self.across(across.nodes)
-        points = self.on_strips(eta, self.along(along.nodes[::-1]))
-        wetted_length = points.behind_stagnation[:, :1] / along.nodes[-1]
-        lengths = wetted_length * self.along(along.weights[::-1])
-        widths = self.half_beam(points.section) * self.across(2 * across.weights)
-        corners = partial(self.on_strips, self.across(across.edges), self.along(along.edges[::-1]))
+        across = gauss(strips, rules.EVEN if strips > _MANY_STRIPS else rules.TO_END, self.axes + 1)
+        grading = rules.CUBED_TO_BOTH_ENDS if self.body.is_prism else rules.CUBED
+        back = gauss(cells_along, grading, self.axes)
+        points = self.on_strips(across.nodes, back.nodes[::-1])
+        lengths = points.behind_stagnation[:, :1] / back.nodes[-1] * back.weights[::-1]
+        widths = self.half_beam(points.section) * (2 * across.weights)
+        corners = partial(self.on_strips, across.bounds, back.bounds[::-1])
         return WettedBottom(points, lengths, widths, corners)
 
     def sections(self, cells_across: int, count_behind: int, count_ahead: int) -> WettedBottom:
         """Cells for a pressure that is found by sections, behind the wetted chine and ahead."""
         # Where the chines are dry, the calm water crosses every section at the same share.
-        across = gauss(cells_across, quadrature.TO_END, kink=1 / WAGNER_RISE)
-        behind, ahead = (
-            gauss(count_behind, quadrature.TO_BOTH_ENDS),
-            gauss(count_ahead, quadrature.TO_START),
-        )
-        stern, keel = self.edges.stern, self.edges.keel
-        chine = np.maximum(self.edges.chine, stern)
-        aft_part, fore_part = chine - stern, keel - chine
+        across = gauss(cells_across, rules.TO_END, self.axes + 1, kink=1 / WAGNER_RISE)
+        behind = gauss(count_behind, rules.TO_BOTH_ENDS, self.axes)
+        ahead = gauss(count_ahead, rules.TO_START, self.axes)
+        stern, chine = self.edges.stern, np.maximum(self.edges.chine_length, self.edges.stern)
+        aft_part, fore_part = chine - stern, self.edges.keel_length - chine
 
-        def stations(aft: Array, fore: Array) -> Array:
-            parts = stern + aft_part * self.along(aft), chine + fore_part * self.along(fore)
-            return np.concatenate(parts)
+        def at_shares(out: Array, aft: Array, fore: Array) -> BottomPoints:
+            x = np.concatenate([stern + aft_part * aft, chine + fore_part * fore])
+            return self.on_sections(out, x)
 
-        points = self.on_sections(self.across(across.nodes), stations(behind.nodes, ahead.nodes))
-        lengths = aft_part * self.along(behind.weights), fore_part * self.along(ahead.weights)
-        widths = points.wetted_half * self.across(2 * across.weights)
-
-        def corners() -> BottomPoints:
-            return self.on_sections(
-                self.across(across.edges), stations(behind.edges, ahead.edges[1:])
-            )
-
-        return WettedBottom(points, np.concatenate(lengths), widths, corners)
+        points = at_shares(across.nodes, behind.nodes, ahead.nodes)
+        lengths = np.concatenate([aft_part * behind.weights, fore_part * ahead.weights])
+        corners = partial(at_shares, across.bounds, behind.bounds, ahead.bounds[1:])
+        return WettedBottom(points, lengths, points.wetted_half * (2 * across.weights), corners)
 
 
 class WettedBottom:
     """The bottom's cells, and the means that are taken over its plan."""
 
-    def __init__(
-        self,
-        points: BottomPoints,
-        lengths: Array,
-        widths: Array,
-        corners: Callable[[], BottomPoints],
-    ) -> None:
+    def __init__(self, points: BottomPoints, lengths: Array, widths: Array, corners: Later) -> None:
         self.points, self.surface, self._corners = points, points.surface, corners
-        self.lengths = lengths
-        self._plan = plan = lengths * widths
+        self.lengths, plan = lengths, lengths * widths
+        self._plan = plan
         # The plan's area at each x, whether or not points share their x.
         self.area = across_summed(plan) if points.x.ndim < plan.ndim else plan
-        self._nodes = tuple(range(points.x.ndim - self.surface.cos.ndim))
+        self._nodes = tuple(range(points.x.ndim - self.surface.axes))
         self.lam = np.maximum(np.add.reduce(self.area, self._nodes), 1e-30)
 
     @cached_property
@@ -203,7 +191,7 @@ class WettedBottom:
 
     @cached_property
     def cells(self) -> Cells:
-        if not self.surface.body.curved:
+        if self.surface.body.is_prism:
             return Cells(self.points.x, self._plan)
         # A cell's frontal area comes from its corners, so that no strake or kink is missed.
         aft = frontal_area(self.corners.y, self.corners.z)
@@ -218,31 +206,33 @@ class WettedBottom:
             return np.asarray(values, float)
         return self.total(values) / self.lam
 
+    def share_of(self, cells: Mask) -> Array:
+        return (cells * self._plan).sum((0, 1)) / self.lam
+
     @cached_property
     def _half_beam(self) -> Array:
         return self.surface.half_beam(self.points.section)
 
     @cached_property
-    def beam(self) -> Array:
-        """The mean wetted beam."""
+    def mean_beam(self) -> Array:
         return 2 * self.mean(self._half_beam)
 
     def deadrise(self) -> Array:
         """That of a prism with the same plan and true area."""
-        tan = self.points.section.tan
+        tan = self.points.section.tan_deadrise
         return np.arccos(np.minimum(1 / self.mean(np.sqrt(1 + tan * tan)), 1))
 
     def friction_height(self) -> Array:
         """Half way up the wetted vee."""
         section = self.points.section
-        return self.mean(section.keel + self._half_beam / 2 * section.tan)
+        return self.mean(section.keel_z + self._half_beam / 2 * section.tan_deadrise)
 
     def equivalent_prism(self) -> tuple[Array, Array, Array]:
-        """Trim, deadrise and λ of a prism of the mean `beam` that has the hull's dynamic lift."""
+        """Trim, deadrise and λ of a prism of the `mean_beam` that has the hull's dynamic lift."""
         surface, section = self.surface, self.points.section
         chine_angle = np.arctan(self.mean(self._half_beam * section.tan_slope))
         keel_angle = np.arctan(self.mean(section.keel_slope))
         trim = self.mean(surface.state.flow_angle(self.points.x)) + keel_angle
         trim = np.minimum(np.maximum(trim + _WARP_SHARE * chine_angle, 1e-12), STEEPEST)
-        deadrise = np.arctan(surface.body.transom.tan)
-        return trim, deadrise, self.lam / self.beam**2
+        deadrise = np.arctan(surface.body.transom.tan_deadrise)
+        return trim, deadrise, self.lam / self.mean_beam**2

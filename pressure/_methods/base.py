@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pressure._equilibrium.model import Flow, Loads, Model
-from pressure._equilibrium.planing import plane
+from pressure._equilibrium.planing import run_planing
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._inputs.hull import Hull, doubts_of
@@ -71,7 +71,7 @@ class Method(Model):
         return [self.model(hull)] * len(blocks)
 
     def run(self, problem: Problem) -> Rows:
-        return plane(self.model(problem.hull), self.name, problem)
+        return run_planing(self.model(problem.hull), self.name, problem)
 
     def hull_flags(self, hull: Hull | None, wetted_keel_m: Real) -> list[Flag]:
         if hull is None:

@@ -12,22 +12,23 @@ from pressure._fields.base import Field
 from pressure._formulas import morabito
 from pressure._geometry.bodies import Body, Kind, vee_body_of
 from pressure._geometry.state import State
-from pressure._geometry.wetted import WettedBottom, WettedSurface
+from pressure._geometry.wetted import LEAST_INCIDENCE, WettedBottom, WettedSurface
 from pressure._methods.base import Method, dry_chines
 from pressure._results.flags import Flag
 from pressure._types import Array, Index
 
-_TOGETHER = {Kind.PRISM: 96, Kind.PLAIN: 30, Kind.DETAILED: 9}
-# Bottom that is steeper than either of these is bow.
-_BOW_DEADRISE, _BOW_SLOPE = np.radians(40.001), 0.1
-_MOST_BOW, _MOST_FACING_AWAY = 0.05, 0.01
+_TOGETHER = {Kind.PRISM: 96, Kind.FEW_OFFSETS: 30, Kind.DETAILED: 9}
+# Bottom that is steeper than either of these is bow. A vee of just 40° is not, despite rounding.
+_BOW_TAN, _BOW_SLOPE = np.tan(np.radians(40.001)), 0.1
+# Shares of the wetted area, above which they are flagged.
+_MOST_BOW, _MOST_ASTRAY = 0.05, 0.01
 
 
 class Integrated(Method):
     """The unknowns are the trim and the draught at the transom."""
 
     has_map = has_field = sees_hull = True
-    # What is left after such a step is about its square.
+    # Newton's error after a step is about the step squared, so one this short needs no check.
     trusted_step = 3e-4
 
     def field_on(self, surface: WettedSurface, cv: Array) -> Field:
@@ -40,12 +41,12 @@ class Integrated(Method):
         """How many attitudes have their cells in the cache at once."""
         return _TOGETHER[self.body(flow).kind]
 
-    def bottom(self, trim: Array, draft: Array, flow: Flow, /) -> Field:
+    def field_at(self, trim: Array, draft: Array, flow: Flow, /) -> Field:
         return self.field_on(WettedSurface(self.body(flow), State(trim, draft)), flow.cv)
 
     def loads(self, trim: Array, draft: Array, flow: Flow, /) -> Loads:
         most = self.together(flow)
-        return in_chunks(lambda *at: self.loads_of(self.bottom(*at)), trim, draft, flow, most)
+        return in_chunks(lambda *at: self.loads_of(self.field_at(*at)), trim, draft, flow, most)
 
     def loads_of(self, field: Field) -> Loads:
         surface, bottom = field.surface, field.bottom
@@ -56,11 +57,11 @@ class Integrated(Method):
             lam=bottom.lam,
             cl_dynamic=dynamic.lift(surface),
             cl_static=static.lift(surface),
-            cp=whole.centre,
-            keel=surface.edges.keel,
-            chine=surface.edges.chine,
+            centre=whole.centre,
+            keel=surface.edges.keel_length,
+            chine=surface.edges.chine_length,
             draft=surface.state.draft,
-            wetted_beam=bottom.beam,
+            wetted_beam=bottom.mean_beam,
             deadrise=bottom.deadrise(),
             friction_height=bottom.friction_height(),
             axial=Axial(whole.axial, whole.axial_moment),
@@ -68,7 +69,7 @@ class Integrated(Method):
 
     def findings(self, trim: Array, draft: Array, flow: Flow, known: Loads | None, /) -> Findings:
         def of(trim: Array, draft: Array, flow: Flow) -> Findings:
-            field = self.bottom(trim, draft, flow)
+            field = self.field_at(trim, draft, flow)
             loads = self.loads_of(field) if known is None else known
             return Findings(loads, field.peak(), self.flags_of(field, loads, flow))
 
@@ -84,10 +85,10 @@ class Integrated(Method):
             return trim, prism_draft(trim, flow.deadrise, lam)
 
         def lam_at(draft: Array, rows: Index) -> Array:
-            at = trim[rows], draft, flow.take(rows)
-            return in_chunks(lambda *part: self.bottom(*part).bottom.lam, *at, self.together(flow))
+            at = trim[rows], draft, flow.take(rows), self.together(flow)
+            return in_chunks(lambda *part: self.field_at(*part).bottom.lam, *at)
 
-        return trim, immersion_for(lam_at, lam, self.scale(flow).most_immersion)
+        return trim, immersion_for(lam_at, lam, self.axes(flow).most_immersion)
 
     def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         lead = np.minimum(morabito.sweep(trim, flow.deadrise) / 4, lam)
@@ -105,14 +106,16 @@ def prism_draft(trim: Array, deadrise: Array, lam: Array) -> Array:
 
 
 def _shape_flags(bottom: WettedBottom) -> list[Flag]:
-    body, keel, points = bottom.surface.body, bottom.surface.edges.keel, bottom.points
+    body, keel, points = bottom.surface.body, bottom.surface.edges.keel_length, bottom.points
     reached = "the water reaches the bow, {} beams from the transom, which ends the wetted length"
     flags = [Flag("bow_immersed", keel >= body.length, reached, keel)]
-    if not body.curved:
+    if body.is_prism:
         return flags
     slope = points.slope(points.wetted_half / 2)
-    steep = bottom.mean((np.arctan(points.section.tan) > _BOW_DEADRISE) | (slope > _BOW_SLOPE))
-    away = bottom.mean(bottom.surface.state.trim + np.arctan(slope) <= 0)
+    steep = bottom.mean((points.section.tan_deadrise > _BOW_TAN) | (slope > _BOW_SLOPE))
+    away = bottom.mean(points.incidence(slope) <= LEAST_INCIDENCE)
+    dry = bottom.share_of(~points.wet)
+    hollow = "{} of the wetted area is a hollow that the water does not reach, but is counted wet"
     bow = (
         "{} of the wetted area, above 0.05, is bow with deadrise over 40 deg or buttocks "
         "rising more than 1 in 10: no measurement supports the model there"
@@ -121,5 +124,6 @@ def _shape_flags(bottom: WettedBottom) -> list[Flag]:
     return [
         *flags,
         Flag("bow_sections", steep > _MOST_BOW, bow, steep),
-        Flag("negative_incidence", away > _MOST_FACING_AWAY, suction, away),
+        Flag("negative_incidence", away > _MOST_ASTRAY, suction, away),
+        Flag("dry_hollow", dry > _MOST_ASTRAY, hollow, dry),
     ]

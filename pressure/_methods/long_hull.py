@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from pressure._equilibrium.model import ANY_TRIM, BOW_UP_ONLY, Flow, Loads, Scale, SideArea
+from pressure._equilibrium.model import ANY_TRIM, BOW_UP_ONLY, Flow, Loads, SideArea, SolverAxes
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rest import starting_at_rest
 from pressure._equilibrium.rows import Rows
@@ -36,12 +36,12 @@ class LongHull(Integrated):
     def run(self, problem: Problem) -> Rows:
         return super().run(starting_at_rest(problem))
 
-    def scale(self, flow: Flow) -> Scale:
+    def axes(self, flow: Flow) -> SolverAxes:
         """A body that has a bow may float level or bow down."""
         return ANY_TRIM if flow.hull or np.isfinite(flow.length).all() else BOW_UP_ONLY
 
     def field_on(self, surface: WettedSurface, cv: Array) -> Field:
-        return (LongHullField if surface.body.curved else LongHullOnPrism)(surface, cv)
+        return (LongHullOnPrism if surface.body.is_prism else LongHullField)(surface, cv)
 
     def body(self, flow: Flow) -> Body:
         return body_of(flow.hull, flow.deadrise, flow.length)

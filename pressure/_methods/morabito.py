@@ -38,14 +38,14 @@ class MorabitoShuford(Morabito):
 
 
 class _FactoredSum(Model):
-    """The fast path for a prism, in trim and λ. It stands in for the `plain` integral."""
+    """The fast path for a prism, in trim and λ. It stands in for the method's own integral."""
 
-    def __init__(self, plain: Morabito) -> None:
-        self.plain, self.ranges = plain, plain.ranges
+    def __init__(self, method: Morabito) -> None:
+        self.method, self.ranges = method, method.ranges
 
     def loads(self, trim: Array, lam: Array, flow: Flow, /) -> Loads:
-        sums = morabito_sum.plain(trim, flow.deadrise, lam)
-        if self.plain.with_shuford:
+        sums = morabito_sum.sums_for(trim, flow.deadrise, lam)
+        if self.method.with_shuford:
             sums = morabito_sum.with_shuford(sums, trim, flow.deadrise, lam)
         gravity = 1 / flow.cv**2
         static = sums.static * gravity
@@ -56,8 +56,8 @@ class _FactoredSum(Model):
     def peak(self, trim: Array, lam: Array, flow: Flow, /) -> Array:
         return morabito_sum.peak(trim, flow.deadrise, lam)
 
-    def bottom(self, trim: Array, lam: Array, flow: Flow, /) -> Field:
-        return self.plain.bottom(trim, prism_draft(trim, flow.deadrise, lam), flow)
+    def field_at(self, trim: Array, lam: Array, flow: Flow, /) -> Field:
+        return self.method.field_at(trim, prism_draft(trim, flow.deadrise, lam), flow)
 
     def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
         return [*super().flags(loads, flow), dry_chines(loads)]

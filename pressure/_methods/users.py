@@ -16,7 +16,7 @@ from pressure._types import Array
 
 # Points are kept this far inside the bottom, since a formula is often 0/0 on its very edge.
 _INSIDE = 1e-12
-# A second integral has so many more, which puts its points between those of the first.
+# The extra strips and cells of a second integral, which checks the first.
 _MORE_STRIPS, _MORE_ALONG = 5, 11
 _LIFT_PERCENT_AGREED = 0.2
 
@@ -48,8 +48,7 @@ class UsersMethod(Integrated):
 
 class _UsersField(Field):
     def __init__(self, method: FieldMethod, surface: WettedSurface, cv: Array) -> None:
-        super().__init__(surface, cv)
-        self.method = method
+        self.method, self.surface, self.cv = method, surface, cv
 
     def pressure(self, points: BottomPoints) -> Pressure:
         given = self._as_users(points)
@@ -73,7 +72,7 @@ class _UsersField(Field):
             x_stagnation_beams=np.maximum(points.behind_stagnation / beam, _INSIDE),
             depth_beams=points.depth / beam,
             trim_deg=np.degrees(points.incidence(points.slope(points.y))),
-            deadrise_deg=np.degrees(np.minimum(np.arctan(points.section.tan), STEEPEST)),
+            deadrise_deg=np.degrees(np.minimum(np.arctan(points.section.tan_deadrise), STEEPEST)),
             lambda_=self.bottom.lam / beam**2,
             cv=self.cv / np.sqrt(beam),
             half_beam_beams=half,

@@ -159,7 +159,7 @@ def bottom_mesh(
     """
     resolution = whole_number("resolution", resolution, 4, MAX_RESOLUTION)
     attitude = bottom_of(result, row)
-    (patches, walls), beam = patches_of(attitude.bottom, resolution), attitude.beam or 1.0
+    (patches, walls), beam = patches_of(attitude.field, resolution), attitude.beam or 1.0
     starts = np.cumsum([0, *(patch.x.size for patch in patches)])
     triangles = [_triangulate(p.x, p.y, s) for p, s in zip(patches, starts, strict=False)]
     starts = starts[-1] + np.cumsum([0, *(wall.x.size for wall in walls)])
@@ -182,10 +182,10 @@ def bottom_mesh(
 def water_mesh(result: Result, row: int | None = None) -> Mesh:
     """The water surface and wake for one row of the panel method; z is above the calm water."""
     attitude = bottom_of(result, row)
-    if not isinstance(attitude.bottom, PanelBottom):
+    if not isinstance(attitude.field, PanelBottom):
         raise InputError("only the panel method gives the water surface")
     hull = bottom_mesh(result, row)
-    x, y, z = (hull._beam * values for values in water_round(attitude.bottom))
+    x, y, z = (hull._beam * values for values in water_round(attitude.field))
     fronts = np.array(sorted(hull._outline, key=lambda line: line[0, 1])).reshape(-1, 2)
     hulls = np.split(fronts, np.flatnonzero(np.diff(fronts[:, 1])[1::2] > 1e-9) * 2 + 2)
     outline = tuple(np.vstack([h[0] * [0, 1], h, h[-1] * [0, 1], h[0] * [0, 1]]) for h in hulls)

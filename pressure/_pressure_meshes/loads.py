@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from pressure._fields.base import Field
+from pressure._fields.base import Field, WallPressure
 from pressure._files.meshes.surface import CARDS, Surface, read_surface
 from pressure._files.output import TABLES, check_output, whole_file
 from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
 from pressure._files.writers import write_table
+from pressure._geometry.walls import End, Sides
 from pressure._hull_reading.axes import axes
 from pressure._hull_reading.placing import placed
 from pressure._hull_reading.reading import scale_of
@@ -109,7 +111,7 @@ def face_loads(
     mesh, which must then reach the keel and the transom, and so are the axes that are not named.
     """
     attitude, path = bottom_of(result, row), as_path("mesh", mesh)
-    field, beam, pascals = attitude.bottom, attitude.beam, attitude.pascals
+    field, beam, pascals = attitude.field, attitude.beam, attitude.pascals
     if pascals is None or beam is None or not isinstance(field, Field):
         able = table.listed(lambda method: method.has_field)
         raise InputError(f"face loads need a craft solved by {able}")
@@ -183,21 +185,27 @@ def _pressures(skin: Skin, whole: float) -> tuple[Array, Array]:
     if forces[:, on_bottom].sum() < _A_PATCH * whole:
         on_bottom = skin.plating(on_bottom)
     pressures = np.where(on_bottom, forces / abs(normal[:, 2]), 0.0)
-    sides = skin.sides(
-        on_bottom & (abs(skin.centre[:, 1]) < field.surface.half_beam_at(skin.centre[:, 0]))
-    )
-    transom = skin.transom(on_bottom | sides)
-    pressures[:, sides] = 0
-    pressures[1, sides] = averaging.smooth_mean(
-        lambda p: field.on_side(p[..., 0].clip(0), p[..., 2]).static, corners[sides]
-    )
-    pressures[1, transom] = averaging.smooth_mean(
-        lambda p: field.on_transom(0 * p[..., 0], p[..., 2]).static, corners[transom]
-    )
-    inward = np.select(
-        [sides, transom], [-normal[:, 1] * skin.centre[:, 1], normal[:, 0]], normal[:, 2]
-    )
+    inboard = abs(skin.centre[:, 1]) < field.surface.half_beam_at(skin.centre[:, 0])
+    taken, inward = on_bottom, normal[:, 2].copy()
+    for wall, pressure in field.pressed_walls():
+        if isinstance(wall, Sides):
+            faces = skin.sides(on_bottom & inboard, pressure)
+            inward[faces] = -(normal[:, 1] * skin.centre[:, 1])[faces]
+        else:
+            faces = skin.end(wall, taken)
+            inward[faces] = -wall.facing * normal[faces, 0]
+        pressures[:, faces] = averaging.smooth_mean(
+            partial(_on_wall, wall, pressure), corners[faces]
+        )
+        taken = taken | faces
     return pressures, np.sign(inward)
+
+
+def _on_wall(wall: Sides | End, pressure: WallPressure, points: Array) -> Array:
+    x, z = points[..., 0], points[..., 2]
+    if isinstance(wall, Sides):
+        return np.array(pressure(x.clip(0), z))
+    return np.array(pressure(wall.x + 0 * x, z)) * (z < wall.level)
 
 
 def _notes(

@@ -12,8 +12,10 @@ from pressure._geometry.walls import End, Sides
 from pressure._methods.panel.contact import PanelBottom
 from pressure._types import Array
 
-# A mesh has this many cells along the hull for each strip, and one more up a flare for so many.
-_ALONG_PER_STRIP, _STRIPS_PER_PART_OF_FLARE = 4, 24
+# A mesh has this many times as many cells along the hull as it has strips.
+_ALONG_PER_STRIP = 4
+# Each piece of a flared side is cut once more for so many strips.
+_STRIPS_PER_PART_OF_FLARE = 24
 
 
 class Patch(NamedTuple):
@@ -29,19 +31,19 @@ class Patch(NamedTuple):
     static: Array
 
 
-def patches_of(bottom: object, resolution: int) -> tuple[list[Patch], list[Patch]]:
+def patches_of(field: object, resolution: int) -> tuple[list[Patch], list[Patch]]:
     """The wetted bottom, and the wetted walls."""
-    if isinstance(bottom, PanelBottom):
-        return _tiles(bottom), []
-    assert isinstance(bottom, Field)
+    if isinstance(field, PanelBottom):
+        return _tiles(field), []
+    assert isinstance(field, Field)
     walls = [
         Patch(*np.broadcast_arrays(x, y, z, *pressure(x, z)))
-        for wall, pressure in bottom.pressed_walls()
+        for wall, pressure in field.pressed_walls()
         for x, y, z in (
             _side_grids(wall, resolution) if isinstance(wall, Sides) else _end_grid(wall)
         )
     ]
-    return [_strips(bottom, resolution)], walls
+    return [_strips(field, resolution)], walls
 
 
 def graded(cells: int) -> Array:
@@ -59,9 +61,13 @@ def _strips(field: Field, resolution: int) -> Patch:
 
 
 def _side_grids(sides: Sides, resolution: int) -> list[Array]:
-    x = np.linspace(sides.stations.x[0], sides.stations.x[-1], _ALONG_PER_STRIP * resolution + 1)
-    finer = sides._replace(stations=sides.stations.surface.at(x, 0 * x))
-    y, z = finer.outlines(resolution // _STRIPS_PER_PART_OF_FLARE + 1)
+    surface = sides.bottom.surface
+    if surface.body.is_prism:  # they are upright, and carry no lift or drag
+        return []
+    x = np.linspace(
+        surface.edges.stern, surface.edges.keel_length, _ALONG_PER_STRIP * resolution + 1
+    )
+    y, z = sides.outlines(surface.at(x, 0 * x), resolution // _STRIPS_PER_PART_OF_FLARE + 1)
     port = np.array([x + 0 * y, y, z]).transpose(0, 2, 1)
     return [port, port[:, ::-1] * [[[1]], [[-1]], [[1]]]]
 

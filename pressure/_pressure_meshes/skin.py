@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from pressure._fields.base import Field
+from pressure._fields.base import Field, WallPressure
+from pressure._geometry.walls import End
 from pressure._hull_reading.bodies import connected, welded
 from pressure._hull_reading.slicing import runs
 from pressure._types import Array, Index, Mask
@@ -104,26 +105,26 @@ class Skin:
             found[found] = nearest[sheet] < nearest.min() + TOLERANCES[0]
         return found
 
-    def sides(self, bottom_faces: Mask) -> Mask:
+    def sides(self, bottom_faces: Mask, wet: WallPressure) -> Mask:
         """The faces outboard of the wetted bottom that are the outermost at their height."""
         x, y, z = self.centre.T
         half = self.field.surface.half_beam_at(x)
         chine = self._height(x, half)
         found = ~bottom_faces & (abs(self.normal[:, 1]) > 0.3 * self.area) & (x > 0)
         found &= (z > chine - TOLERANCES[0]) & (abs(y) > half - 0.02 - 0.5 * (z - chine))
-        found &= self.field.on_side(self.corners[..., 0].clip(0), self.corners[..., 2]).static.any(
-            1
-        )
+        found &= wet(self.corners[..., 0].clip(0), self.corners[..., 2]).static.any(1)
         for sign in (1, -1):
             own = found & (sign * y > 0)
             found[own] = ~hidden(self.corners[own][..., [0, 2, 1]] * [1, 1, -sign])
         return found
 
-    def transom(self, taken: Mask) -> Mask:
-        """The aftmost faces that look aft."""
+    def end(self, wall: End, taken: Mask) -> Mask:
+        """The outermost faces that close the hull at a transom or a square bow, if they are wet."""
         x, y, z = self.centre.T
-        found = ~taken & (abs(self.normal[:, 0]) > 0.7 * self.area) & (abs(x) < 0.15)
-        found &= z > self._height(0 * x, abs(y)) - TOLERANCES[1]
-        found &= self.field.on_transom(0 * x, self.corners[..., 2].min(1)).static > 0
-        found[found] = ~hidden(self.corners[found][..., [1, 2, 0]])
+        found = ~taken & (abs(self.normal[:, 0]) > 0.7 * self.area) & (abs(x - wall.x) < 0.15)
+        found &= z > self._height(wall.x + 0 * x, abs(y)) - TOLERANCES[1]
+        found &= self.corners[..., 2].min(1) < wall.level
+        # A bow that comes to a point has no face of its own.
+        found &= abs(y) < wall.body.outline(wall.x)[0].max()
+        found[found] = ~hidden(self.corners[found][..., [1, 2, 0]] * [1, 1, -wall.facing])
         return found

@@ -9,7 +9,7 @@ class RowField(NamedTuple):
     """A row's pressure field, with what turns it into metres and pascals."""
 
     # A `Field`, or the panel method's own pressures. A result only carries it.
-    bottom: object
+    field: object
     trim: float
     # Depth of the keel at the transom.
     draft: float

@@ -27,10 +27,10 @@ def surface(length=np.inf):
 def test_morabitos_factored_sum(with_shuford):
     field = (morabito.morabito_shuford if with_shuford else morabito.morabito)(surface(), CV)
     prism = TRIM, DEADRISE, field.bottom.lam
-    sums = morabito_sum.plain(*prism)
+    sums = morabito_sum.sums_for(*prism)
     sums = morabito_sum.with_shuford(sums, *prism) if with_shuford else sums
     dynamic, static = integral.forces(field)
-    assert (field.surface.edges.chine == 0).any()
+    assert (field.surface.edges.chine_length == 0).any()
     assert_allclose(
         [sums.dynamic, sums.dynamic_centre], [dynamic.lift(field.surface), dynamic.centre]
     )

@@ -15,7 +15,7 @@ GRADINGS = ("EVEN", "TO_START", "TO_END", "TO_BOTH_ENDS", "CUBED", "CUBED_TO_BOT
 @pytest.mark.parametrize("kink", [0, 0.6])
 @pytest.mark.parametrize("name", GRADINGS)
 def test_a_rule_integrates_a_parabola_and_its_cells_hold_its_nodes(name, kink):
-    nodes, weights, edges = quadrature.gauss(21, getattr(quadrature, name), kink)
+    nodes, weights, edges = quadrature.gauss(21, getattr(quadrature, name), kink=kink)
     assert weights @ nodes**2 == pytest.approx(1 / 3, 1e-9)
     assert (edges[:-1] < nodes).all() and (nodes < edges[1:]).all()
 
@@ -38,10 +38,10 @@ def test_a_prisms_closed_form_is_its_polygons(level):
 def test_a_real_body_is_in_beams_and_has_the_slopes_of_its_lines():
     hull = Hull([0, 6, 10], [0, 0, 0.4], [1, 1, 1], [0.2, 0.5, 1.1])
     section = body_of(hull, None, None).section(np.array([1.5, 4.0]))
-    assert_allclose([section.keel, section.half], [[0, 0.1], [0.5, 0.5]], atol=1e-9)
-    assert_allclose([section.tan, section.keel_slope], [[0.35, 0.6], [0, 0.1]], atol=1e-9)
+    assert_allclose([section.keel_z, section.half], [[0, 0.1], [0.5, 0.5]], atol=1e-9)
+    assert_allclose([section.tan_deadrise, section.keel_slope], [[0.35, 0.6], [0, 0.1]], atol=1e-9)
     # The chine rises 0.05 in 1 aft, and 0.15 in 1 forward.
-    assert_allclose(section.buttock_slope(0.5), [0.05, 0.15])
+    assert_allclose(section.keel_slope + 0.5 * section.tan_slope, [0.05, 0.15])
 
 
 def test_the_wetted_breadth_covers_all_that_is_under_water():

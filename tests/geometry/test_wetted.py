@@ -24,7 +24,7 @@ def test_a_prism_has_morabitos_shape(keel):
     surface = WettedSurface(Prism(DEADRISE), State(TRIM, keel * np.sin(TRIM)))
     chine = keel - COT / 2
     lam = keel - COT / 4 if chine > 0 else keel * keel / COT
-    assert_allclose([surface.edges.keel, surface.edges.chine], [keel, max(chine, 0)])
+    assert_allclose([surface.edges.keel_length, surface.edges.chine_length], [keel, max(chine, 0)])
     for bottom in both_layouts(surface):
         assert bottom.lam == pytest.approx(lam) and bottom.cells.aft is None
 
@@ -37,9 +37,9 @@ def test_a_warped_bottom_faces_forward_by_the_mean_slope_of_its_buttocks():
         assert_allclose([bottom.cells.up.sum(), bottom.cells.aft.sum()], [10, 10 * 0.01])
 
 
-@pytest.mark.parametrize("body", [Prism(DEADRISE, 8.0), EXAMPLE], ids=["prism", "hull"])
+@pytest.mark.parametrize("body", [Prism(np.radians([20, 12]), 8.0), EXAMPLE], ids=["prism", "hull"])
 def test_a_wave_that_is_a_plane_is_another_attitude(body):
-    trim, draft = np.radians([3, 5]), np.array([0.2, 0.3])
+    trim, draft = np.radians([[3, 5], [4, 4], [2, 3]]), np.array([[0.2, 0.3]] * 3)
     other = State(trim + 0.01, draft + 0.02)
     aft, tan = np.subtract(other.waterline()[:2], State(trim, draft).waterline()[:2])
     wave = Wave(lambda x: aft - x * tan, lambda x: 0 * x)
@@ -54,7 +54,7 @@ def test_a_crest_amidships_leaves_both_ends_dry():
     state = State(np.zeros(()), np.zeros(()), wave=crest)
     with np.errstate(all="ignore"):
         surface = WettedSurface(Prism(np.radians(30), 8.0), state)
-    assert_allclose([surface.edges.stern, surface.edges.keel], [2, 6], atol=1e-3)
+    assert_allclose([surface.edges.stern, surface.edges.keel_length], [2, 6], atol=1e-3)
     # Wagner's breadth is π h / tan β, and the crest's area is 0.1 × 8 / π.
     assert surface.sections(8, 8, 30).lam == pytest.approx(0.8 / np.tan(np.radians(30)), 1e-4)
 

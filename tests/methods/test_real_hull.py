@@ -70,3 +70,10 @@ def test_the_bow_ends_the_wetted_length():
     result = solve(Craft(120_000, lcg=7, hull=hull), 12)
     assert result.keel_length_m == pytest.approx(15) and "bow_immersed" in result.flags
     assert "cannot be wetted" in pressure.lift(4, None, 7, 3, hull=hull).status
+
+
+def test_a_hollow_that_the_water_does_not_reach_is_flagged():
+    x, keel = [0, 2.4, 3, 3.6, 4.4, 8], np.array([0, 0, 0.08, 0, 0, 0])
+    hollow, straight = (pressure.Hull(x, z, [0.5] * 6, z + 0.1) for z in (keel, 0 * keel))
+    found = [pressure.lift(1, None, 5.5, 3, hull=hull).flags for hull in (hollow, straight)]
+    assert ["dry_hollow" in flags for flags in found] == [True, False]

@@ -170,3 +170,21 @@ def test_the_cards_balance_in_calculix(tmp_path):
     subprocess.run(["ccx", "vee"], cwd=tmp_path, check=True, capture_output=True)
     reaction = float((tmp_path / "vee.dat").read_text().split()[-1])
     assert -reaction * np.cos(np.radians(result.trim_deg)) == pytest.approx(120_000, 0.005)
+
+
+def test_a_barges_faces_carry_its_pressure_drag_with_both_ends(tmp_path):
+    """The bow's face has 0.447 q on it, and the transom part of its head."""
+    result = solve(
+        Craft(mass=30_000, beam=2.6, deadrise_deg=18, lcg=5.2, length=10), 2.5, "long-hull"
+    )
+    ring = extruded([*VEE, (1.3, 0.9), (1.3, 2)], length=10, stations=40)
+    inward = np.linspace(0, 1, 9)[:, None, None]
+    ends = [ring[i] * (1 - inward * [0, 1, 0]) for i in (0, -1)]
+    path = write(tmp_path / "m.vtu", np.concatenate([ends[0][::-1], ring[1:-1], ends[1]]))
+    table, mesh = face_loads(result, path, origin=[0, 0, 0]).to_dict(), meshio.read(path)
+    corners, trim = mesh.points[mesh.cells_dict["triangle"]], np.radians(result.trim_deg)
+    areas = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+    forward, _, up = table["p_along_normal_pa"] @ areas
+    assert "bow_immersed" in result.flags
+    drag = up * np.sin(trim) - forward * np.cos(trim)
+    assert drag == pytest.approx(result.pressure_resistance_n, 0.03)

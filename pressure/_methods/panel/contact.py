@@ -166,7 +166,7 @@ class PanelModel(Model):
         nominal = nominal_guess(self.layout, trim, lam, flow.deadrise)
         return trim, np.minimum(nominal, self.grid.plan.nominal_length)
 
-    def bottom(self, trim: Array, nominal: Array, flow: Flow, /) -> PanelBottom | None:
+    def field_at(self, trim: Array, nominal: Array, flow: Flow, /) -> PanelBottom | None:
         attitude = float(trim), float(nominal), float(flow.deadrise)
         found = self.contact(*attitude)
         return None if found is None else PanelBottom(self, found, *attitude)

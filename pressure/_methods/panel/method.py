@@ -8,7 +8,7 @@ import numpy as np
 
 from pressure._equilibrium import solver
 from pressure._equilibrium.model import Model
-from pressure._equilibrium.planing import plane
+from pressure._equilibrium.planing import run_planing
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._inputs.errors import InputError
@@ -67,7 +67,7 @@ class Panel(Method):
             model = PanelModel(
                 problem.layout, gap, float(problem.cv), min(nominal_length, _LONGEST)
             )
-            return plane(model, self.name, problem)
+            return run_planing(model, self.name, problem)
         except InputError as error:  # too large a grid stops this row alone
             return Rows(dict.fromkeys(("trim_deg", "thrust_n"), np.nan), f"no answer: {error}")
 
