@@ -7,6 +7,7 @@ import numpy as np
 from pressure._calculations.pose import Options, pose
 from pressure._equilibrium.problem import given
 from pressure._equilibrium.rest import at_rest
+from pressure._equilibrium.waterline import particulars
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, require
 from pressure._inputs.water import SEA, Water
@@ -34,7 +35,7 @@ def rest(craft: Craft, *, water: Water = SEA) -> RestResult:
     if problem.length is None:
         raise InputError("length is missing; a craft at rest needs a length or a hull")
     floating, beam = at_rest(problem), problem.beam
-    found = floating.particulars()
+    found = particulars(floating)
     box = found.length * found.beam * found.greatest_draft * beam**3
     answers = {
         "trim_deg": np.degrees(floating.trim),

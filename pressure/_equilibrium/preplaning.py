@@ -11,8 +11,8 @@ import numpy as np
 from pressure._equilibrium.columns import DEFAULTS
 from pressure._equilibrium.forces import air_and_appendages
 from pressure._equilibrium.problem import Problem, given
-from pressure._equilibrium.rest import WATERLINE, with_waterline
 from pressure._equilibrium.rows import Rows
+from pressure._equilibrium.waterline import WATERLINE, with_waterline
 from pressure._formulas import friction, mercier
 from pressure._inputs.errors import InputError
 from pressure._results.bottom import RowField

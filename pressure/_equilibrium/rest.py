@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,22 +13,21 @@ from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.roots import Equations, Imbalance
 from pressure._geometry import hydrostatics
 from pressure._geometry.bodies import body_of
-from pressure._geometry.hydrostatics import Displacement, Particulars
+from pressure._geometry.hydrostatics import Displacement
 from pressure._geometry.state import State
-from pressure._results.flags import Flag
 from pressure._results.status import OK, Status, reason
 from pressure._types import Array
 
-WATERLINE = ("waterline_length", "rest_draft", "entrance_angle", "transom_ratio")
 # Below this Fn∇ the attitude at rest is a better start than Savitsky's.
 _NEARER_TO_REST = 1.5
 # A real hull's volume is itself good to about 1e-5, so its balance need be no closer.
 _TRUSTED_STEP_OF_PRISM, _TRUSTED_STEP_OF_HULL = 1e-4, 1e-2
 _WATERPLANE_SHARE = 0.85
-_PRISMS_TOGETHER, _HULLS_TOGETHER, _WATERLINES_TOGETHER = 3072, 24, 16
+_PRISMS_TOGETHER, _HULLS_TOGETHER = 3072, 24
 _NO_BALANCE = (
     "no equilibrium: the centre of gravity is too near an end for the hull to float upright"
 )
+_NO_LENGTH = "no equilibrium: a prism with no length floats only bow up; give its length"
 
 
 class Rest(NamedTuple):
@@ -39,14 +38,6 @@ class Rest(NamedTuple):
     status: Status
     # One row serves for all the speeds of one boat.
     boats: Problem
-
-    def particulars(self) -> Particulars:
-        def of(trim: Array, draft: Array, flow: Flow) -> Particulars:
-            body = body_of(flow.hull, flow.deadrise, flow.length)
-            return hydrostatics.particulars(body, State(trim, draft))
-
-        draft = self.draft / self.boats.beam
-        return in_chunks(of, self.trim, draft, self.boats.flow, _WATERLINES_TOGETHER)
 
 
 def displacement(boats: Problem, trim: Array, draft: Array) -> Displacement:
@@ -82,7 +73,11 @@ def at_rest(problem: Problem) -> Rest:
     trusted = _TRUSTED_STEP_OF_PRISM if p.hull is None else _TRUSTED_STEP_OF_HULL
     equations = Equations(_imbalance, BOW_UP_ONLY if p.length is None else ANY_TRIM, trusted)
     found = roots.find(equations, boats, trim, draft / p.beam)
-    status = reason(OK, found.outcome != roots.Outcome.BALANCED, _NO_BALANCE)
+    status = reason(
+        OK,
+        found.outcome != roots.Outcome.BALANCED,
+        _NO_BALANCE if p.length is not None else _NO_LENGTH,
+    )
     return Rest(found.trim, found.immersion * p.beam, status, boats)
 
 
@@ -111,23 +106,3 @@ def rise(problem: Problem, trim: Array, draft: Array) -> Array:
 
     still = given(problem.rest_trim, np.nan), given(problem.rest_transom_draft, np.nan)
     return height(trim, draft) - height(*still)
-
-
-def with_waterline(problem: Problem) -> tuple[Problem, list[Flag]]:
-    """The problem with the waterline inputs that it lacks taken from the craft at rest."""
-    missing = [name for name in WATERLINE if problem.input(name) is None]
-    if not missing or problem.length is None or np.isnan(problem.lcg + problem.deadrise_deg).any():
-        return problem, []
-    found, beam = at_rest(problem).particulars(), problem.beam
-    values = {
-        "waterline_length": found.length * beam,
-        "rest_draft": found.greatest_draft * beam,
-        "entrance_angle": np.degrees(found.entrance),
-        "transom_ratio": found.transom_ratio,
-        "waterline_beam": given(problem.waterline_beam, found.beam * beam),
-    }
-    taken: dict[str, Any] = {
-        name: problem.column(values[name]) for name in (*missing, "waterline_beam")
-    }
-    text = f"a prism at rest, which has no true bow, gave {', '.join(missing)}"
-    return problem.with_inputs(taken), [Flag("waterline_of_prism", problem.hull is None, text)]

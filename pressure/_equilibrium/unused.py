@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from pressure._equilibrium.problem import Problem
-from pressure._equilibrium.rest import WATERLINE
+from pressure._equilibrium.waterline import WATERLINE
 from pressure._results.flags import Flag
 from pressure._types import Mask
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from pressure._caching import cached_property
 from pressure._geometry.bodies import Kind
 from pressure._geometry.quadrature import in_front
 from pressure._geometry.walls import End, Sides
@@ -68,7 +69,7 @@ class Field(ABC):
             root = np.clip(best[1] + in_front(along, surface.axes), 0, 1)
             dynamic = self.pressure(surface.on_strips(eta, root**4)).dynamic
             tried = np.broadcast_arrays(eta, root, dynamic)
-            *places, dynamic = (values.reshape(-1, *zero.shape) for values in tried)
+            *places, dynamic = (values.reshape(math.prod(counts), *zero.shape) for values in tried)
             top = dynamic.argmax(0)[None]
             best = np.array([np.take_along_axis(v, top, 0)[0] for v in places])
             reach = 2 * reach / np.subtract(counts, 1)

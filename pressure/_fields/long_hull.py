@@ -6,11 +6,11 @@ length in the equations is scaled by the wetted beam, so dry chines do not matte
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from pressure._caching import cached_property
 from pressure._fields import scaling
 from pressure._fields.base import Pressure
 from pressure._fields.still_water import SECTIONS, StillWater

@@ -116,10 +116,9 @@ class Prism(Body):
     kind, is_prism = Kind.PRISM, True
 
     def __init__(self, deadrise: Array, length: Real = np.inf) -> None:
-        self.tan_deadrise, self.length = np.maximum(np.tan(deadrise), _FLAT_PRISM), length
-        self.transom = Section(
-            0.0, 0.5, np.tan(deadrise) / 2, self.tan_deadrise, WAGNER_RISE / self.tan_deadrise
-        )
+        self.tan_deadrise = tan = np.maximum(np.tan(deadrise), _FLAT_PRISM)
+        self.transom = Section(0.0, 0.5, np.tan(deadrise) / 2, tan, WAGNER_RISE / tan)
+        self.length = length
 
     def section(self, x: Array) -> Section:
         return self.transom

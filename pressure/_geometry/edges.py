@@ -27,7 +27,7 @@ class Edges:
         self._shape = shape = np.shape(water.aft)
         x, section = body.stations(len(shape)), body.at_stations(shape)
         self._section, self._length, self._count = section, x[-1], len(x)
-        level = water.at(x).reshape(len(x), -1).T.copy()
+        level = water.at(x).reshape(len(x), water.aft.size).T.copy()
         self._depth, self._wetted = level - section.keel_z, section.wetted_half(level)
         self._widest = np.maximum(self._wetted.max(1), _LEAST_HALF_BEAM)
         self.widest = self._widest.reshape(shape)[()]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from pressure._caching import cached_property
 from pressure._geometry import quadrature as rules
 from pressure._geometry.bodies import WAGNER_RISE, Body, Section
 from pressure._geometry.edges import edges_of
