@@ -89,7 +89,8 @@ def _lift(
     loads, peak, flags = model.findings(trim, immersion, held.flow, None)
     cl = loads.cl_dynamic + loads.cl_static
     status = reason(OK, np.isnan(immersion), "no answer: the bottom cannot be wetted to this λ")
-    status = reason(status, cl <= 0, "no answer: the method gives no positive lift here")
+    no_lift = cl == 0 if method.may_give_suction else cl <= 0
+    status = reason(status, no_lift, "no answer: the method gives no positive lift here")
     status = reason(status, ~np.isfinite(cl + loads.centre), "no answer: the formulas overflow")
     answers = {
         "cl": cl,
@@ -161,7 +162,7 @@ def _pressures(
         method.model(hull),
     )
     # Every row owns as many points as the next.
-    points_of = np.argsort(owner, kind="stable").reshape(lam.size, -1)
+    points_of = np.argsort(owner, kind="stable").reshape(lam.size, x.size // max(lam.size, 1))
     answered, found = np.flatnonzero(column(whole, "status") == OK), np.full((2, x.size), np.nan)
     fields: Iterable[tuple[Index, object]]
     if hull is None:

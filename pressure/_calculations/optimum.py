@@ -143,7 +143,7 @@ class _Search:
         least, most = np.fmin.reduce(trials[_SPREAD], 1), np.fmax.reduce(trials[_SPREAD], 1)
         several = np.isfinite(trials[_SPREAD]).sum(1) > 1
         best = trials[:, np.arange(rows.size), trials[_COST].argmin(1)]
-        best[_SPREAD] = np.where(several, most / least - 1, np.inf)
+        best[_SPREAD] = np.where(several, (most - least) / np.maximum(least, 1e-300), np.inf)
         return best
 
     def _narrow(self, rows: Index, best: Array, step: Array, ends: Array, steps: int) -> Array:

@@ -46,6 +46,8 @@ _NOTES = {
         "simulated ones; the built-in fields follow a rule that was drawn from the warped surface"
     ),
 }
+_DOUBTS = ("integral_unresolved", "peak_high")
+_LARGEST_SHOWN = 999
 _LABEL_WIDTH, _CELL_WIDTH = 32, 9
 
 
@@ -72,9 +74,11 @@ class Validation:
         return {name: values.copy() for name, values in self.scores.items()}
 
     def __repr__(self) -> str:
-        return "\n".join(line.rstrip() for line in _lines(self.scores))
+        doubts = [f"\n{flag}: {self.notes[flag]}." for flag in _DOUBTS if flag in self.notes]
+        return "\n".join([*map(str.rstrip, _lines(self.scores)), *doubts])
 
 
+@np.errstate(all="ignore")
 def validate(method: str | FieldMethod | Sequence[str | FieldMethod] | None = None) -> Validation:
     """Score methods on the tank tests and simulated pressures that come with the package.
 
@@ -96,18 +100,21 @@ def validate(method: str | FieldMethod | Sequence[str | FieldMethod] | None = No
     """
     asked = () if method is None else from_keywords({"method": method}, CASE).methods
     methods = [*asked, *(name for name in BESIDE if name not in asked)]
+    notes = dict(_NOTES)
     with listening():  # how our own files were read is no news to the user
-        names, scores = zip(*_scores(methods), strict=True)
+        names, scores = zip(*_scores(methods, notes), strict=True)
     evidence = [_EVIDENCE.get(name, "tank") for name in names]
     columns = {"set": np.array(names, object), "evidence": np.array(evidence, object)}
-    return Validation(columns | dict(as_columns(scores)), dict(_NOTES))
+    return Validation(columns | dict(as_columns(scores)), notes)
 
 
-def _scores(methods: Sequence[Choice]) -> Iterator[tuple[str, Score]]:
+def _scores(methods: Sequence[Choice], notes: dict[str, str]) -> Iterator[tuple[str, Score]]:
+    """Each score with its set. What casts doubt on a user's integral is added to `notes`."""
     can_be_held = [m for m in methods if table.named(m).finds_attitude]
     fields = [m for m in methods if table.named(m).has_field]
     for name, measured in sets.SETS.items():
         comparison = measured.compare(methods if measured.is_free else can_be_held)
+        notes |= {flag: comparison.notes[flag] for flag in _DOUBTS if flag in comparison.notes}
         yield from ((name, found) for found in scores_of(measured, comparison))
     yield from (("warp", found) for found in warp_scores(can_be_held))
     for method in fields:
@@ -171,4 +178,6 @@ def _in_two(name: str) -> tuple[str, str]:
 
 def _cell(row: Mapping[str, Any]) -> str:
     mean = f"{row['mean']:.2f}°" if row["unit"] == "deg" else f"{row['mean']:.1f}%"
+    if row["mean"] > _LARGEST_SHOWN:
+        mean = f">{_LARGEST_SHOWN}%"
     return "*" * bool(row["missed"]) + (mean if row["rows"] else "")

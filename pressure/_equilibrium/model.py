@@ -140,6 +140,8 @@ class Model:
     from_rest = False
     # For a dear model: the solver's last step need not be checked if it is shorter than this.
     trusted_step = 0.0
+    # Its forces may step by this share, as a cell passes a kink in the hull or the field.
+    force_step = 0.0
     # Its forces can be differenced over a tiny step.
     smooth = True
     # The step on the solver's axes over which they are differenced for the stiffness.

@@ -20,8 +20,6 @@ from pressure._types import Array, ArrayLike, Index
 PROBE = 1e-7
 # An attitude, and a step in each of its two unknowns.
 STENCIL = PROBE * np.array([[0, 1, 0], [0, 0, 1]])[:, :, None]
-# The balance is met to this share of the weight.
-_TOLERANCE = 1e-8
 _LONGEST_STEP = 0.8
 _STEPS, _STEPS_AFTER_SCAN = 12, 30
 _ROWS_TOGETHER, _ROWS_SCANNED_TOGETHER, _TRIMS_SCANNED = 2048, 256, 18
@@ -44,6 +42,9 @@ class Equations(NamedTuple):
     axes: SolverAxes
     # A Newton step shorter than this is taken without a further look at the forces.
     trusted_step: float
+    # A share of the weight that may be left over where the forces step across the balance.
+    last_resort: float = 0.0
+    tolerance: float = 1e-8
 
     def at(self, problem: Problem, scaled: Array) -> Imbalance:
         return self.imbalance(problem, *self.axes.back(scaled))
@@ -104,7 +105,7 @@ def _newton(
         # One call gives the residuals and their differences, which is what a lone boat needs.
         heave, pitch, loads = equations.at(problem, at[:, None] + STENCIL)
         step, error = _newton_step(heave, pitch), np.maximum(abs(heave[0]), abs(pitch[0]))
-        met, length = error <= _TOLERANCE, abs(step).max(0)
+        met, length = error <= equations.tolerance, abs(step).max(0)
         settled = met | (length < equations.trusted_step)
         going = ~settled & (error > 0)
         if not problem.thorough:
@@ -214,6 +215,12 @@ def _scan(equations: Equations, problem: Problem) -> tuple[Array, Index]:
         trim = np.where(np.isnan(trim), np.mean(bracket, axis=0), trim)
         start = np.array([trim, afloat(trim, rows)[0]])
         kept[:, rows], _ = _newton(equations, problem.take(rows), start, _STEPS_AFTER_SCAN)
+        if equations.last_resort and (left := np.isnan(kept[0, rows])).any():
+            rough, part = (
+                equations._replace(tolerance=equations.last_resort),
+                problem.take(rows[left]),
+            )
+            kept[:, rows[left]], _ = _newton(rough, part, start[:, left], _STEPS_AFTER_SCAN)
         outcome[rows[floats[below, rows]]] = Outcome.UNSETTLED
         outcome[np.isfinite(kept[0])] = Outcome.BALANCED
     return kept, outcome

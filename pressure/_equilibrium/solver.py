@@ -64,7 +64,7 @@ def _imbalance(model: Model, problem: Problem, trim: Array, immersion: Array) ->
 
 def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
     axes = model.axes(problem.flow)
-    equations = Equations(partial(_imbalance, model), axes, model.trusted_step)
+    equations = Equations(partial(_imbalance, model), axes, model.trusted_step, model.force_step)
     found = roots.find(equations, problem, *_start(model, problem))
     if not found.outcome.any():
         return found, OK

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import TypeAlias
 
 import numpy as np
 
 from pressure._inputs.errors import InputError, shown
+from pressure._inputs.quantities import whole_number
 from pressure._types import Array, ArrayLike
 
+_MOST_REFINEMENT = 10
 _PARTS = "dynamic", "static"
 _NOT_IN_A_NAME = "{}$"
 
@@ -85,6 +87,9 @@ class FieldMethod:
     function
         Takes `Points`, and returns the dynamic and the static pressure over q = ρV²/2. Each is a
         number, or an array that broadcasts to the points' shape.
+    refinement
+        From 1 to 10. The integral has this many times the points, both along and across, for a
+        field that has steps or spikes.
 
     Examples
     --------
@@ -96,6 +101,8 @@ class FieldMethod:
 
     name: str
     function: FieldFunction
+    _: KW_ONLY
+    refinement: int = 1
 
     def __post_init__(self) -> None:
         name = self.name
@@ -106,6 +113,7 @@ class FieldMethod:
             )
         if not callable(self.function):
             raise InputError(f"function is {shown(self.function)}; it must be a function of Points")
+        whole_number("refinement", self.refinement, 1, _MOST_REFINEMENT)
 
     def __str__(self) -> str:
         return self.name
@@ -119,6 +127,8 @@ def pressures_of(method: FieldMethod, points: Points) -> list[Array]:
     except Exception as error:
         said = " ".join(str(error).split())
         raise FunctionError(f"{whose} raised {type(error).__name__}: {said}") from error
+    if isinstance(returned, np.ndarray) and returned.ndim == len(shape) + 1:
+        returned = tuple(returned)  # the two parts, stacked
     if not isinstance(returned, tuple | list) or len(returned) != len(_PARTS):
         what = f"{len(returned)} values" if isinstance(returned, tuple | list) else "one value"
         what = "None" if returned is None else what

@@ -44,6 +44,8 @@ class Method(Model):
     # It knows catamarans and single-deadrise hulls.
     has_layouts = False
     takes_hump_factor = False
+    # A negative lift is an answer, and not a formula's failure.
+    may_give_suction = False
     # It takes many rows at once.
     takes_arrays = True
     # How much its resistance wavers as the attitude changes.

@@ -17,7 +17,7 @@ from pressure._methods.base import Method, dry_chines
 from pressure._results.flags import Flag
 from pressure._types import Array, Index
 
-_TOGETHER = {Kind.PRISM: 96, Kind.FEW_OFFSETS: 30, Kind.DETAILED: 9}
+_TOGETHER = {Kind.PRISM: 150, Kind.FEW_OFFSETS: 30, Kind.DETAILED: 9}
 # Bottom that is steeper than either of these is bow. A vee of just 40° is not, despite rounding.
 _BOW_TAN, _BOW_SLOPE = np.tan(np.radians(40.001)), 0.1
 # Shares of the wetted area, above which they are flagged.
@@ -29,7 +29,7 @@ class Integrated(Method):
 
     has_map = has_field = sees_hull = True
     # Newton's error after a step is about the step squared, so one this short needs no check.
-    trusted_step = 3e-4
+    trusted_step, force_step = 3e-4, 2e-3
 
     def field_on(self, surface: WettedSurface, cv: Array) -> Field:
         raise NotImplementedError

@@ -4,24 +4,32 @@ from __future__ import annotations
 
 import numpy as np
 
-from pressure._equilibrium.model import Flow, Loads
+from pressure._caching import cached_property
+from pressure._equilibrium.model import Findings, Flow, Loads
 from pressure._fields.base import STRIPS, Field, Pressure
 from pressure._fields.integral import integrate
-from pressure._geometry.wetted import STEEPEST, BottomPoints, WettedSurface
+from pressure._geometry.wetted import STEEPEST, BottomPoints, WettedBottom, WettedSurface
 from pressure._inputs.field_method import FieldMethod, Points, pressures_of
 from pressure._inputs.hull import Hull
 from pressure._methods.integrated import Integrated
-from pressure._results.flags import Flag
+from pressure._results.flags import Flag, Range
 from pressure._types import Array
 
 # Points are kept this far inside the bottom, since a formula is often 0/0 on its very edge.
 _INSIDE = 1e-12
-# The extra strips and cells of a second integral, which checks the first.
-_MORE_STRIPS, _MORE_ALONG = 5, 11
-_LIFT_PERCENT_AGREED = 0.2
+# Two more integrals check the first, with so many times its strips and its cells along each.
+# One is the finer across, and the other along.
+_CHECKS, _PERCENT_AGREED = ((1.4, 1.1), (0.9, 2.2)), 0.2
+_PEAK = Range("peak", "the peak p/q", None, 1.02, "no steady flow has more than q")
+_UNRESOLVED = (
+    "the lift moves by {} % on other points, more than 0.2: the field has a step or a spike that "
+    "the integral does not resolve; smooth it, or raise the FieldMethod's refinement"
+)
 
 
 class UsersMethod(Integrated):
+    may_give_suction = True
+
     def __init__(self, given: FieldMethod) -> None:
         self.given, self.name = given, given.name
 
@@ -29,26 +37,34 @@ class UsersMethod(Integrated):
         return 3e-4 if hull is None else 3e-3
 
     def field_on(self, surface: WettedSurface, cv: Array) -> Field:
-        return _UsersField(self.given, surface, cv)
+        return UsersField(self.given, surface, cv)
+
+    def findings(self, trim: Array, draft: Array, flow: Flow, known: Loads | None, /) -> Findings:
+        loads, peak, flags = super().findings(trim, draft, flow, known)
+        return Findings(loads, peak, flags + _PEAK.flags(peak))
 
     def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
         """The cells suit a field like Morabito's. Another may have steps that they miss."""
-        strips, along = STRIPS[field.surface.body.kind]
-        other = field.surface.strips(strips + _MORE_STRIPS, along + _MORE_ALONG)
-        dynamic, static = field.pressure(other.points)
-        lift = integrate(dynamic + static, other.cells).lift(field.surface)
-        percent = 100 * abs(lift / (loads.cl_dynamic + loads.cl_static) - 1)
-        text = (
-            f"the lift moves by {{}} % on other points, more than {_LIFT_PERCENT_AGREED:g}: the "
-            "field has a step or a spike that the integral does not resolve"
-        )
-        rough = Flag("integral_unresolved", percent > _LIFT_PERCENT_AGREED, text, percent.round(1))
+        assert isinstance(field, UsersField)
+        moved = 0 * loads.lam
+        for other in (field.cells_times(*more) for more in _CHECKS):
+            lift = integrate(np.add(*field.pressure(other.points)), other.cells).lift(field.surface)
+            moved = np.maximum(moved, 100 * abs(lift / (loads.cl_dynamic + loads.cl_static) - 1))
+        rough = Flag("integral_unresolved", moved > _PERCENT_AGREED, _UNRESOLVED, moved.round(1))
         return [*super().flags_of(field, loads, flow), rough]
 
 
-class _UsersField(Field):
+class UsersField(Field):
     def __init__(self, method: FieldMethod, surface: WettedSurface, cv: Array) -> None:
         self.method, self.surface, self.cv = method, surface, cv
+
+    @cached_property
+    def bottom(self) -> WettedBottom:
+        return self.cells_times(1, 1)
+
+    def cells_times(self, across: float, along: float) -> WettedBottom:
+        strips, cells = np.multiply(STRIPS[self.surface.body.kind], self.method.refinement)
+        return self.surface.strips(round(across * strips), round(along * cells))
 
     def pressure(self, points: BottomPoints) -> Pressure:
         given = self._as_users(points)

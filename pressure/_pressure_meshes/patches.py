@@ -10,12 +10,15 @@ from pressure._fields.base import Field
 from pressure._geometry import outlines
 from pressure._geometry.walls import End, Sides
 from pressure._methods.panel.contact import PanelBottom
+from pressure._methods.users import UsersField
 from pressure._types import Array
 
 # A mesh has this many times as many cells along the hull as it has strips.
 _ALONG_PER_STRIP = 4
 # Each piece of a flared side is cut once more for so many strips.
 _STRIPS_PER_PART_OF_FLARE = 24
+# Taken this far into the first cell, a pressure of 1/√s gives that cell its true load.
+_INSET = 1 / 9
 
 
 class Patch(NamedTuple):
@@ -54,10 +57,20 @@ def graded(cells: int) -> Array:
 
 def _strips(field: Field, resolution: int) -> Patch:
     eta = 1 - (1 - np.sin(np.linspace(0, np.pi / 2, resolution + 1))) ** 1.1
-    points = field.surface.on_strips(eta[:, None], graded(_ALONG_PER_STRIP * resolution))
-    x, y, *rest = np.broadcast_arrays(points.x, points.y, points.z, *field.pressure(points))
+    back = graded(_ALONG_PER_STRIP * resolution)
+    points = sampled = field.surface.on_strips(eta[:, None], back)
+    if isinstance(field, UsersField):  # it may be infinite on the bottom's very edge
+        sampled = field.surface.on_strips(_drawn_in(eta)[:, None], _drawn_in(back))
+    x, y, *rest = np.broadcast_arrays(points.x, points.y, points.z, *field.pressure(sampled))
     starboard = (values[:0:-1] for values in (x, -y, *rest))
     return Patch(*map(np.vstack, zip(starboard, (x, y, *rest), strict=True)))
+
+
+def _drawn_in(shares: Array) -> Array:
+    """With each end moved a little way into its cell."""
+    drawn = shares.copy()
+    drawn[[0, -1]] += _INSET * (shares[[1, -2]] - shares[[0, -1]])
+    return drawn
 
 
 def _side_grids(sides: Sides, resolution: int) -> list[Array]:

@@ -52,3 +52,10 @@ def test_the_regression_is_scored_on_what_it_can_answer():
     table = pd.DataFrame(pressure.validate("mercier-savitsky").to_dict())
     own = table[(table.method == "mercier-savitsky") & (table.rows > 0)]
     assert set(own.quantity) == {"resistance_n"} and own.missed.any()
+
+
+def test_a_field_whose_integral_is_in_doubt_is_named():
+    divergent = pressure.FieldMethod("1/X", lambda points: (0.01 / points.x_stagnation_beams, 0))
+    found = pressure.validate(divergent)
+    assert "integral_unresolved" in found.notes and "integral_unresolved" in repr(found)
+    assert ">999%" in repr(found)

@@ -106,3 +106,22 @@ def test_the_buttocks_drag_has_its_lever_about_the_centre_of_gravity():
     friction = result.friction_resistance_n[0] * np.cos(trim)
     bow_down += friction * (1 - 0.21)
     assert bow_down == pytest.approx(0, abs=0.002 * 176e3)
+
+
+@pytest.mark.parametrize("method", METHODS, ids=str)
+@pytest.mark.parametrize("name", ["prism", "offsets"])
+def test_no_rows_give_an_empty_answer(name, method):
+    boat = craft(name)
+    at = [], boat.deadrise_deg, 3, 3
+    assert solve(boat, [], method).trim_deg.size == lift(*at, method, hull=boat.hull).cl.size == 0
+    assert pressure.field(*at, 1, 0.1, method, hull=boat.hull).p_total_q.size == 0
+
+
+def test_a_balance_that_lies_on_a_step_in_the_forces_is_still_found():
+    def tab(points):
+        dynamic, static = USERS_MORABITO.function(points)
+        return dynamic + 0.004 * (points.x_beams < 1), static
+
+    speeds = np.linspace(12, 20, 150)
+    found = solve(Craft(**LONG | {"deadrise_deg": 0}), speeds, pressure.FieldMethod("tab", tab))
+    assert_allclose(found.lift_dynamic_n + found.lift_static_n, LONG["weight"], rtol=0.002)

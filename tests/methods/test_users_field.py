@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 import pressure
 from pressure import Craft, FieldMethod, InputError, lift, solve
 from tests.shapes import DECKED, extruded, write
-from tests.support import DATA, LONG, USERS_MORABITO, users_morabito
+from tests.support import DATA, LONG, USERS_MORABITO, earth_forces, users_morabito
 from validation.specimens import boats
 
 EVEN = FieldMethod("even", lambda points: (0.03, 0.01))
@@ -127,7 +127,37 @@ def test_a_step_that_the_cells_miss_is_flagged():
     step = FieldMethod("step", lambda points: (0.1 * (points.x_beams < 1.3), 0.0))
     found = lift(4, 10, 4, 3, step)
     assert "integral_unresolved" in found.flags
-    assert found.cl == pytest.approx(0.13, 0.25)
+    finer = lift(4, 10, 4, 3, FieldMethod("finer", step.function, refinement=10))
+    assert finer.cl == pytest.approx(0.13 * np.cos(np.radians(4)), 0.01)
+
+
+@pytest.mark.parametrize("chord", np.arange(0.1, 0.4, 0.02))
+def test_a_tab_is_integrated_rightly_or_flagged(chord):
+    tab = FieldMethod("tab", lambda points: (0.03 + 0.12 * (points.x_beams < chord), 0))
+    found, exact = lift(4, 0, 3, 3, tab), (0.09 + 0.12 * chord) * np.cos(np.radians(4))
+    assert "integral_unresolved" in found.flags or found.cl == pytest.approx(exact, 0.005)
+
+
+@pytest.mark.parametrize(
+    "singular",
+    [
+        lambda points: (0.02 / np.sqrt(1 - 4 * points.y_beams**2), 0),
+        lambda points: (0.05 / np.sqrt(points.x_stagnation_beams), 0),
+    ],
+)
+def test_a_field_that_is_infinite_at_an_edge_still_has_a_true_mesh(singular):
+    found = lift(4, 18, 3, 3, FieldMethod("singular", singular))
+    for resolution, within in ((24, 0.015), (100, 0.003)):
+        mesh = pressure.bottom_mesh(found, resolution=resolution)
+        assert earth_forces(mesh, "p_total_q", 4)[0] == pytest.approx(found.cl, within)
+    assert found.flags == ("peak_high",)
+
+
+def test_suction_is_an_answer_and_nothing_is_not():
+    suction = FieldMethod("suction", lambda points: np.full((2, *points.shape), -0.05))
+    assert lift(4, 0, 3, 3, suction).cl == pytest.approx(-0.3 * np.cos(np.radians(4)))
+    assert pressure.field(4, 0, 3, 3, 1, 0.1, suction).p_dynamic_q == -0.05
+    assert "no positive lift" in lift(4, 0, 3, 3, FieldMethod("nil", lambda points: (0, 0))).status
 
 
 def test_a_row_without_a_balance_is_not_the_functions_fault():
@@ -176,6 +206,7 @@ def test_a_faulty_function_gets_a_clear_error(function, words):
         (lambda: FieldMethod("", users_morabito), "name is ''"),
         (lambda: FieldMethod("a {b}", users_morabito), "a line of text"),
         (lambda: FieldMethod(users_morabito, "mine"), "name is a function"),
+        (lambda: FieldMethod("mine", abs, refinement=0), "refinement is 0"),
         (lambda: FieldMethod("mine", 3), "function is 3"),
         (lambda: lift(4, 10, 3, 3, FieldMethod("Long_Hull", users_morabito)), "built-in"),
         (lambda: lift(4, 10, 3, 3, users_morabito), "give it a name"),
