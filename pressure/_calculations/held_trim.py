@@ -27,6 +27,8 @@ from pressure._types import Array, ArrayLike, Index
 _AFTMOST, _FOREMOST, _FOREMOST_SHARE = 0.05, 20.0, 0.8
 # Points of the scan, steps after it, and the degrees within which the trim is met.
 _EFFORT, _EFFORT_IF_DEAR = (24, 40, 1e-6), (7, 12, 0.02)
+# A real hull's trim may step by this much, as a cell passes a kink.
+_NEAR_ON_A_HULL_DEG = 0.01
 # Any LCG will do to pose the problem.
 _STAND_IN = 1e-3
 
@@ -91,7 +93,8 @@ def _hold(method: Method, problem: Problem, wanted: Array) -> SolveResult:
         lcg = np.where(np.isnan(lcg), ends.mean(0), lcg)
 
     result = extended(answer(method, replace(problem, lcg=lcg)), outputs={"lcg_m": lcg})
-    met = abs(result.trim_deg - wanted) <= tolerance
+    near_enough = tolerance if problem.hull is None else max(tolerance, _NEAR_ON_A_HULL_DEG)
+    met = abs(result.trim_deg - wanted) <= near_enough
     if met.all():
         return result
     parts = [take(result, [row]) for row in range(problem.rows)]

@@ -78,6 +78,8 @@ class Flow(NamedTuple):
     length: Real = np.inf
     # None for a prism.
     hull: Hull | None = None
+    # Fewer cells will do, since the attitude is only a start.
+    rough: bool = False
 
     def take(self, rows: Index | int) -> Flow:
         return Flow._make(pick(values, rows) for values in self)
@@ -153,6 +155,10 @@ class Model:
 
     def axes(self, flow: Flow) -> SolverAxes:
         return BOW_UP_ONLY
+
+    def starts_roughly(self, flow: Flow) -> bool:
+        """Whether a `rough` flow is so much cheaper that the solver should balance that first."""
+        return False
 
     def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         """The unknowns that give this trim and λ; NaN if none do."""

@@ -83,6 +83,8 @@ class Problem:
     thorough: bool = True
     # A search's trial needs no more than the balance.
     trial: bool = False
+    # The balance is only the start for a finer one.
+    rough: bool = False
 
     def take(self, rows: Index | int) -> Problem:
         """The rows at an array of indices; or, for one index, that row as scalars."""
@@ -155,7 +157,9 @@ class Problem:
 
     @property
     def flow(self) -> Flow:
-        return Flow(self.deadrise, self.cv, given(self.length, np.inf) / self.beam, self.hull)
+        return Flow(
+            self.deadrise, self.cv, given(self.length, np.inf) / self.beam, self.hull, self.rough
+        )
 
 
 def given(value: Array | None, default: Array | float = 0.0) -> Array:

@@ -65,8 +65,10 @@ class Roots(NamedTuple):
     loads: Loads | None
 
 
-def find(equations: Equations, problem: Problem, trim: Array, immersion: Array) -> Roots:
-    """Starting from this trim and immersion."""
+def find(
+    equations: Equations, problem: Problem, trim: Array, immersion: Array, failed: Index | int = 0
+) -> Roots:
+    """Starting from this trim and immersion. A row that has `failed` already keeps that outcome."""
     start, kept = np.empty((2, problem.rows)), np.empty((_KEPT, problem.rows))
     start[0], start[1] = trim, immersion
     start = equations.axes.of(start)
@@ -75,12 +77,13 @@ def find(equations: Equations, problem: Problem, trim: Array, immersion: Array) 
         part = problem if problem.rows <= _ROWS_TOGETHER else problem.take(rows)
         kept[:, rows], last = _newton(equations, part, start[:, rows], _STEPS)
     outcome = np.isnan(kept[0]) * Outcome.UNSETTLED.value
-    lost = np.flatnonzero(outcome)
+    lost = np.flatnonzero(outcome * (failed == 0))
+    outcome = np.where(failed, failed, outcome)
     if lost.size and problem.thorough:
         for rows in np.array_split(lost, lost.size // _ROWS_SCANNED_TOGETHER + 1):
             kept[:, rows], outcome[rows] = _scan(equations, problem.take(rows))
     trim, immersion = equations.axes.back(kept[:2])
-    lone = last if problem.rows == 1 and not lost.size else None
+    lone = last if problem.rows == 1 and not lost.size and not outcome[0] else None
     return Roots(trim, immersion, kept[2:].reshape(4, 2, -1), outcome, lone)
 
 

@@ -16,6 +16,8 @@ from pressure._results.status import OK, Status
 from pressure._types import Array
 
 MOST_TRIM_DEG = SolverAxes.most_trim_deg
+# This leaves about 3e-5 of the weight, and such a hull's cells are themselves good to 1e-3.
+_TRUSTED_AFTER_ROUGH = 5e-3
 
 NOT_CONVERGED = "not converged: the search did not settle on a balance"
 FLAPS = "no equilibrium: the flaps alone lift more than the weight"
@@ -65,7 +67,12 @@ def _imbalance(model: Model, problem: Problem, trim: Array, immersion: Array) ->
 def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
     axes = model.axes(problem.flow)
     equations = Equations(partial(_imbalance, model), axes, model.trusted_step, model.force_step)
-    found = roots.find(equations, problem, *_start(model, problem))
+    if model.starts_roughly(problem.flow):
+        first = roots.find(equations, problem.noting(rough=True), *_start(model, problem))
+        finer = equations._replace(trusted_step=_TRUSTED_AFTER_ROUGH)
+        found = roots.find(finer, problem, first.trim, first.immersion, first.outcome)
+    else:
+        found = roots.find(equations, problem, *_start(model, problem))
     if not found.outcome.any():
         return found, OK
     words = {

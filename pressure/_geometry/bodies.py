@@ -140,7 +140,7 @@ class RealBody(Body):
 
     is_prism = False
 
-    def __init__(self, hull: Hull, known: Outlines) -> None:
+    def __init__(self, hull: Hull, known: Outlines, rough: bool) -> None:
         self.length = float(hull.length / hull.beam)
         self.keel_slope_in_file = float(np.tan(np.radians(hull.keel_slope_deg)))
         self._x = self.stations(0)
@@ -161,7 +161,7 @@ class RealBody(Body):
         self._sections = np.array(self._at_stations)
         self.transom = Section._make(self._sections[:, 0])
         self._bulge = _bulge(bottom, half) if bottom.shape[1] > 2 else None
-        few = self._bulge is None and hull.x.size <= _FEW_OFFSETS
+        few = rough or (self._bulge is None and hull.x.size <= _FEW_OFFSETS)
         self.kind = Kind.FEW_OFFSETS if few else Kind.DETAILED
 
     def _resampled(self, metres: Array, points: Array, beam: Real) -> Array:
@@ -203,20 +203,20 @@ class RealBody(Body):
         return vee + inner + across * (outer - inner)
 
 
-def body_of(hull: Hull | None, deadrise: Array, length: Real) -> Body:
+def body_of(hull: Hull | None, deadrise: Array, length: Real, rough: bool = False) -> Body:
     """The hull with its true sections, or else a prism."""
-    return Prism(deadrise, length) if hull is None else _real_body(hull, outlines_of)
+    return Prism(deadrise, length) if hull is None else _real_body(hull, outlines_of, rough)
 
 
-def vee_body_of(hull: Hull | None, deadrise: Array) -> Body:
+def vee_body_of(hull: Hull | None, deadrise: Array, rough: bool = False) -> Body:
     """As the published fields see it: straight from keel to chine, and a prism with no bow."""
-    return Prism(deadrise) if hull is None else _real_body(hull, vees_of)
+    return Prism(deadrise) if hull is None else _real_body(hull, vees_of, rough)
 
 
-@lru_cache(8)
-def _real_body(hull: Hull, sections_of: Callable[[Hull], Outlines]) -> RealBody:
+@lru_cache(16)
+def _real_body(hull: Hull, sections_of: Callable[[Hull], Outlines], rough: bool) -> RealBody:
     """A hull is frozen, so its tables are made once."""
-    return RealBody(hull, sections_of(hull))
+    return RealBody(hull, sections_of(hull), rough)
 
 
 def _between(share: Array, count: int) -> tuple[Index, Array]:

@@ -35,7 +35,10 @@ class Integrated(Method):
         raise NotImplementedError
 
     def body(self, flow: Flow) -> Body:
-        return vee_body_of(flow.hull, flow.deadrise)
+        return vee_body_of(flow.hull, flow.deadrise, flow.rough)
+
+    def starts_roughly(self, flow: Flow) -> bool:
+        return flow.hull is not None and self.body(flow).kind is Kind.DETAILED
 
     def together(self, flow: Flow) -> int:
         """How many attitudes have their cells in the cache at once."""

@@ -44,7 +44,7 @@ class LongHull(Integrated):
         return (LongHullOnPrism if surface.body.is_prism else LongHullField)(surface, cv)
 
     def body(self, flow: Flow) -> Body:
-        return body_of(flow.hull, flow.deadrise, flow.length)
+        return body_of(flow.hull, flow.deadrise, flow.length, flow.rough)
 
     def together(self, flow: Flow) -> int:
         return _PRISMS_TOGETHER if flow.hull is None else super().together(flow)

@@ -125,3 +125,14 @@ def test_a_balance_that_lies_on_a_step_in_the_forces_is_still_found():
     speeds = np.linspace(12, 20, 150)
     found = solve(Craft(**LONG | {"deadrise_deg": 0}), speeds, pressure.FieldMethod("tab", tab))
     assert_allclose(found.lift_dynamic_n + found.lift_static_n, LONG["weight"], rtol=0.002)
+
+
+@pytest.mark.parametrize("method", ["morabito", "long-hull"])
+def test_a_traced_hull_is_balanced_on_its_fine_cells_though_it_starts_on_rough_ones(method):
+    hull = craft("traced").hull
+    boat = Craft(mass=620 * hull.beam**3, lcg=[0.02, 0.36 * hull.length], hull=hull)
+    found = solve(boat, 3.5 * np.sqrt(G * hull.beam), method)
+    assert "no equilibrium" in found.status[0]
+    at = lift(found.trim_deg[1], None, found.lambda_[1], found.cv[1], method, hull=hull)
+    weight = at.cl * 0.5 * RHO * (found.speed_m_s[1] * hull.beam) ** 2
+    assert_allclose([weight, at.cp_beams * hull.beam], [boat.weight, boat.lcg[1]], rtol=5e-5)
