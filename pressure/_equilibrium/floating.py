@@ -14,7 +14,6 @@ from pressure._equilibrium.model import Flow
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._fields.still_water import StillWater
-from pressure._geometry.bodies import body_of
 from pressure._geometry.state import State
 from pressure._geometry.wetted import WettedSurface
 from pressure._results.bottom import RowField
@@ -55,9 +54,7 @@ def rows_at_rest(problem: Problem) -> Rows:
 
 
 def _still_water(trim: Array, draft: Array, flow: Flow) -> StillWater:
-    return StillWater(
-        WettedSurface(body_of(flow.hull, flow.deadrise, flow.length), State(trim, draft))
-    )
+    return StillWater(WettedSurface(flow.true_body(), State(trim, draft)))
 
 
 def _wetted(trim: Array, draft: Array, flow: Flow) -> _Wetted:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pressure._geometry.bodies import Body, body_of
 from pressure._inputs.hull import Hull
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, Range, pick
@@ -83,6 +84,10 @@ class Flow(NamedTuple):
 
     def take(self, rows: Index | int) -> Flow:
         return Flow._make(pick(values, rows) for values in self)
+
+    def true_body(self) -> Body:
+        """The hull with its true sections, or the prism with its bow."""
+        return body_of(self.hull, self.deadrise, self.length, self.rough)
 
 
 class SolverAxes:

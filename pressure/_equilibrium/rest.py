@@ -12,7 +12,6 @@ from pressure._equilibrium.model import ANY_TRIM, BOW_UP_ONLY, Flow
 from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.roots import Equations, Imbalance
 from pressure._geometry import hydrostatics
-from pressure._geometry.bodies import body_of
 from pressure._geometry.hydrostatics import Displacement
 from pressure._geometry.state import State
 from pressure._results.status import OK, Status, reason
@@ -44,8 +43,7 @@ def displacement(boats: Problem, trim: Array, draft: Array) -> Displacement:
     """In beams, as the draught is."""
 
     def of(trim: Array, draft: Array, flow: Flow) -> Displacement:
-        body = body_of(flow.hull, flow.deadrise, flow.length)
-        return hydrostatics.displacement(body, State(trim, draft).waterline())
+        return hydrostatics.displacement(flow.true_body(), State(trim, draft).waterline())
 
     most = _PRISMS_TOGETHER if boats.hull is None else _HULLS_TOGETHER
     return in_chunks(of, trim, draft, boats.flow, most)

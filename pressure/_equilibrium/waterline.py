@@ -11,7 +11,7 @@ from pressure._equilibrium.model import Flow
 from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.rest import Rest, at_rest
 from pressure._geometry import outlines
-from pressure._geometry.bodies import Body, body_of
+from pressure._geometry.bodies import Body
 from pressure._geometry.edges import edges_of
 from pressure._geometry.hydrostatics import freeboard
 from pressure._geometry.state import State
@@ -66,7 +66,7 @@ def with_waterline(problem: Problem) -> tuple[Problem, list[Flag]]:
 
 
 def _particulars(trim: Array, draft: Array, flow: Flow) -> Particulars:
-    body = body_of(flow.hull, flow.deadrise, flow.length)
+    body = flow.true_body()
     water, cos = State(trim, draft).waterline(), np.cos(trim)
     tip = edges_of(body, water).keel_length
     x = tip * np.linspace(0, 1, _WATERLINE_STATIONS + 1)[:, None]

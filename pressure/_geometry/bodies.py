@@ -51,7 +51,7 @@ class Section(NamedTuple):
     # The water wets the half-width `pad` as soon as it touches, and `spread` more per unit depth.
     spread: Array
     pad: Real = 0.0
-    # How `keel` and `tan` grow forward.
+    # How `keel_z` and `tan_deadrise` grow forward.
     keel_slope: Real = 0.0
     tan_slope: Real = 0.0
 

@@ -10,7 +10,7 @@ from pressure._equilibrium.rest import starting_at_rest
 from pressure._equilibrium.rows import Rows
 from pressure._fields.base import Field
 from pressure._fields.long_hull import LongHullField, LongHullOnPrism
-from pressure._geometry.bodies import Body, body_of
+from pressure._geometry.bodies import Body
 from pressure._geometry.hydrostatics import freeboard
 from pressure._geometry.wetted import WettedSurface
 from pressure._inputs.hull import Hull
@@ -44,7 +44,7 @@ class LongHull(Integrated):
         return (LongHullOnPrism if surface.body.is_prism else LongHullField)(surface, cv)
 
     def body(self, flow: Flow) -> Body:
-        return body_of(flow.hull, flow.deadrise, flow.length, flow.rough)
+        return flow.true_body()
 
     def together(self, flow: Flow) -> int:
         return _PRISMS_TOGETHER if flow.hull is None else super().together(flow)
