@@ -9,7 +9,7 @@ from pressure._fields.base import Field, Pressure
 from pressure._fields.scaling import Reshaped, Scaled
 from pressure._formulas import morabito as formula
 from pressure._geometry.bodies import WAGNER_RISE
-from pressure._geometry.wetted import STEEPEST, BottomPoints, WettedSurface
+from pressure._geometry.wetted import BottomPoints, WettedSurface
 from pressure._types import Array
 
 
@@ -21,12 +21,10 @@ class MorabitoField(Field):
 
     def pressure(self, points: BottomPoints) -> Pressure:
         deadrise, beam = np.arctan(points.section.tan_deadrise), 2 * self.surface.edges.widest
-        incidence = points.incidence(points.slope(points.y))
         # Wagner's condition, differentiated, leaves 2/π of the warp in the sweep.
         cot = formula.sweep(points.incidence(points.slope(points.y / WAGNER_RISE)), deadrise)
         place = points.x / beam, points.behind_stagnation / beam, points.eta / 2
-        angles = np.degrees(incidence), np.degrees(np.minimum(deadrise, STEEPEST))
-        dynamic, share_of_head = formula.pressures(*place, *angles, cot)
+        dynamic, share_of_head = formula.pressures(*place, *points.angles_deg(), cot)
         return Pressure(dynamic, share_of_head * points.depth * (2 / self.cv**2))
 
 
@@ -35,15 +33,19 @@ def morabito(surface: WettedSurface, cv: Array) -> Field:
     field = MorabitoField(surface, cv)
     if surface.body.is_prism:
         return field
-    prism, beam = field.bottom.equivalent_prism(), field.bottom.mean_beam
-    return Scaled(field, morabito_sum.sums_for(*prism).dynamic * beam**2)
+    return _scaled(field, morabito_sum.sums_for(*field.bottom.equivalent_prism()))
 
 
 def morabito_shuford(surface: WettedSurface, cv: Array) -> Field:
     """With Shuford's dynamic lift, and the centre moved as it moves on the equivalent prism."""
-    field = morabito(surface, cv)
-    prism, beam = field.bottom.equivalent_prism(), field.bottom.mean_beam
+    field = MorabitoField(surface, cv)
+    prism = field.bottom.equivalent_prism()
     his = morabito_sum.sums_for(*prism)
     shuford = morabito_sum.with_shuford(his, *prism)
     shift = shuford.dynamic_centre / his.dynamic_centre - 1
-    return Reshaped(field, shuford.dynamic * beam**2, shift)
+    plain = field if surface.body.is_prism else _scaled(field, his)
+    return Reshaped(plain, shuford.dynamic * field.bottom.mean_beam**2, shift)
+
+
+def _scaled(field: Field, equivalent: morabito_sum.PrismSums) -> Field:
+    return Scaled(field, equivalent.dynamic * field.bottom.mean_beam**2)

@@ -103,6 +103,11 @@ class BottomPoints:
         section = self.section
         return 0.0 if self.surface.body.is_prism else section.keel_slope + y * section.tan_slope
 
+    def angles_deg(self) -> tuple[Array, Array]:
+        """The trim of each point's buttock and the deadrise of its section, for a prism's field."""
+        deadrise = np.minimum(np.arctan(self.section.tan_deadrise), STEEPEST)
+        return np.degrees(self.incidence(self.slope(self.y))), np.degrees(deadrise)
+
 
 # Points that are found only if they are wanted.
 Later: TypeAlias = Callable[[], BottomPoints]

@@ -8,7 +8,7 @@ from pressure._caching import cached_property
 from pressure._equilibrium.model import Findings, Flow, Loads
 from pressure._fields.base import STRIPS, Field, Pressure
 from pressure._fields.integral import integrate
-from pressure._geometry.wetted import STEEPEST, BottomPoints, WettedBottom, WettedSurface
+from pressure._geometry.wetted import BottomPoints, WettedBottom, WettedSurface
 from pressure._inputs.field_method import FieldMethod, Points, pressures_of
 from pressure._inputs.hull import Hull
 from pressure._methods.integrated import Integrated
@@ -82,13 +82,14 @@ class UsersField(Field):
         surface = self.surface
         beam = np.maximum(surface.edges.wetted_share(), _INSIDE)
         half = np.minimum(surface.half_beam(points.section) / beam, 0.5)
+        trim_deg, deadrise_deg = points.angles_deg()
         return Points(
             x_beams=np.maximum(points.x / beam, _INSIDE),
             y_beams=points.eta * (half * (1 - _INSIDE)),
             x_stagnation_beams=np.maximum(points.behind_stagnation / beam, _INSIDE),
             depth_beams=points.depth / beam,
-            trim_deg=np.degrees(points.incidence(points.slope(points.y))),
-            deadrise_deg=np.degrees(np.minimum(np.arctan(points.section.tan_deadrise), STEEPEST)),
+            trim_deg=trim_deg,
+            deadrise_deg=deadrise_deg,
             lambda_=self.bottom.lam / beam**2,
             cv=self.cv / np.sqrt(beam),
             half_beam_beams=half,
