@@ -6,8 +6,6 @@ import numpy as np
 import pandas as pd
 from scipy.integrate import quad
 
-from pressure import FieldMethod, morabito
-
 ROOT = Path(__file__).parent.parent
 DATA = Path(__file__).parent / "data"
 G, RHO, NU = 9.80665, 1026.021, 1.1892e-6
@@ -16,15 +14,8 @@ LONG = {"weight": 120_000, "beam": 2.6, "deadrise_deg": 18, "lcg": 7.0}
 LONG_FLAGS = "--weight 120000 --beam 2.6 --deadrise 18 --lcg 7"
 
 
-def users_morabito(points):
-    angles = points.y_beams, points.trim_deg, points.deadrise_deg
-    aft, transom = points.x_stagnation_beams, morabito.p_t(points.x_beams)
-    dynamic = transom * morabito.c(*angles) * np.cbrt(aft) / (aft + morabito.k(*angles))
-    share = transom * morabito.p_y(points.y_beams, points.deadrise_deg)
-    return dynamic, share * 2 * points.depth_beams / points.cv**2
-
-
-USERS_MORABITO = FieldMethod("by hand", users_morabito)
+def ittc57(reynolds):
+    return 0.075 / (np.log10(reynolds) - 2) ** 2
 
 
 def reference(name):

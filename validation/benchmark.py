@@ -69,14 +69,6 @@ def _ours(boats: dict[str, Any], method: str | pressure.FieldMethod) -> pressure
     return pressure.solve(boat, boats["speed"], method)
 
 
-def _users_morabito(points: pressure.Points) -> tuple[Any, Any]:
-    factors, aft = pressure.morabito, points.x_stagnation_beams
-    angles = points.y_beams, points.trim_deg, points.deadrise_deg
-    transom, across = factors.p_t(points.x_beams), factors.p_y(points.y_beams, points.deadrise_deg)
-    dynamic = transom * factors.c(*angles) * np.cbrt(aft) / (aft + factors.k(*angles))
-    return dynamic, transom * across * 2 * points.depth_beams / points.cv**2
-
-
 def against_peer() -> Iterator[Row]:
     boats, sample = specimens.boats(10_000, wide=False), 300
     targets = {"morabito": 20, "morabito-shuford": 20, "long-hull": 50, "savitsky": 200}
@@ -87,7 +79,7 @@ def against_peer() -> Iterator[Row]:
         lambda: [_ours(boat, "morabito") for boat in _each(boats, sample)],
         partial(pressure.solve, craft, speeds),
         lambda: [pressure.solve(craft, speed, "long-hull") for speed in speeds],
-        partial(_ours, few, pressure.FieldMethod("by hand", _users_morabito)),
+        partial(_ours, few, specimens.USERS_MORABITO),
         *(partial(_ours, boats, method) for method in targets),
     ]
     with warnings.catch_warnings():

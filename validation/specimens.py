@@ -1,4 +1,4 @@
-"""Seeded boats and made-up hull meshes, for the benchmark and the tests."""
+"""Seeded boats, made-up hull meshes and a user's field, for the benchmark and the tests."""
 
 from __future__ import annotations
 
@@ -11,6 +11,18 @@ import numpy as np
 import pressure
 
 BEAM = 2.0
+
+
+def users_morabito(points: pressure.Points) -> tuple[Any, Any]:
+    """Morabito's field as a user would write it, from the public factors."""
+    factors, aft = pressure.morabito, points.x_stagnation_beams
+    angles = points.y_beams, points.trim_deg, points.deadrise_deg
+    transom, across = factors.p_t(points.x_beams), factors.p_y(points.y_beams, points.deadrise_deg)
+    dynamic = transom * factors.c(*angles) * np.cbrt(aft) / (aft + factors.k(*angles))
+    return dynamic, transom * across * 2 * points.depth_beams / points.cv**2
+
+
+USERS_MORABITO = pressure.FieldMethod("by hand", users_morabito)
 
 
 def boats(count: int, seed: int = 2024, *, wide: bool = True) -> dict[str, Any]:

@@ -4,13 +4,9 @@ import numpy as np
 import pytest
 
 from pressure import Water, extrapolate
-from tests.support import KN
+from tests.support import KN, ittc57
 
 TANK, SEA = Water(998.0, 1.0e-6), Water(1026.0, 1.2e-6)
-
-
-def ittc57(reynolds):
-    return 0.075 / (np.log10(reynolds) - 2) ** 2
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure._constants import DATA
-from tests.support import USERS_MORABITO
+from validation.specimens import USERS_MORABITO
 
 KEY = ["set", "quantity", "subset"]
 

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure import Craft, Water, solve
-from tests.support import FT, KN, LB, LONG, NU, RHO, G, reference
+from tests.support import FT, KN, LB, LONG, NU, RHO, G, ittc57, reference
 from validation.specimens import boats
 
 METHODS = ["morabito", "morabito-shuford", "savitsky", "cahi"]
@@ -95,7 +95,7 @@ def test_forces_and_moments_balance(method):
     at = pressure.lift(r.trim_deg, given["deadrise_deg"], r.lambda_, speed / np.sqrt(G * b), method)
     lift, w = at.cl * 0.5 * RHO * speed**2 * b**2, at.wetted_beam_beams
     vm = speed * np.sqrt(1 - at.cl_dynamic / (r.lambda_ * np.cos(tau)))
-    cf = 0.075 / (np.log10(vm * r.lambda_ * b / w / NU) - 2) ** 2
+    cf = ittc57(vm * r.lambda_ * b / w / NU)
     drag = 0.5 * RHO * vm**2 * (cf + 0.0004) * r.lambda_ * b**2 / np.cos(beta)
     assert_allclose(r.resistance_n, lift * np.tan(tau) + drag / np.cos(tau), rtol=1e-6)
     thrust = r.resistance_n / np.cos(tau + np.radians(angle))

@@ -5,15 +5,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 from pressure import Craft, lift, solve
-from tests.support import LONG, NU, RHO, G
+from tests.support import LONG, NU, RHO, G, ittc57
 
 WEIGHT, BEAM, LCG = LONG["weight"], LONG["beam"], LONG["lcg"]
 BETA = np.radians(LONG["deadrise_deg"])
 CHINE_HEIGHT = BEAM / 2 * np.tan(BETA)
-
-
-def ittc57(reynolds):
-    return 0.075 / (np.log10(reynolds) - 2) ** 2
 
 
 def townsin(roughness, length, reynolds):

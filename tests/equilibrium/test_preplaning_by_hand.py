@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from scipy.optimize import brentq
 
 from pressure import Craft, solve
-from tests.support import NU, RHO, G
+from tests.support import NU, RHO, G, ittc57
 
 WEIGHT, LENGTH, BEAM, DRAFT, ENTRANCE, TRANSOM = 300_000, 17.0, 4.4, 0.9, 22, 0.7
 VOLUME = WEIGHT / (RHO * G)
@@ -52,7 +52,7 @@ def test_the_regression_term_by_term(column, froude):
     side = np.cbrt(100_000 / 64)
     standard_cf = schoenherr(froude * np.sqrt(32.2 * side) * (side / x) / 1.2817e-5)
     reynolds = froude * UNIT_SPEED * LENGTH / NU
-    cf = 0.075 / (np.log10(reynolds) - 2) ** 2
+    cf = ittc57(reynolds)
     surface = 2.262 / np.sqrt(x) * (1 + 0.046 * BEAM / DRAFT + 0.00287 * (BEAM / DRAFT) ** 2)
     unit = WEIGHT * surface * froude**2 / 2
 

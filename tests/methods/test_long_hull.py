@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure import Craft, bottom_mesh, lift, solve
-from tests.support import DATA, LONG, RHO, G, earth_forces, integrate_mesh
+from tests.support import DATA, LONG, RHO, G, earth_forces, integrate_mesh, ittc57
 from validation.specimens import boats
 
 METHOD = "long-hull"
@@ -114,7 +114,7 @@ def test_the_sides_friction_is_that_of_two_triangles():
     r = solve(Craft(**LONG), 14, METHOD, allowance=0)
     tau = np.radians(r.trim_deg)
     wet = r.chine_length_m - 3 * 14**2 / G * np.sin(tau)
-    cf = 0.075 / (np.log10(14 * wet / 2 / 1.1892e-6) - 2) ** 2
+    cf = ittc57(14 * wet / 2 / 1.1892e-6)
     drag = 0.5 * RHO * 14**2 * cf * wet**2 * np.tan(tau)
     assert r.side_resistance_n * np.cos(tau) == pytest.approx(drag, 0.01)
     parts = r.pressure_resistance_n + r.friction_resistance_n + r.side_resistance_n

@@ -10,8 +10,9 @@ import pressure
 from pressure import Craft, Hull, bottom_mesh, lift, solve
 from pressure._hull_reading.finding import find_hull
 from tests.shapes import flared_skiff
-from tests.support import LONG, RHO, USERS_MORABITO, G, earth_forces, integrate_mesh
+from tests.support import LONG, RHO, G, earth_forces, integrate_mesh
 from validation import hull_family
+from validation.specimens import USERS_MORABITO
 
 METHODS = ["morabito", "morabito-shuford", "long-hull", USERS_MORABITO]
 CONVERGED = 100

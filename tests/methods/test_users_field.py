@@ -11,8 +11,8 @@ from numpy.testing import assert_allclose
 import pressure
 from pressure import Craft, FieldMethod, InputError, lift, solve
 from tests.shapes import DECKED, extruded, write
-from tests.support import DATA, LONG, USERS_MORABITO, earth_forces, users_morabito
-from validation.specimens import boats
+from tests.support import DATA, LONG, earth_forces
+from validation.specimens import USERS_MORABITO, boats, users_morabito
 
 EVEN = FieldMethod("even", lambda points: (0.03, 0.01))
 EXAMPLE = pressure.read_hull("example")
