@@ -14,12 +14,13 @@ from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.rows import Rows
 from pressure._equilibrium.waterline import WATERLINE, with_waterline
 from pressure._formulas import friction, mercier
+from pressure._formulas.blending import smooth_step
 from pressure._inputs.errors import InputError
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, Range, only, with_values
 from pressure._results.result import FieldOf
 from pressure._results.status import OK, failed, reason
-from pressure._types import Array, Mask, Real
+from pressure._types import Mask, Real
 
 METHOD = "mercier-savitsky"
 # The regression ends at Fn∇ 2; Series 62 is fully out of the pre-planing range by about 2.5.
@@ -116,11 +117,6 @@ def alone(problem: Problem) -> Rows:
     return rows
 
 
-def _smooth_step(value: Array, start: float, end: float) -> Array:
-    t = np.clip((value - start) / (end - start), 0, 1)
-    return t * t * (3 - 2 * t)
-
-
 def join(rows: Rows, problem: Problem, plane: Callable[[Problem], Rows], from_rest: bool) -> None:
     """Put the regression in place of the planing resistance below the hand-over.
 
@@ -130,10 +126,10 @@ def join(rows: Rows, problem: Problem, plane: Callable[[Problem], Rows], from_re
     """
     froude = problem.column(problem.froude)
     unit_speed = problem.speed / froude
-    share = _smooth_step(froude, *HANDOVER)
+    share = smooth_step(froude, *HANDOVER)
     tabled = np.minimum(froude, HANDOVER[0])
     if from_rest:
-        share, tabled = share + _smooth_step(froude, 1, _TAKEN_OVER), np.maximum(tabled, 1)
+        share, tabled = share + smooth_step(froude, 1, _TAKEN_OVER), np.maximum(tabled, 1)
     slow_problem = replace(
         problem, speed=np.where(tabled == froude, problem.speed, tabled * unit_speed)
     )

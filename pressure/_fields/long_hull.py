@@ -42,6 +42,16 @@ class SectionLoad(NamedTuple):
     mean: Array
 
 
+class Scale(NamedTuple):
+    """What brings the sections to Shuford's lift on a prism. It leaves a hull's shape its say."""
+
+    # The mean of the sections' lifting angles, and Shuford's normal force per radian there.
+    angle: Array
+    lift_slope: Array
+    # That slope over the sections' own.
+    boost: Array
+
+
 class LongHullField(StillWater):
     def __init__(self, surface: WettedSurface, cv: Array) -> None:
         super().__init__(surface)
@@ -119,25 +129,41 @@ class LongHullField(StillWater):
         return self._section_load(self.bottom.points)
 
     @cached_property
-    def _to_shuford(self) -> Array:
-        """What brings the sections to Shuford's lift, that of the equivalent prism."""
-        lift = shuford.lift(*self.bottom.equivalent_prism())[0] * self.bottom.mean_beam**2
-        return scaling.factor_for(lift, self.bottom.total(self._section_loads.mean), self.surface)
+    def _scale(self) -> Scale:
+        bottom, load = self.bottom, self._section_loads
+        angle, plan = bottom.mean(bottom.points.lifting_angle), bottom.mean_beam**2
+        deadrise = np.arctan(self.surface.body.transom.tan_deadrise)
+        slope = shuford.lift(angle, deadrise, bottom.lam / plan)[0] / angle
+        own_slope = bottom.total(load.mean / load.incidence)
+        boost = scaling.factor_for(slope * plan, own_slope, self.surface)
+        return Scale(angle, slope / self.surface.cos, boost)
 
-    def _scaled_mean(self, load: SectionLoad) -> Array:
-        return np.minimum(self._to_shuford * load.mean, 1)
+    def _factor(self, points: BottomPoints, load: SectionLoad) -> Array:
+        """A section lifts in proportion to its own angle, with Shuford's slope up to the mean one.
+
+        Beyond that, as in a bow, it has only the slender wedge's slope.
+        """
+        angle, scale = points.lifting_angle, self._scale
+        return (angle + (scale.boost - 1) * np.minimum(angle, scale.angle)) / load.incidence
+
+    def bend_pressure(self, points: BottomPoints) -> Array:
+        """Each section's mean pressure from hook or rocker."""
+        along = points.x / self.surface.body.length
+        half, bend = points.wetted_half, points.section.bend
+        return formula.bend_pressure(self._scale.lift_slope, half, bend, along)
 
     def _dynamic(self, points: BottomPoints, load: SectionLoad) -> Array:
-        edges, mean = self.surface.edges, self._scaled_mean(load)
+        edges, factor, eta = self.surface.edges, self._factor(points, load), points.share_across
         # The stagnation line has the wedge's own peak, whatever the scale.
         peak = formula.wedge_peak(load.incidence, points.section.tan_deadrise)
-        eased = load.eased * (self._to_shuford * self._left_by_transom(edges.keel_length))
+        eased = load.eased * (factor * self._left_by_transom(edges.keel_length))
         over_mean = np.minimum(np.maximum(peak / eased, 1), _SHARPEST_RIDGE)
         fade = (
             _RIDGE_FADE * (edges.keel_length - edges.chine_length) + load.spike_length * load.wedge
         )
         ridge = (fade / (fade + load.behind)) ** 2
-        return formula.spread_across(points.share_across, mean, over_mean, ridge)
+        straight = formula.spread_across(eta, np.minimum(factor * load.mean, 1), over_mean, ridge)
+        return np.minimum(straight + self.bend_pressure(points) * formula.aft_shape(eta), 1)
 
     def on_bow(self, x: Array, z: Array) -> Pressure:
         return Pressure(formula.SQUARE_BOW_DRAG + 0 * z, self.under_water(x, z).static)
@@ -167,4 +193,5 @@ class LongHullOnPrism(LongHullField):
         covered = np.minimum(depth, rise)
         under = (depth - covered / 2) * (covered / rise)
         under = under - self._edge_loss(points, load) * formula.EDGE_SHAPE_MEAN
-        return Pressure(self._scaled_mean(load), self.head(points.x, under))
+        dynamic = np.minimum(self._factor(points, load) * load.mean, 1)
+        return Pressure(dynamic, self.head(points.x, under))

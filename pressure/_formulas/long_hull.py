@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from pressure._formulas.blending import smooth_step
 from pressure._types import Array, Real
 
 # The two constants that are tuned on the tank rows; `python -m validation` scores them.
@@ -15,6 +16,12 @@ from pressure._types import Array, Real
 HEAD_LOSS_LENGTH = 0.2
 # The head is that of a surface which meets the keel this far ahead of the calm one.
 BOW_WAVE = 0.35
+
+# The two that are tuned on hulls with a bow: Series 62, and Fridsma's models with theirs.
+# The flow under a forefoot is not slender, and can leave the hull. This share of its suction holds.
+FOREBODY_SUCTION = 0.1
+# The field has most of the waves' drag already. This share of Michell's is what it lacks.
+WAVE_SHARE = 0.25
 
 # Fitted to the three simulated runs above C_V 10, in which buoyancy hardly counts.
 # Over this length the dynamic pressure falls away toward the transom.
@@ -26,6 +33,10 @@ WING_DECAY = 0.28
 # Behind it the pressure settles at this multiple of Shuford's cross-flow term.
 AFT_LEVEL = 1.3
 
+# The afterbody passes into the forebody between these shares of the length.
+_FOREBODY = 0.3, 0.6
+# The craft passes from making waves to throwing spray between these Fn∇.
+PLANING_FROUDE = 1.0, 2.0
 # A vee of 30° needs this much load behind its chine to have Shuford's lift and the wedge's peak.
 _SLENDER_DECAY = 0.8
 # Fridsma (1971) saw a clean transom from this V/√(g T) on.
@@ -106,6 +117,21 @@ def mean_pressure(behind: Array, wedge: Array, cross: Array, spike: Array, reach
     """A section's mean dynamic pressure, `behind` the point at which the chine is wetted."""
     decay = np.sqrt(1 + behind / spike) * (1 + behind / reach)
     return cross + (wedge - cross) / decay
+
+
+def bend_pressure(lift_slope: Array, half: Array, bend: Real, along: Array) -> Array:
+    """The mean pressure that turns the flow along a curved buttock: a slender body's m dα/ds.
+
+    The added mass m grows as the square of the wetted `half` width, and at the full beam it gives
+    the `lift_slope`. The section lies the share `along` of the length from the transom.
+    """
+    forebody = smooth_step(along, *_FOREBODY)
+    return lift_slope * (2 * half * bend * (1 - (1 - FOREBODY_SUCTION) * forebody))
+
+
+def planing_share(froude: Array) -> Array:
+    """0 for a craft that makes waves as a ship does, and 1 for one that planes."""
+    return smooth_step(froude, *PLANING_FROUDE)
 
 
 def ridge_shape(eta: Array, peak_over_mean: Array) -> Array:

@@ -17,6 +17,8 @@ from pressure._types import Array, Index, Real, Shape
 
 # The water that a wedge piles up wets this many times the breadth under the calm surface.
 WAGNER_RISE = np.pi / 2
+# Savitsky and Brown's (1976) rule for warp: the buttock this far out sets the lift.
+WARP_SHARE = 0.12
 _STATIONS, _FEW_OFFSETS = 241, 21
 # A traced bottom's departure from the vee is kept at so many shares of its half-breadth.
 _SHARES = 65
@@ -24,6 +26,8 @@ _SHARES = 65
 _FLAT_PRISM, _FLAT_HULL = 1e-12, 1e-6
 # Slopes are taken over this length, so that a kink between two offsets is no step in pressure.
 _SLOPE_LENGTH = 0.5
+# A kink is felt for about a beam. Over this length a short wedge lifts as a flap of its chord does.
+_BEND_LENGTH = 0.85
 # Above where it is known a side is upright, and no water stands higher on it than this.
 _HIGHEST_SIDE = 100
 # A side lower than this is the edge of a mesh of the bottom alone, and no sheer.
@@ -54,6 +58,8 @@ class Section(NamedTuple):
     # How `keel_z` and `tan_deadrise` grow forward.
     keel_slope: Real = 0.0
     tan_slope: Real = 0.0
+    # How fast the angle of the lifting buttock grows aft: a hook is positive, rocker negative.
+    bend: Real = 0.0
 
     def wetted_half(self, level: Array) -> Array:
         depth = level - self.keel_z
@@ -157,7 +163,8 @@ class RealBody(Body):
         pad = _pad(bottom[0], (bottom[1] - keel) * WAGNER_RISE / tan, half)
         spread = WAGNER_RISE / tan * (1 - pad / half)
         slopes = self._slope(keel), self._slope(tan)
-        self._at_stations = Section(keel, half, rise, tan, spread, pad, *slopes)
+        bend = self._bend(*slopes, WARP_SHARE * half)
+        self._at_stations = Section(keel, half, rise, tan, spread, pad, *slopes, bend)
         self._sections = np.array(self._at_stations)
         self.transom = Section._make(self._sections[:, 0])
         self._bulge = _bulge(bottom, half) if bottom.shape[1] > 2 else None
@@ -172,6 +179,15 @@ class RealBody(Body):
     def _slope(self, values: Array) -> Array:
         aft, ahead = (np.clip(self._x + way * _SLOPE_LENGTH / 2, 0, self.length) for way in (-1, 1))
         return (np.interp(ahead, self._x, values) - np.interp(aft, self._x, values)) / (ahead - aft)
+
+    def _bend(self, keel_slope: Array, tan_slope: Array, y: Array) -> Array:
+        def angle(x: Array) -> Array:
+            keel, tan = (np.interp(x, self._x, slope) for slope in (keel_slope, tan_slope))
+            return np.arctan(keel + y * tan)
+
+        # Mirrored in the transom, the bend is nil there, as the pressure must be, and none is lost.
+        aft, ahead = abs(self._x - _BEND_LENGTH / 2), self._x + _BEND_LENGTH / 2
+        return (angle(aft) - angle(ahead)) / _BEND_LENGTH
 
     def _at(self, table: Array, x: Array) -> Array:
         aft, share = _between(x / self.length, _STATIONS)

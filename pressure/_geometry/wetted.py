@@ -10,7 +10,7 @@ import numpy as np
 
 from pressure._caching import cached_property
 from pressure._geometry import quadrature as rules
-from pressure._geometry.bodies import WAGNER_RISE, Body, Section
+from pressure._geometry.bodies import WAGNER_RISE, WARP_SHARE, Body, Section
 from pressure._geometry.edges import edges_of
 from pressure._geometry.quadrature import gauss
 from pressure._geometry.state import State
@@ -18,8 +18,6 @@ from pressure._types import Array, Mask, Real
 
 # The angles within which the planing equations are evaluated.
 LEAST_INCIDENCE, STEEPEST = 1e-5, np.radians(45)
-# Savitsky and Brown's (1976) rule for warp: this share of the chine's angle counts as trim.
-_WARP_SHARE = 0.12
 _MANY_STRIPS = 64
 _TIP = 1e-9
 # A point on the stagnation line may seem this far from the water, since stations are joined.
@@ -102,6 +100,11 @@ class BottomPoints:
         """That of the buttock at y. A prism has none, which spares most of a field's work."""
         section = self.section
         return 0.0 if self.surface.body.is_prism else section.keel_slope + y * section.tan_slope
+
+    @cached_property
+    def lifting_angle(self) -> Array:
+        """The angle through which each section turns the flow, by the rule for warp."""
+        return self.incidence(self.slope(WARP_SHARE * self.surface.half_beam(self.section)))
 
     def angles_deg(self) -> tuple[Array, Array]:
         """The trim of each point's buttock and the deadrise of its section, for a prism's field."""
@@ -239,6 +242,6 @@ class WettedBottom:
         chine_angle = np.arctan(self.mean(self._half_beam * section.tan_slope))
         keel_angle = np.arctan(self.mean(section.keel_slope))
         trim = self.mean(surface.state.flow_angle(self.points.x)) + keel_angle
-        trim = np.minimum(np.maximum(trim + _WARP_SHARE * chine_angle, 1e-12), STEEPEST)
+        trim = np.minimum(np.maximum(trim + WARP_SHARE * chine_angle, 1e-12), STEEPEST)
         deadrise = np.arctan(surface.body.transom.tan_deadrise)
         return trim, deadrise, self.lam / self.mean_beam**2

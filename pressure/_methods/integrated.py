@@ -30,6 +30,8 @@ class Integrated(Method):
     has_map = has_field = sees_hull = True
     # Newton's error after a step is about the step squared, so one this short needs no check.
     trusted_step, force_step = 3e-4, 2e-3
+    # What it makes of bottom that slopes away from the flow.
+    suction_note = "its suction is not modelled"
 
     def field_on(self, surface: WettedSurface, cv: Array) -> Field:
         raise NotImplementedError
@@ -81,7 +83,34 @@ class Integrated(Method):
         return in_chunks(of, trim, draft, flow, self.together(flow))
 
     def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
-        return [*self.flags(loads, flow), dry_chines(loads), *_shape_flags(field.bottom)]
+        return [*self.flags(loads, flow), dry_chines(loads), *self._shape_flags(field.bottom)]
+
+    def _shape_flags(self, bottom: WettedBottom) -> list[Flag]:
+        body, keel, points = bottom.surface.body, bottom.surface.edges.keel_length, bottom.points
+        reached = (
+            "the water reaches the bow, {} beams from the transom, which ends the wetted length"
+        )
+        flags = [Flag("bow_immersed", keel >= body.length, reached, keel)]
+        if body.is_prism:
+            return flags
+        slope = points.slope(points.wetted_half / 2)
+        steep = bottom.mean((points.section.tan_deadrise > _BOW_TAN) | (slope > _BOW_SLOPE))
+        away = bottom.mean(points.incidence(slope) <= LEAST_INCIDENCE)
+        dry = bottom.share_of(~points.wet)
+        hollow = (
+            "{} of the wetted area is a hollow that the water does not reach, but is counted wet"
+        )
+        bow = (
+            "{} of the wetted area, above 0.05, is bow with deadrise over 40 deg or buttocks "
+            "rising more than 1 in 10: no measurement supports the model there"
+        )
+        suction = "{} of the wetted area slopes away from the flow: " + self.suction_note
+        return [
+            *flags,
+            Flag("bow_sections", steep > _MOST_BOW, bow, steep),
+            Flag("negative_incidence", away > _MOST_ASTRAY, suction, away),
+            Flag("dry_hollow", dry > _MOST_ASTRAY, hollow, dry),
+        ]
 
     def unknowns(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         if flow.hull is None:
@@ -106,27 +135,3 @@ def prism_draft(trim: Array, deadrise: Array, lam: Array) -> Array:
     cot = morabito.sweep(trim, deadrise)
     beam, own = morabito.wetted_beam(lam, cot)
     return beam * (own + cot / 4) * np.sin(trim)
-
-
-def _shape_flags(bottom: WettedBottom) -> list[Flag]:
-    body, keel, points = bottom.surface.body, bottom.surface.edges.keel_length, bottom.points
-    reached = "the water reaches the bow, {} beams from the transom, which ends the wetted length"
-    flags = [Flag("bow_immersed", keel >= body.length, reached, keel)]
-    if body.is_prism:
-        return flags
-    slope = points.slope(points.wetted_half / 2)
-    steep = bottom.mean((points.section.tan_deadrise > _BOW_TAN) | (slope > _BOW_SLOPE))
-    away = bottom.mean(points.incidence(slope) <= LEAST_INCIDENCE)
-    dry = bottom.share_of(~points.wet)
-    hollow = "{} of the wetted area is a hollow that the water does not reach, but is counted wet"
-    bow = (
-        "{} of the wetted area, above 0.05, is bow with deadrise over 40 deg or buttocks "
-        "rising more than 1 in 10: no measurement supports the model there"
-    )
-    suction = "{} of the wetted area slopes away from the flow: its suction is not modelled"
-    return [
-        *flags,
-        Flag("bow_sections", steep > _MOST_BOW, bow, steep),
-        Flag("negative_incidence", away > _MOST_ASTRAY, suction, away),
-        Flag("dry_hollow", dry > _MOST_ASTRAY, hollow, dry),
-    ]

@@ -29,6 +29,7 @@ class LongHull(Integrated):
     name = "long-hull"
     ranges = (TRIM, LONG, STEEP)
     from_rest = True
+    suction_note = "the flow is taken to cling to it, which no measurement checks"
 
     def seconds(self, hull: Hull | None) -> float:
         return 2e-5 if hull is None else 2e-3

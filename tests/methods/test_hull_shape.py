@@ -1,0 +1,59 @@
+"""Hook, wedge and rocker in `long-hull`, against flaps and against slender-body theory."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import pressure
+from pressure import Craft, Hull, bottom_mesh, lift, solve
+from tests.support import earth_forces
+
+METHOD = "long-hull"
+LOADING = {"mass": 600, "lcg": 1.8, "vcg": 0.3}
+PRISM = {"beam": 1, "deadrise_deg": 15, "length": 8}
+# A flat skiff whose bottom turns up by 10° a third of the way forward.
+SKIFF = Hull(
+    [0, 1.35, 2, 3.2, 4.3], z := np.array([0, 0, 0.11, 0.3, 0.49]), [0.44, 0.54, 0.58, 0.4, 0], z
+)
+
+
+def wedged(chord, angle_deg, length=8):
+    keel = np.array([-chord * np.tan(np.radians(angle_deg)), 0, 0])
+    return Hull([0, chord, length], keel, [0.5] * 3, keel + np.tan(np.radians(15)) / 2)
+
+
+@pytest.mark.parametrize(("chord", "angle_deg"), [(0.3, 3), (0.1, 8), (0.2, 4), (0.5, 1.5)])
+def test_a_wedge_does_what_savitsky_and_browns_flap_does(chord, angle_deg):
+    flap = PRISM | {"flap_chord": chord, "flap_angle_deg": angle_deg}
+    plain, flapped, built_in = (
+        solve(Craft(**LOADING, **shape), 10, METHOD).keel_length_m
+        for shape in (PRISM, flap, {"hull": wedged(chord, angle_deg)})
+    )
+    assert 0.7 < (built_in - plain) / (flapped - plain) < 1.3
+
+
+@pytest.mark.parametrize("angle_deg", [-0.5, 0.5])
+def test_a_long_hook_lifts_as_a_prism_at_the_angle_at_which_the_flow_leaves(angle_deg):
+    """A slender body's lift depends only on its trailing edge."""
+    hull = wedged(1.2, angle_deg, length=16)
+    hooked = lift(4 + hull.keel_slope_deg, None, 4, 1000, METHOD, hull=hull).cl_dynamic
+    plain, turned = lift([4, 4 + angle_deg], 15, 4, 1000, METHOD).cl_dynamic
+    assert hooked - plain == pytest.approx(turned - plain, 0.15)
+
+
+def test_rocker_sucks_and_the_map_shows_it():
+    result = solve(Craft(**LOADING, hull=wedged(0.8, -3)), 10, METHOD)
+    plain, mesh = solve(Craft(**LOADING, **PRISM), 10, METHOD), bottom_mesh(result, resolution=100)
+    assert result.trim_deg > plain.trim_deg + 1
+    x, dynamic = mesh.points[:, 0], mesh.point_data["p_dynamic_pa"]
+    assert dynamic.min() < 0 and x[dynamic.argmin()] == pytest.approx(0.8, abs=0.2)
+    assert_allclose(dynamic[x == 0], 0, atol=1e-6)
+    up, aft = earth_forces(mesh, "p_total_pa", result.trim_deg)
+    assert_allclose([up, aft], [600 * 9.80665, result.pressure_resistance_n], rtol=0.005)
+
+
+def test_a_skiff_with_rocker_squats_as_it_speeds_up():
+    skiff = Craft(mass=260, lcg=1.8, hull=SKIFF)
+    curve = solve(skiff, np.linspace(0, 8, 33), METHOD)
+    assert (curve.status == "ok").all() and (np.diff(curve.trim_deg) > 0).all()
+    assert curve.trim_deg[-1] > pressure.rest(skiff).trim_deg + 5
