@@ -35,6 +35,9 @@ def candidates(ways: Mapping[str, Callable[[], CellRows]], vocabulary: Vocabular
     """The ways that find a header, the best first."""
     starts = {way: _first_lines(read()) for way, read in ways.items()}
     found = [_across(way, ways[way], lines, vocabulary) for way, lines in starts.items()]
+    rows = {n for f in found for n in _data_lines(f, starts[f.way], vocabulary)}
+    # Split at its spaces, a sentence in a row's cell can name more inputs than the header does.
+    found = [f for f in found if f.line not in rows]
     if not any(f.score > 2 and f.fit >= _LEAST_FIT for f in found):
         found += [down for lines in starts.values() if (down := _down(lines, vocabulary))]
     ranked = sorted(found, key=lambda f: (f.fit >= _LEAST_FIT, f.score, f.fit), reverse=True)
@@ -69,6 +72,15 @@ def _across(way: str, read: Callable[[], CellRows], lines: _Lines, vocabulary: V
     widths = [sorted((len(cells), len(best.header))) for cells in below[:_ROWS_TRIED]]
     fit = max((fewer / more for fewer, more in widths), default=1.0)
     return best._replace(fit=1.0 if way.startswith("sheet") else fit)
+
+
+def _data_lines(found: Found, lines: _Lines, vocabulary: Vocabulary) -> list[int]:
+    """The lines that are as wide as a header above them, and have a number under an input."""
+    if found.way.startswith("sheet"):  # each sheet has lines of its own
+        return []
+    inputs = [i for i, cell in enumerate(found.header) if _is_numeric(vocabulary.recognise(cell))]
+    rows = ((n, cells) for n, cells in lines if n > found.line and len(cells) == len(found.header))
+    return [n for n, cells in rows if any(is_number(cells[i]) for i in inputs)]
 
 
 def _down(lines: _Lines, vocabulary: Vocabulary) -> Found | None:

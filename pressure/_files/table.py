@@ -76,6 +76,8 @@ class Table:
         firm: dict[str, int] = {}
         for i, (quantity, unit, loose) in sorted(known, key=lambda pair: pair[1].loose):
             header, name = self.headers[i], quantity.name
+            if header == "drag" and name == "resistance" and name in columns and self._is_ours():
+                continue  # there it says whose drag terms were used
             slot = "mass" if name == "weight" else name
             if loose and slot in firm:
                 self._explained.add(i)
@@ -96,6 +98,9 @@ class Table:
                 firm |= {} if loose else {slot: i}
         return dict(sorted(columns.items(), key=lambda item: item[1].position))
 
+    def _is_ours(self) -> bool:
+        return "status" in self.headers
+
     def _unused(self) -> dict[int, str]:
         used = {column.position for column in self.columns.values()}
         return {i: header for i, header in enumerate(self.headers) if i not in used and header}
@@ -106,7 +111,7 @@ class Table:
         for i, header in self._unused().items():
             guess = self.vocabulary.resembles(header)
             numeric = any(is_number(cells[i]) for cells in rows if i < len(cells))
-            if i in self._explained or (header in _RESULTS and "status" in self.headers):
+            if i in self._explained or (header in _RESULTS and self._is_ours()):
                 continue
             alike = guess and (numeric or not self.vocabulary.quantities[guess].numeric)
             if guess and alike and guess not in self.columns:
