@@ -108,5 +108,5 @@ def extrapolate_table(
         for column in found.values():
             if column.dtype.kind == "f":
                 column[row] = np.nan
-        found["flags"][row], found["status"][row] = (), why
+        found["row_notes"][row], found["flags"][row], found["status"][row] = (), (), why
     return result, chunk.beside(found), table.notes

@@ -78,7 +78,7 @@ def solve_case(
         result = _run(executor, None, values, "speed")
     else:
         result = _run(executor, solve, values, "speed")
-    return extended(result, flags=_overruled(values))
+    return extended(result, flags=[*_overruled(values), *_assumed(values, result)])
 
 
 def _overruled(values: Settings) -> list[Flag]:
@@ -90,6 +90,13 @@ def _overruled(values: Settings) -> list[Flag]:
         and {"density", "viscosity"} <= values.keys(),
     }
     return [Flag(UNUSED, True, text) for text, holds in notes.items() if holds]
+
+
+def _assumed(values: Settings, result: SolveResult) -> list[Flag]:
+    """A note on what the damping ratio and period take for the inputs that the case lacks."""
+    names = set(map(stands_for, values))
+    taken = assumptions(not names.isdisjoint(("gyradius", "length", "hull")), "vcg" in names)
+    return [Flag("stability assumes", np.isfinite(result.damping_ratio), taken)] if taken else []
 
 
 def _optimised(executor: Executor | None, values: Settings, name: str) -> SolveResult:
@@ -206,13 +213,6 @@ def _worked_out(case: Case) -> dict[str, str]:
             name == "lcg"
         )
     return found
-
-
-def assumed_in(case: Case) -> dict[str, str]:
-    """A note on what the damping ratio and period take for the inputs that the case lacks."""
-    names = values_of(case).keys()
-    taken = assumptions(not names.isdisjoint(("gyradius", "length", "hull")), "vcg" in names)
-    return {"stability assumes": taken} if taken else {}
 
 
 def is_top_speed(table: Columns) -> Mask:

@@ -74,5 +74,6 @@ def _announced(job: Batch) -> Iterator[Columns]:
 
 
 def _print_rows(units: str, table: Columns) -> None:
-    own = list(table)[: list(table).index("speed_m_s")]
+    keys = display.value_keys(table)
+    own = keys[: keys.index("speed_m_s")]
     printing.print_table(table, display.with_status([*own, *_SHOWN], table), units, own)

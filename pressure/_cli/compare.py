@@ -66,7 +66,7 @@ def command(
     else:
         printing.print_inputs([("kind", found.kind), *display.describe(typed)])
         if not scores and found.kind != "surface":
-            keys = list(table)[:-2]
+            keys = display.value_keys(table)
             printing.print_table(
                 table, display.with_status(keys, table), raw=keys[: keys.index("method")]
             )

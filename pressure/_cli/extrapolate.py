@@ -38,7 +38,7 @@ def command(
     printing.write_outputs(paths, table, draw)
     console.warn(warnings)
     taken = {"model_water": "fresh", "water": "sea", "allowance": str(DEFAULT_ALLOWANCE)}
-    keys = [key for key in list(result.to_dict())[1:-2] if key != "method"]
+    keys = [key for key in display.value_keys(result.to_dict())[1:] if key != "method"]
     return printing.finish(
         table, keys, display.describe(taken | typed), result.notes, paths, json, units
     )

@@ -8,6 +8,7 @@ from pressure._cases.solving import AT_REST, inputs_of, rest_case
 from pressure._cli import options, printing
 from pressure._files.output import TABLES
 from pressure._inputs.quantities import CASE
+from pressure._results.display import value_keys
 
 
 @options.with_flags(CASE[name] for name in AT_REST)
@@ -29,5 +30,5 @@ def command(
     result = rest_case(case)
     table = result.to_dict()
     printing.write_outputs(paths, table, printing.curves(result))
-    keys = [key for key in table if key not in ("method", "flags", "status")]
+    keys = [key for key in value_keys(table) if key != "method"]
     return printing.finish(table, keys, inputs_of(case, AT_REST), result.notes, paths, json, units)

@@ -11,7 +11,7 @@ import typer
 from pressure._cases import terms
 from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.settings import Settings
-from pressure._cases.solving import assumed_in, inputs_of, solve_case
+from pressure._cases.solving import inputs_of, solve_case
 from pressure._cli import options, printing
 from pressure._constants import KNOT
 from pressure._equilibrium.unused import UNUSED
@@ -62,15 +62,13 @@ def command(
     if np.isfinite(table["handover_from_m_s"]).any():
         start, end = np.nanmin(table["handover_from_m_s"]), np.nanmax(table["handover_to_m_s"])
         notes["hand-over"] = f"from {start / KNOT:.3g} to {end / KNOT:.3g} kn, Fn∇ 2 to 2.5"
-    if np.isfinite(table["damping_ratio"]).any():
-        notes |= assumed_in(case)
-    # Notes are no part of the records, but a flag that does nothing must not pass in silence.
+    # A program may never read row_notes, and a flag that does nothing must not pass in silence.
     if (
         json
         and set(re.findall(r"\w+(?=[,:])", notes.get(UNUSED, ""))) & options.given(flags).keys()
     ):
         remark(f"{UNUSED}: {notes[UNUSED]}")
-    keys = list(table)[:-2] if every else display.solve_keys(table)
+    keys = display.value_keys(table) if every else display.solve_keys(table)
     return printing.finish(table, keys, inputs_of(case), notes, paths, json, units)
 
 

@@ -28,7 +28,7 @@ from pressure._methods import table as method_table
 from pressure._methods.table import Choice
 from pressure._results.flags import explain
 from pressure._results.kinds import LiftResult
-from pressure._results.result import Result, column, flags_of, join
+from pressure._results.result import Result, closing_columns, column, flags_of, join
 from pressure._types import Array, Mask
 
 # A measurement, and the result key that predicts it.
@@ -97,9 +97,7 @@ def _compare_table(data: Measured, part: str) -> Comparison:
         blocks.append({"method": np.full(data.size, str(method), object)} | block)
     whole = join(results)
     columns = {key: np.concatenate([block[key] for block in blocks]) for key in blocks[0]}
-    table = data.chunk.beside(
-        columns | {"flags": whole.flags, "status": whole.status}, len(methods)
-    )
+    table = data.chunk.beside(columns | closing_columns(whole), len(methods))
     return Comparison(
         kind,
         as_columns(scores),

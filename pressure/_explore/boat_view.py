@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from dash import Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 
-from pressure._cases.solving import assumed_in
 from pressure._cases.summary import figure_of, summary
 from pressure._cases.terms import units_for
 from pressure._constants import GRAVITY
@@ -253,7 +252,7 @@ def _rest(design: Design, pinned: Design | None, units: str) -> list[Any]:
     )
     old, speed = pinned.curves.to_dict() if pinned else None, present["speed_kn"][0]
     first = summary(curves, units) | dict(_as_read(hull) if (hull := design.craft.hull) else {})
-    said = design.present.notes | assumed_in(design.case) | {"error bands": BANDS_NOTE}
+    said = design.present.notes | {"error bands": BANDS_NOTE}
     others = {name: note for name, note in design.curves.notes.items() if name not in said}
     said |= {f"{name}, at other speeds": note for name, note in others.items()}
     row = design.map_row

@@ -7,6 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
+from pressure._results.display import joined
 from pressure._types import Column, Columns
 
 _SIGNED_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
@@ -47,7 +48,7 @@ def _cells(column: Column) -> list[bytes]:
 
 def _cell(value: object) -> bytes:
     if isinstance(value, tuple):
-        value = " ".join(value)
+        value = joined(value)
     if not isinstance(value, str):
         return b"" if value is None or value != value else str(value).encode()
     # A spreadsheet would run this as a formula; the apostrophe keeps it text.

@@ -17,6 +17,7 @@ from pressure._files import csv_text
 from pressure._files.output import TABLES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, shown
+from pressure._results.display import joined
 from pressure._results.result import Result
 from pressure._types import ArrayLike, Column, Columns
 
@@ -152,7 +153,7 @@ def _xlsx_file(path: Path) -> Iterator[Sink]:
     rows = 0
 
     def cell(value: object) -> Any:
-        value = " ".join(value) if isinstance(value, tuple) else value
+        value = joined(value) if isinstance(value, tuple) else value
         if not isinstance(value, str):
             return value
         text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", value))

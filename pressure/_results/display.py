@@ -136,9 +136,20 @@ def solve_keys(table: Columns) -> list[str]:
     return [*inputs, *words, *_SOLVE.split(), *filter(used, _IF_USED.split()), "porpoising"]
 
 
+def value_keys(table: Columns) -> list[str]:
+    """Every column but the closing ones, which a readable table shows in ways of their own."""
+    # The notes of a table that is read again are as much too wide as the new ones.
+    return [k for k in table if k not in ("flags", "status") and not k.startswith("row_notes")]
+
+
+def joined(items: tuple[str, ...]) -> str:
+    """A row's flags or notes in one cell: spaces part names, and bars part sentences."""
+    return (" | " if any(" " in item for item in items) else " ").join(items)
+
+
 def text(value: object) -> str:
     if isinstance(value, tuple):
-        return " ".join(value)
+        return joined(value)
     if not isinstance(value, float):
         return " ".join("".join(c if c.isprintable() else " " for c in str(value)).split())
     if not math.isfinite(value):

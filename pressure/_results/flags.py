@@ -22,13 +22,18 @@ def pick(values: Cells, rows: Index | int) -> Cells:
 class Flag(NamedTuple):
     """`text` explains the flag, with {} where the flagged rows' `value` goes.
 
-    A name with a space in it is a note alone: it is explained, but marks no row as out of range.
+    A name with a space in it is a note alone: it is explained, and stands in its rows'
+    `row_notes`, but marks no row as out of range.
     """
 
     name: str
     where: Mask | np.bool_ | bool
     text: str
     value: Real = np.nan
+
+    @property
+    def is_note(self) -> bool:
+        return " " in self.name
 
     def take(self, rows: Index) -> Flag:
         return Flag(self.name, pick(self.where, rows), self.text, pick(self.value, rows))
@@ -66,7 +71,7 @@ def with_values(flags: Iterable[Flag]) -> list[Flag]:
 
 def names_by_row(flags: Iterable[Flag], size: int) -> Words:
     """An object array with a tuple of names for each row."""
-    raised = [f for f in flags if " " not in f.name and np.any(f.where)]
+    raised = [f for f in flags if not f.is_note and np.any(f.where)]
     names = list(dict.fromkeys(f.name for f in raised))
     code = np.zeros(size, np.uint64)
     for flag in raised:

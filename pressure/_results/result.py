@@ -14,9 +14,10 @@ from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast
 import numpy as np
 
 from pressure._inputs.errors import InputError, require
-from pressure._results import preview
+from pressure._results import display, preview
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, explain, names_by_row, pick
+from pressure._results.row_notes import notes_by_row
 from pressure._results.status import OK
 from pressure._types import Column, Columns, Index, Shape, Words
 
@@ -45,8 +46,8 @@ class Result:
     """What `lift`, `field`, `solve` and the other calls return. Users do not construct it.
 
     Each result key is an attribute with the broadcast shape of the inputs (`lambda_` for
-    `lambda`). `flags` holds a tuple of names for each row, and `status` is "ok" or the reason
-    that the row has no answer, in which case its numbers are NaN.
+    `lambda`). `flags` holds a tuple of names for each row, and `row_notes` a tuple of sentences.
+    `status` is "ok" or the reason that the row has no answer, in which case its numbers are NaN.
     """
 
     # The last column is "status".
@@ -68,7 +69,7 @@ class Result:
 
     def __dir__(self) -> list[str]:
         keys = ["lambda_" if key == "lambda" else key for key in self._columns]
-        return [*keys, "flags", "notes", "to_dict"]
+        return [*keys, "flags", "row_notes", "notes", "to_dict"]
 
     def __repr__(self) -> str:
         return preview.as_text(self._preview())
@@ -81,6 +82,11 @@ class Result:
         """The names of the ranges that each row lies outside."""
         return _shaped(self, names_by_row(self._flags, size_of(self)))
 
+    @cached_property
+    def row_notes(self) -> Words:
+        """What else to know about each row, as "name: sentence" with the row's own value."""
+        return _shaped(self, notes_by_row(self._flags, size_of(self)))
+
     @property
     def notes(self) -> dict[str, str]:
         """Each raised flag explained, with the values and the limit."""
@@ -88,13 +94,12 @@ class Result:
 
     def to_dict(self) -> dict[str, Column]:
         """The table as flat columns: `pandas.DataFrame(result.to_dict())`."""
-        table = {key: column(self, key).copy() for key in self._columns}
-        status = table.pop("status")
-        return table | {"flags": names_by_row(self._flags, status.size), "status": status}
+        table = {key: column(self, key).copy() for key in self._columns if key != "status"}
+        return table | closing_columns(self)
 
     def _headline(self, table: Columns) -> list[str]:
         """The keys that a glance should show."""
-        return [key for key in table if key not in ("flags", "status")]
+        return display.value_keys(table)
 
     def _preview(self) -> preview.Preview:
         table = take(self, preview.rows_shown(size_of(self))).to_dict()
@@ -135,6 +140,15 @@ def flags_of(result: Result) -> Sequence[Flag]:
 def column(result: Result, key: str) -> Column:
     """One column, flat and read-only."""
     return _spread(result._columns[key], size_of(result))
+
+
+def closing_columns(result: Result) -> dict[str, Column]:
+    """What every table of result rows ends with. Programs count on flags and status being last."""
+    return {
+        "row_notes": notes_by_row(result._flags, size_of(result)),
+        "flags": names_by_row(result._flags, size_of(result)),
+        "status": column(result, "status").copy(),
+    }
 
 
 def extended(
@@ -195,7 +209,7 @@ def join(parts: Sequence[Kind], shape: Shape | None = None) -> Kind:
                     merged[name, text] = np.zeros(total, bool), np.zeros(total)
                 raised, values = merged[name, text]
                 raised[end - size : end] |= where
-                values[end - size : end] = value
+                np.copyto(values[end - size : end], value, where=where)
     flags = [Flag(name, where, text, value) for (name, text), (where, value) in merged.items()]
     owners = np.repeat(np.arange(len(parts)), sizes)
     rows = np.concatenate([np.arange(size) for size in sizes])

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pressure._cases.case import Case, sources_of, values_of, without
-from pressure._cases.solving import assumed_in, inputs_of, solve_case
+from pressure._cases.solving import inputs_of, solve_case
 from pressure._cases.summary import figure_of, summary
 from pressure._constants import MAX_REPORT_ROWS
 from pressure._equilibrium.sureness import BANDS_NOTE
@@ -79,7 +79,7 @@ def write_report(
         f'<p class="note">Trim and resistance by planing-pressure {__version__}</p>',
         f"<h2>The answer</h2>{_answer(table, units)}{_map(case, result, table, units)}",
         f"<h2>Inputs</h2><dl>{''.join(inputs)}</dl>",
-        f"<h2>Limits of this prediction</h2>{_limits(case, result, table, units)}",
+        f"<h2>Limits of this prediction</h2>{_limits(result, table, units)}",
         f"<h2>Results</h2>{''.join(_tables(table, units))}",
         f'<h2>Curves</h2><div class="pictures">{"".join(_curves(result, table, units))}</div>',
         "</body></html>\n",
@@ -97,11 +97,10 @@ def _answer(table: Columns, units: str) -> str:
     return f'<ul class="answer">{"".join(said)}</ul><p class="note">{whose}</p>'
 
 
-def _limits(case: Case, result: Result, table: Columns, units: str) -> str:
-    notes = result.notes | (assumed_in(case) if np.isfinite(table["damping_ratio"]).any() else {})
+def _limits(result: Result, table: Columns, units: str) -> str:
     items = [
         f"<b>{escape(name)}</b>: {escape(display.reworded(note, units))}."
-        for name, note in notes.items()
+        for name, note in result.notes.items()
     ]
     failed = table["status"][table["status"] != OK].tolist()
     items += [f"<b>{failed.count(why)} row(s)</b>: {escape(why)}." for why in dict.fromkeys(failed)]

@@ -30,7 +30,7 @@ RESULTS = {
 def test_every_column_is_declared_described_frozen_and_pickles(kind):
     result = RESULTS[kind]()
     assert type(result) is kind and isinstance(result, pressure.Result)
-    for key in result.to_dict().keys() - {"flags"}:
+    for key in result.to_dict().keys() - {"flags", "row_notes"}:
         declared = getattr(kind, "lambda_" if key == "lambda" else key)
         assert isinstance(declared, Key) and declared.__doc__
     with pytest.raises(dataclasses.FrozenInstanceError):
