@@ -13,11 +13,14 @@ from pressure._calculations.held_trim import at_trim
 from pressure._calculations.optimum import least_resistance, varied_name
 from pressure._calculations.pose import Options
 from pressure._calculations.rest import rest
+from pressure._calculations.run_up import EXTRAS
 from pressure._calculations.solve import solve
-from pressure._calculations.top_speed import EXTRAS, top_speed
+from pressure._calculations.supply import ThrustCurve
+from pressure._calculations.top_speed import top_speed
 from pressure._cases import crafts
 from pressure._cases.case import Case, typed_of, values_of, without
 from pressure._cases.settings import Settings
+from pressure._cases.thrust_table import read_thrust
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.stability import assumptions
 from pressure._equilibrium.unused import UNUSED
@@ -29,7 +32,7 @@ from pressure._methods import table
 from pressure._results.display import describe, text
 from pressure._results.flags import Flag
 from pressure._results.kinds import RestResult, SolveResult
-from pressure._results.result import extended, join
+from pressure._results.result import extended, join, size_of
 from pressure._types import Array, Columns, Mask
 
 TOP_SPEED = "top speed"
@@ -110,10 +113,18 @@ def _optimised(executor: Executor | None, values: Settings, name: str) -> SolveR
     return _run(executor, partial(least_resistance, vary=name, bounds=bounds), values, "speed")
 
 
+def thrust_curve(values: Settings) -> ThrustCurve | None:
+    """The table of thrust that the settings name, if they name one."""
+    return read_thrust(name) if (name := values.word("thrust")) else None
+
+
 def _with_top_speed(executor: Executor | None, values: Settings, supply: str) -> SolveResult:
+    thrust = thrust_curve(values)
+
     def reach(craft: Craft, given: Array, /, **keywords: Any) -> SolveResult:
-        keywords[supply] = given
-        return top_speed(craft, **keywords)
+        keywords[supply] = thrust or given
+        found = top_speed(craft, **keywords)
+        return join([found], (size_of(found),))  # a table gives one boat no axis
 
     top = _run(executor, reach, values.plus(speed=None), supply)
     parts = [extended(top, outputs={"point": TOP_SPEED})]
@@ -160,7 +171,7 @@ def _run(
             other.takes_hump_factor for other in methods.values()
         ):
             options["hump_factor"] = False
-        points = np.atleast_1d(numbers[along])
+        points = np.atleast_1d(numbers.get(along, []))  # a table of thrust has none
         result = study(craft, points, method=choice, executor=executor, **options)
         parts.append(extended(result, inputs))
     return join(parts)
