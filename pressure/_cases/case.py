@@ -13,6 +13,7 @@ import numpy as np
 
 from pressure._cases import sheet
 from pressure._cases.settings import Settings, by_name, from_keywords, override
+from pressure._cases.thrust_table import names_table, table_name
 from pressure._constants import EXAMPLES
 from pressure._files.headers import Vocabulary, slug
 from pressure._files.text import PathLike, as_path, read_text
@@ -47,11 +48,11 @@ class Case:
         values, named = from_keywords(changes, CASE), by_name(changes, CASE)
         given = [stands_for(name) for name in values]
         kept = without(self, *(named.keys() - set(given)))
-        hull = values.word("hull")
+        files = {name: values.word(name) for name in ("hull", "thrust") if values.word(name)}
         return Case(
             Settings(override(kept._values, values)),
-            override(kept._typed, {name: _as_text(named[name]) for name in given}),
-            self._sources + ((Path(hull),) if hull else ()),
+            override(kept._typed, {name: _as_text(named[name]) for name in given} | files),
+            self._sources + tuple(map(Path, files.values())),
         )
 
 
@@ -85,6 +86,8 @@ def read_case(path: PathLike) -> Case:
         typed = typed or _settings_in(tomllib.loads(_as_toml(text)))
         if typed.get("hull", "example") != "example":
             typed["hull"] = str(path.parent / typed["hull"])
+        if names_table(typed.get("thrust", "")):
+            typed["thrust"] = table_name(path.parent / typed["thrust"])
         return Case(_sources=(path,)).replace(**typed)
     except tomllib.TOMLDecodeError as error:
         advice = 'numbers take a decimal point, and one with a unit goes in quotes: beam = "14 ft"'
@@ -123,6 +126,9 @@ def _settings_in(document: dict[str, Any]) -> dict[str, str]:
         quantity, unit, _ = found
         if quantity.name in typed:
             raise InputError(f"{quantity.name} is given twice; give it once")
+        if quantity.name == "thrust" and isinstance(value, str) and names_table(value):
+            typed["thrust"] = value.strip()
+            continue
         _check_commas(value, quantity)
         typed[quantity.name] = f"{_as_text(value)} {unit}".strip()
     return typed

@@ -9,8 +9,10 @@ from typing import TypeAlias, TypeVar
 
 import numpy as np
 
+from pressure._cases.thrust_table import names_table, table_name
 from pressure._constants import MAX_SWEEP
 from pressure._files.lists import parse_list, parse_values
+from pressure._files.numbers import is_number
 from pressure._inputs.errors import InputError, choose, require, switch
 from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.hull import Hull
@@ -19,7 +21,7 @@ from pressure._inputs.relative import stands_for
 from pressure._methods import table
 from pressure._types import Array
 
-# Numbers in SI, a word, a switch, some methods, or a hull that has been read.
+# Numbers in SI, a word or a file's name, a switch, some methods, or a hull that has been read.
 Setting: TypeAlias = Array | str | bool | tuple[table.Choice, ...] | Hull
 Value = TypeVar("Value")
 
@@ -142,6 +144,20 @@ def _from_python(value: object, quantity: Quantity) -> Setting | None:
     return value if isinstance(value, Hull) else None
 
 
+def _thrust(given: str | os.PathLike[str], quantity: Quantity) -> Setting:
+    """Numbers, or the name of a table, which like a hull is read only when it is needed."""
+    if not isinstance(given, str):
+        return table_name(given)
+    if names_table(given):
+        return given.strip()
+    try:
+        return parse_values(given, quantity)
+    except InputError as error:
+        if is_number(given):
+            raise
+        raise InputError(f"{error}, or a table's name with its suffix or its folder") from None
+
+
 def chosen_methods(given: Iterable[object]) -> tuple[table.Choice, ...]:
     """Some methods, checked and each once. Text may hold several names, with commas between."""
     found: dict[str, table.Choice] = {}
@@ -175,7 +191,9 @@ def from_keywords(keywords: Mapping[str, object], allowed: Mapping[str, Quantity
     """Flags or Python keywords as settings, checked."""
     values: dict[str, Setting | None] = {}
     for name, value in by_name(keywords, allowed).items():
-        if isinstance(value, str) and allowed[name].numeric:
+        if name == "thrust" and isinstance(value, str | os.PathLike):
+            values[name] = _thrust(value, allowed[name])
+        elif isinstance(value, str) and allowed[name].numeric:
             meant, numbers = parse_list(value, allowed[name])
             values[meant.name] = numbers
         else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from pressure._cases.thrust_table import names_table
 from pressure._files.cells import BLANKS, read_cell
 from pressure._files.lists import last_unit
 from pressure._files.table import Table
@@ -26,7 +27,7 @@ def settings_in_sheet(path: Path) -> dict[str, str]:
         cell = chunk.cells[position][0]
         if cell.strip().lower() in BLANKS:
             continue
-        if not quantity.numeric:
+        if not quantity.numeric or (name == "thrust" and names_table(cell)):
             typed[name] = cell.strip()
         elif ":" in cell or ", " in cell:  # a range or a list
             typed[name] = cell if last_unit(cell, quantity) else f"{cell} {unit}".strip()

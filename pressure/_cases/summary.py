@@ -6,10 +6,16 @@ from itertools import groupby
 
 import numpy as np
 
+from pressure._calculations.supply import UPPER_BOUND
 from pressure._cases.solving import is_top_speed
 from pressure._results.display import shown, text
 from pressure._results.status import OK
 from pressure._types import Columns, Index
+
+_WHY_A_BOUND = (
+    "that is an upper bound, since a propeller's efficiency and an engine's power fall at low "
+    "speed (--thrust FILE takes the real thrust)"
+)
 
 
 def figure_of(table: Columns, key: str, row: int, units: str, *band: str) -> str:
@@ -38,7 +44,12 @@ def hump_of(table: Columns, rows: Index, units: str) -> str:
             figure_of(table, key, known[0], units)
             for key in ("hump_speed_kn", "hump_margin_percent")
         )
-        return f"at {speed}, with {spare} to spare"
+        if any(note.startswith(UPPER_BOUND) for note in table["row_notes"][known[0]]):
+            return f"at {speed}, with at most {spare} to spare; {_WHY_A_BOUND}"
+        unchecked = "hump_unchecked" in table["flags"][known[0]]
+        return (
+            f"at {speed}, with {spare} to spare" + "; some lower speeds are unchecked" * unchecked
+        )
     drag = table["resistance_n"][rows]
     peaks = rows[1:-1][(drag[1:-1] > drag[:-2]) & (drag[1:-1] > drag[2:])]
     if not peaks.size:

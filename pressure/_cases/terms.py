@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from math import isclose
 
+from pressure._cases.thrust_table import names_table
 from pressure._files.lists import last_unit
 from pressure._files.unit_list import listed
 from pressure._inputs.quantities import QUANTITIES
@@ -19,6 +20,8 @@ def units_for(units: str, typed: Mapping[str, str], speed_unit: str = "") -> str
     """The system for tables and pictures, with speeds in mph or km/h if they were typed so."""
     system = display.system(units)
     given = {name: QUANTITIES.get(name.removeprefix("model_")) for name in typed}
+    if names_table(typed.get("thrust", "")):
+        del given["thrust"]
     own = {
         name: last_unit(typed[name], q) for name, q in given.items() if q and q.kind in DIFFERING
     }

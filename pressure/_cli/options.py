@@ -32,6 +32,11 @@ _ALIASES = {"mass": ("--displacement",)}
 _PANELS = {q.name: section.capitalize() for section, group in SECTIONS.items() for q in group}
 
 
+def _metavar(quantity: Quantity) -> str:
+    value = quantity.unit or ("NUMBER" if quantity.numeric else "TEXT")
+    return f"{value}|FILE" if quantity.name == "thrust" else value
+
+
 def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
     """Give a command's `**flags` one option for each input."""
 
@@ -45,9 +50,7 @@ def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
                 f"--{flag}/--no-{flag}" if switch else f"--{flag}",
                 *_ALIASES.get(quantity.name, ()),
                 help=f"{quantity.help}{choices}.",
-                metavar=None
-                if switch
-                else quantity.unit or ("NUMBER" if quantity.numeric else "TEXT"),
+                metavar=None if switch else _metavar(quantity),
                 rich_help_panel=_PANELS.get(quantity.name, "Condition"),
                 show_default=False,
             )

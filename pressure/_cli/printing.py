@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from pressure._calculations.supply import ThrustCurve
 from pressure._cli import console
 from pressure._cli.text_table import text_table
 from pressure._constants import MAX_CURVES
@@ -117,12 +118,14 @@ def finish(
     return int((table["status"] != "ok").any())
 
 
-def curves(result: Result, *keys: str, units: str = "si") -> Callable[[], Any]:
+def curves(
+    result: Result, *keys: str, units: str = "si", thrust: ThrustCurve | None = None
+) -> Callable[[], Any]:
     """Draws the result's curves when called; Matplotlib is slow to load."""
 
     def draw() -> Any:
         from pressure._static_plots.curves import curve_figure
 
-        return curve_figure(result, keys, units)
+        return curve_figure(result, keys, units, thrust)
 
     return draw

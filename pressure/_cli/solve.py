@@ -11,7 +11,7 @@ import typer
 from pressure._cases import terms
 from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.settings import Settings
-from pressure._cases.solving import inputs_of, solve_case
+from pressure._cases.solving import inputs_of, solve_case, thrust_curve
 from pressure._cli import options, printing
 from pressure._constants import KNOT
 from pressure._equilibrium.unused import UNUSED
@@ -52,7 +52,7 @@ def command(
     table, notes = result.to_dict(), result.notes
     panels = [*["shaft_power_w"] * ("power" in case.settings), "resistance_n"]
     panels += ["lcg_m" if "trim" in case.settings else "trim_deg", "lambda"]
-    draw = printing.curves(result, *panels, units=units)
+    draw = printing.curves(result, *panels, units=units, thrust=thrust_curve(values_of(case)))
     printing.write_outputs(paths, table, draw)
     for path in paths:
         if path.suffix.lower() in PAGES:
@@ -77,6 +77,7 @@ def _check_size(values: Settings, optimise: str | None, paths: list[Path]) -> No
     # The bounds of a search make no rows, and each power makes one more.
     sizes = {name: v.size for name, v in values.numbers.items() if stands_for(name) != searched}
     points = sizes.pop("speed", 0) + sizes.pop("power", 0) + sizes.pop("thrust", 0)
+    points += bool(values.word("thrust"))
     boats = len(values.methods) * math.prod(sizes.values())
     along = 1 if points > 1 else max(sizes.values(), default=1)
     printing.check_curves(paths, boats // along)

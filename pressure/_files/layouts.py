@@ -90,7 +90,7 @@ def _down(lines: _Lines, vocabulary: Vocabulary) -> Found | None:
     for names in range(min(width, 3)):
         known = [vocabulary.recognise(row[names]) for row in grid]
         numeric = [row for row, found in zip(grid, known, strict=True) if _is_numeric(found)]
-        if len(numeric) < _LEAST_NAMES_DOWN:
+        if len(numeric) < min(_LEAST_NAMES_DOWN, len(vocabulary.quantities)):
             continue
         boats = _columns_of(is_number, numeric, names)
         units = _columns_of(lambda cell: is_unit(cell.strip(" []()")), numeric, names)

@@ -158,7 +158,12 @@ _POWER = [
     Q("efficiency", "ratio", "Overall propulsive efficiency", high=1, synonyms="opc eta η"),
     Q("margin", "percent", "Power margin", 0, 200),
     Q("power", "power", "Shaft power: adds a row at the top speed", high=1e10),
-    Q("thrust", "force", "Thrust, the same at every speed: adds a row at the top speed", high=1e10),
+    Q(
+        "thrust",
+        "force",
+        "Thrust, or a table of speed and thrust: adds a row at the top speed",
+        high=1e10,
+    ),
 ]
 _WATER = [
     Q("water", "choice", "Water (default sea)", choices=("sea", "fresh")),

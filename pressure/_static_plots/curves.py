@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from pressure._calculations.supply import ThrustCurve
 from pressure._cases.solving import is_top_speed
 from pressure._constants import KNOT, MAX_CURVES
 from pressure._equilibrium.columns import DRAGS
@@ -133,6 +134,30 @@ def curves(
     return ax
 
 
+def thrust_line(thrust: ThrustCurve, table: Columns, units: str) -> tuple[Array, Array]:
+    """The speeds and thrusts to draw beside a table's resistance, as shown."""
+    part = thrust.covering(table["speed_m_s"])
+    return shown("speed_kn", part.speeds / KNOT, units)[2], shown("_n", part.thrusts, units)[2]
+
+
+def resistance(
+    result: Result, thrust: ThrustCurve | None, ax: Axes | None = None, *, units: str = "si"
+) -> Axes:
+    """The resistance, with a table of thrust and the resistance in head seas that it must meet."""
+    ax, table = curves(result, "resistance_n", ax=ax, units=units), result.to_dict()
+    if thrust is None or abscissa(result, table) != "speed_kn":
+        return ax
+    ax.plot(*thrust_line(thrust, table, units), "k-.", lw=1.2, label="thrust")
+    if np.isfinite(table["resistance_in_waves_n"]).any():
+        across, up = (shown(k, table[k], units)[2] for k in ("speed_kn", "resistance_in_waves_n"))
+        for _, rows, style in series(result, table, "speed_kn", units):
+            ax.plot(across[rows], up[rows], ":+", lw=1, ms=4, color=style["color"])
+        ax.plot([], [], ":+", lw=1, ms=4, color="grey", label="in head seas")
+    ax.set_ylabel(ax.get_ylabel().replace("resistance", "resistance and thrust"))
+    ax.legend(fontsize="small")
+    return ax
+
+
 def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: str) -> Axes:
     ax, table = own_axes(ax), _table(result)
     x = abscissa(result, table)
@@ -187,12 +212,18 @@ def porpoising(result: Result, ax: Axes | None = None, *, units: str = "si") -> 
     return ax
 
 
-def curve_figure(result: Result, keys: Sequence[str], units: str = "si") -> Figure:
+def curve_figure(
+    result: Result, keys: Sequence[str], units: str = "si", thrust: ThrustCurve | None = None
+) -> Figure:
     """A panel for each key, with one legend."""
     figure = new_figure(8.5, 2.6 * len(keys))
     axes = figure.subplots(len(keys), sharex=True, squeeze=False)[:, 0]
     for ax, key in zip(axes, keys, strict=True):
-        curves(result, key, ax=ax, units=units).legend().remove()
+        if key == "resistance_n":
+            resistance(result, thrust, ax, units=units)
+        else:
+            curves(result, key, ax=ax, units=units)
+        ax.legend().remove()
         ax.label_outer()
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", fontsize="small")
     return figure

@@ -12,7 +12,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pressure._cases.case import Case, sources_of, values_of, without
-from pressure._cases.solving import inputs_of, solve_case
+from pressure._cases.solving import inputs_of, solve_case, thrust_curve
 from pressure._cases.summary import figure_of, summary
 from pressure._constants import MAX_REPORT_ROWS
 from pressure._equilibrium.sureness import BANDS_NOTE
@@ -72,6 +72,7 @@ def write_report(
     check_rows(table["status"].size)
     title = escape(display.text(case.settings.get("name", "Planing hull")))
     inputs = (f"<div><dt>{escape(k)}</dt><dd>{escape(v)}</dd></div>" for k, v in inputs_of(case))
+    pictures = "".join(_curves(case, result, table, units))
     page = [
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -81,7 +82,7 @@ def write_report(
         f"<h2>Inputs</h2><dl>{''.join(inputs)}</dl>",
         f"<h2>Limits of this prediction</h2>{_limits(result, table, units)}",
         f"<h2>Results</h2>{''.join(_tables(table, units))}",
-        f'<h2>Curves</h2><div class="pictures">{"".join(_curves(result, table, units))}</div>',
+        f'<h2>Curves</h2><div class="pictures">{pictures}</div>',
         "</body></html>\n",
     ]
     with whole_file(path) as scratch:
@@ -144,13 +145,13 @@ def _image(figure: Figure, description: str) -> str:
     return f'<img alt="{escape(description)}" src="data:image/png;base64,{encoded}">'
 
 
-def _curves(result: Result, table: Columns, units: str) -> Iterator[str]:
-    def picture(draw: Callable[..., Any], description: str, rows: Result, *keys: str) -> str:
+def _curves(case: Case, result: Result, table: Columns, units: str) -> Iterator[str]:
+    def picture(draw: Callable[..., Any], description: str, rows: Result, *what: object) -> str:
         figure = new_figure(5.6, 3.6)
-        draw(rows, *keys, ax=figure.add_subplot(), units=units)
+        draw(rows, *what, ax=figure.add_subplot(), units=units)
         return _image(figure, description)
 
-    yield picture(curves.curves, "Resistance", result, "resistance_n")
+    yield picture(curves.resistance, "Resistance", result, thrust_curve(values_of(case)))
     yield picture(curves.porpoising, "Trim against the porpoising limit", result)
     if "point" in table and np.isfinite(table["shaft_power_w"]).any():
         yield picture(curves.curves, "Shaft power", result, "shaft_power_w")
