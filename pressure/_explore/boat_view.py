@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from dash import Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 
+from pressure._cases.case import values_of
+from pressure._cases.solving import thrust_curve
 from pressure._cases.summary import figure_of, summary
 from pressure._cases.terms import units_for
 from pressure._constants import GRAVITY
@@ -265,7 +267,7 @@ def _rest(design: Design, pinned: Design | None, units: str) -> list[Any]:
         widgets.notes(said, units),
         "These methods have no pressure map" if row is None else title,
         boat.profile(design.craft, attitude, units) if afloat.size else figure([]),
-        boat.curve(curves, old, "resistance_n", speed, units),
+        boat.curve(curves, old, "resistance_n", speed, units, thrust_curve(values_of(design.case))),
         boat.curve(curves, old, "trim_deg", speed, units),
         boat.lift_split(curves, speed, units),
     ]

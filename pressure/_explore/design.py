@@ -16,6 +16,7 @@ from pressure._cases import crafts
 from pressure._cases.case import FORMAT, Case, read_case, typed_of, values_of, without
 from pressure._cases.settings import Settings, from_keywords
 from pressure._cases.solving import at_map_speed, solve_case
+from pressure._cases.thrust_table import table_name
 from pressure._explore.uploads import Shelf, Upload, on_disk
 from pressure._files.lists import last_unit
 from pressure._files.units import meaning_of
@@ -71,6 +72,8 @@ def fields_of(case: Case) -> dict[str, str]:
     """A case as the page's fields, which need a present speed and a curve."""
     typed = {name: text for name, text in typed_of(case).items() if name in FIELDS}
     typed.setdefault("method", methods.DEFAULT)
+    if table := values_of(case).word("thrust"):
+        typed["thrust"] = table_name(Path(table).name)
     if "speed" in typed:
         speeds = case.settings["speed"]
         middle, unit = in_unit("speed", speeds[speeds.size // 2], typed["speed"])
@@ -87,6 +90,12 @@ def read_upload(upload: Upload) -> tuple[dict[str, str], str, list[str]]:
     hull = values_of(case).word("hull")
     if hull not in ("", "example"):
         heard.append(f"its hull, {Path(hull).name}, is not opened from here: drop that file in too")
+    if table := values_of(case).word("thrust"):
+        case = without(case, "thrust")
+        heard.append(
+            f"its thrust table, {Path(table).name}, is not opened from here: "
+            "start the explorer on the case file to use it"
+        )
     return fields_of(case), "example" * (hull == "example"), heard
 
 
@@ -98,11 +107,13 @@ class Design:
 
     @cached_property
     def case(self) -> Case:
-        faults = {}
+        faults, files = {}, {}
         for name, text in self.typed.items():
             try:
                 own = from_keywords({name: text}, FIELDS)
-                if name not in _LISTS:
+                if name == "thrust" and own.word(name):
+                    files[name] = self.shelf.thrust_table(own.word(name))
+                elif name not in _LISTS:
                     own.single("the page takes one")
                 elif name == "speed" and own.numbers[name].size > _MOST_SPEEDS:
                     raise InputError(f"speed has too many values; the page draws {_MOST_SPEEDS}")
@@ -112,7 +123,7 @@ class Design:
             faults |= {} if name in self.typed else {name: f"{name} is missing"}
         if faults:
             raise FieldError(faults)
-        case = Case().replace(**self.typed)
+        case = Case().replace(**{**self.typed, **files})
         if not self.hull_key:
             return case
         frame = crafts.frame_from(Settings(dict(self.typed)))
@@ -171,7 +182,10 @@ class Design:
         typed = dict(typed_of(without(self.whole, "hull")))
         if self.hull_key:
             typed["hull"] = self.shelf.file_name(self.hull_key)
-        lines = (f"{name} = {_quoted(typed[name])}\n" for name in CASE if name in typed)
+        quoted = {name: _quoted(text) for name, text in typed.items()}
+        if table := values_of(self.whole).word("thrust"):  # a comma in a path starts no list
+            quoted["thrust"] = json.dumps(table, ensure_ascii=False)
+        lines = (f"{name} = {quoted[name]}\n" for name in CASE if name in quoted)
         return f"format = {FORMAT}\n{''.join(lines)}"
 
 

@@ -12,6 +12,7 @@ from flask import Flask, Response, request
 from werkzeug.serving import BaseWSGIServer, make_server
 
 from pressure._cases.case import Case, values_of
+from pressure._cases.solving import thrust_curve
 from pressure._explore import boat_layout, boat_view, surface_view
 from pressure._explore.design import fields_of
 from pressure._explore.uploads import MOST_MEGABYTES, Shelf
@@ -62,6 +63,8 @@ def application(case: Case, port: int) -> Dash:
     app.index_string = app.index_string.replace("<html>", '<html lang="en">')
     shelf, named = Shelf(), values_of(case).word("hull")
     hull = shelf.start_with(named)
+    if thrust_curve(values_of(case)):  # a bad table is refused before the page opens
+        shelf.start_with_thrust(values_of(case).word("thrust"))
     hulls = boat_layout.HULLS | ({hull: Path(named).name} if hull == "case" else {})
     views = dcc.RadioItems(["Boat", "Surface"], "Boat", id="view", inline=True)
     app.layout = html.Div(

@@ -77,6 +77,7 @@ class Shelf:
     def __init__(self) -> None:
         self._uploads: dict[str, Upload] = {}
         self._started_with: Path | None = None
+        self._thrust_table: Path | None = None
         self.hull = lru_cache(_FILES_KEPT)(self._read_hull)
 
     def put(self, upload: Upload) -> str:
@@ -96,6 +97,19 @@ class Shelf:
             return hull
         self._started_with = Path(hull).resolve()
         return "case"
+
+    def start_with_thrust(self, table: str) -> None:
+        """Keep the path of the thrust table that the command line's case named."""
+        self._thrust_table = Path(table).absolute()
+
+    def thrust_table(self, name: str) -> Path:
+        """That table, by the name in its field. No other name that the page sends is opened."""
+        if self._thrust_table is None or Path(name) != Path(self._thrust_table.name):
+            raise InputError(
+                f"thrust is {name!r}, but the page opens no file by its name; give a number, "
+                "or start the explorer on a case file that names the table"
+            )
+        return self._thrust_table
 
     def file_name(self, key: str) -> str:
         """What a case file must call the hull."""

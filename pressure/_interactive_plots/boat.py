@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from pressure._calculations.supply import ThrustCurve
 from pressure._cases.solving import is_top_speed
 from pressure._inputs.craft import Craft, numbers_of
 from pressure._interactive_plots.figure import (
@@ -20,7 +21,7 @@ from pressure._interactive_plots.figure import (
 )
 from pressure._interactive_plots.maps import ALONG
 from pressure._results.display import shown
-from pressure._static_plots.curves import band_of
+from pressure._static_plots.curves import band_of, thrust_line
 from pressure._types import Array, Columns, Index
 
 # How far a prism of no stated length is drawn, in wetted keels.
@@ -94,7 +95,14 @@ def _marked(traces: list[Trace], key: str, speed_kn: float, units: str) -> Spec:
     )
 
 
-def curve(table: Columns, pinned: Columns | None, key: str, speed_kn: float, units: str) -> Spec:
+def curve(
+    table: Columns,
+    pinned: Columns | None,
+    key: str,
+    speed_kn: float,
+    units: str,
+    thrust: ThrustCurve | None = None,
+) -> Spec:
     """A column against speed for each method, with its band, the pinned design and top speed."""
     x, y = (shown(name, table[name], units)[2] for name in ("speed_kn", key))
     band = band_of(table, key, units)
@@ -105,6 +113,10 @@ def curve(table: Columns, pinned: Columns | None, key: str, speed_kn: float, uni
     method, rows = next(_by_method(table))
     if key == "trim_deg" and np.isfinite(limit := table["porpoising_limit_deg"][rows]).any():
         traces.append(line(x[rows], limit, "porpoising limit", "black", "dashdot"))
+    if thrust is not None:
+        traces.append(line(*thrust_line(thrust, table, units), "thrust", "black", "dashdot"))
+        if np.isfinite(rough := shown("_n", table["resistance_in_waves_n"][rows], units)[2]).any():
+            traces.append(line(x[rows], rough, f"{method}, in head seas", COLOURS[0], "dot"))
     if (top := np.flatnonzero(is_top_speed(table))).size:
         traces.append(dots(x[top], y[top], "top speed", "black", "star"))
     if pinned is not None:
