@@ -11,10 +11,10 @@ from ._calculations.rest import rest as rest
 from ._calculations.solve import solve as solve
 from ._calculations.stability import Stability as Stability
 from ._calculations.stability import stability as stability
-from ._calculations.top_speed import top_speed as top_speed
 from ._cases.case import Case as Case
 from ._cases.case import read_case as read_case
 from ._cases.solving import solve_case as solve_case
+from ._cases.top_speed import top_speed as top_speed
 from ._comparing.compare import compare as compare
 from ._comparing.comparison import Comparison as Comparison
 from ._comparing.validate import Validation as Validation

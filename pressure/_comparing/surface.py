@@ -22,7 +22,7 @@ from pressure._hull_reading.placing import levelled
 from pressure._hull_reading.reading import metres_per
 from pressure._inputs.errors import InputError
 from pressure._results.flags import explain
-from pressure._results.result import flags_of, join
+from pressure._results.result import closing_columns, flags_of, join
 from pressure._types import Array, Column
 
 # How far, in beams, a face may lie from the prism's bottom.
@@ -140,7 +140,7 @@ def compare_surface(path: Path, source: MeshReading, values: Settings, part: str
         scores += score(str(method), "cl", "by area", "%", [percent(cl, given_cl)])
         faces = {"x_beams": x, "y_beams": y, "plan_area_beams2": area, "method": result.method}
         pressures = {"given_p_q": given, "predicted_p_q": predicted, "error_p_q": predicted - given}
-        blocks.append(faces | pressures | {"flags": result.flags, "status": result.status})
+        blocks.append(faces | pressures | closing_columns(result))
     table = {key: np.concatenate([block[key] for block in blocks]) for key in blocks[0]}
     notes = explain(flags_of(join(results)))
     return Comparison("surface", as_columns(scores), tuple(warnings), notes, table, (), {}, corners)
