@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import cache
 from itertools import product
 from typing import Any
 from unittest import mock
@@ -44,9 +45,9 @@ def _loading(rows: Any) -> dict[str, Any]:
     }
 
 
-def _errors(craft: pressure.Craft, rows: Any) -> Any:
+def _errors(craft: pressure.Craft, rows: Any, spray: bool = True) -> Any:
     speed = rows["cv"] * np.sqrt(9.80665 * BEAM)
-    found = pressure.solve(craft, speed, "long-hull", water=TANK, allowance=0)
+    found = pressure.solve(craft, speed, "long-hull", water=TANK, allowance=0, spray=spray)
     ratio = found.resistance_n / np.asarray(craft.weight) / rows["resistance_over_weight"]
     return np.array([100 * (ratio - 1), found.trim_deg - rows["trim_deg"]])
 
@@ -74,21 +75,28 @@ def bow_table() -> str:
     return markdown_table(["Error in", "n", "Mean", "Bias"], rows)
 
 
-def _row_errors() -> Any:
-    """(lift, resistance or trim; run) as prisms. Only the slow runs of 1971 have a lift."""
-    rows, held = fridsma(), fridsma_attitudes()
-    endless = pressure.Craft(**_loading(rows), beam=BEAM, deadrise_deg=rows["deadrise_deg"])
-    prisms = endless, replace(endless, length=BEAM * rows["length_beams"])
-    running = np.mean([abs(_errors(prism, rows)) for prism in prisms], axis=0)
+def _lift_errors() -> Any:
+    """Only the slow runs of 1971 have a lift; it is NaN for the others."""
+    held, errors = fridsma_attitudes(), np.full(fridsma()["cv"].size, np.nan)
     cv = held["cv"]
     cl = pressure.lift(held["trim_deg"], held["deadrise_deg"], held["lambda"], cv, "long-hull").cl
-    lift = np.full(running.shape[1], np.nan)
-    lift[-cv.size :] = np.where(cv < 3, 100 * (cl * cv**2 / 2 / held["c_delta"] - 1), np.nan)
-    return abs(np.vstack([lift, running]))
+    errors[-cv.size :] = np.where(cv < 3, 100 * (cl * cv**2 / 2 / held["c_delta"] - 1), np.nan)
+    return errors
 
 
+def _row_errors() -> Any:
+    """(of the field alone, or as shipped; lift, resistance or trim; run), as prisms."""
+    rows, lift = fridsma(), _lift_errors()
+    endless = pressure.Craft(**_loading(rows), beam=BEAM, deadrise_deg=rows["deadrise_deg"])
+    prism = replace(endless, length=BEAM * rows["length_beams"])
+    with mock.patch.object(long_hull, "WAVE_SHARE", 0.0):
+        alone = np.mean([abs(_errors(craft, rows, spray=False)) for craft in (endless, prism)], 0)
+    return abs(np.array([[lift, *alone], [lift, *_errors(prism, rows)]]))
+
+
+@cache
 def tuning() -> tuple[dict[str, float], Any, Any]:
-    """The best pair of constants, its mean errors, and those with each run left out in turn."""
+    """The best pair of constants, its errors, and those with each run left out in turn."""
     pairs, errors = [], []
     for values in product(*_GRID.values()):
         pair = dict(zip(_GRID, values, strict=True))
@@ -96,20 +104,20 @@ def tuning() -> tuple[dict[str, float], Any, Any]:
             if simulated_errors("long-hull")[1].mean() <= _MOST_SIMULATED_ERROR:
                 pairs.append(pair)
                 errors.append(_row_errors())
-    table = np.array(errors)
+    alone, shipped = np.moveaxis(errors, 1, 0)
 
     def best(runs: Any) -> int:
-        return int((np.nanmean(table[..., runs], 2) / _YARDSTICKS).sum(1).argmin())
+        return int((np.nanmean(alone[..., runs], 2) / _YARDSTICKS).sum(1).argmin())
 
-    runs = np.arange(table.shape[2])
-    left_out = np.array([table[best(runs != run), :, run] for run in runs]).T
-    return pairs[best(runs)], np.nanmean(table[best(runs)], 1), np.nanmean(left_out, 1)
+    runs = np.arange(alone.shape[2])
+    left_out = np.array([shipped[best(runs != run), :, run] for run in runs]).T
+    return pairs[best(runs)], shipped[best(runs)], left_out
 
 
 def tuning_table() -> str:
     _, fitted, left_out = tuning()
     rows = (
-        [name, *(f"{value:.2f}" for value in errors)]
+        [name, *(f"{value:.2f}" for value in np.nanmean(errors, 1))]
         for name, errors in (("Tuned on every run", fitted), ("Each run left out", left_out))
     )
     return markdown_table(["Mean error", "Lift below C_V 3, %", "Resistance, %", "Trim, °"], rows)

@@ -26,7 +26,7 @@ class Options(TypedDict, total=False):
     allowance: ArrayLike
     wave_height: ArrayLike | None
     roughness: ArrayLike | None
-    spray: bool
+    spray: bool | None
     preplaning: bool
     hump_factor: bool
 
@@ -54,14 +54,14 @@ def pose(
                 check(name, None)
     shape, flat = flatten(numbers | beside)
     columns: Mapping[str, Any] = {CASE[name].argument: flat[name] for name in numbers}
-    drag = options.get("drag")
+    drag, spray = options.get("drag"), options.get("spray")
     problem = Problem(
         rows=math.prod(shape),
         hull=craft.hull,
         layout=craft.layout,
         drag=choose("drag", method.default_drag if drag is None else drag, CASE["drag"].choices),
         friction=choose("friction", options.get("friction", "ittc57"), CASE["friction"].choices),
-        spray=switch("spray", options.get("spray")),
+        spray=method.from_rest if spray is None else switch("spray", spray),
         preplaning=switch("preplaning", options.get("preplaning")),
         hump_factor=switch("hump_factor", options.get("hump_factor")),
         **columns,

@@ -39,7 +39,7 @@ def solve(
     allowance: ArrayLike = DEFAULT_ALLOWANCE,
     wave_height: ArrayLike | None = None,
     roughness: ArrayLike | None = None,
-    spray: bool = False,
+    spray: bool | None = None,
     preplaning: bool = False,
     hump_factor: bool = False,
     executor: Executor | None = None,
@@ -47,7 +47,8 @@ def solve(
     """Balance `craft` at `speed` in m/s. Arrays of boats and speeds broadcast.
 
     `drag` is "savitsky" or "cahi"; by default CAHI takes its own terms and every other method
-    Savitsky's. A `roughness` in metres replaces the `allowance`. An `executor` shares the rows out.
+    Savitsky's. `spray` is by default counted by `long-hull` alone. A `roughness` in metres replaces
+    the `allowance`. An `executor` shares the rows out.
     docs/results.md lists the columns and flags.
 
     >>> craft = Craft(weight=120_000, beam=2.6, deadrise_deg=18, lcg=7.0)
@@ -113,7 +114,7 @@ def _moving(method: Method, problem: Problem) -> SolveResult:
         rows.columns |= stability.least_damped(problem, rows.balance)
     if problem.preplaning:
         slow.join(rows, problem, partial(_plane, method), method.from_rest)
-    else:
+    elif not method.from_rest:
         rows.flags.append(slow.slow_flag(problem))
     if problem.wave_height is not None:
         found, flags = columns.head_seas(problem, problem.wave_height, rows["trim_deg"])
@@ -122,7 +123,10 @@ def _moving(method: Method, problem: Problem) -> SolveResult:
     if problem.rest_trim is not None and "draft_m" in rows.columns:
         rows.columns["rise_m"] = rest.rise(problem, np.radians(rows["trim_deg"]), rows["draft_m"])
     keel = rows.columns.get("keel_length_m", np.nan)
-    rows.flags += [slow.displacement_flag(problem), *method.hull_flags(problem.hull, keel)]
+    rows.flags += [
+        slow.displacement_flag(problem, method.from_rest),
+        *method.hull_flags(problem.hull, keel),
+    ]
     rows.flags += unused.by_planing(problem, np.equal(rows.columns.get("planing_share", 1), 1))
     return _result(method, problem, rows)
 

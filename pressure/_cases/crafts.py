@@ -98,7 +98,7 @@ def options_from(values: Settings) -> Options:
         allowance=numbers.get("allowance", DEFAULT_ALLOWANCE),
         wave_height=numbers.get("wave_height"),
         roughness=numbers.get("roughness"),
-        spray=values.switch("spray"),
+        spray=values.switch("spray") if "spray" in values else None,
         preplaning=values.switch("preplaning"),
         hump_factor=values.switch("hump_factor"),
     )

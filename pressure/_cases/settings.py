@@ -130,7 +130,7 @@ def _from_python(value: object, quantity: Quantity) -> Setting | None:
     if quantity.numeric:
         return np.ravel(quantity.check(value))
     if quantity.kind == "switch":
-        return switch(quantity.name, value)
+        return None if value is None else switch(quantity.name, value)
     if quantity.kind == "methods" and value is not None:
         return chosen_methods(
             value if isinstance(value, list | tuple | np.ndarray | set) else [value]

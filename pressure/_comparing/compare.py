@@ -183,10 +183,12 @@ def _fixed_trim_drag(data: Measured, result: LiftResult, method: Choice) -> Arra
         friction=data.defaults.word("friction", "ittc57"),
     )
     trim, deadrise = np.radians(result.trim_deg), np.radians(result.deadrise_deg)
-    if (chosen := method_table.named(method)).from_rest:  # its drag has the sides and transom too
-        problem, model = replace(problem, deadrise_deg=result.deadrise_deg), chosen.model(None)
+    if (chosen := method_table.named(method)).from_rest:  # it has sides, transom and spray too
+        spray, model = data.defaults.get("spray") is not False, chosen.model(None)
+        lifted = result.cl * problem.unit_force
+        problem = replace(problem, deadrise_deg=result.deadrise_deg, weight=lifted, spray=spray)
         drags = evaluate(model, problem, *model.unknowns(trim, result.lambda_, problem.flow)).drags
-        return drags["pressure"] + drags["friction"] + drags["side"]
+        return np.asarray(sum(drags.values()))
     forces = result.cl_dynamic, result.cl_static, result.cp_beams
     loads = prism_loads(trim, result.lambda_, deadrise, 0 * trim, forces, result.wetted_beam_beams)
     along = friction_drag(problem, loads)[0]

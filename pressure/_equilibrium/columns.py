@@ -13,7 +13,9 @@ from pressure._results.flags import Flag, Range, only
 from pressure._results.kinds import solve_defaults
 from pressure._types import Array, Real
 
-DRAGS = ("pressure", "friction", "side", "flap", "spray", "air", "appendage", "hump", "preplaning")
+_OWN, _CORRECTIONS = ("pressure", "friction", "side", "wavemaking"), ("hump", "preplaning")
+BARE_DRAGS = *_OWN, *_CORRECTIONS
+DRAGS = *_OWN, "flap", "spray", "air", "appendage", *_CORRECTIONS
 DEFAULTS = solve_defaults()
 
 # Wet sides are flagged where they would change friction or lift by this share.

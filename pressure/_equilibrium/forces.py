@@ -82,6 +82,23 @@ def side_drag(problem: Problem, sides: SideArea) -> Array:
     return problem.unit_force * (cf + allowance) * sides.area
 
 
+def _spray(problem: Problem, loads: Loads, sweep: Array) -> Array:
+    w = loads.wetted_beam
+    spray = added.spray_drag(sweep, loads.deadrise, problem.beam_reynolds * w)
+    return problem.unit_force * w * w * spray
+
+
+def _beyond_the_field(problem: Problem, loads: Loads) -> dict[str, Array]:
+    """What a model that holds from rest adds to the bare hull: waves, and spray as it planes.
+
+    Neither has a lever, so the attitude is that of the field and the friction.
+    """
+    drags = {} if problem.wavemaking is None else {"wavemaking": problem.wavemaking}
+    if problem.spray and loads.sweep is not None:
+        drags["spray"] = problem.planing_share * _spray(problem, loads, loads.sweep)
+    return drags
+
+
 def evaluate(model: Model, problem: Problem, trim: Array, immersion: Array) -> Forces:
     return add_up(model.loads(trim, immersion, problem.flow), model.hulls, problem)
 
@@ -113,17 +130,16 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
     normal = lift / cos + (along + axial) * tan
     moment = normal * (lcg - loads.centre * beam) + axial_moment
 
-    bare = drags["pressure"] + drags["friction"] + drags.get("side", 0.0)
+    drags |= _beyond_the_field(problem, loads)
+    bare = sum(drags.values(), given(None))
     extras = air_and_appendages(problem, bare)
     if problem.flap_chord is not None:
         extras["flap"] = added.flap_drag(
             flap_lift, np.degrees(loads.trim), given(problem.flap_angle_deg)
         )
         moment = moment + flap_lift / cos * (lcg - flap_centre)
-    if problem.spray:
-        cot, w = morabito.sweep(loads.trim, loads.deadrise), loads.wetted_beam
-        spray = added.spray_drag(cot, loads.deadrise, problem.beam_reynolds * w)
-        extras["spray"] = unit * w * w * spray
+    if problem.spray and loads.sweep is None:
+        extras["spray"] = hulls * _spray(problem, loads, morabito.sweep(loads.trim, loads.deadrise))
     resistance = sum(extras.values(), bare)
     if problem.vcg is not None:
         # Air acts through the centre of gravity; the other drags share friction's line.

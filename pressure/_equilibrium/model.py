@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._geometry.bodies import Body, body_of
+from pressure._geometry.bow import Bowed
 from pressure._inputs.hull import Hull
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, Range, pick
@@ -53,6 +54,8 @@ class Loads(NamedTuple):
     # From a model that presses a true surface; and from one that counts the sides.
     axial: Axial | None = None
     sides: SideArea | None = None
+    # cot α of the true stagnation line, from a model that counts spray as part of the bare hull.
+    sweep: Array | None = None
 
 
 def prism_loads(
@@ -75,19 +78,22 @@ class Flow(NamedTuple):
 
     deadrise: Array
     cv: Array
-    # Of a prism that has a bow.
+    # Of a prism that is cut off.
     length: Real = np.inf
     # None for a prism.
     hull: Hull | None = None
     # Fewer cells will do, since the attitude is only a start.
     rough: bool = False
+    # The square end is replaced by an ordinary bow.
+    bowed: bool = False
 
     def take(self, rows: Index | int) -> Flow:
         return Flow._make(pick(values, rows) for values in self)
 
     def true_body(self) -> Body:
-        """The hull with its true sections, or the prism with its bow."""
-        return body_of(self.hull, self.deadrise, self.length, self.rough)
+        """The hull with its true sections, or the prism at its length."""
+        body = body_of(self.hull, self.deadrise, self.length, self.rough)
+        return Bowed(body) if self.bowed else body
 
 
 class SolverAxes:
@@ -143,7 +149,7 @@ class Model:
 
     ranges: tuple[Range, ...] = ()
     hulls = 1
-    # It holds at every speed down to rest, and counts the wet sides.
+    # It holds at every speed down to rest: it counts the wet sides, wave-making and spray.
     from_rest = False
     # For a dear model: the solver's last step need not be checked if it is shorter than this.
     trusted_step = 0.0

@@ -39,15 +39,17 @@ def _missing(problem: Problem) -> list[str]:
 def slow_flag(problem: Problem) -> Flag:
     """The flag of a planing method that is used below planing speed."""
     missing = ", ".join("--" + name.replace("_", "-") for name in _missing(problem))
-    cure = "use --preplaning"
+    cure = "use long-hull, or --preplaning"
     if missing and problem.length is None:
-        cure = f"give --length (or {missing}) and --preplaning"
+        cure = f"use long-hull, or give --length (or {missing}) and --preplaning"
     text = f"Fn∇ is {{}}, below 2, where planing methods can be 45 % out in resistance: {cure}"
     return Flag("preplaning", problem.froude < 2, text, problem.froude)
 
 
-def displacement_flag(problem: Problem) -> Flag:
+def displacement_flag(problem: Problem, makes_waves: bool) -> Flag:
     text = "Fn∇ is {}, below 1: wave-making is not modelled, so the resistance is not to be trusted"
+    if makes_waves:
+        text = "Fn∇ is {}, below 1: no measurement checks the resistance there"
     return Flag(
         "displacement_speed",
         (problem.froude < 1 - _SLACK) & (problem.speed > 0),

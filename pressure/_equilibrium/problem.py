@@ -12,7 +12,7 @@ import numpy as np
 from pressure._caching import cached_property
 from pressure._constants import GRAVITY
 from pressure._equilibrium.model import Flow
-from pressure._formulas import friction
+from pressure._formulas import friction, long_hull
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
 from pressure._results.flags import pick
@@ -76,6 +76,8 @@ class Problem:
     # The attitude at rest, once it is found: radians and metres.
     rest_trim: Array | None = None
     rest_transom_draft: Array | None = None
+    # The drag of the waves, which does not depend on the running attitude.
+    wavemaking: Array | None = None
     # A neighbouring balance to start from: its trim in radians, and its draught in metres.
     near_trim: Array | None = None
     near_draft: Array | None = None
@@ -85,6 +87,8 @@ class Problem:
     trial: bool = False
     # The balance is only the start for a finer one.
     rough: bool = False
+    # The craft has been given an ordinary bow in place of its square end.
+    bowed: bool = False
 
     def take(self, rows: Index | int) -> Problem:
         """The rows at an array of indices; or, for one index, that row as scalars."""
@@ -110,6 +114,10 @@ class Problem:
     def column(self, values: Array) -> Array:
         """`values` with an element for every row."""
         return values + np.zeros(self.rows)
+
+    @property
+    def is_prism(self) -> bool:
+        return self.hull is None and not self.bowed
 
     @property
     def is_one_vee(self) -> bool:
@@ -139,6 +147,10 @@ class Problem:
         return self.speed / np.sqrt(GRAVITY * np.cbrt(self.volume))
 
     @cached_property
+    def planing_share(self) -> Array:
+        return long_hull.planing_share(self.froude)
+
+    @cached_property
     def cv(self) -> Array:
         return self.speed / np.sqrt(GRAVITY * self.beam)
 
@@ -157,9 +169,8 @@ class Problem:
 
     @property
     def flow(self) -> Flow:
-        return Flow(
-            self.deadrise, self.cv, given(self.length, np.inf) / self.beam, self.hull, self.rough
-        )
+        length = given(self.length, np.inf) / self.beam
+        return Flow(self.deadrise, self.cv, length, self.hull, self.rough, self.bowed)
 
 
 def given(value: Array | None, default: Array | float = 0.0) -> Array:

@@ -12,16 +12,20 @@ from pressure._equilibrium.model import ANY_TRIM, BOW_UP_ONLY, Flow
 from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.roots import Equations, Imbalance
 from pressure._geometry import hydrostatics
+from pressure._geometry.bow import BOW_SHARE, ends_square
 from pressure._geometry.hydrostatics import Displacement
 from pressure._geometry.state import State
+from pressure._results.flags import Flag
 from pressure._results.status import OK, Status, reason
-from pressure._types import Array
+from pressure._types import Array, Mask
 
 # Below this Fn∇ the attitude at rest is a better start than Savitsky's.
 _NEARER_TO_REST = 1.5
 # A real hull's volume is itself good to about 1e-5, so its balance need be no closer.
 _TRUSTED_STEP_OF_PRISM, _TRUSTED_STEP_OF_HULL = 1e-4, 1e-2
 _WATERPLANE_SHARE = 0.85
+# An ordinary boat, for a prism with no length.
+_LCG_OVER_LENGTH, _SHORTEST_BEAMS = 0.4, 2.0
 _PRISMS_TOGETHER, _HULLS_TOGETHER = 3072, 24
 _NO_BALANCE = (
     "no equilibrium: the centre of gravity is too near an end for the hull to float upright"
@@ -45,7 +49,7 @@ def displacement(boats: Problem, trim: Array, draft: Array) -> Displacement:
     def of(trim: Array, draft: Array, flow: Flow) -> Displacement:
         return hydrostatics.displacement(flow.true_body(), State(trim, draft).waterline())
 
-    most = _PRISMS_TOGETHER if boats.hull is None else _HULLS_TOGETHER
+    most = _PRISMS_TOGETHER if boats.is_prism else _HULLS_TOGETHER
     return in_chunks(of, trim, draft, boats.flow, most)
 
 
@@ -68,7 +72,7 @@ def at_rest(problem: Problem) -> Rest:
     length, trim = given(p.length, 3 * p.lcg), np.array(0.01)
     box = p.volume / (_WATERPLANE_SHARE * length * p.beam)
     draft = box + p.beam * np.tan(p.deadrise) / 4 + trim * length / 2
-    trusted = _TRUSTED_STEP_OF_PRISM if p.hull is None else _TRUSTED_STEP_OF_HULL
+    trusted = _TRUSTED_STEP_OF_PRISM if p.is_prism else _TRUSTED_STEP_OF_HULL
     equations = Equations(_imbalance, BOW_UP_ONLY if p.length is None else ANY_TRIM, trusted)
     found = roots.find(equations, boats, trim, draft / p.beam)
     status = reason(
@@ -77,6 +81,23 @@ def at_rest(problem: Problem) -> Rest:
         _NO_BALANCE if p.length is not None else _NO_LENGTH,
     )
     return Rest(found.trim, found.immersion * p.beam, status, boats)
+
+
+def with_bow(problem: Problem) -> Problem:
+    """The craft with an ordinary bow if it ends square, and an ordinary length if it has none."""
+    if not ends_square(problem.hull):
+        return problem
+    ordinary = np.maximum(problem.lcg / _LCG_OVER_LENGTH, _SHORTEST_BEAMS * problem.beam)
+    return problem.noting(bowed=True, length=given(problem.length, ordinary))
+
+
+def assumed_bow(problem: Problem, what: str, where: Mask | bool = True) -> Flag:
+    """The note that `what` comes from `with_bow`."""
+    text = f"{what} is that of an ordinary bow over the forward {BOW_SHARE:.0%} of the length"
+    if problem.length is None:
+        text += f", which is taken as {1 / _LCG_OVER_LENGTH:g} times the LCG (give --length)"
+    text = text.replace("%", " %") + "; give --hull for your own"
+    return Flag("assumed bow", where & ends_square(problem.hull), text)
 
 
 def with_rest(problem: Problem) -> Problem:

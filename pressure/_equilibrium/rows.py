@@ -7,15 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._equilibrium.columns import resistance_of
+from pressure._equilibrium.columns import BARE_DRAGS, resistance_of
 from pressure._equilibrium.model import Loads, Model
 from pressure._equilibrium.problem import Problem
 from pressure._results.flags import Flag
 from pressure._results.result import FieldOf
 from pressure._results.status import OK, Status
 from pressure._types import Array, Real
-
-_BARE_HULL = ("pressure", "friction", "side", "hump", "preplaning")
 
 
 class Balance(NamedTuple):
@@ -42,8 +40,10 @@ class Rows:
 
     @property
     def bare(self) -> Array:
-        """Resistance of the bare hull."""
-        return np.asarray(sum(self.columns.get(f"{name}_resistance_n", 0.0) for name in _BARE_HULL))
+        """Resistance of the bare hull. To the published methods, spray is an added term."""
+        own_spray = self.balance is not None and self.balance.loads.sweep is not None
+        names = (*BARE_DRAGS, "spray") if own_spray else BARE_DRAGS
+        return np.asarray(sum(self.columns.get(f"{name}_resistance_n", 0.0) for name in names))
 
     def correct(self, problem: Problem, name: str, amount: Array) -> None:
         """Add a correction to the bare hull's resistance, outside the balance."""

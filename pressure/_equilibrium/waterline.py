@@ -9,7 +9,7 @@ import numpy as np
 from pressure._equilibrium.chunks import in_chunks
 from pressure._equilibrium.model import Flow
 from pressure._equilibrium.problem import Problem, given
-from pressure._equilibrium.rest import Rest, at_rest
+from pressure._equilibrium.rest import Rest, assumed_bow, at_rest, with_bow
 from pressure._geometry import outlines
 from pressure._geometry.bodies import Body
 from pressure._geometry.edges import edges_of
@@ -50,7 +50,7 @@ def with_waterline(problem: Problem) -> tuple[Problem, list[Flag]]:
     missing = [name for name in WATERLINE if problem.input(name) is None]
     if not missing or problem.length is None or np.isnan(problem.lcg + problem.deadrise_deg).any():
         return problem, []
-    found, beam = particulars(at_rest(problem)), problem.beam
+    found, beam = particulars(at_rest(with_bow(problem))), problem.beam
     values = {
         "waterline_length": found.length * beam,
         "rest_draft": found.greatest_draft * beam,
@@ -61,8 +61,8 @@ def with_waterline(problem: Problem) -> tuple[Problem, list[Flag]]:
     taken: dict[str, Any] = {
         name: problem.column(values[name]) for name in (*missing, "waterline_beam")
     }
-    text = f"a prism at rest, which has no true bow, gave {', '.join(missing)}"
-    return problem.with_inputs(taken), [Flag("waterline_of_prism", problem.hull is None, text)]
+    assumed = assumed_bow(problem, f"the waterline ({', '.join(missing)})")
+    return problem.with_inputs(taken), [assumed._replace(name="waterline_of_prism")]
 
 
 def _particulars(trim: Array, draft: Array, flow: Flow) -> Particulars:

@@ -122,7 +122,7 @@ class Prism(Body):
     kind, is_prism = Kind.PRISM, True
 
     def __init__(self, deadrise: Array, length: Real = np.inf) -> None:
-        self.tan_deadrise = tan = np.maximum(np.tan(deadrise), _FLAT_PRISM)
+        tan = np.maximum(np.tan(deadrise), _FLAT_PRISM)
         self.transom = Section(0.0, 0.5, np.tan(deadrise) / 2, tan, WAGNER_RISE / tan)
         self.length = length
 
@@ -130,15 +130,27 @@ class Prism(Body):
         return self.transom
 
     def outline(self, x: Array) -> Array:
-        zero = np.zeros(np.broadcast(x, self.tan_deadrise).shape)
-        chine = zero + self.tan_deadrise / 2
-        return np.array([[zero, zero + 0.5, zero + 0.5], [zero, chine, chine + _HIGHEST_SIDE]])
+        return upright_vee(self.transom, x)
 
     def immersed(self, x: Array, level: Array) -> tuple[Array, Array]:
-        depth = np.maximum(level, 0)
-        half = np.minimum(depth / self.tan_deadrise, 0.5)
-        rise = half * self.tan_deadrise
-        return half * (2 * depth - rise), half * (depth * depth - rise * rise / 3)
+        return vee_immersed(self.transom, level)
+
+
+def upright_vee(section: Section, x: Array) -> Array:
+    """The outline of a straight vee with upright sides."""
+    zero = np.zeros(np.broadcast(x, section.tan_deadrise).shape)
+    keel, half = zero + section.keel_z, zero + section.half
+    chine = keel + half * section.tan_deadrise
+    return np.array([[zero, half, half], [keel, chine, chine + _HIGHEST_SIDE]])
+
+
+def vee_immersed(section: Section, level: Array) -> tuple[Array, Array]:
+    """Its area under a level, and that area's moment about the keel line."""
+    depth = np.maximum(level - section.keel_z, 0)
+    half = np.minimum(depth / section.tan_deadrise, section.half)
+    rise = half * section.tan_deadrise
+    area = half * (2 * depth - rise)
+    return area, half * (depth * depth - rise * rise / 3) + area * section.keel_z
 
 
 class RealBody(Body):

@@ -36,9 +36,7 @@ def displacement(body: Body, water: Waterline) -> Displacement:
 def _exact_nodes(prism: Prism, water: Waterline) -> tuple[Array, Array]:
     """A prism's sections are cubic in x between the places where keel and chine emerge."""
     tan = np.where(water.tan_trim == 0, 1e-12, water.tan_trim)
-    keel, chine = (
-        np.clip((water.aft - z) / tan, 0, prism.length) for z in (0, prism.tan_deadrise / 2)
-    )
+    keel, chine = (np.clip((water.aft - z) / tan, 0, prism.length) for z in (0, prism.transom.rise))
     # The dry piece lies forward if the bow is up, and aft if it is down.
     starts = np.array([np.minimum(keel, chine), np.where(tan > 0, 0, chine)])
     spans = np.array([abs(keel - chine), np.where(tan > 0, chine, prism.length - chine)])

@@ -144,7 +144,7 @@ _ADDED = [
     Q("appendage_area", "area", "Reference area of the appendages", 0, 1e3),
     Q("appendage_cd", "ratio", "Drag coefficient on that area", 0, 5),
     Q("appendage", "percent", "Appendage drag as a share of bare-hull resistance", 0, 200),
-    Q("spray", "switch", "Add whisker-spray drag"),
+    Q("spray", "switch", "Whisker-spray drag (default on for long-hull alone)"),
 ]
 _WATERLINE = [
     Q("waterline_length", "length", "Waterline length at rest", high=1000, synonyms="lwl"),

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from pressure._equilibrium import wavemaking
 from pressure._equilibrium.model import ANY_TRIM, BOW_UP_ONLY, Flow, Loads, SideArea, SolverAxes
 from pressure._equilibrium.problem import Problem
-from pressure._equilibrium.rest import starting_at_rest
+from pressure._equilibrium.rest import assumed_bow, starting_at_rest
 from pressure._equilibrium.rows import Rows
 from pressure._fields.base import Field
 from pressure._fields.long_hull import LongHullField, LongHullOnPrism
@@ -35,7 +36,12 @@ class LongHull(Integrated):
         return 2e-5 if hull is None else 2e-3
 
     def run(self, problem: Problem) -> Rows:
-        return super().run(starting_at_rest(problem))
+        waves = wavemaking.drag(problem)
+        rows = super().run(starting_at_rest(problem.noting(wavemaking=waves)))
+        if (adrift := np.isnan(waves)).any():
+            rows.status = np.where(adrift, np.array(wavemaking.ADRIFT, object), rows.status)
+        rows.flags.append(assumed_bow(problem, "the wave-making", waves > 0))
+        return rows
 
     def axes(self, flow: Flow) -> SolverAxes:
         """A body that has a bow may float level or bow down."""
@@ -58,7 +64,8 @@ class LongHull(Integrated):
         # The wet side is nearly a triangle that stands on the chine.
         run = area / (2 * np.maximum(girth.max(0), 1e-12))
         sides = SideArea(area, (2 * body.transom.rise + water.aft) / 3, run)
-        return super().loads_of(field)._replace(sides=sides)
+        loads = super().loads_of(field)
+        return loads._replace(sides=sides, sweep=2 * (loads.keel - loads.chine) / loads.wetted_beam)
 
     def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
         surface, flags = field.surface, super().flags_of(field, loads, flow)

@@ -64,6 +64,7 @@ _LABELS = {
         f"{name}_resistance": f"{name} drag"
         for name in ("side", "flap", "spray", "air", "appendage")
     },
+    "wavemaking_resistance": "wave-making",
     **{f"{name}_resistance": f"{name} correction" for name in ("hump", "preplaning")},
 }
 _SOLVE = (
@@ -71,7 +72,7 @@ _SOLVE = (
     "resistance_n effective_power_w"
 )
 _IF_USED = (
-    "lcg_m flap_angle_deg side_resistance_n flap_lift_n flap_resistance_n "
+    "lcg_m flap_angle_deg side_resistance_n wavemaking_resistance_n flap_lift_n flap_resistance_n "
     "spray_resistance_n air_resistance_n "
     "appendage_resistance_n hump_resistance_n shaft_power_w wave_resistance_n impact_cg_g "
     "impact_bow_g shaft_power_in_waves_w "

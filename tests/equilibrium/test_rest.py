@@ -44,10 +44,8 @@ def test_a_pointed_box_has_its_entrance_angle():
     assert found.block_coefficient == pytest.approx(0.8, 0.003) and not found.notes
 
 
-@pytest.mark.parametrize("real", [False, True])
-def test_it_supplies_the_regressions_inputs(real):
-    hull = pressure.read_hull("example")
-    craft = Craft(176e3, lcg=6, hull=hull) if real else Craft(**LONG, length=19)
+def test_it_supplies_the_regressions_inputs():
+    craft = Craft(176e3, lcg=6, hull=pressure.read_hull("example"))
     still = rest(craft)
     typed = replace(
         craft,
@@ -59,7 +57,7 @@ def test_it_supplies_the_regressions_inputs(real):
     )
     found, expected = (solve(c, [6, 8, 11], preplaning=True) for c in (craft, typed))
     assert_allclose(found.resistance_n, expected.resistance_n)
-    assert ("waterline_of_prism" in found.notes) != real
+    assert "waterline_of_prism" not in found.notes
 
 
 def test_every_method_starts_from_rest_and_has_a_rise():

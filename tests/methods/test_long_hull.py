@@ -111,7 +111,7 @@ def test_a_prism_as_a_hull_gives_the_prismatic_answers():
 
 
 def test_the_sides_friction_is_that_of_two_triangles():
-    r = solve(Craft(**LONG), 14, METHOD, allowance=0)
+    r = solve(Craft(**LONG), 14, METHOD, allowance=0, spray=False)
     tau = np.radians(r.trim_deg)
     wet = r.chine_length_m - 3 * 14**2 / G * np.sin(tau)
     cf = ittc57(14 * wet / 2 / 1.1892e-6)

@@ -21,7 +21,8 @@ CALLS = [
     for name in calls
 ]
 # These were x and z by default, and are now worked out: x and z again, where that reading holds.
-WORKED_OUT = ("forward", "up")
+# And spray is now the method's own choice, which for the published ones is off, as it was.
+WORKED_OUT = ("forward", "up", "spray")
 # These come from hydrostatics, not from a method, and move by the error of its quadrature.
 AT_REST = {("other", "speed 0"), ("real hull", "rise_m")}
 SAME, FLOATING = (1e-6, 1e-9), (1e-4, 1e-4)
