@@ -5,11 +5,12 @@ from functools import cache
 import pytest
 
 import pressure
+from pressure._comparing import series62
 from pressure._comparing.sets import SETS, simulated_errors, wedge_peaks
 from pressure._comparing.validate import BESIDE, scores_of, warp_scores
 from pressure._constants import DATA
 from pressure._formulas import long_hull
-from validation import fridsma
+from validation import fridsma, real_hulls
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, read_block
 from validation.scores import comparison, score_table
@@ -44,8 +45,20 @@ def test_targets_of_long_hull():
     assert ours[:4] == pytest.approx(similarity[:4], rel=0.05)  # to 30° of deadrise
 
 
-def test_the_tuned_constants_are_those_that_the_tuning_finds():
-    pair = fridsma.tuning()[0]
+def test_targets_of_long_hull_on_real_boats():
+    series = {s.subset: s for s in series62.scores(["long-hull"]) if s.quantity == "resistance_n"}
+    assert series["all"].rows == 27 * 8
+    assert series["all"].mean <= 10 and series["Fn∇ 1 and 1.25"].mean <= 14
+    assert mean("gpph", "long-hull", "resistance_n", "all") <= 10
+    assert mean("tn2876", "long-hull", "resistance_n", "all") <= 10
+    assert mean("fridsma", "long-hull", "trim_deg", "all") <= 0.37
+    assert mean("tn2876", "long-hull", "cl", "all") <= 3.5
+    assert mean("warp", "long-hull", "ratio", "all") <= 1.5
+
+
+@pytest.mark.parametrize("tuned_on", [fridsma, real_hulls], ids=["Fridsma", "real hulls"])
+def test_the_tuned_constants_are_those_that_the_tuning_finds(tuned_on):
+    pair = tuned_on.tuning()[0]
     assert {name: getattr(long_hull, name) for name in pair} == pair
 
 

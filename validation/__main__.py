@@ -17,11 +17,13 @@ def main() -> None:
         table = score_table(scores_of(measured, compared))
         print(f"{measured.title}\n\n{table}\n")
         write_block(page, name, table)
-        pictures.save(pictures.parity(compared, measured.quantities), images / f"{name}.png")
+        if f"images/{name}.png" in page.read_text("utf-8"):
+            pictures.save(pictures.parity(compared, measured.quantities), images / f"{name}.png")
     TABLE.write_text(bands.table_text(), "utf-8")
     for name, make in BLOCKS.items():
         print(table := make(), end="\n\n")
         write_block(page, name, table)
+    pictures.save(pictures.series_62(), images / "series62.png")
     pictures.save(pictures.simulated(), images / "simulated.png")
     pictures.save(pictures.example_map(), images / "example-map.png")
     pictures.save(pictures.kapryan_boyd(), images / "kapryan-boyd.png")

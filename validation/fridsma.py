@@ -24,10 +24,11 @@ _GRID = {
     "BOW_WAVE": (0.15, 0.25, 0.35, 0.45, 0.55),
 }
 # What counts as one unit of error in lift and resistance, in per cent, and in trim, in degrees.
-_YARDSTICKS = np.array([4.5, 6.5, 0.3])
+YARDSTICKS = np.array([4.5, 6.5, 0.3])
 _MOST_SIMULATED_ERROR = 10.0
 
 
+@cache
 def hull(length_beams: float, deadrise_deg: float) -> pressure.Hull:
     """A prism whose last beam is elliptical in plan and profile."""
     angle = np.linspace(0, np.pi / 2, 41)
@@ -46,25 +47,31 @@ def _loading(rows: Any) -> dict[str, Any]:
 
 
 def _errors(craft: pressure.Craft, rows: Any, spray: bool = True) -> Any:
+    """In resistance and trim; and the part of the first that is wave-making."""
     speed = rows["cv"] * np.sqrt(9.80665 * BEAM)
     found = pressure.solve(craft, speed, "long-hull", water=TANK, allowance=0, spray=spray)
-    ratio = found.resistance_n / np.asarray(craft.weight) / rows["resistance_over_weight"]
-    return np.array([100 * (ratio - 1), found.trim_deg - rows["trim_deg"]])
+    one_percent = np.asarray(craft.weight) * rows["resistance_over_weight"] / 100
+    drag, waves = (
+        found.resistance_n / one_percent - 100,
+        found.wavemaking_resistance_n / one_percent,
+    )
+    return np.array([drag, found.trim_deg - rows["trim_deg"], waves])
 
 
 def with_bows() -> Any:
-    """Each row's errors in resistance, running trim and static trim, as a real hull."""
+    """As real hulls: each row's errors in resistance, trim and trim at rest; its wave-making."""
     table, found = fridsma(), []
     for values in zip(*table.values(), strict=True):
         row = dict(zip(table, values, strict=True))
         craft = pressure.Craft(**_loading(row), hull=hull(row["length_beams"], row["deadrise_deg"]))
         still = pressure.rest(craft, water=TANK).trim_deg - row["static_trim_deg"]
-        found.append([*_errors(craft, row), still])
+        drag, trim, waves = _errors(craft, row)
+        found.append([drag, trim, still, waves])
     return np.array(found).T
 
 
 def bow_table() -> str:
-    (resistance, trim, still), early = with_bows(), fridsma()["year"] == 1969
+    (resistance, trim, still, _), early = with_bows(), fridsma()["year"] == 1969
     errors = {
         "resistance, %": resistance,
         "running trim, °": trim,
@@ -90,8 +97,10 @@ def _row_errors() -> Any:
     endless = pressure.Craft(**_loading(rows), beam=BEAM, deadrise_deg=rows["deadrise_deg"])
     prism = replace(endless, length=BEAM * rows["length_beams"])
     with mock.patch.object(long_hull, "WAVE_SHARE", 0.0):
-        alone = np.mean([abs(_errors(craft, rows, spray=False)) for craft in (endless, prism)], 0)
-    return abs(np.array([[lift, *alone], [lift, *_errors(prism, rows)]]))
+        alone = np.mean(
+            [abs(_errors(craft, rows, spray=False)[:2]) for craft in (endless, prism)], 0
+        )
+    return abs(np.array([[lift, *alone], [lift, *_errors(prism, rows)[:2]]]))
 
 
 @cache
@@ -104,10 +113,10 @@ def tuning() -> tuple[dict[str, float], Any, Any]:
             if simulated_errors("long-hull")[1].mean() <= _MOST_SIMULATED_ERROR:
                 pairs.append(pair)
                 errors.append(_row_errors())
-    alone, shipped = np.moveaxis(errors, 1, 0)
+    alone, shipped = np.array(errors).swapaxes(0, 1)
 
     def best(runs: Any) -> int:
-        return int((np.nanmean(alone[..., runs], 2) / _YARDSTICKS).sum(1).argmin())
+        return int((np.nanmean(alone[..., runs], 2) / YARDSTICKS).sum(1).argmin())
 
     runs = np.arange(alone.shape[2])
     left_out = np.array([shipped[best(runs != run), :, run] for run in runs]).T

@@ -11,6 +11,8 @@ from matplotlib.figure import Figure
 
 import pressure
 from pressure import plot
+from pressure._comparing import series62
+from pressure._comparing.scores import percent
 from pressure._comparing.sets import Columns, models_a_to_d, read
 from validation.fields import FIELDS
 
@@ -26,6 +28,21 @@ def parity(comparison: pressure.Comparison, quantities: tuple[str, ...]) -> Figu
     figure = Figure((4 * len(quantities), 4), layout="constrained")
     for i, quantity in enumerate(quantities):
         plot.parity(comparison, quantity, figure.add_subplot(1, len(quantities), i + 1))
+    return figure
+
+
+def series_62() -> Figure:
+    figure = Figure((11, 3.6), layout="constrained")
+    methods = "long-hull", "morabito", "savitsky"
+    for method, ax in zip(methods, figure.subplots(1, 3, sharey=True), strict=True):
+        errors = percent(series62.predicted(method)["resistance_n"], series62.resistance())
+        ax.plot(series62.FROUDE, errors.T, color="C0", lw=0.7, alpha=0.5)
+        ax.plot(series62.FROUDE, np.nanmean(errors, 0), "k", lw=2, label="mean of the hulls")
+        ax.axhline(0, color="grey", lw=1)
+        ax.set(xlabel="Fn∇", title=method)
+        ax.grid(alpha=0.3)
+    figure.axes[0].set_ylabel("resistance over the regression's, less 1 [%]")
+    figure.axes[0].legend(loc="lower right")
     return figure
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from pressure._cases.settings import from_keywords
-from pressure._comparing import sets
+from pressure._comparing import series62, sets
 from pressure._comparing.comparison import Comparison, scored_rows
 from pressure._comparing.scores import Score, as_columns, percent, score
 from pressure._inputs.field_method import FieldMethod
@@ -34,16 +34,17 @@ QUANTITY_NAMES = {
     "p_q": "pressure",
 }
 _TITLES = {name: measured.title for name, measured in sets.SETS.items()} | {
+    "series62": series62.TITLE,
     "warp": "Savitsky and Brown 1976: a warped surface",
     "wedge": "Zhao and Faltinsen's wedge: computed, not measured",
     "simulated": "Eight prisms by CFD: simulated, not measured",
 }
-_EVIDENCE = {"wedge": "theory", "simulated": "simulation"}
+_EVIDENCE = {"series62": "regression", "wedge": "theory", "simulated": "simulation"}
 _NOTES = {
     "data": "the sets are small, and came by transcription; a run that is flagged is scored too",
     "tuning": (
-        "long-hull has two constants tuned on Fridsma's runs, and four fitted to three of the "
-        "simulated ones; the built-in fields follow a rule that was drawn from the warped surface"
+        "long-hull has four constants tuned on Fridsma's runs and Series 62, and four fitted to "
+        "three simulated runs; the built-in fields follow a rule drawn from the warped surface"
     ),
 }
 _DOUBTS = ("integral_unresolved", "peak_high")
@@ -59,9 +60,9 @@ class Validation:
     ----------
     scores
         Columns, with a row for each `set`, `quantity`, `subset` and `method`. `evidence` is
-        "tank", "simulation" or "theory". `bias`, `mean` and `worst` are the mean, the mean
-        absolute and the greatest error, predicted minus measured, in `unit`. They are taken over
-        `rows` runs, and leave out `missed` runs for which the method has no answer.
+        "tank", "regression", "simulation" or "theory". `bias`, `mean` and `worst` are the mean,
+        the mean absolute and the greatest error, predicted minus measured, in `unit`. They are
+        taken over `rows` runs, and leave out `missed` runs for which the method has no answer.
     notes
         What the scores rest on.
     """
@@ -116,6 +117,7 @@ def _scores(methods: Sequence[Choice], notes: dict[str, str]) -> Iterator[tuple[
         comparison = measured.compare(methods if measured.is_free else can_be_held)
         notes |= {flag: comparison.notes[flag] for flag in _DOUBTS if flag in comparison.notes}
         yield from ((name, found) for found in scores_of(measured, comparison))
+    yield from (("series62", found) for found in series62.scores(methods))
     yield from (("warp", found) for found in warp_scores(can_be_held))
     for method in fields:
         theirs, ours = sets.wedge_peaks(method)

@@ -21,7 +21,7 @@ BOW_WAVE = 0.35
 # The flow under a forefoot is not slender, and can leave the hull. This share of its suction holds.
 FOREBODY_SUCTION = 0.1
 # The field has most of the waves' drag already. This share of Michell's is what it lacks.
-WAVE_SHARE = 0.25
+WAVE_SHARE = 0.2
 
 # Fitted to the three simulated runs above C_V 10, in which buoyancy hardly counts.
 # Over this length the dynamic pressure falls away toward the transom.

@@ -15,8 +15,10 @@ KEY = ["set", "quantity", "subset"]
 def test_morabitos_field_by_hand_scores_as_his_on_prisms():
     found = pressure.validate(USERS_MORABITO)
     table = pd.DataFrame(found.to_dict())
-    assert table.method[0] == "by hand" and not table.missed.any()
-    means = table[table.set != "warp"].pivot(index=KEY, columns="method", values="mean")
+    prisms = table[~table.set.isin(["warp", "series62"])]
+    assert table.method[0] == "by hand" and not prisms.missed.any()
+    assert set(table[table.set == "series62"].evidence) == {"regression"}
+    means = prisms.pivot(index=KEY, columns="method", values="mean")
     assert_allclose(means["by hand"], means["morabito"], atol=0.02)
     assert set(table[table.set == "simulated"].evidence) == {"simulation"}
     assert "by hand" in repr(found) and "simulated, not measured" in repr(found)
