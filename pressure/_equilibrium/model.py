@@ -86,6 +86,8 @@ class Flow(NamedTuple):
     rough: bool = False
     # The square end is replaced by an ordinary bow.
     bowed: bool = False
+    # The multiple of its length that a running prism may wet.
+    overrun: Real = 1.0
 
     def take(self, rows: Index | int) -> Flow:
         return Flow._make(pick(values, rows) for values in self)

@@ -16,7 +16,7 @@ from pressure._formulas import friction, long_hull
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
 from pressure._results.flags import pick
-from pressure._types import Array, Index
+from pressure._types import Array, Index, Real
 
 
 def _unknown() -> Array:
@@ -151,6 +151,10 @@ class Problem:
         return long_hull.planing_share(self.froude)
 
     @cached_property
+    def overrun(self) -> Real:
+        return 1.0 if self.length is None or self.hull else long_hull.overrun(self.froude)
+
+    @cached_property
     def cv(self) -> Array:
         return self.speed / np.sqrt(GRAVITY * self.beam)
 
@@ -170,7 +174,7 @@ class Problem:
     @property
     def flow(self) -> Flow:
         length = given(self.length, np.inf) / self.beam
-        return Flow(self.deadrise, self.cv, length, self.hull, self.rough, self.bowed)
+        return Flow(self.deadrise, self.cv, length, self.hull, self.rough, self.bowed, self.overrun)
 
 
 def given(value: Array | None, default: Array | float = 0.0) -> Array:

@@ -37,6 +37,8 @@ AFT_LEVEL = 1.3
 _FOREBODY = 0.3, 0.6
 # The craft passes from making waves to throwing spray between these Fn∇.
 PLANING_FROUDE = 1.0, 2.0
+# Between these a prism's square end recedes, to this many lengths from the transom.
+_RECEDING_FROUDE, _RECEDED = (2.0, 3.0), 4.0
 # A vee of 30° needs this much load behind its chine to have Shuford's lift and the wedge's peak.
 _SLENDER_DECAY = 0.8
 # Fridsma (1971) saw a clean transom from this V/√(g T) on.
@@ -132,6 +134,14 @@ def bend_pressure(lift_slope: Array, half: Array, bend: Real, along: Array) -> A
 def planing_share(froude: Array) -> Array:
     """0 for a craft that makes waves as a ship does, and 1 for one that planes."""
     return smooth_step(froude, *PLANING_FROUDE)
+
+
+def overrun(froude: Array) -> Array:
+    """How many of its own lengths a prism's bottom may be wetted.
+
+    At speed a real bow lifts, and a square one would plough. A keel that runs on is the nearer.
+    """
+    return 1 + (_RECEDED - 1) * smooth_step(froude, *_RECEDING_FROUDE)
 
 
 def ridge_shape(eta: Array, peak_over_mean: Array) -> Array:

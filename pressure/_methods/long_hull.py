@@ -11,7 +11,7 @@ from pressure._equilibrium.rest import assumed_bow, starting_at_rest
 from pressure._equilibrium.rows import Rows
 from pressure._fields.base import Field
 from pressure._fields.long_hull import LongHullField, LongHullOnPrism
-from pressure._geometry.bodies import Body
+from pressure._geometry.bodies import Body, body_of
 from pressure._geometry.hydrostatics import freeboard
 from pressure._geometry.wetted import WettedSurface
 from pressure._inputs.hull import Hull
@@ -51,7 +51,7 @@ class LongHull(Integrated):
         return (LongHullOnPrism if surface.body.is_prism else LongHullField)(surface, cv)
 
     def body(self, flow: Flow) -> Body:
-        return flow.true_body()
+        return body_of(flow.hull, flow.deadrise, flow.length * flow.overrun, flow.rough)
 
     def together(self, flow: Flow) -> int:
         return _PRISMS_TOGETHER if flow.hull is None else super().together(flow)
