@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._constants import GRAVITY
-from pressure._equilibrium import solver
+from pressure._equilibrium import roots, solver
 from pressure._equilibrium.model import Loads
 from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.rows import Balance
@@ -17,6 +17,12 @@ from pressure._types import Array, Real
 
 # Where the craft does not say. The last two are near those of Faltinsen's example.
 _GYRADIUS_OVER_LENGTH, _LCG_OVER_LENGTH, _VCG_OVER_BEAM = 0.25, 0.4, 0.25
+# The lift's slope steps where the chines dry, and any real motion there feels both slopes. So they
+# are taken over a swing of this share of each unknown, which dies away between these shares of the
+# draught from the drying.
+_SWING, _AT_DRYING, _CLEAR_OF_DRYING = 0.12, 0.06, 0.15
+# A traced hull's parallel body wavers below its greatest beam, but not by more than this.
+_FULL_BEAM = 0.995
 
 
 class System(NamedTuple):
@@ -50,9 +56,7 @@ def assumptions(has_size: bool, has_vcg: bool) -> str:
 
 
 def system(problem: Problem, balance: Balance) -> System:
-    loads, changes, beam, cv = balance.loads, balance.changes, problem.beam, problem.cv
-    if changes is None:
-        changes = solver.probe(balance.model, balance.trim, balance.immersion, problem.flow)
+    loads, changes, beam, cv = balance.loads, _changes(problem, balance), problem.beam, problem.cv
     if not np.ndim(loads.trim):
         changes = changes[..., 0]
     lcg, vcg = problem.lcg / beam, given(problem.vcg, _VCG_OVER_BEAM * beam) / beam
@@ -60,18 +64,62 @@ def system(problem: Problem, balance: Balance) -> System:
     radius = given(problem.gyradius, _GYRADIUS_OVER_LENGTH * length) / beam
     mass = problem.volume / (beam * beam * beam)
 
-    # The classical methods do not narrow the bottom when the chines are dry.
-    wet, mean_length = loads.wetted_beam, loads.lam / loads.wetted_beam
-    if (dry := loads.chine <= 0).any():
-        narrowed = 2 * loads.keel / morabito.sweep(loads.trim, loads.deadrise)
-        wet = np.where(dry, np.minimum(wet, narrowed), wet)
-        mean_length = np.where(dry, loads.keel / 2, mean_length)
+    wet, mean_length = _wetted_plan(loads)
     section = motions.section_mass(loads.deadrise) * wet * wet
     added = motions.added_mass(section, loads.keel, loads.chine, lcg)
     heave = 0.5 * cv * wet * wet * motions.lift_slope(loads.trim, loads.deadrise, mean_length / wet)
     damping = motions.damping(heave, 0.75 * mean_length - lcg, section, added[0], lcg, cv)
     inertia = mass, 0 * mass, 0 * mass, mass * radius * radius
     return System(inertia, added, damping, _stiffness(loads, changes, lcg, vcg, cv))
+
+
+def _changes(problem: Problem, balance: Balance) -> Array:
+    """As `roots.changes` gives them, but without a step as the chines dry."""
+    model, trim, immersion, loads, changes = balance
+    if changes is None:
+        changes = solver.probe(model, trim, immersion, problem.flow)
+    if not model.smooth:
+        return changes  # its own probe is a swing already
+    nearness = (_CLEAR_OF_DRYING - _from_drying(problem, loads)) / (_CLEAR_OF_DRYING - _AT_DRYING)
+    # A swing of almost nothing would be lost in rounding.
+    if not (near := nearness > roots.PROBE).any():
+        return changes
+    rows = np.flatnonzero(near)
+    flow = problem.flow.take(rows)
+    if model.field_at(trim[rows[0]], immersion[rows[0]], flow.take(0)) is None:
+        return changes  # only a field is cut to the wetted beam; a formula has no such step
+    swing = _SWING * np.minimum(np.ravel(nearness)[rows], 1)
+    # Up and down in the trim, and then in the immersion.
+    signs = np.array([[1, -1, 0, 0], [0, 0, 1, -1]])[..., None]
+    trims, immersions = np.array([trim, immersion])[:, None, rows] * (1 + signs * swing)
+    ends = model.loads(trims, immersions, flow)
+    state = np.array([ends.trim, ends.draft, ends.cl_dynamic + ends.cl_static, ends.centre])
+    changes = changes.copy()
+    changes[..., rows] = state[:, ::2] - state[:, 1::2]
+    return changes
+
+
+def _from_drying(problem: Problem, loads: Loads) -> Array:
+    """About the share by which the draught must change for the chines to dry, or to be wetted."""
+    widest_at, transom = 0.0, 1.0
+    if (hull := problem.hull) is not None:
+        # A hull that narrows aft loses its wetted beam all the way from its widest section.
+        beams = 2 * hull.chine_y / hull.beam
+        widest_at, transom = hull.x[np.argmax(beams > _FULL_BEAM)] / hull.beam, beams[0]
+    wet = np.maximum(loads.chine - widest_at, 0) / loads.keel
+    return np.where(loads.chine > 0, wet, np.abs(1 - loads.wetted_beam / transom))
+
+
+def _wetted_plan(loads: Loads) -> tuple[Real, Array]:
+    """The wetted beam, and the mean wetted length on it."""
+    wet, mean_length = loads.wetted_beam, loads.lam / loads.wetted_beam
+    # An integral over the true surface has narrowed the bottom already, by the hull's own shape.
+    if loads.axial is None and (dry := loads.chine <= 0).any():
+        # The classical methods do not narrow it when the chines are dry.
+        narrowed = 2 * loads.keel / morabito.sweep(loads.trim, loads.deadrise)
+        wet = np.where(dry, np.minimum(wet, narrowed), wet)
+        mean_length = np.where(dry, loads.keel / 2, mean_length)
+    return wet, mean_length
 
 
 def _stiffness(loads: Loads, changes: Array, lcg: Array, vcg: Array, cv: Array) -> Matrix:

@@ -58,6 +58,41 @@ def test_the_rows_and_the_matrices_agree_with_lapack(method):
     assert_allclose(rows.pitch_period_s[ok][swings], 2 * np.pi / abs(least.imag), rtol=1e-4)
 
 
+def warped(transom_half):
+    """Its deadrise grows from 14° to 38°, and it is widest at 3 m unless the transom is as wide."""
+    half = np.array([*np.linspace(transom_half, 1.1, 4), 1.1, 1.05, 0.85, 0.5, 0.02])
+    keel = np.array([0, 0, 0, 0, 0, 0, 0.05, 0.25, 0.7])
+    chine = keel + half * np.tan(np.radians(np.linspace(14, 38, 9)))
+    return pressure.Hull(np.arange(9.0), keel, half, chine)
+
+
+DRYING = {
+    "prism": pressure.Craft(mass=1500, beam=2, deadrise_deg=22, lcg=2, vcg=0.5, length=6),
+    "warped": pressure.Craft(mass=2000, lcg=2.6, vcg=0.6, hull=warped(1.1)),
+    "narrow transom": pressure.Craft(mass=2000, lcg=2.6, vcg=0.6, hull=warped(0.95)),
+}
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("boat", DRYING)
+def test_the_damping_has_no_step_as_the_chines_dry(boat, method):
+    speeds = np.geomspace(10, 40, 8)
+    # Close in on the drying. A slope leaves less and less between neighbours, but a step stays.
+    for _ in range(4):
+        found = pressure.solve(DRYING[boat], speeds, method)
+        dry = np.argmax(found.chine_length_m == 0)
+        assert dry > 0
+        speeds = np.linspace(speeds[dry - 1], speeds[dry], 8)
+    assert abs(np.diff(found.damping_ratio)).max() < 0.002
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_nor_has_it_a_step_on_either_side(method):
+    found = pressure.solve(DRYING["prism"], np.geomspace(10, 30, 800), method)
+    assert found.chine_length_m[0] > 0.5 and found.chine_length_m[-1] == 0
+    assert abs(np.diff(found.damping_ratio)).max() < 0.003
+
+
 def test_no_two_methods_contradict_each_other_on_the_chart():
     craft, speed = boats(10_000, 14)
     verdicts = np.array([pressure.solve(craft, speed, name).porpoising for name in METHODS])
