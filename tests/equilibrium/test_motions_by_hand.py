@@ -72,10 +72,12 @@ def test_stiffness_is_the_slope_of_lift_and_moment():
 
 
 def test_the_defaults_are_those_that_the_note_gives():
-    boat = {"mass": MASS, "beam": BEAM, "deadrise_deg": DEADRISE, "lcg": LCG}
+    lcg, usual_length = np.array([1, LCG, 6]), np.sqrt(MASS / RHO / (0.022 * BEAM))
+    gyradius = [usual_length / 4, usual_length / 4, 0.625 * 6]
+    boat = {"mass": MASS, "beam": BEAM, "deadrise_deg": DEADRISE, "lcg": lcg}
     assumed, given = (
         pressure.stability(pressure.Craft(**boat, **more), SPEED, trim_deg=TRIM, lambda_=2.5)
-        for more in ({}, {"vcg": BEAM / 4, "gyradius": 0.625 * LCG})
+        for more in ({}, {"vcg": BEAM / 4, "gyradius": gyradius})
     )
     assert_allclose(assumed.eigenvalues, given.eigenvalues)
 

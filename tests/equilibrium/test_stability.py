@@ -133,3 +133,13 @@ def test_what_is_assumed_is_said(cli):
     out = cli("solve --mass 6t --beam 2.4 --deadrise 20 --lcg 3.2 --speed 30kn").out
     assert "stability assumes: a gyradius" in out
     assert "porpoising unknown: " in cli("solve --example --method mercier-savitsky --speed 7").out
+
+
+def test_weight_moved_aft_does_not_shorten_a_boat_with_no_length():
+    boat = {"mass": 2000, "beam": 2.1, "deadrise_deg": 24, "lcg": [1.2, 1.8, 2.4]}
+    assumed, known = (
+        pressure.solve(pressure.Craft(**boat, length=length), 25 * KN) for length in (None, 6.5)
+    )
+    assert assumed.damping_ratio[0] < 0
+    assert_allclose(assumed.damping_ratio, known.damping_ratio, atol=0.002)
+    assert assumed.porpoising.tolist() == known.porpoising.tolist()
