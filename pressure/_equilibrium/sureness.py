@@ -1,4 +1,4 @@
-"""How sure an answer is: its error bands, and the one verdict on porpoising."""
+"""How sure an answer is: its error bands, which go out with its verdict on porpoising."""
 
 from __future__ import annotations
 
@@ -8,14 +8,12 @@ from operator import or_
 
 import numpy as np
 
-from pressure._equilibrium import stability
+from pressure._equilibrium import verdict
 from pressure._equilibrium.problem import Problem
 from pressure._formulas import bands
 from pressure._results.flags import Flag, only
-from pressure._types import Array, Index, Mask, Real, Words
+from pressure._types import Array, Mask, Real, Words
 
-VERDICTS = np.array(["unknown", "stable", "marginal", "porpoising"], object)
-_UNKNOWN, _STABLE, _MARGINAL = range(3)
 BANDS_NOTE = (
     "lower and upper bound an 80 % band of the method's errors, bias included, on tank models "
     "with bare hulls; a real boat can lie further out"
@@ -65,50 +63,31 @@ def judge(
     if not problem.is_one_vee:
         flags.append(Flag(_NO_BAND, True, "only single vee hulls were measured"))
     unmeasured, regimes = _any(flags), bands.shares(problem.cv, lam)
+    missing = unmeasured
     if problem.hump_factor or problem.preplaning:
         corrected = np.asarray((found["hump_resistance_n"] != 0) | (found["planing_share"] < 1))
         why = "resistance with a hump factor or the pre-planing regression has not been scored"
         flags.append(Flag(_NO_BAND, corrected, why))
+        missing = unmeasured | corrected
 
-    # Where there is no band, the verdict still takes the nearest one.
-    nearest = method if bands.is_scored(method) else _NEAREST_TO_ANY_FIELD
-    trims = np.array(bands.trim_band(nearest, trim, lam, regimes))
-    code, charted = _verdicts(found["porpoising_limit_deg"], found["damping_ratio"], trims)
+    trims = _trim_band(method, found, regimes)
     bare = sum(found[key] for key in _BARE_HULL)
     drags = resistance + bare * np.expm1(bands.errors(method, "resistance", regimes))
-    answered, notes = np.isfinite(resistance), _reasons(problem, code, charted, trim)
-    if (missing := _any(flags)).any():
+    verdicts, notes = verdict.judge(problem, found, trims)
+    if missing.any():
         trims, drags = np.where(unmeasured, np.nan, trims), np.where(missing, np.nan, drags)
         notes = only(flags, np.asarray(problem.speed > 0)) + notes
     columns: dict[str, Real] = dict(zip(_BANDS, (*trims, *drags), strict=True))
-    return columns, VERDICTS[code], only(notes, answered)
+    return columns, verdicts, only(notes, np.isfinite(resistance))
 
 
-def _verdicts(limit: Real, ratio: Real, trims: Array) -> tuple[Index, Mask]:
-    """The chart against the trim's band; off the chart, the eigenvalues, which are cautious."""
-    lower, upper = trims
-    charted = np.isfinite(limit + lower)
-    by_chart = _MARGINAL - (upper < limit) + (lower > limit)
-    if charted.all():
-        return by_chart, charted
-    by_motions = _STABLE * np.greater(ratio, 0) + _MARGINAL * np.less_equal(ratio, 0)
-    return np.where(charted, by_chart, by_motions), charted
+def room_to_porpoise(method: str, problem: Problem, found: Mapping[str, Real]) -> Array:
+    """The degrees of trim by which some answers are inside `stable`; NaN where it is `unknown`."""
+    band = _trim_band(method, found, bands.shares(problem.cv, found["lambda"]))
+    return verdict.margins(problem, found, band).room
 
 
-def _reasons(problem: Problem, code: Index, charted: Mask, trim: Real) -> list[Flag]:
-    marginal = code == _MARGINAL
-    astride = "the trim may lie on either side of the chart's limit"
-    notes = [Flag("porpoising marginal", marginal & charted, astride)]
-    if charted.all():
-        return notes
-    why = "the chart and the equations of motion need a speed, and a bow-up trim"
-    if not problem.is_one_vee:
-        why = "the chart and the equations of motion are for one vee hull"
-    elif np.isnan(trim).all():
-        why = "the method gives no trim here"
-    growing = "off the chart, the equations of motion, which are cautious, give a growing motion"
-    notes.append(Flag("porpoising marginal", marginal & ~charted, growing))
-    notes.append(Flag("porpoising unknown", code == _UNKNOWN, why))
-    if taken := stability.assumed_for(problem):
-        notes.append(Flag("stability assumes", ~charted & (code != _UNKNOWN), taken))
-    return notes
+def _trim_band(method: str, found: Mapping[str, Real], regimes: Array) -> Array:
+    """Where there is no band, the verdict still takes the middle of the nearest one."""
+    nearest = method if bands.is_scored(method) else _NEAREST_TO_ANY_FIELD
+    return np.array(bands.trim_band(nearest, found["trim_deg"], found["lambda"], regimes))

@@ -66,7 +66,9 @@ def test_an_optimum_is_stable():
     craft = pressure.Craft(mass=9500, beam=2.7, deadrise_deg=18, lcg=3.2, vcg=1.1)
     best = pressure.least_resistance(craft, 40 * KN)
     assert best.porpoising == "stable"
-    assert best.trim_upper_deg == pytest.approx(best.porpoising_limit_deg, abs=0.01)
+    assert best.trim_upper_deg < best.porpoising_limit_deg
+    aft = pressure.Craft(mass=9500, beam=2.7, deadrise_deg=18, lcg=best.lcg_m - 0.003, vcg=1.1)
+    assert pressure.solve(aft, 40 * KN).porpoising == "marginal"
 
 
 def test_no_optimum_where_the_setting_does_nothing():

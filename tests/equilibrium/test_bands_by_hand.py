@@ -66,18 +66,24 @@ def test_the_bands_of_trim_and_resistance(method):
     assert_allclose(found.resistance_upper_n[banded], ends[1, banded])
 
 
-def test_the_verdict_follows_from_the_band_or_else_from_the_damping():
-    found = fleet("savitsky")
-    limit, banded = found.porpoising_limit_deg, np.isfinite(found.trim_lower_deg)
-    cases = [
-        (found.trim_upper_deg < limit, "stable"),
-        (found.trim_lower_deg > limit, "porpoising"),
-        ((found.trim_lower_deg < limit) & (limit < found.trim_upper_deg), "marginal"),
-        (np.isnan(limit) & (found.damping_ratio > 0), "stable"),
-        (np.isnan(limit) & (found.damping_ratio < 0), "marginal"),
-    ]
-    for rows, verdict in cases:
-        assert set(found.porpoising[rows & banded]) == {verdict}
+@pytest.mark.parametrize("method", METHODS)
+def test_the_verdict_follows_from_the_bias_the_limit_and_the_damping(method):
+    found = fleet(method)
+    trim, lam = found.trim_deg, found.lambda_
+    likely = trim + errors(method, "trim", found.cv, lam).mean(0) * np.maximum(trim / 4, 1)
+    # √(C_L/2), since (C_V/Fn∇)⁶ is ∇/b³.
+    x = np.sqrt((found.cv / found.froude_volume) ** 6) / found.cv
+    edge = np.clip(x, 0.13, 0.3)
+    curves = [-356.05, 314.36, -41.674, 3.5786], [-254.51, 239.65, -23.936, 3.0195]
+    limit = (0.8 * np.polyval(curves[0], edge) + 0.2 * np.polyval(curves[1], edge)) * x / edge
+    doubt = 1.5 * (np.maximum(x / edge, edge / x) - 1)
+    low = np.minimum(limit * (1 + doubt * np.interp(found.damping_ratio, [-0.1, 0], [-1, 1])), 15)
+    high = limit * (1 + doubt)
+    clear = 0.55 * np.maximum(likely / 4, 1) * (1 + 1.25 * np.maximum(2 - lam, 0))
+    cases = [likely + clear < low, likely > high + 0.55 * np.maximum(high / 4, 1)]
+    expected = np.select(cases, ["stable", "porpoising"], "marginal")
+    assert found.porpoising.tolist() == np.where(np.isnan(trim), "unknown", expected).tolist()
+    assert len(set(zip(expected, doubt > 0, strict=True))) == 6
 
 
 @pytest.mark.parametrize(
@@ -97,12 +103,13 @@ def test_the_band_ends_where_the_measurements_do(name, inside, outside):
 
 def test_a_marginal_verdict_alone_is_explained_and_by_its_own_cause():
     found = fleet("savitsky")
-    charted = np.isfinite(found.porpoising_limit_deg)
-    for verdict, on_chart, words in [
-        ("marginal", True, "the chart's limit"),
-        ("marginal", False, "growing motion"),
+    charted, growing = np.isfinite(found.porpoising_limit_deg), found.damping_ratio < 0
+    for rows, words in [
+        (charted, "the chart's limit"),
+        (~charted & growing, "growing motion"),
+        (~charted & ~growing, "every motion dies away"),
     ]:
-        row = np.flatnonzero((found.porpoising == verdict) & (charted == on_chart))[0]
+        row = np.flatnonzero((found.porpoising == "marginal") & rows)[0]
         note = fleet("savitsky", row).notes["porpoising marginal"]
         assert words in note and ";" not in note
     row = np.flatnonzero((found.porpoising == "stable") & charted)[0]

@@ -1,0 +1,110 @@
+"""The one verdict on porpoising: the likely trim against two trims that never meet.
+
+Both are continuous in every input, on the chart and off it. docs/confidence.md gives the reasons.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._equilibrium import stability
+from pressure._equilibrium.problem import Problem
+from pressure._formulas import bands, porpoising
+from pressure._results.flags import Flag
+from pressure._types import Array, Index, Mask, Real, Words
+
+VERDICTS = np.array(["unknown", "stable", "marginal", "porpoising"], object)
+_UNKNOWN, _STABLE, _MARGINAL, _PORPOISING = range(4)
+# Just over half the widest band of trim on the tank's runs. Like the band, it grows above 4°.
+_CLEARANCE_DEG = 0.55
+# Below this λ the methods draw apart, so `stable` needs so many more clearances for each beam less.
+_SHORT, _CLEARANCES_PER_BEAM = 2.0, 1.25
+# The motions are wholly for a boat if they die away, and wholly against it at this damping ratio:
+# about what they give, at their least cautious, for boats that are at the chart's own limit.
+_DAMPING_AT_LIMIT = -0.1
+# The planing equations were tested to this trim, so none above it is `stable`.
+_HIGHEST_LIMIT_DEG = 15.0
+
+
+class Margins(NamedTuple):
+    """In degrees of trim; NaN where nothing can be said."""
+
+    # How far the boat is inside `stable`, and how far inside `porpoising`.
+    room: Array
+    excess: Array
+    # The share of the limit that is in doubt, which is nil on the chart.
+    doubt: Real
+
+
+def margins(problem: Problem, found: Mapping[str, Real], band: Array) -> Margins:
+    """Of the answers `found`, whose trims have this `band`."""
+    # Only the band's bias counts: its width would hide a short boat that is far over the limit.
+    lowest, highest = band[:, 0] if band.size == 2 else band  # scalars are quicker
+    judged = (found["trim_deg"] > 0) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
+    likely = np.where(judged, (lowest + highest) / 2, np.nan)[()]
+    lower, upper, doubt = _limits(problem, found)
+    clearances = 1 + _CLEARANCES_PER_BEAM * np.maximum(_SHORT - found["lambda"], 0)
+    room = lower - likely - clearances * _clearance(likely)
+    return Margins(room, likely - (upper + _clearance(upper)), doubt)
+
+
+def _clearance(trim_deg: Real) -> Array:
+    return _CLEARANCE_DEG * bands.trim_scale(trim_deg)
+
+
+def _limits(problem: Problem, found: Mapping[str, Real]) -> tuple[Real, Real, Real]:
+    """The limit for `stable`, that for `porpoising`, and the doubt that parts them."""
+    charted = found["porpoising_limit_deg"]
+    if not np.count_nonzero(np.isnan(charted)):  # what follows would come to the same
+        return charted, charted, 0.0
+    limit, doubt = porpoising.carried_limit(
+        problem.weight / problem.unit_force, problem.deadrise_deg
+    )
+    # The motions place the lower limit within the doubt. They have no say in the upper one, since
+    # they are cautious, and since their damping steps when a root turns real. NaN is against.
+    say = np.minimum(np.fmax(1 - found["damping_ratio"] * (2 / _DAMPING_AT_LIMIT), -1), 1)
+    lower = limit * (1 + say * doubt)
+    return np.minimum(lower, _HIGHEST_LIMIT_DEG), limit * (1 + doubt), doubt
+
+
+def judge(problem: Problem, found: Mapping[str, Real], band: Array) -> tuple[Words, list[Flag]]:
+    """Each row's verdict, and the notes that explain them."""
+    room, excess, doubt = margins(problem, found, band)
+    # A boat that is `porpoising` has no room either, and NaN is `unknown`.
+    code = _STABLE * (room > 0) + _MARGINAL * (room <= 0) + (excess > 0)
+    return VERDICTS[code.ravel()], _reasons(problem, found, code, np.greater(doubt, 0))
+
+
+def _reasons(problem: Problem, found: Mapping[str, Real], code: Index, off: Mask) -> list[Flag]:
+    marginal = code == _MARGINAL
+    astride = "the trim may lie on either side of the chart's limit"
+    notes = [Flag("porpoising marginal", marginal & ~off, astride)]
+    if np.count_nonzero(code) < code.size:
+        notes.append(Flag("porpoising unknown", code == _UNKNOWN, _why_unknown(problem, found)))
+    if not np.count_nonzero(off):
+        return notes
+    stable, growing = code == _STABLE, ~np.greater(found["damping_ratio"], 0)
+    grows = "off the chart, the equations of motion, which are cautious, give a growing motion"
+    near = "off the chart, every motion dies away, but the trim is not clear of the likely limit"
+    over = "the trim is well over the chart's limit, as carried on beyond its edge by judgement"
+    under = "the trim is well under the likely limit, though the cautious equations give growth"
+    notes += [
+        Flag("porpoising marginal", marginal & off & growing, grows),
+        Flag("porpoising marginal", marginal & off & ~growing, near),
+        Flag("porpoising off the chart", (code == _PORPOISING) & off, over),
+        Flag("porpoising off the chart", stable & off & growing, under),
+    ]
+    if taken := stability.assumed_for(problem):
+        notes.append(Flag("stability assumes", off & (marginal | stable), taken))
+    return notes
+
+
+def _why_unknown(problem: Problem, found: Mapping[str, Real]) -> str:
+    if not problem.is_one_vee:
+        return "the chart and the equations of motion are for one vee hull"
+    if np.isnan(found["trim_deg"]).all():
+        return "the method gives no trim here"
+    return "the chart and the equations of motion need a speed, and a bow-up trim"
