@@ -18,10 +18,11 @@ from pressure._types import Array, Index, Mask, Real, Words
 
 VERDICTS = np.array(["unknown", "stable", "marginal", "porpoising"], object)
 _UNKNOWN, _STABLE, _MARGINAL, _PORPOISING = range(4)
-# Just over half the widest band of trim on the tank's runs. Like the band, it grows above 4°.
-_CLEARANCE_DEG = 0.55
-# Below this λ the methods draw apart, so `stable` needs so many more clearances for each beam less.
-_SHORT, _CLEARANCES_PER_BEAM = 2.0, 1.25
+# How far the likely trim must be under the limit, and over it. The first is about half the trim's
+# band on the tank's runs, and the second just over half the widest. Like it, they grow above 4°.
+_UNDER_DEG, _OVER_DEG = 0.45, 0.55
+# Below this λ the methods draw apart, so `stable` must be further under for each beam less.
+_SHORT, _UNDER_PER_BEAM_DEG = 2.0, 0.8
 # The motions are wholly for a boat if they die away, and wholly against it at this damping ratio:
 # about what they give, at their least cautious, for boats that are at the chart's own limit.
 _DAMPING_AT_LIMIT = -0.1
@@ -46,13 +47,9 @@ def margins(problem: Problem, found: Mapping[str, Real], band: Array) -> Margins
     judged = (found["trim_deg"] > 0) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
     likely = np.where(judged, (lowest + highest) / 2, np.nan)[()]
     lower, upper, doubt = _limits(problem, found)
-    clearances = 1 + _CLEARANCES_PER_BEAM * np.maximum(_SHORT - found["lambda"], 0)
-    room = lower - likely - clearances * _clearance(likely)
-    return Margins(room, likely - (upper + _clearance(upper)), doubt)
-
-
-def _clearance(trim_deg: Real) -> Array:
-    return _CLEARANCE_DEG * bands.trim_scale(trim_deg)
+    under = _UNDER_DEG + _UNDER_PER_BEAM_DEG * np.maximum(_SHORT - found["lambda"], 0)
+    room = lower - likely - under * bands.trim_scale(likely)
+    return Margins(room, likely - (upper + _OVER_DEG * bands.trim_scale(upper)), doubt)
 
 
 def _limits(problem: Problem, found: Mapping[str, Real]) -> tuple[Real, Real, Real]:

@@ -79,7 +79,7 @@ def test_the_verdict_follows_from_the_bias_the_limit_and_the_damping(method):
     doubt = 1.5 * (np.maximum(x / edge, edge / x) - 1)
     low = np.minimum(limit * (1 + doubt * np.interp(found.damping_ratio, [-0.1, 0], [-1, 1])), 15)
     high = limit * (1 + doubt)
-    clear = 0.55 * np.maximum(likely / 4, 1) * (1 + 1.25 * np.maximum(2 - lam, 0))
+    clear = np.maximum(likely / 4, 1) * (0.45 + 0.8 * np.maximum(2 - lam, 0))
     cases = [likely + clear < low, likely > high + 0.55 * np.maximum(high / 4, 1)]
     expected = np.select(cases, ["stable", "porpoising"], "marginal")
     assert found.porpoising.tolist() == np.where(np.isnan(trim), "unknown", expected).tolist()
