@@ -1,4 +1,4 @@
-"""The setting of least resistance: a scan, then SciPy's search, for many rows at once."""
+"""The setting of least resistance: a scan, and then its gaps split, for many rows at once."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ import numpy as np
 from pressure._calculations import tasks
 from pressure._calculations.pose import Options, pose
 from pressure._calculations.solve import answer
+from pressure._calculations.trials import Bar, Trials, next_splits
+from pressure._equilibrium import sureness
 from pressure._equilibrium.problem import Problem, given
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, choose
@@ -21,21 +23,20 @@ from pressure._methods import table
 from pressure._methods.base import Method
 from pressure._results.flags import Flag
 from pressure._results.kinds import SolveResult
-from pressure._results.result import extended, join, take, unanswered
+from pressure._results.result import column, extended, flags_of, join, take, unanswered
 from pressure._results.status import OK
 from pressure._types import Array, ArrayLike, Index, Mask
 
 _LCG_SHARES, _FLAP_DEGREES = (0.5, 1.5), (0.0, 15.0)
-# Points of the scan, and the most steps after it.
-_EFFORT, _EFFORT_IF_DEAR = (21, 17), (9, 8)
-# The rows of an array of trials.
-_SETTING, _COST, _TRIM, _DRAFT, _SPREAD = range(5)
+# Points of the scan, the most rounds after it, and the most gaps of a row that one round splits.
+_EFFORT, _EFFORT_IF_DEAR = (21, 20, 4), (9, 6, 2)
 # Resistance that varies by less than this share does so by rounding.
 _FLAT = 1e-6
-# Off the chart, this keeps an optimum from the very edge of growing motion.
-_LEAST_DAMPING = 0.005
-# A setting that is not allowed costs this many times the best, and one this near it is as good.
-_BARRED, _CLOSE = 2.0, 1e-5
+# A trial stays this far inside `stable`, so that the same boat is stable when it is solved afresh.
+_LEAST_ROOM_DEG = 1e-4
+# Above this Fn∇ a bow in the water is ploughing, and a row with one of these flags is barred.
+_PLANING_FROUDE, _BARRING_FLAGS = 2.0, ("bow_immersed", "ploughing")
+_VERDICT_NEEDS = ("trim_deg", "lambda", "porpoising_limit_deg", "damping_ratio")
 
 
 def varied_name(vary: str) -> str:
@@ -57,7 +58,7 @@ def least_resistance(
 
     `vary` is "lcg" or "flap-angle"; the setting found is the column `lcg_m` or `flap_angle_deg`.
     `bounds` default to half and one and a half times the craft's LCG, or to 0–15° of flap. Settings
-    that wet more keel than the hull has are passed over.
+    that wet more keel than the hull has, or that plough its bow, are passed over.
     """
     quantity, chosen = CASE[varied_name(vary)], table.named(method)
     if not chosen.finds_attitude:
@@ -76,10 +77,22 @@ def least_resistance(
     return join(tasks.run((partial(s.run, bounds) for s in searches), executor), shape)
 
 
-def _is_steady(rows: SolveResult) -> Mask:
-    """Where nothing can be known of porpoising, the answer is allowed and flagged."""
-    barely = np.isnan(rows.porpoising_limit_deg) & (rows.damping_ratio < _LEAST_DAMPING)
-    return (rows.status == OK) & np.isin(rows.porpoising, ("stable", "unknown")) & ~barely
+def _bars(problem: Problem, rows: SolveResult) -> Index:
+    """Why each row is not allowed. One whose verdict is unknown is allowed, and flagged."""
+    ploughing = np.zeros(problem.rows, bool)
+    for flag in flags_of(rows):
+        if flag.name in _BARRING_FLAGS:
+            ploughing |= flag.where & (problem.froude > _PLANING_FROUDE)
+    unsteady = np.isin(rows.porpoising, ("marginal", "porpoising"))
+    too_long = rows.keel_length_m > given(problem.length, np.inf) * (1 + 1e-9)
+    bars = unsteady * Bar.UNSTEADY + too_long * Bar.KEEL_TOO_LONG + ploughing * Bar.PLOUGHING
+    return np.where(rows.status == OK, bars, Bar.UNBALANCED)
+
+
+def _is_flat(resistance: Array) -> Mask:
+    """Whether the setting does nothing, from the resistances of each row's scan."""
+    least, most = np.fmin.reduce(resistance, 1), np.fmax.reduce(resistance, 1)
+    return np.asarray((np.isfinite(resistance).sum(1) > 1) & (most - least < _FLAT * least))
 
 
 @dataclass(frozen=True)
@@ -89,26 +102,24 @@ class _Search:
     quantity: Quantity
 
     def run(self, bounds: tuple[float, float] | None) -> SolveResult:
-        rows = np.arange(self.problem.rows)
-        ends = self._ends(bounds)
-        points, steps = _EFFORT_IF_DEAR if self.method.is_dear(self.problem.hull) else _EFFORT
-        best, step = (
-            self._scan(rows, ends, points, thorough=False),
-            np.ptp(ends, axis=0) / (points - 1),
-        )
-        if (lost := np.flatnonzero(np.isinf(best[_COST]))).size:
+        rows, ends = np.arange(self.problem.rows), self._ends(bounds)
+        points, *effort = _EFFORT_IF_DEAR if self.method.is_dear(self.problem.hull) else _EFFORT
+        trials = self._scan(rows, ends, points, thorough=False)
+        flat = _is_flat(trials.resistance.reshape(-1, points))
+        trials = self._close_in(trials, ends, *effort)
+        if (lost := np.isnan(trials.best(rows.size)[0])).any():
             # Before giving up, look twice as closely, and with every means of finding a balance.
-            best[:, lost] = self._scan(lost, ends, 2 * points - 1, thorough=True)
-        found = np.isfinite(best[_COST])
-        flat = found & (best[_SPREAD] < _FLAT)
+            again = self._scan(rows[lost], ends, 2 * points - 1, thorough=True)
+            trials = trials.take(~lost[trials.row]).plus(self._close_in(again, ends, *effort))
+        best = trials.best(rows.size)[0]
+        flat &= np.isfinite(best)
+        kept = np.zeros_like(flat)
         if flat.any():
+            # No optimum is claimed, so the craft's own setting stays even if its keel is flagged.
             own = np.clip(self.problem.column(self.problem.input(self.quantity.name)), *ends)
-            kept = _is_steady(answer(self.method, self._at(rows[flat], own[flat])))
-            best[_SETTING, flat] = np.where(kept, own[flat], best[_SETTING, flat])
-        if (going := found & ~flat).any():
-            near = best[:, going], step[going], ends[:, going]
-            best[:, going] = self._narrow(rows[going], *near, steps)
-        return self._report(best[_SETTING], found, flat, ends)
+            kept[flat] = np.isin(self._solve(rows[flat], own[flat])[1], (0, Bar.KEEL_TOO_LONG))
+            best = np.where(kept, own, best)
+        return self._report(*self._confirmed(best, kept, trials, ends[0]), flat, ends)
 
     def _ends(self, bounds: tuple[float, float] | None) -> Array:
         """The low and the high end of each row's range."""
@@ -122,58 +133,61 @@ class _Search:
     def _at(self, rows: Index, settings: Array) -> Problem:
         return self.problem.take(rows).with_inputs({self.quantity.name: settings})
 
-    def _try(self, problem: Problem) -> Array:
-        """A trial for each row. Its cost is the resistance; infinite where it is not allowed."""
-        tried = answer(self.method, replace(problem, trial=True))
-        allowed = _is_steady(tried)
-        allowed &= ~(tried.keel_length_m > given(problem.length, np.inf) * (1 + 1e-9))
-        cost, setting = (
-            np.where(allowed, tried.resistance_n, np.inf),
-            problem.input(self.quantity.name),
-        )
-        return np.array(
-            [setting, cost, np.radians(tried.trim_deg), tried.draft_m, tried.resistance_n]
-        )
+    def _solve(self, rows: Index, settings: Array) -> tuple[SolveResult, Index]:
+        """Just as `solve` would, with what bars each answer."""
+        problem = self._at(rows, settings)
+        result = answer(self.method, problem)
+        return result, _bars(problem, result)
 
-    def _scan(self, rows: Index, ends: Array, points: int, thorough: bool) -> Array:
-        """The best of some evenly spaced trials, with the spread of resistance over them all."""
+    def _try(self, rows: Index, settings: Array, **how: object) -> Trials:
+        problem = self._at(rows, settings).noting(trial=True, **how)
+        tried = answer(self.method, problem)
+        found = {key: column(tried, key) for key in _VERDICT_NEEDS}
+        with np.errstate(all="ignore"):
+            room = sureness.room_to_porpoise(self.method.name, problem, found) - _LEAST_ROOM_DEG
+        room = problem.column(room)
+        bars = _bars(problem, tried) | (room <= 0) * Bar.UNSTEADY
+        attitude = np.radians(tried.trim_deg), tried.draft_m
+        return Trials(rows, settings, bars, tried.resistance_n, room, *attitude)
+
+    def _scan(self, rows: Index, ends: Array, points: int, thorough: bool) -> Trials:
         settings = np.linspace(ends[0, rows], ends[1, rows], points, axis=1).ravel()
-        problem = replace(self._at(np.repeat(rows, points), settings), thorough=thorough)
-        trials = self._try(problem).reshape(-1, rows.size, points)
-        least, most = np.fmin.reduce(trials[_SPREAD], 1), np.fmax.reduce(trials[_SPREAD], 1)
-        several = np.isfinite(trials[_SPREAD]).sum(1) > 1
-        best = trials[:, np.arange(rows.size), trials[_COST].argmin(1)]
-        best[_SPREAD] = np.where(several, (most - least) / np.maximum(least, 1e-300), np.inf)
-        return best
+        return self._try(np.repeat(rows, points), settings, thorough=thorough)
 
-    def _narrow(self, rows: Index, best: Array, step: Array, ends: Array, steps: int) -> Array:
-        """The best allowed trial is always kept, so a limit may lie inside the bracket."""
-        from scipy.optimize.elementwise import find_minimum
+    def _close_in(self, trials: Trials, ends: Array, rounds: int, gaps: int) -> Trials:
+        for _ in range(rounds):
+            rows, settings, trim, draft = next_splits(trials, ends[1] - ends[0], gaps)
+            if not rows.size:
+                break
+            more = self._try(rows, settings, thorough=False, near_trim=trim, near_draft=draft)
+            trials = trials.plus(more)
+        return trials
 
-        best, barred = best.copy(), _BARRED * best[_COST]
+    def _confirmed(
+        self, best: Array, kept: Mask, trials: Trials, stand_in: Array
+    ) -> tuple[SolveResult, Array, Mask]:
+        """The answers, their settings, and which of them are allowed.
 
-        def cost(settings: Array, which: Index) -> Array:
-            found = np.where(settings == best[_SETTING, which], best[_COST, which], np.inf)
-            low, high = ends[:, which]
-            new = np.isinf(found) & (low <= settings) & (settings <= high)
-            if new.any():
-                own, problem = which[new], self._at(rows[which[new]], settings[new])
-                near = {"near_trim": best[_TRIM, own], "near_draft": best[_DRAFT, own]}
-                trial = self._try(problem.noting(thorough=False, **near))
-                best[:, own] = np.where(trial[_COST] < best[_COST, own], trial, best[:, own])
-                found[new] = trial[_COST]
-            return np.minimum(found, barred[which])
+        A trial starts from its neighbour, so it may find a balance that `solve` does not. Where the
+        best is barred when solved afresh, all of the row's allowed trials are solved afresh.
+        """
+        rows, found = np.arange(best.size), np.isfinite(best)
+        best = np.where(found, best, stand_in)
+        result, bars = self._solve(rows, best)
+        doubtful = trials.take((found & ~kept & (bars != 0))[trials.row] & (trials.bars == 0))
+        if doubtful.row.size:
+            afresh, barred = self._solve(doubtful.row, doubtful.setting)
+            other, _ = doubtful._replace(bars=barred, resistance=afresh.resistance_n).best(
+                best.size
+            )
+            best = np.where(np.isnan(other), best, other)
+            result, bars = self._solve(rows, best)
+        return result, best, kept | (found & (bars == 0))
 
-        start = best[_SETTING].copy()
-        limits: Any = {"tolerances": {"xrtol": _CLOSE, "frtol": _FLAT / 100}, "maxiter": steps}
-        find_minimum(
-            cost, (start - step, start, start + step), args=(np.arange(rows.size),), **limits
-        )
-        return best
-
-    def _report(self, best: Array, found: Mask, flat: Mask, ends: Array) -> SolveResult:
+    def _report(
+        self, result: SolveResult, best: Array, found: Mask, flat: Mask, ends: Array
+    ) -> SolveResult:
         name, unit, key = self.quantity.name, self.quantity.unit, self.quantity.key
-        result = answer(self.method, self._at(np.arange(best.size), best))
         edge = f"the best {name} is {{}} {unit}, at the end of the range searched"
         unknown = "the verdict on porpoising is unknown, so the optimum is not checked for it"
         same = f"the resistance does not depend on {name} here, so the value shown is no optimum"
@@ -194,7 +208,8 @@ class _Search:
         for row in np.flatnonzero(~found):
             why = (
                 f"no setting: every {name} from {ends[0, row]:.4g} to {ends[1, row]:.4g} {unit} "
-                "porpoises or is marginal, wets more keel than the hull has, or has no equilibrium"
+                "porpoises or is marginal, wets more keel than the hull has, ploughs its bow, "
+                "or has no equilibrium"
             )
             parts[row] = unanswered(parts[row], why)
         return join(parts)

@@ -42,4 +42,4 @@ def test_least_resistance_beats_a_scan_and_does_not_porpoise(vary, argument, tri
 def test_an_optimum_that_cannot_be_had_or_checked_says_so():
     assert "porpoises" in pressure.least_resistance(RUNABOUT, 17, bounds=(1, 1.2)).status
     off_the_chart = pressure.least_resistance(RUNABOUT, 30)
-    assert np.isnan(off_the_chart.porpoising_limit_deg) and off_the_chart.damping_ratio >= 0.005
+    assert np.isnan(off_the_chart.porpoising_limit_deg) and off_the_chart.porpoising == "stable"
