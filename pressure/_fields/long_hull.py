@@ -148,9 +148,11 @@ class LongHullField(StillWater):
 
     def bend_pressure(self, points: BottomPoints) -> Array:
         """Each section's mean pressure from hook or rocker."""
-        along = points.x / self.surface.body.length
-        half, bend = points.wetted_half, points.section.bend
-        return formula.bend_pressure(self._scale.lift_slope, half, bend, along)
+        along, keel = points.x / self.surface.body.length, self.surface.edges.keel_length
+        run = np.maximum(keel - points.x, 0)
+        share = formula.gathered(run / self.width) / formula.gathered(keel / self.width)
+        slope = self._scale.lift_slope * share
+        return formula.bend_pressure(slope, points.wetted_half, points.section.bend, along)
 
     def _dynamic(self, points: BottomPoints, load: SectionLoad) -> Array:
         edges, factor, eta = self.surface.edges, self._factor(points, load), points.share_across

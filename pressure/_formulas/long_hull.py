@@ -131,6 +131,11 @@ def bend_pressure(lift_slope: Array, half: Array, bend: Real, along: Array) -> A
     return lift_slope * (2 * half * bend * (1 - (1 - FOREBODY_SUCTION) * forebody))
 
 
+def gathered(run: Array) -> Array:
+    """The share of its added mass that the flow has taken up, `run` behind the keel's entry."""
+    return run / (run + WING_DECAY)
+
+
 def planing_share(froude: Array) -> Array:
     """0 for a craft that makes waves as a ship does, and 1 for one that planes."""
     return smooth_step(froude, *PLANING_FROUDE)
