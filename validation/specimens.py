@@ -40,6 +40,23 @@ def boats(count: int, seed: int = 2024, *, wide: bool = True) -> dict[str, Any]:
     }
 
 
+def fleet(count: int, seed: int = 7) -> dict[str, Any]:
+    """Ordinary boats of 4 to 25 m, as the arguments of a `Craft`."""
+    random = np.random.default_rng(seed)
+    length = np.exp(random.uniform(np.log(4), np.log(25), count))
+    beam = length / random.uniform(2.5, 5, count)
+    # The bottom is about 0.8 of its rectangle, and 5.5 to 9.5 times ∇^⅔.
+    volume = (0.8 * length * beam / random.uniform(5.5, 9.5, count)) ** 1.5
+    return {
+        "mass": 1026.021 * volume,
+        "beam": beam,
+        "deadrise_deg": random.uniform(5, 25, count),
+        "lcg": length * random.uniform(0.3, 0.46, count),
+        "vcg": beam * random.uniform(0.22, 0.35, count),
+        "length": length,
+    }
+
+
 def lofted(sections: Any) -> tuple[Any, Any]:
     """Points and triangles through sections given as (station, point, xyz)."""
     index = np.arange(sections[..., 0].size).reshape(sections.shape[:2])

@@ -22,6 +22,8 @@ DEFAULTS = solve_defaults()
 _SIDES_MATTER = 0.02
 # The mean share of the head that Morabito's P_Y takes away.
 _HEAD_LOST_AT_CHINE = 0.2
+# Above this Fn∇ a sound hull has lifted its stem, and wets less than this share of its length.
+_PLOUGHING_FROUDE, _PLOUGHING_KEEL = 3.0, 0.97
 _FLAP = "outside the tests behind the flap formulas"
 _SEA = "outside the tests behind the head-sea formulas"
 LAMINAR = Range("reynolds", "Re", 5e5, None, "the flow may be laminar; the friction line is not")
@@ -72,6 +74,14 @@ def _side_wetting(loads: Loads, wet: Real) -> Flag:
     return Flag("side_wetting", matters, text, np.round(100 * share, 1))
 
 
+def _ploughing(problem: Problem, keel: Real) -> Flag:
+    """A prism has no bow to plough with: its keel runs on, and is flagged for that."""
+    share = keel / given(problem.length)
+    text = "at planing speed {} of the keel is wetted: the bow ploughs, and no answer is sure"
+    where = (share > _PLOUGHING_KEEL) & (problem.froude > _PLOUGHING_FROUDE)
+    return Flag("ploughing", where, text, share)
+
+
 def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> list[Flag]:
     keel, flags = columns["keel_length_m"], LAMINAR.flags(columns["reynolds"])
     if loads.sides is None:
@@ -80,6 +90,8 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
         ratio = keel / problem.length
         text = "the wetted keel is {} hull lengths, above 1: that much bottom is not there"
         flags.append(Flag("keel_longer_than_hull", ratio > 1 + 1e-9, text, ratio))
+    if problem.hull is not None:
+        flags.append(_ploughing(problem, keel))
     if problem.flap_chord is not None:
         wet = beam_in_water(loads)
         chord = problem.flap_chord * wet / (columns["lambda"] * problem.beam)

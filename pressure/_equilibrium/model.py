@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from pressure._geometry.bow import Bowed
 from pressure._inputs.hull import Hull
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, Range, pick
-from pressure._types import Array, Index, Real
+from pressure._types import Array, Index, Mask, Real
 
 
 class Axial(NamedTuple):
@@ -184,6 +184,10 @@ class Model:
     def at_draft(self, trim: Array, draft: Array) -> tuple[Array, Array] | None:
         """The unknowns at a trim and draught, from a model that gains by starting there."""
         return None
+
+    def may_fold(self, trim: Array, immersion: Array, flow: Flow) -> Mask | Literal[False]:
+        """Where the craft may have another stable balance. The unknowns are NaN if it has none."""
+        return False
 
     def findings(
         self, trim: Array, immersion: Array, flow: Flow, known: Loads | None, /

@@ -16,6 +16,10 @@ from pressure._results.flags import Flag, Range, only
 from pressure._results.status import reason
 
 _NO_FRICTION_LINE = f"no answer: Re is below {LEAST_REYNOLDS:g}, where no friction line holds"
+_FOLD = (
+    "the craft has two stable attitudes here, and this is the one that it reaches from rest; "
+    "a wave, or a small change of speed or load, may throw it into the other"
+)
 _USUAL_FACTOR = Range(
     "hump_factor", "Blount and Fox's factor", 0.8, 1.25, "it then outweighs the method's own error"
 )
@@ -23,7 +27,7 @@ _USUAL_FACTOR = Range(
 
 def run_planing(model: Model, name: str, problem: Problem) -> Rows:
     """Balance each row on `model`. `name` titles its pressure maps."""
-    (trim, immersion, changes, _, known), status = solver.balance(model, problem)
+    (trim, immersion, changes, _, known, folded), status = solver.balance(model, problem)
     loads, peak, flags = model.findings(trim, immersion, problem.flow, known)
     if problem.rows == 1:
         loads = first_of(loads)
@@ -35,7 +39,7 @@ def run_planing(model: Model, name: str, problem: Problem) -> Rows:
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
     wetted = loads.lam, loads.draft
     fields = RowFields(model, name, trim, immersion, problem.flow, *wetted, problem.beam, problem.q)
-    flags = flags + columns.running_flags(problem, found, loads)
+    flags = [*flags, *columns.running_flags(problem, found, loads), Flag("fold", folded, _FOLD)]
     return Rows(
         found,
         status,

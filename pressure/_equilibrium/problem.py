@@ -18,6 +18,10 @@ from pressure._inputs.quantities import CASE
 from pressure._results.flags import pick
 from pressure._types import Array, Index, Real
 
+# A usual planing hull, light or heavy: its LCG over its length, and ∇/(b L²). One of 2 t and 2.1 m
+# in the beam is 6.5 m long.
+LCG_OVER_LENGTH, _USUAL_FULLNESS = 0.4, 0.022
+
 
 def _unknown() -> Array:
     return np.array(np.nan)
@@ -114,6 +118,14 @@ class Problem:
     def column(self, values: Array) -> Array:
         """`values` with an element for every row."""
         return values + np.zeros(self.rows)
+
+    @property
+    def likely_length(self) -> Array:
+        """Moving weight aft does not shorten a boat, so the LCG can only lengthen a usual one."""
+        if self.length is not None:
+            return self.length
+        usual = np.sqrt(self.volume / (_USUAL_FULLNESS * self.beam))
+        return np.maximum(usual, self.lcg / LCG_OVER_LENGTH)
 
     @property
     def is_prism(self) -> bool:

@@ -12,7 +12,7 @@ from pressure._equilibrium.model import ANY_TRIM, BOW_UP_ONLY, Flow
 from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.roots import Equations, Imbalance
 from pressure._geometry import hydrostatics
-from pressure._geometry.bow import BOW_SHARE, ends_square
+from pressure._geometry.bow import ends_square
 from pressure._geometry.hydrostatics import Displacement
 from pressure._geometry.state import State
 from pressure._results.flags import Flag
@@ -24,8 +24,6 @@ _NEARER_TO_REST = 1.5
 # A real hull's volume is itself good to about 1e-5, so its balance need be no closer.
 _TRUSTED_STEP_OF_PRISM, _TRUSTED_STEP_OF_HULL = 1e-4, 1e-2
 _WATERPLANE_SHARE = 0.85
-# An ordinary boat, for a prism with no length.
-_LCG_OVER_LENGTH, _SHORTEST_BEAMS = 0.4, 2.0
 _PRISMS_TOGETHER, _HULLS_TOGETHER = 3072, 24
 _NO_BALANCE = (
     "no equilibrium: the centre of gravity is too near an end for the hull to float upright"
@@ -87,16 +85,14 @@ def with_bow(problem: Problem) -> Problem:
     """The craft with an ordinary bow if it ends square, and an ordinary length if it has none."""
     if not ends_square(problem.hull):
         return problem
-    ordinary = np.maximum(problem.lcg / _LCG_OVER_LENGTH, _SHORTEST_BEAMS * problem.beam)
-    return problem.noting(bowed=True, length=given(problem.length, ordinary))
+    return problem.noting(bowed=True, length=problem.likely_length)
 
 
 def assumed_bow(problem: Problem, what: str, where: Mask | bool = True) -> Flag:
     """The note that `what` comes from `with_bow`."""
-    text = f"{what} is that of an ordinary bow over the forward {BOW_SHARE:.0%} of the length"
+    text = f"{what} assumes an ordinary bow (give --hull for your own)"
     if problem.length is None:
-        text += f", which is taken as {1 / _LCG_OVER_LENGTH:g} times the LCG (give --length)"
-    text = text.replace("%", " %") + "; give --hull for your own"
+        text = f"{what} assumes an ordinary bow and length (give --length, or --hull)"
     return Flag("assumed bow", where & ends_square(problem.hull), text)
 
 

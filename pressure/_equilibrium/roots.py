@@ -1,7 +1,7 @@
 """Find the trim and immersion at which heave and pitch balance, for many rows at once.
 
 Newton's method is the hot loop. Each row takes its own steps, so its answer does not depend on
-its neighbours. The rows that it loses get a scan of every trim, with SciPy's root finder.
+its neighbours. The rows that it loses, or takes to an unstable balance, get a scan of every trim.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ import numpy as np
 from pressure._equilibrium.chunks import first_of
 from pressure._equilibrium.model import Loads, SolverAxes
 from pressure._equilibrium.problem import Problem
-from pressure._types import Array, ArrayLike, Index
+from pressure._types import Array, ArrayLike, Index, Mask
 
 PROBE = 1e-7
 # An attitude, and a step in each of its two unknowns.
@@ -45,6 +45,8 @@ class Equations(NamedTuple):
     # A share of the weight that may be left over where the forces step across the balance.
     last_resort: float = 0.0
     tolerance: float = 1e-8
+    # The slopes over a tiny step are true ones, so they can tell a balance that would not last.
+    smooth: bool = True
 
     def at(self, problem: Problem, scaled: Array) -> Imbalance:
         return self.imbalance(problem, *self.axes.back(scaled))
@@ -62,7 +64,17 @@ class Roots(NamedTuple):
     changes: Array
     outcome: Index
     # A lone row's, if Newton's method balanced it.
-    loads: Loads | None
+    loads: Loads | None = None
+    # The craft has another stable balance.
+    folded: Mask | bool = False
+
+    def take(self, rows: Index) -> Roots:
+        changes = self.changes[..., rows]
+        return Roots(self.trim[rows], self.immersion[rows], changes, self.outcome[rows])
+
+    def followed_by(self, more: Roots) -> Roots:
+        columns: Any = (np.concatenate(pair, -1) for pair in zip(self[:4], more[:4], strict=True))
+        return Roots(*columns)
 
 
 def find(
@@ -107,7 +119,8 @@ def _newton(
         at = np.minimum(np.maximum(at, low), high)
         # One call gives the residuals and their differences, which is what a lone boat needs.
         heave, pitch, loads = equations.at(problem, at[:, None] + STENCIL)
-        step, error = _newton_step(heave, pitch), np.maximum(abs(heave[0]), abs(pitch[0]))
+        step, restoring = _newton_step(heave, pitch)
+        error = np.maximum(abs(heave[0]), abs(pitch[0]))
         met, length = error <= equations.tolerance, abs(step).max(0)
         settled = met | (length < equations.trusted_step)
         going = ~settled & (error > 0)
@@ -115,7 +128,7 @@ def _newton(
             # A row that is pressed against the least trim will not come back.
             going &= (at[0] > low[0]) | (step[0] > 0)
         if not going.all():
-            done = np.flatnonzero(settled)
+            done = np.flatnonzero(settled & restoring if equations.smooth else settled)
             step[:, met] = 0
             kept[:2, rows[done]] = (at + step)[:, done]
             if loads is not None:
@@ -129,14 +142,18 @@ def _newton(
     return kept, _stepped(loads, step[:, 0] / PROBE) if kept.size == _KEPT else None
 
 
-def _newton_step(heave: Array, pitch: Array) -> Array:
-    """Cramer's rule on the differences over the stencil."""
+def _newton_step(heave: Array, pitch: Array) -> tuple[Array, Mask]:
+    """Cramer's rule on the differences over the stencil; and where the craft is statically stable.
+
+    It is, if sinking lifts it, and raising the bow while it stays afloat presses the bow down.
+    """
     heave_trimmed, heave_deeper = heave[1:] - heave[0]
     pitch_trimmed, pitch_deeper = pitch[1:] - pitch[0]
     determinant = heave_trimmed * pitch_deeper - heave_deeper * pitch_trimmed
     trim = heave_deeper * pitch[0] - pitch_deeper * heave[0]
     immersion = pitch_trimmed * heave[0] - heave_trimmed * pitch[0]
-    return np.array([trim, immersion]) * (PROBE / determinant)
+    restoring = (heave_deeper > 0) & (determinant < 0)
+    return np.array([trim, immersion]) * (PROBE / determinant), restoring
 
 
 def _stepped(stencil: Any, probes: Array) -> Any:
@@ -219,10 +236,9 @@ def _scan(equations: Equations, problem: Problem) -> tuple[Array, Index]:
         start = np.array([trim, afloat(trim, rows)[0]])
         kept[:, rows], _ = _newton(equations, problem.take(rows), start, _STEPS_AFTER_SCAN)
         if equations.last_resort and (left := np.isnan(kept[0, rows])).any():
-            rough, part = (
-                equations._replace(tolerance=equations.last_resort),
-                problem.take(rows[left]),
-            )
+            # The bracket has shown that the balance is stable, which slopes at a step cannot.
+            rough = equations._replace(tolerance=equations.last_resort, smooth=False)
+            part = problem.take(rows[left])
             kept[:, rows[left]], _ = _newton(rough, part, start[:, left], _STEPS_AFTER_SCAN)
         outcome[rows[floats[below, rows]]] = Outcome.UNSETTLED
         outcome[np.isfinite(kept[0])] = Outcome.BALANCED

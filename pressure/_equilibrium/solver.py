@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from pressure._equilibrium import roots
+from pressure._equilibrium import branches, roots
 from pressure._equilibrium.forces import evaluate, flaps
 from pressure._equilibrium.model import Flow, Model, SolverAxes
 from pressure._equilibrium.problem import Problem
@@ -18,6 +18,8 @@ from pressure._types import Array
 MOST_TRIM_DEG = SolverAxes.most_trim_deg
 # This leaves about 3e-5 of the weight, and such a hull's cells are themselves good to 1e-3.
 _TRUSTED_AFTER_ROUGH = 5e-3
+# Below this Fn∇ buoyancy rules, and a craft has one attitude.
+_FOLDS_FROM = 1.5
 
 NOT_CONVERGED = "not converged: the search did not settle on a balance"
 FLAPS = "no equilibrium: the flaps alone lift more than the weight"
@@ -64,15 +66,25 @@ def _imbalance(model: Model, problem: Problem, trim: Array, immersion: Array) ->
     return Imbalance(forces.heave, forces.pitch, forces.loads)
 
 
+def _find(model: Model, equations: Equations, problem: Problem) -> Roots:
+    found = roots.find(equations, problem, *_start(model, problem))
+    doubted = model.may_fold(found.trim, found.immersion, problem.flow)
+    if doubted is not False and (doubted := doubted & (problem.froude > _FOLDS_FROM)).any():
+        return branches.settle(equations, problem, found, doubted)
+    return found
+
+
 def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
     axes = model.axes(problem.flow)
-    equations = Equations(partial(_imbalance, model), axes, model.trusted_step, model.force_step)
+    steps = model.trusted_step, model.force_step
+    equations = Equations(partial(_imbalance, model), axes, *steps, smooth=model.smooth)
     if model.starts_roughly(problem.flow):
-        first = roots.find(equations, problem.noting(rough=True), *_start(model, problem))
+        first = _find(model, equations, problem.noting(rough=True))
         finer = equations._replace(trusted_step=_TRUSTED_AFTER_ROUGH)
         found = roots.find(finer, problem, first.trim, first.immersion, first.outcome)
+        found = found._replace(folded=first.folded)
     else:
-        found = roots.find(equations, problem, *_start(model, problem))
+        found = _find(model, equations, problem)
     if not found.outcome.any():
         return found, OK
     words = {

@@ -9,16 +9,14 @@ import numpy as np
 from pressure._constants import GRAVITY
 from pressure._equilibrium import roots, solver
 from pressure._equilibrium.model import Loads
-from pressure._equilibrium.problem import Problem, given
+from pressure._equilibrium.problem import LCG_OVER_LENGTH, Problem, given
 from pressure._equilibrium.rows import Balance
 from pressure._formulas import morabito, motions
 from pressure._formulas.motions import Matrix
 from pressure._types import Array, Real
 
-# Where the craft does not say. The last two are near those of Faltinsen's example.
-_GYRADIUS_OVER_LENGTH, _LCG_OVER_LENGTH, _VCG_OVER_BEAM = 0.25, 0.4, 0.25
-# ∇/(b L²) of a usual planing hull, light or heavy: one of 2 t and 2.1 m in the beam is 6.5 m long.
-_USUAL_FULLNESS = 0.022
+# Where the craft does not say. The second is near that of Faltinsen's example.
+_GYRADIUS_OVER_LENGTH, _VCG_OVER_BEAM = 0.25, 0.25
 # The lift's slope steps where the chines dry, and any real motion there feels both slopes. So they
 # are taken over a swing of this share of each unknown, which dies away between these shares of the
 # draught from the drying.
@@ -50,7 +48,7 @@ def assumptions(has_size: bool, has_vcg: bool) -> str:
     """What the motions take for the inputs that were not given; "" if all were."""
     taken = []
     if not has_size:
-        share = _GYRADIUS_OVER_LENGTH / _LCG_OVER_LENGTH
+        share = _GYRADIUS_OVER_LENGTH / LCG_OVER_LENGTH
         taken.append(
             f"a gyradius of {share:g} of the LCG, or that of a usual hull of this beam and weight "
             "if it is more (give --length or --gyradius)"
@@ -65,7 +63,7 @@ def system(problem: Problem, balance: Balance) -> System:
     if not np.ndim(loads.trim):
         changes = changes[..., 0]
     lcg, vcg = problem.lcg / beam, given(problem.vcg, _VCG_OVER_BEAM * beam) / beam
-    radius = given(problem.gyradius, _GYRADIUS_OVER_LENGTH * _length(problem)) / beam
+    radius = given(problem.gyradius, _GYRADIUS_OVER_LENGTH * problem.likely_length) / beam
     mass = problem.volume / (beam * beam * beam)
 
     wet, mean_length = _wetted_plan(loads)
@@ -75,14 +73,6 @@ def system(problem: Problem, balance: Balance) -> System:
     damping = motions.damping(heave, 0.75 * mean_length - lcg, section, added[0], lcg, cv)
     inertia = mass, 0 * mass, 0 * mass, mass * radius * radius
     return System(inertia, added, damping, _stiffness(loads, changes, lcg, vcg, cv))
-
-
-def _length(problem: Problem) -> Array:
-    """Moving weight aft does not shorten a boat, so the LCG can only lengthen the usual hull."""
-    if problem.length is not None:
-        return problem.length
-    usual = np.sqrt(problem.volume / (_USUAL_FULLNESS * problem.beam))
-    return np.maximum(usual, problem.lcg / _LCG_OVER_LENGTH)
 
 
 def _changes(problem: Problem, balance: Balance) -> Array:

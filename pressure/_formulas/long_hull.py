@@ -37,8 +37,8 @@ AFT_LEVEL = 1.3
 _FOREBODY = 0.3, 0.6
 # The craft passes from making waves to throwing spray between these Fn∇.
 PLANING_FROUDE = 1.0, 2.0
-# Between these a prism's square end recedes, to this many lengths from the transom.
-_RECEDING_FROUDE, _RECEDED = (2.0, 3.0), 4.0
+# From this Fn∇ a prism's square end recedes, by so many lengths times the square of the excess.
+_RECEDES_FROM, _RECEDING = 1.5, 0.25
 # A vee of 30° needs this much load behind its chine to have Shuford's lift and the wedge's peak.
 _SLENDER_DECAY = 0.8
 # Fridsma (1971) saw a clean transom from this V/√(g T) on.
@@ -146,7 +146,7 @@ def overrun(froude: Array) -> Array:
 
     At speed a real bow lifts, and a square one would plough. A keel that runs on is the nearer.
     """
-    return 1 + (_RECEDED - 1) * smooth_step(froude, *_RECEDING_FROUDE)
+    return 1 + _RECEDING * np.maximum(froude - _RECEDES_FROM, 0) ** 2
 
 
 def ridge_shape(eta: Array, peak_over_mean: Array) -> Array:

@@ -75,6 +75,8 @@ class Body(ABC):
     # Its sides lean in or out.
     flared = False
     keel_slope_in_file, chine_point = 0.0, 1
+    # The angle through which the keel turns up between the transom and mid-length.
+    rocker = 0.0
     # The sheer's height at each station; infinite where it is not known.
     sheer: Array | None = None
 
@@ -175,6 +177,7 @@ class RealBody(Body):
         pad = _pad(bottom[0], (bottom[1] - keel) * WAGNER_RISE / tan, half)
         spread = WAGNER_RISE / tan * (1 - pad / half)
         slopes = self._slope(keel), self._slope(tan)
+        self.rocker = float(slopes[0][_STATIONS // 2] - slopes[0][0])
         bend = self._bend(*slopes, WARP_SHARE * half)
         self._at_stations = Section(keel, half, rise, tan, spread, pad, *slopes, bend)
         self._sections = np.array(self._at_stations)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 import numpy as np
 
 from pressure._equilibrium import wavemaking
@@ -13,17 +15,23 @@ from pressure._fields.base import Field
 from pressure._fields.long_hull import LongHullField, LongHullOnPrism
 from pressure._geometry.bodies import Body, body_of
 from pressure._geometry.hydrostatics import freeboard
+from pressure._geometry.state import State
 from pressure._geometry.wetted import WettedSurface
 from pressure._inputs.hull import Hull
 from pressure._methods.base import LONG, STEEP, TRIM, sheer_flag
 from pressure._methods.integrated import Integrated
 from pressure._results.flags import Flag, only
-from pressure._types import Array
+from pressure._types import Array, Mask
 
 # Below this C_V the dynamic field carries about 1 % of the weight, so its ranges do not matter.
 _CV_THAT_MATTERS = 0.5
 # The fast path has one cell to a section, so more of them fit the cache.
 _PRISMS_TOGETHER = 600
+# Another balance is sought if the stem is within this share of the draught of the water, or if
+# the keel turns up by so much over the aft half.
+_NEARLY_WET, _MUCH_ROCKER = 0.1, np.radians(3)
+# Suction above this share of the whole lift is flagged.
+_MOST_SUCTION = 0.2
 
 
 class LongHull(Integrated):
@@ -47,6 +55,16 @@ class LongHull(Integrated):
         """A body that has a bow may float level or bow down."""
         return ANY_TRIM if flow.hull or np.isfinite(flow.length).all() else BOW_UP_ONLY
 
+    def may_fold(self, trim: Array, draft: Array, flow: Flow) -> Mask | Literal[False]:
+        """A stem that digs in, or suction aft, can grow faster than the lift that opposes it."""
+        if self.axes(flow) is not ANY_TRIM:
+            return False
+        body = self.body(flow)
+        stem = np.asarray(body.length, float)
+        level = State(trim, draft).waterline().at(stem)
+        clear = level - body.section(stem).keel_z < -_NEARLY_WET * draft
+        return ~clear | (body.rocker > _MUCH_ROCKER)
+
     def field_on(self, surface: WettedSurface, cv: Array) -> Field:
         return (LongHullOnPrism if surface.body.is_prism else LongHullField)(surface, cv)
 
@@ -68,7 +86,20 @@ class LongHull(Integrated):
         return loads._replace(sides=sides, sweep=2 * (loads.keel - loads.chine) / loads.wetted_beam)
 
     def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
+        assert isinstance(field, LongHullField)
         surface, flags = field.surface, super().flags_of(field, loads, flow)
+        if not surface.body.is_prism:
+            flags.append(_suction_flag(field, loads))
         at_any_speed = [flag for flag in flags if flag.name == "bow_immersed"]
         planing = only((f for f in flags if f.name != "bow_immersed"), flow.cv > _CV_THAT_MATTERS)
         return [*planing, *at_any_speed, sheer_flag(freeboard(surface.body, surface.water))]
+
+
+def _suction_flag(field: LongHullField, loads: Loads) -> Flag:
+    suction = -field.bottom.total(field.bend_pressure(field.bottom.points))
+    share = suction / (loads.cl_dynamic + loads.cl_static)
+    text = (
+        f"rocker sucks the hull down with {{}} of its weight, above {_MOST_SUCTION:g}: no "
+        "measurement checks that, and the flow may leave the hull"
+    )
+    return Flag("suction_high", share > _MOST_SUCTION, text, share)

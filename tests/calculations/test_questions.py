@@ -110,7 +110,9 @@ def test_every_input_changes_the_answer_or_is_named():
         *others, name = rng.choice(names, rng.integers(1, 6), replace=False)
         method = rng.choice(["morabito", "long-hull", "savitsky", "cahi", "mercier-savitsky"])
         speed = 8 if method == "mercier-savitsky" else rng.choice([8, 11, 18])
-        before = EXAMPLE.replace(method=str(method), speed=speed, **{n: CHANGES[n] for n in others})
+        # Spray is on for long-hull unless it is turned off.
+        start = EXAMPLE.replace(method=str(method), speed=speed, spray=False)
+        before = start.replace(**{n: CHANGES[n] for n in others})
         old, new = (
             pressure.solve_case(c) for c in (before, before.replace(**{name: CHANGES[name]}))
         )

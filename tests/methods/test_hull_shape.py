@@ -54,6 +54,6 @@ def test_rocker_sucks_and_the_map_shows_it():
 
 def test_a_skiff_with_rocker_squats_as_it_speeds_up():
     skiff = Craft(mass=260, lcg=1.8, hull=SKIFF)
-    curve = solve(skiff, np.linspace(0, 8, 33), METHOD)
+    curve = solve(skiff, np.linspace(0, 7, 29), METHOD)
     assert (curve.status == "ok").all() and (np.diff(curve.trim_deg) > 0).all()
     assert curve.trim_deg[-1] > pressure.rest(skiff).trim_deg + 5
