@@ -9,7 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import t as student
 
+from pressure._comparing import series62
 from pressure._comparing.comparison import lambdas_of, scored_rows
+from pressure._comparing.sets import GPPH
+from pressure._comparing.validate import BESIDE
 from pressure._constants import GRAVITY
 from pressure._formulas import bands
 from pressure._types import Array, Column, Columns, Mask
@@ -17,10 +20,11 @@ from validation.pages import markdown_table
 from validation.scores import METHODS, comparison
 
 _KEYS = {"trim": ("trim_deg",), "resistance": ("resistance_n",), "cl": ("cl", "cl_dynamic")}
-_SETS = ("tn2876", "fridsma", "attitudes", "models", "shoemaker", "prism")
+_SETS = ("tn2876", "fridsma", "attitudes", "models", "shoemaker", "gpph", "prism")
 # A regime with few runs borrows: these many rows' worth of no bias, of its speed's bias, and of
 # the scatter of all regimes.
 _PRIOR_SPEED, _PRIOR_LENGTH, _PRIOR_SCATTER = 2.0, 8.0, 8.0
+_SERIES_62 = "series62"
 _SHOEMAKER_BEAM = 16 * 0.0254
 
 
@@ -41,10 +45,19 @@ def _cv(table: Columns) -> Array:
     if "cv" in table:
         return table["cv"].astype(float)
     if "speed_m_s" in table:
-        return table["speed_m_s"] / np.sqrt(GRAVITY * table["beam_m"])
+        return table["speed_m_s"] / np.sqrt(GRAVITY * table.get("beam_m", GPPH["beam"]))
     if "speed_kn" in table:
         return table["speed_kn"] * 1852 / 3600 / np.sqrt(GRAVITY * _SHOEMAKER_BEAM)
     return np.full(table["method"].size, np.inf)  # dynamic lift alone
+
+
+def _series_62(method: str) -> Errors:
+    """Its trim has no sure datum, so only its resistance counts."""
+    own = series62.predicted(method)
+    error = np.log(series62.resistance() / own["resistance_n"]).ravel()
+    source = np.full(error.size, _SERIES_62, object)
+    found = Errors(error, np.ones(error.size), own["cv"].ravel(), own["lambda_"].ravel(), source)
+    return found.where(np.isfinite(error))
 
 
 @cache
@@ -62,6 +75,8 @@ def errors(method: str, quantity: str) -> Errors:
             parts.append(
                 found.where(scored[key] & (table["method"] == method) & np.isfinite(error))
             )
+    if quantity == "resistance" and method in BESIDE:
+        parts.append(_series_62(method))
     return Errors(*map(np.concatenate, zip(*parts, strict=True)))
 
 
@@ -117,10 +132,13 @@ def table_text() -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def left_out(method: str, quantity: str) -> tuple[Mask, Array]:
-    """Whether each run lies in the band that the other sets give, and its width in ° or %."""
+def left_out(method: str, quantity: str, measured: bool = True) -> tuple[Mask, Array]:
+    """Whether each run lies in the band that the other sets give, and its width in ° or %.
+
+    The runs are the `measured` ones, or else the values of the regression on Series 62.
+    """
     runs, inside, widths = errors(method, quantity), [], []
-    for source in dict.fromkeys(runs.source):
+    for source in (s for s in dict.fromkeys(runs.source) if (s != _SERIES_62) == measured):
         own = runs.where(runs.source == source)
         ends = fit(runs.where(runs.source != source), quantity)
         lower, upper = (_at(end, own.cv, own.lam) for end in ends)
@@ -128,6 +146,21 @@ def left_out(method: str, quantity: str) -> tuple[Mask, Array]:
         forces = 100 * (np.exp(upper) - np.exp(lower))
         widths.append((upper - lower) * own.scale if quantity == "trim" else forces)
     return np.concatenate(inside), np.concatenate(widths)
+
+
+def fitted_on_series_62(method: str) -> float:
+    """The share of its resistances that lie in the band that is shipped."""
+    own = _series_62(method)
+    ends = fit(errors(method, "resistance"), "resistance")
+    lower, upper = (_at(end, own.cv, own.lam) for end in ends)
+    return float(np.mean((lower <= own.error) & (own.error <= upper)))
+
+
+def _on_series_62(method: str) -> str:
+    if method not in BESIDE:
+        return "not scored"
+    unseen = left_out(method, "resistance", measured=False)[0].mean()
+    return f"{100 * unseen:.0f}; {100 * fitted_on_series_62(method):.0f}"
 
 
 def coverage_table() -> str:
@@ -139,7 +172,6 @@ def coverage_table() -> str:
             for quantity, (inside, width) in found.items()
         ]
         every = np.concatenate([inside for inside, _ in found.values()])
-        rows.append([f"`{method}`", *cells, f"{100 * every.mean():.0f}"])
-    return markdown_table(
-        ["Method", "Trim, % (°)", "Resistance, % (%)", "Lift, % (%)", "All, %"], rows
-    )
+        rows.append([f"`{method}`", *cells, f"{100 * every.mean():.0f}", _on_series_62(method)])
+    header = "Trim, % (°)", "Resistance, % (%)", "Lift, % (%)", "All, %"
+    return markdown_table(["Method", *header, "Series 62 left out; fitted, %"], rows)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cache
 from itertools import product
 from typing import Any
@@ -25,7 +24,7 @@ _GRID = {
 }
 # What counts as one unit of error in lift and resistance, in per cent, and in trim, in degrees.
 YARDSTICKS = np.array([4.5, 6.5, 0.3])
-_MOST_SIMULATED_ERROR = 10.0
+_MOST_SIMULATED_ERROR, _MOST_TRIM_ERROR = 10.0, 0.37
 
 
 @cache
@@ -46,10 +45,10 @@ def _loading(rows: Any) -> dict[str, Any]:
     }
 
 
-def _errors(craft: pressure.Craft, rows: Any, spray: bool = True) -> Any:
+def _errors(craft: pressure.Craft, rows: Any) -> Any:
     """In resistance and trim; and the part of the first that is wave-making."""
     speed = rows["cv"] * np.sqrt(9.80665 * BEAM)
-    found = pressure.solve(craft, speed, "long-hull", water=TANK, allowance=0, spray=spray)
+    found = pressure.solve(craft, speed, "long-hull", water=TANK, allowance=0)
     one_percent = np.asarray(craft.weight) * rows["resistance_over_weight"] / 100
     drag, waves = (
         found.resistance_n / one_percent - 100,
@@ -92,15 +91,11 @@ def _lift_errors() -> Any:
 
 
 def _row_errors() -> Any:
-    """(of the field alone, or as shipped; lift, resistance or trim; run), as prisms."""
-    rows, lift = fridsma(), _lift_errors()
-    endless = pressure.Craft(**_loading(rows), beam=BEAM, deadrise_deg=rows["deadrise_deg"])
-    prism = replace(endless, length=BEAM * rows["length_beams"])
-    with mock.patch.object(long_hull, "WAVE_SHARE", 0.0):
-        alone = np.mean(
-            [abs(_errors(craft, rows, spray=False)[:2]) for craft in (endless, prism)], 0
-        )
-    return abs(np.array([[lift, *alone], [lift, *_errors(prism, rows)[:2]]]))
+    """(lift, resistance or trim; run), as prisms of the models' length."""
+    rows = fridsma()
+    shape = {"deadrise_deg": rows["deadrise_deg"], "length": BEAM * rows["length_beams"]}
+    prisms = pressure.Craft(**_loading(rows), beam=BEAM, **shape)
+    return abs(np.array([_lift_errors(), *_errors(prisms, rows)[:2]]))
 
 
 @cache
@@ -113,14 +108,17 @@ def tuning() -> tuple[dict[str, float], Any, Any]:
             if simulated_errors("long-hull")[1].mean() <= _MOST_SIMULATED_ERROR:
                 pairs.append(pair)
                 errors.append(_row_errors())
-    alone, shipped = np.array(errors).swapaxes(0, 1)
+    table = np.array(errors)
 
     def best(runs: Any) -> int:
-        return int((np.nanmean(alone[..., runs], 2) / YARDSTICKS).sum(1).argmin())
+        means = np.nanmean(table[..., runs], 2)
+        # First the pairs that meet the aim for trim, or else come nearest to it.
+        beyond = np.maximum(means[:, 2] - _MOST_TRIM_ERROR, 0)
+        return int(np.lexsort(((means / YARDSTICKS).sum(1), beyond))[0])
 
-    runs = np.arange(alone.shape[2])
-    left_out = np.array([shipped[best(runs != run), :, run] for run in runs]).T
-    return pairs[best(runs)], shipped[best(runs)], left_out
+    runs = np.arange(table.shape[2])
+    left_out = np.array([table[best(runs != run), :, run] for run in runs]).T
+    return pairs[best(runs)], table[best(runs)], left_out
 
 
 def tuning_table() -> str:

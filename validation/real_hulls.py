@@ -15,7 +15,7 @@ from pressure._formulas import long_hull
 from validation import fridsma
 from validation.pages import markdown_table
 
-_SUCTIONS, _WAVE_SHARES = (0.0, 0.1, 0.2), (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4)
+_SUCTIONS, _WAVE_SHARES = (0.1, 0.2, 0.3), (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4)
 # One unit of error, in per cent: Series 62 at every speed, and at the hump.
 _YARDSTICKS = 10.0, 14.0
 

@@ -67,9 +67,8 @@ def lift(
     shape, given = flatten(_conditions(trim_deg, deadrise_deg, lambda_, cv, hull))
     trim, deadrise, lam, speed = given.values()
     zeros = np.zeros(math.prod(shape))
-    whole = Held(
-        np.radians(trim) + zeros, lam + zeros, Flow(np.radians(deadrise), speed, hull=hull)
-    )
+    own_trim = chosen.own_trim(np.radians(trim), lam, hull)
+    whole = Held(own_trim + zeros, lam + zeros, Flow(np.radians(deadrise), speed, hull=hull))
     parts = [np.arange(zeros.size)]
     if executor is not None or not chosen.takes_arrays:
         parts = tasks.blocks(zeros.size, chosen.seconds(hull))
@@ -104,7 +103,7 @@ def _lift(
         "wetted_beam_beams": loads.wetted_beam,
     }
     attitude = (inputs[key] for key in _INPUT_KEYS)
-    band, reasons = lift_band(method.name, cl, *attitude, dry=loads.chine <= 0)
+    band, reasons = lift_band(method.name, loads, *attitude)
     columns: dict[str, Cells] = {**inputs, "method": method.name, **blank(answers | band, status)}
     flags = flags + reasons
     beam = None if hull is None else hull.beam

@@ -36,7 +36,10 @@ _FLAT = 1e-6
 _LEAST_ROOM_DEG = 1e-4
 # Above this Fn∇ a bow in the water is ploughing, and a row with one of these flags is barred.
 _PLANING_FROUDE, _BARRING_FLAGS = 2.0, ("bow_immersed", "ploughing")
-_VERDICT_NEEDS = ("trim_deg", "lambda", "porpoising_limit_deg", "damping_ratio")
+_VERDICT_NEEDS = (
+    *("trim_deg", "lambda", "keel_length_m", "chine_length_m"),
+    *("porpoising_limit_deg", "damping_ratio"),
+)
 
 
 def varied_name(vary: str) -> str:

@@ -61,7 +61,7 @@ def pose(
         layout=craft.layout,
         drag=choose("drag", method.default_drag if drag is None else drag, CASE["drag"].choices),
         friction=choose("friction", options.get("friction", "ittc57"), CASE["friction"].choices),
-        spray=method.from_rest if spray is None else switch("spray", spray),
+        spray=(method.from_rest or None) if spray is None else switch("spray", spray),
         preplaning=switch("preplaning", options.get("preplaning")),
         hump_factor=switch("hump_factor", options.get("hump_factor")),
         **columns,

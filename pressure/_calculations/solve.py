@@ -10,7 +10,16 @@ import numpy as np
 from pressure._calculations import tasks
 from pressure._calculations.pose import Options, pose
 from pressure._constants import DEFAULT_ALLOWANCE, KNOT
-from pressure._equilibrium import columns, floating, rest, solver, stability, sureness, unused
+from pressure._equilibrium import (
+    columns,
+    floating,
+    left_out,
+    rest,
+    solver,
+    stability,
+    sureness,
+    unused,
+)
 from pressure._equilibrium import preplaning as slow
 from pressure._equilibrium.planing import add_hump
 from pressure._equilibrium.problem import Problem
@@ -19,7 +28,7 @@ from pressure._inputs.craft import Craft
 from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
 from pressure._inputs.water import SEA, Water
-from pressure._methods import table
+from pressure._methods import datum, table
 from pressure._methods.base import Method, doubt_flags
 from pressure._results.flags import with_values
 from pressure._results.kinds import SolveResult
@@ -128,11 +137,15 @@ def _moving(method: Method, problem: Problem) -> SolveResult:
         *method.hull_flags(problem.hull, keel),
     ]
     rows.flags += unused.by_planing(problem, np.equal(rows.columns.get("planing_share", 1), 1))
+    if not problem.trial:
+        left_out.note(problem, rows)
     return _result(method, problem, rows)
 
 
 def _plane(method: Method, problem: Problem) -> Rows:
     rows = method.run(problem)
+    if problem.hull is not None and not method.sees_hull:
+        datum.to_keel(rows, problem, problem.hull)
     if problem.hump_factor:
         add_hump(rows, problem)
     return rows
@@ -149,7 +162,7 @@ def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
         source = sources[1 * (share > 0) + (share >= 1)]
     if failed(status).any():
         found, rows.flags = blank(found, status), with_values(rows.flags)
-    bands, verdicts, reasons = sureness.judge(method.name, problem, found)
+    bands, verdicts, reasons = sureness.judge(method.name, problem, found, rows)
     if verdicts.size < problem.rows:  # the method gave no attitude at all
         verdicts = verdicts.repeat(problem.rows)
     cells: dict[str, Cells] = {

@@ -81,7 +81,8 @@ def _balance(method: Method, problem: Problem, held: list[Array]) -> Balance | N
         lost = np.where(failed(rows.status), np.nan, 0.0)
         changes = None if rows.balance.changes is None else rows.balance.changes + lost
         return rows.balance._replace(immersion=rows.balance.immersion + lost, changes=changes)
-    attitude = Held(np.radians(held[0]), held[1], problem.flow)
+    own_trim = method.own_trim(np.radians(held[0]), held[1], problem.hull)
+    attitude = Held(own_trim, held[1], problem.flow)
     (model,) = method.models([attitude], problem.hull)
     trim, immersion = model.unknowns(*attitude)
     return Balance(model, trim, immersion, model.loads(trim, immersion, problem.flow))

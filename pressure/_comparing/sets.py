@@ -26,7 +26,7 @@ Columns = dict[str, Any]
 Compare = Callable[[Sequence[Choice]], Comparison]
 # The similarity solution is that of a slender hull, so it is approached at a small trim.
 _SLENDER_TRIM_DEG = 1.0
-_GPPH = {"length": 2.414, "beam": 0.6274, "deadrise": 18, "lcg": 0.8439, "vcg": 0.1379}
+GPPH = {"length": 2.414, "beam": 0.6274, "deadrise": 18, "lcg": 0.8439, "vcg": 0.1379}
 
 
 def read(name: str) -> Any:
@@ -162,7 +162,7 @@ SETS = {
     ),
     "gpph": MeasuredSet(
         "The US Navy's GPPH model: one run, as a prism",
-        _from_file("gpph.csv", **_GPPH, weight=995.8, water="fresh"),
+        _from_file("gpph.csv", **GPPH, weight=995.8, water="fresh"),
         ("resistance_n", "trim_deg"),
         {"all": lambda t: True},
         is_free=True,

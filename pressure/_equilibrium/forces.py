@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._constants import AIR_DENSITY
 from pressure._equilibrium.model import Loads, Model, SideArea
 from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, cahi, friction, morabito, savitsky
@@ -36,8 +35,8 @@ def air_and_appendages(problem: Problem, bare: Array) -> dict[str, Array]:
     """The drags that need no attitude, given the bare hull's resistance."""
     drags = {}
     if problem.air_area is not None:
-        area = problem.air_area * given(problem.air_cd, added.AIR_DRAG_COEFFICIENT)
-        drags["air"] = 0.5 * AIR_DENSITY * problem.speed**2 * area
+        coefficient = given(problem.air_cd, added.AIR_DRAG_COEFFICIENT)
+        drags["air"] = added.air_drag(problem.speed, problem.air_area, coefficient)
     if problem.appendage_area is not None:
         drags["appendage"] = problem.q * problem.appendage_area * given(problem.appendage_cd)
     if problem.appendage_percent is not None:
@@ -86,6 +85,11 @@ def _spray(problem: Problem, loads: Loads, sweep: Array) -> Array:
     w = loads.wetted_beam
     spray = added.spray_drag(sweep, loads.deadrise, problem.beam_reynolds * w)
     return problem.unit_force * w * w * spray
+
+
+def published_spray(problem: Problem, loads: Loads) -> Array:
+    """One hull's, on the stagnation line of a prism."""
+    return _spray(problem, loads, morabito.sweep(loads.trim, loads.deadrise))
 
 
 def _beyond_the_field(problem: Problem, loads: Loads) -> dict[str, Array]:
@@ -139,7 +143,7 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
         )
         moment = moment + flap_lift / cos * (lcg - flap_centre)
     if problem.spray and loads.sweep is None:
-        extras["spray"] = hulls * _spray(problem, loads, morabito.sweep(loads.trim, loads.deadrise))
+        extras["spray"] = hulls * published_spray(problem, loads)
     resistance = sum(extras.values(), bare)
     if problem.vcg is not None:
         # Air acts through the centre of gravity; the other drags share friction's line.

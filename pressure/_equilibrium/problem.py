@@ -74,7 +74,8 @@ class Problem:
     layout: str = "vee"
     drag: str = "savitsky"
     friction: str = "ittc57"
-    spray: bool = False
+    # None is off too, but for want of the user's word.
+    spray: bool | None = None
     preplaning: bool = False
     hump_factor: bool = False
     # The attitude at rest, once it is found: radians and metres.

@@ -34,6 +34,8 @@ class Rows:
     flags: list[Flag] = field(default_factory=list)
     bottom: FieldOf | None = None
     balance: Balance | None = None
+    # The drag that the answer lacks, though the user has not said that there is none.
+    spray_left_out: Array | None = None
 
     def __getitem__(self, key: str) -> Array:
         return np.asarray(self.columns[key], float)

@@ -9,32 +9,38 @@ from operator import or_
 import numpy as np
 
 from pressure._equilibrium import verdict
+from pressure._equilibrium.model import Loads
 from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.rows import Rows
 from pressure._formulas import bands
+from pressure._geometry import buttock
 from pressure._results.flags import Flag, only
 from pressure._types import Array, Mask, Real, Words
 
 BANDS_NOTE = (
-    "lower and upper bound an 80 % band of the method's errors, bias included, on tank models "
-    "with bare hulls; a real boat can lie further out"
+    "lower and upper bound an 80 % band of the method's errors, bias included, on bare hulls in "
+    "the tank and on Series 62; a real boat can lie further out"
 )
-# Beyond these, no run that we have scored is near.
-_MEASURED = {"trim in degrees": (1, 15), "deadrise": (0, 40), "λ": (0, 10), "C_V": (0.9, 25)}
-_BARE_HULL = ("pressure_resistance_n", "friction_resistance_n", "side_resistance_n")
+# Beyond these, no run that we have scored is near: at a held attitude, and running free.
+_HELD = {"trim in degrees": (1, 15), "deadrise": (0, 40), "λ": (0, 10), "C_V": (0.9, 25)}
+_FREE = _HELD | {"trim in degrees": (-1, 15), "C_V": (0, 25), "Fn∇": (0.999, np.inf)}
 _BANDS = ("trim_lower_deg", "trim_upper_deg", "resistance_lower_n", "resistance_upper_n")
 _NO_BAND = "no band"
 _NEAREST_TO_ANY_FIELD = "morabito"
+_DRY = "no run with dry chines was measured, so the band is widened by how far the methods differ"
 
 
-def _unmeasured(method: str, attitude: Iterable[Real], dry: Mask) -> list[Flag]:
-    """Why rows have no band. The `attitude` is in the order of `_MEASURED`."""
+def _unmeasured(
+    method: str, limits: Mapping[str, tuple[float, float]], *values: Real
+) -> list[Flag]:
+    """Why rows have no band. The `values` are in the order of the `limits`."""
     if not bands.is_scored(method):
         return [
             Flag(_NO_BAND, True, f"{method} has no error band: none has been fitted to its errors")
         ]
-    found = [Flag(_NO_BAND, dry, "no run with dry chines was measured")]
-    for value, (label, (low, high)) in zip(attitude, _MEASURED.items(), strict=True):
-        outside = (value < low * (1 - 1e-9)) | (value > high * (1 + 1e-9))
+    found = []
+    for value, (label, (low, high)) in zip(values, limits.items(), strict=True):
+        outside = (value < low - 1e-9) | (value > high * (1 + 1e-9))
         found.append(Flag(_NO_BAND, outside, label + " is {}, far from every measured run", value))
     return found
 
@@ -43,23 +49,28 @@ def _any(flags: Iterable[Flag]) -> Mask:
     return np.asarray(reduce(or_, (flag.where for flag in flags)))
 
 
-def lift_band(
-    method: str, cl: Array, *attitude: Real, dry: Mask
-) -> tuple[dict[str, Real], list[Flag]]:
+def _dry_note(chine: Real, missing: Mask) -> Flag:
+    return Flag("wider band", np.less_equal(chine, 0) & ~missing, _DRY)
+
+
+def lift_band(method: str, loads: Loads, *attitude: Real) -> tuple[dict[str, Real], list[Flag]]:
     """The `attitude` is trim, deadrise, λ and C_V."""
-    flags, (*_, lam, cv) = _unmeasured(method, attitude, dry), attitude
+    flags, (*_, lam, cv) = _unmeasured(method, _HELD, *attitude), attitude
     errors = bands.errors(method, "cl", bands.shares(cv, lam))
-    lower, upper = np.where(_any(flags), np.nan, cl * np.exp(errors))
-    return {"cl_lower": lower, "cl_upper": upper}, flags
+    errors = errors + bands.dry_widening(loads.keel, loads.chine)
+    missing, cl = _any(flags), loads.cl_dynamic + loads.cl_static
+    lower, upper = np.where(missing, np.nan, cl * np.exp(errors))
+    return {"cl_lower": lower, "cl_upper": upper}, [*flags, _dry_note(loads.chine, missing)]
 
 
 def judge(
-    method: str, problem: Problem, found: Mapping[str, Real]
+    method: str, problem: Problem, found: Mapping[str, Real], rows: Rows
 ) -> tuple[dict[str, Real], Words, list[Flag]]:
     """The bands of some answers, their verdicts, and the reasons where either is missing."""
     trim, lam, resistance = found["trim_deg"], found["lambda"], found["resistance_n"]
-    dry = np.less_equal(found["chine_length_m"], 0)
-    flags = _unmeasured(method, (trim, problem.deadrise_deg, lam, problem.cv), dry)
+    flags = _unmeasured(method, _FREE, trim, problem.deadrise_deg, lam, problem.cv, problem.froude)
+    ploughing = (flag.where for flag in rows.flags if flag.name == "ploughing")
+    flags += [Flag(_NO_BAND, where, "the bow ploughs") for where in ploughing]
     if not problem.is_one_vee:
         flags.append(Flag(_NO_BAND, True, "only single vee hulls were measured"))
     unmeasured, regimes = _any(flags), bands.shares(problem.cv, lam)
@@ -70,10 +81,11 @@ def judge(
         flags.append(Flag(_NO_BAND, corrected, why))
         missing = unmeasured | corrected
 
-    trims = _trim_band(method, found, regimes)
-    bare = sum(found[key] for key in _BARE_HULL)
-    drags = resistance + bare * np.expm1(bands.errors(method, "resistance", regimes))
+    dry = bands.dry_widening(found["keel_length_m"], found["chine_length_m"])
+    trims = _trim_band(method, problem, found, regimes) + dry
+    drags = _resistance_band(resistance, rows, bands.errors(method, "resistance", regimes) + dry)
     verdicts, notes = verdict.judge(problem, found, trims)
+    notes.append(_dry_note(found["chine_length_m"], unmeasured))
     if missing.any():
         trims, drags = np.where(unmeasured, np.nan, trims), np.where(missing, np.nan, drags)
         notes = only(flags, np.asarray(problem.speed > 0)) + notes
@@ -81,13 +93,28 @@ def judge(
     return columns, verdicts, only(notes, np.isfinite(resistance))
 
 
+def _resistance_band(resistance: Real, rows: Rows, errors: Array) -> Array:
+    """The error is the bare hull's. Added drags are carried along unchanged."""
+    bare = rows.bare
+    band = resistance + bare * np.expm1(errors)
+    if (spray := rows.spray_left_out) is not None:
+        # The bias holds only the tank's usual share of spray, and a fast vee has far more.
+        with_spray = resistance + spray + bare * np.expm1((errors[1] - errors[0]) / 2)
+        band[1] = np.maximum(band[1], with_spray)
+    return np.asarray(band)
+
+
 def room_to_porpoise(method: str, problem: Problem, found: Mapping[str, Real]) -> Array:
     """The degrees of trim by which some answers are inside `stable`; NaN where it is `unknown`."""
-    band = _trim_band(method, found, bands.shares(problem.cv, found["lambda"]))
+    band = _trim_band(method, problem, found, bands.shares(problem.cv, found["lambda"]))
+    band = band + bands.dry_widening(found["keel_length_m"], found["chine_length_m"])
     return verdict.margins(problem, found, band).room
 
 
-def _trim_band(method: str, found: Mapping[str, Real], regimes: Array) -> Array:
-    """Where there is no band, the verdict still takes the middle of the nearest one."""
-    nearest = method if bands.is_scored(method) else _NEAREST_TO_ANY_FIELD
-    return np.array(bands.trim_band(nearest, found["trim_deg"], found["lambda"], regimes))
+def _trim_band(method: str, problem: Problem, found: Mapping[str, Real], regimes: Array) -> Array:
+    """With wet chines. Where there is no band, the verdict still takes the nearest one."""
+    nearest, lam = method if bands.is_scored(method) else _NEAREST_TO_ANY_FIELD, found["lambda"]
+    band = np.array(bands.trim_band(nearest, found["trim_deg"], lam, regimes))
+    if problem.hull is None:
+        return band
+    return bands.on_real_hull(band, np.degrees(buttock.mean_angle(problem.hull, lam)))

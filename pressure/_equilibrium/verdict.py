@@ -1,4 +1,4 @@
-"""The one verdict on porpoising: the likely trim against two trims that never meet.
+"""The one verdict on porpoising: the band of the trim against two limits that never meet.
 
 Both are continuous in every input, on the chart and off it. docs/confidence.md gives the reasons.
 """
@@ -18,11 +18,9 @@ from pressure._types import Array, Index, Mask, Real, Words
 
 VERDICTS = np.array(["unknown", "stable", "marginal", "porpoising"], object)
 _UNKNOWN, _STABLE, _MARGINAL, _PORPOISING = range(4)
-# How far the likely trim must be under the limit, and over it. The first is about half the trim's
-# band on the tank's runs, and the second just over half the widest. Like it, they grow above 4°.
-_UNDER_DEG, _OVER_DEG = 0.45, 0.55
-# Below this λ the methods draw apart, so `stable` must be further under for each beam less.
-_SHORT, _UNDER_PER_BEAM_DEG = 2.0, 0.8
+# How far the likely trim must be over the limit: about half the band on the tank's runs. Like it,
+# this grows above 4°.
+_OVER_DEG = 0.55
 # The motions are wholly for a boat if they die away, and wholly against it at this damping ratio:
 # about what they give, at their least cautious, for boats that are at the chart's own limit.
 _DAMPING_AT_LIMIT = -0.1
@@ -42,14 +40,13 @@ class Margins(NamedTuple):
 
 def margins(problem: Problem, found: Mapping[str, Real], band: Array) -> Margins:
     """Of the answers `found`, whose trims have this `band`."""
-    # Only the band's bias counts: its width would hide a short boat that is far over the limit.
     lowest, highest = band[:, 0] if band.size == 2 else band  # scalars are quicker
     judged = (found["trim_deg"] > 0) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
-    likely = np.where(judged, (lowest + highest) / 2, np.nan)[()]
+    highest = np.where(judged, highest, np.nan)[()]
     lower, upper, doubt = _limits(problem, found)
-    under = _UNDER_DEG + _UNDER_PER_BEAM_DEG * np.maximum(_SHORT - found["lambda"], 0)
-    room = lower - likely - under * bands.trim_scale(likely)
-    return Margins(room, likely - (upper + _OVER_DEG * bands.trim_scale(upper)), doubt)
+    # `stable` needs the whole band. Its width would hide a short boat that is far over the limit.
+    excess = (lowest + highest) / 2 - (upper + _OVER_DEG * bands.trim_scale(upper))
+    return Margins(lower - highest, excess, doubt)
 
 
 def _limits(problem: Problem, found: Mapping[str, Real]) -> tuple[Real, Real, Real]:

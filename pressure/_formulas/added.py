@@ -4,9 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from pressure._types import Array
+from pressure._constants import AIR_DENSITY
+from pressure._types import Array, Real
 
 AIR_DRAG_COEFFICIENT = 0.7
+
+
+def air_drag(speed: Array, area: Array, coefficient: Real = AIR_DRAG_COEFFICIENT) -> Array:
+    """½ ρ_air V² A C_D, in still air."""
+    return 0.5 * AIR_DENSITY * speed**2 * (area * coefficient)
 
 
 def flap_lift(chord: Array, span: Array, angle_deg: Array, q: Array) -> Array:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pressure._formulas.blending import smooth_step
 from pressure._types import Array, Real
 
 TABLE = Path(__file__).with_name("bands.json")
@@ -17,6 +18,14 @@ SPEEDS, LENGTHS = (1.4, 2.6, 4.0), (3.5, 4.5)
 _TESTED_TRIM_DEG = 4.0
 # Hardly a run was shorter than this λ. Below it the methods draw apart, and the band widens.
 _SHORTEST_TESTED, _WIDENING_PER_BEAM = 2.0, 1.25
+# No run with dry chines was measured, and there the methods' forces part by about 0.3 more than
+# with wet ones. Each end of a band moves out by half that, in degrees for trim, as the wetted chine
+# falls below this share of the wetted keel.
+_DRY_WIDENING, _NEARLY_DRY = 0.15, 0.15
+# The methods count anything from a quarter to all of the slope of a real hull's buttocks as trim.
+# So this share of that slope is added to the scatter.
+_SHARE_OF_SLOPE = 0.5
+_OUTWARD = np.array([[-1.0], [1.0]])
 
 
 @cache
@@ -62,3 +71,14 @@ def trim_band(method: str, trim_deg: Real, lam: Real, regimes: Array) -> tuple[A
 
 def trim_scale(trim_deg: Real) -> Array:
     return np.maximum(trim_deg / _TESTED_TRIM_DEG, 1)
+
+
+def dry_widening(keel: Real, chine: Real) -> Array:
+    """What is added to the lower and upper ends of any error, from the wetted lengths."""
+    return _OUTWARD * (_DRY_WIDENING * smooth_step(np.divide(chine, keel), _NEARLY_DRY, 0))
+
+
+def on_real_hull(band: Array, buttock_deg: Real) -> Array:
+    """A prism's band of trim, widened about its middle for the doubt in a hull's shape."""
+    scatter = _SHARE_OF_SLOPE * buttock_deg
+    return band.mean(0) + _OUTWARD * np.hypot((band[1] - band[0]) / 2, scatter)

@@ -19,7 +19,7 @@ BOW_WAVE = 0.35
 
 # The two that are tuned on hulls with a bow: Series 62, and Fridsma's models with theirs.
 # The flow under a forefoot is not slender, and can leave the hull. This share of its suction holds.
-FOREBODY_SUCTION = 0.1
+FOREBODY_SUCTION = 0.2
 # The field has most of the waves' drag already. This share of Michell's is what it lacks.
 WAVE_SHARE = 0.2
 

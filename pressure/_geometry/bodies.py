@@ -19,7 +19,7 @@ from pressure._types import Array, Index, Real, Shape
 WAGNER_RISE = np.pi / 2
 # Savitsky and Brown's (1976) rule for warp: the buttock this far out sets the lift.
 WARP_SHARE = 0.12
-_STATIONS, _FEW_OFFSETS = 241, 21
+_STATIONS, _FEW_OFFSETS = 241, 25
 # A traced bottom's departure from the vee is kept at so many shares of its half-breadth.
 _SHARES = 65
 # A flat bottom is a vee this shallow. A real one is differenced, which needs more digits.

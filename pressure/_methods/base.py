@@ -9,6 +9,7 @@ from pressure._equilibrium.model import Flow, Loads, Model
 from pressure._equilibrium.planing import run_planing
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
+from pressure._geometry import buttock
 from pressure._inputs.hull import Hull, doubts_of
 from pressure._results.flags import Flag, Range
 from pressure._types import Array, Index, Real
@@ -75,6 +76,10 @@ class Method(Model):
     def run(self, problem: Problem) -> Rows:
         return run_planing(self.model(problem.hull), self.name, problem)
 
+    def own_trim(self, trim: Array, lam: Array, hull: Hull | None) -> Array:
+        """The trim of the body that the method sees, when the keel has this one."""
+        return trim if hull is None or self.sees_hull else trim + buttock.mean_angle(hull, lam)
+
     def hull_flags(self, hull: Hull | None, wetted_keel_m: Real) -> list[Flag]:
         if hull is None:
             return []
@@ -82,7 +87,7 @@ class Method(Model):
             return doubt_flags(hull, wetted_keel_m)
         text = (
             f"the method sees a prism with the hull's greatest chine beam, {hull.beam:.4g} m, "
-            f"and its deadrise at mid-length, {hull.deadrise_deg:.3g} deg"
+            f"and its deadrise at mid-length, {hull.deadrise_deg:.3g} deg; the trim is the keel's"
         )
         return [Flag("equivalent_prism", True, text), *doubt_flags(hull, hull.length / 2)]
 

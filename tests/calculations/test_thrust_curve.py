@@ -58,7 +58,7 @@ def test_head_seas_and_several_boats():
 
 
 def test_a_level_table_is_a_constant_thrust():
-    level, constant = run({0: 14e3, 99: 14e3}), top_speed(BOAT, method="savitsky", thrust=14e3)
+    level, constant = run({0: 21e3, 99: 21e3}), top_speed(BOAT, method="savitsky", thrust=21e3)
     for key in ("speed_kn", "hump_speed_kn", "hump_margin_percent", "top_speed_lower_kn"):
         assert getattr(level, key) == pytest.approx(getattr(constant, key), rel=1e-6)
 

@@ -23,12 +23,17 @@ def errors(method, quantity, cv, lam):
     return np.array([RegularGridInterpolator(regimes, e, bounds_error=False)(at) for e in ends])
 
 
+def dry_widening(keel, chine):
+    t = np.clip(1 - chine / keel / 0.15, 0, 1)
+    return np.multiply.outer([-0.15, 0.15], t * t * (3 - 2 * t))
+
+
 def fleet(method, rows=slice(None)):
     """Slow and fast, short and long, on the porpoising chart and off it."""
     random = np.random.default_rng(3)
     load, lcg, cv = random.uniform([[0.2], [0.6], [1.2]], [[0.8], [2.8], [5]], (3, 1000))[:, rows]
     craft = pressure.Craft(load * RHO * G * 2.0**3, 2.0, 12, 2.0 * lcg, air_area=5)
-    return pressure.solve(craft, cv * np.sqrt(G * 2.0), method)
+    return pressure.solve(craft, cv * np.sqrt(G * 2.0), method, spray=False)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -49,25 +54,27 @@ def test_the_lift_band_leans_toward_the_measurements():
 def test_the_bands_of_trim_and_resistance(method):
     found = fleet(method)
     trim, lam, banded = found.trim_deg, found.lambda_, np.isfinite(found.trim_lower_deg)
-    assert (banded == (trim >= 1) & (trim <= 15) & (found.chine_length_m > 0)).all()
-    assert banded.sum() > 800
+    assert (banded == (trim <= 15)).all() and banded.sum() > 800
+    dry = dry_widening(found.keel_length_m, found.chine_length_m)
+    assert np.nanmax(dry[1]) > 0.1
 
     lower, upper = errors(method, "trim", found.cv, lam)
     # Below λ 2 the band widens about its middle, and above 4° it grows with the trim.
     half = (upper - lower) / 2 * (1 + 1.25 * np.maximum(2 - lam, 0))
-    ends = trim + ((lower + upper) / 2 + np.array([-half, half])) * np.maximum(trim / 4, 1)
+    ends = trim + ((lower + upper) / 2 + np.array([-half, half])) * np.maximum(trim / 4, 1) + dry
     assert_allclose(found.trim_lower_deg[banded], ends[0, banded])
     assert_allclose(found.trim_upper_deg[banded], ends[1, banded])
 
     # The error is the bare hull's. The air's drag is carried along unchanged.
     air = found.air_resistance_n
-    ends = air + (found.resistance_n - air) * np.exp(errors(method, "resistance", found.cv, lam))
+    ratios = np.exp(errors(method, "resistance", found.cv, lam) + dry)
+    ends = air + (found.resistance_n - air) * ratios
     assert_allclose(found.resistance_lower_n[banded], ends[0, banded])
     assert_allclose(found.resistance_upper_n[banded], ends[1, banded])
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_the_verdict_follows_from_the_bias_the_limit_and_the_damping(method):
+def test_the_verdict_follows_from_the_band_the_limit_and_the_damping(method):
     found = fleet(method)
     trim, lam = found.trim_deg, found.lambda_
     likely = trim + errors(method, "trim", found.cv, lam).mean(0) * np.maximum(trim / 4, 1)
@@ -79,7 +86,9 @@ def test_the_verdict_follows_from_the_bias_the_limit_and_the_damping(method):
     doubt = 1.5 * (np.maximum(x / edge, edge / x) - 1)
     low = np.minimum(limit * (1 + doubt * np.interp(found.damping_ratio, [-0.1, 0], [-1, 1])), 15)
     high = limit * (1 + doubt)
-    clear = np.maximum(likely / 4, 1) * (0.45 + 0.8 * np.maximum(2 - lam, 0))
+    half = np.diff(errors(method, "trim", found.cv, lam), axis=0)[0] / 2
+    clear = half * (1 + 1.25 * np.maximum(2 - lam, 0)) * np.maximum(trim / 4, 1)
+    clear += dry_widening(found.keel_length_m, found.chine_length_m)[1]
     cases = [likely + clear < low, likely > high + 0.55 * np.maximum(high / 4, 1)]
     expected = np.select(cases, ["stable", "porpoising"], "marginal")
     assert found.porpoising.tolist() == np.where(np.isnan(trim), "unknown", expected).tolist()

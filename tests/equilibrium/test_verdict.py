@@ -67,10 +67,12 @@ def test_a_boat_clearly_over_the_limit_porpoises_however_short(method):
     assert set(found.porpoising[over]) == {"porpoising"}
 
 
-def test_a_wider_band_changes_no_verdict(monkeypatch):
+def test_a_wider_band_hides_no_boat_that_porpoises(monkeypatch):
     before, band = solved(fleet(300), "savitsky").porpoising, bands.trim_band
     monkeypatch.setattr(bands, "trim_band", lambda *given: np.add(band(*given), [[-3], [3]]))
-    assert (solved(fleet(300), "savitsky").porpoising == before).all()
+    after = solved(fleet(300), "savitsky").porpoising
+    assert ((after == "porpoising") == (before == "porpoising")).all()
+    assert (after == "stable").sum() < (before == "stable").sum()
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -1,6 +1,7 @@
 """A program written against any release keeps working, and gets the same numbers."""
 
 import json
+import re
 from functools import cache
 
 import numpy as np
@@ -23,8 +24,11 @@ CALLS = [
 # These were x and z by default, and are now worked out: x and z again, where that reading holds.
 # And spray is now the method's own choice, which for the published ones is off, as it was.
 WORKED_OUT = ("forward", "up", "spray")
-# These come from hydrostatics, not from a method, and move by the error of its quadrature.
-AT_REST = {("other", "speed 0"), ("real hull", "rise_m")}
+# This comes from hydrostatics, not from a method, and moves by the error of its quadrature.
+AT_REST = ("other", "speed 0")
+# The bands are fitted again as data come in. A real hull's trim was its prism's, not its keel's.
+BANDS = re.compile(r"_(lower|upper)(_|$)")
+ON_THE_KEEL = ("trim_deg", "draft_m", "sinkage_m", "rise_m", "porpoising_margin_deg")
 SAME, FLOATING = (1e-6, 1e-9), (1e-4, 1e-4)
 
 signatures, flags = cache(interface.signatures), cache(interface.flags)
@@ -82,7 +86,8 @@ def test_no_key_has_gone_or_moved(release, group, name):
 @pytest.mark.parametrize(("release", "group", "name"), [c for c in CALLS if is_promised(*c[1:])])
 def test_the_published_methods_numbers(release, group, name):
     for key, values in RELEASES[release]["numbers"][group][name].items():
-        if values is not None:
+        corrected = BANDS.search(key) or (group == "real hull" and key in ON_THE_KEEL)
+        if values is not None and not corrected:
             found, expected = np.array([numbers(group, name)[key], values], float)
-            rtol, atol = FLOATING if (group, name) in AT_REST or (group, key) in AT_REST else SAME
+            rtol, atol = FLOATING if (group, name) == AT_REST else SAME
             assert_allclose(found, expected, rtol, atol, err_msg=key)

@@ -11,7 +11,7 @@ import pressure
 from pressure._results.flags import Flag
 from pressure._results.result import extended, join
 from pressure._results.row_notes import notes_by_row
-from tests.support import DATA, LONG, LONG_FLAGS, G
+from tests.support import DATA, LONG, LONG_FLAGS, RHO, G
 
 FAR = "no band: C_V is {}, far from every measured run"
 WORDY = (
@@ -55,8 +55,11 @@ def test_a_note_raised_twice_keeps_both_values_when_results_are_joined():
 def test_every_format_holds_the_same_notes_and_the_readable_table_does_not(cli):
     rows = cli(f"{WORDY} --json -o r.csv -o r.xlsx -o r.json").rows
     slow, fast = notes = [row["row_notes"] for row in rows]
-    assert slow[0] == FAR.format(f"{4 / np.sqrt(G * 2.6):.3g}") and slow[1:] == fast
-    assert [note.partition(":")[0] for note in fast] == ["not used", "stability assumes"]
+    froude = 4 / np.sqrt(G * np.cbrt(LONG["weight"] / RHO / G))
+    assert slow[0] == FAR.replace("C_V", "Fn∇").format(f"{froude:.3g}")
+    names = [[note.partition(":")[0] for note in row] for row in (slow[1:], fast)]
+    assert names[0] == ["not used", "stability assumes"]
+    assert names[1] == ["not used", "spray left out", "stability assumes"]
     assert json.loads(Path("r.json").read_text("utf-8")) == rows
     for table in (pd.read_csv("r.csv"), pd.read_excel("r.xlsx")):
         assert [cell.split(" | ") for cell in table["row_notes"]] == notes

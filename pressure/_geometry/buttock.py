@@ -1,0 +1,23 @@
+"""A real hull's buttock at a quarter of its beam, which an equivalent prism stands for."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._inputs.hull import Hull
+from pressure._types import Array, Real
+
+# Ahead of this share of the length a buttock turns up into the bow, which is no part of a prism.
+_AFTERBODY = 0.6
+
+
+def height(hull: Hull, x: Real) -> Array:
+    """Above the keel line, in metres. Where the hull is too narrow for it, it is the chine."""
+    keel, half, chine = (np.interp(x, hull.x, v) for v in (hull.keel_z, hull.chine_y, hull.chine_z))
+    return np.asarray(keel + (chine - keel) * hull.beam / np.maximum(4 * half, hull.beam))
+
+
+def mean_angle(hull: Hull, lam: Real) -> Array:
+    """Its angle to the keel line over the mean wetted length, in radians."""
+    length = np.minimum(lam * hull.beam, _AFTERBODY * hull.length)
+    return np.arctan((height(hull, length) - height(hull, 0.0)) / length)

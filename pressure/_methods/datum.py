@@ -1,0 +1,28 @@
+"""From the trim of a real hull's equivalent prism to that of its keel.
+
+By the usual practice, the prism stands for the mean wetted buttock, at a quarter of the beam.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.rows import Rows
+from pressure._geometry import buttock
+from pressure._inputs.hull import Hull
+
+
+def to_keel(rows: Rows, problem: Problem, hull: Hull) -> None:
+    """Give the keel's trim and draught, with the buttock where the prism has it."""
+    if "lambda" not in rows.columns:  # the method found no attitude at all
+        return
+    angle_deg = np.degrees(buttock.mean_angle(hull, rows["lambda"]))
+    trim_deg = rows["trim_deg"] - angle_deg
+    draft = rows["draft_m"] + buttock.height(hull, 0.0) - hull.beam / 4 * np.tan(problem.deadrise)
+    rows.columns |= {
+        "trim_deg": trim_deg,
+        "draft_m": draft,
+        "sinkage_m": draft - problem.lcg * np.sin(np.radians(trim_deg)),
+        "porpoising_margin_deg": rows["porpoising_margin_deg"] + angle_deg,
+    }
