@@ -21,3 +21,8 @@ def mean_angle(hull: Hull, lam: Real) -> Array:
     """Its angle to the keel line over the mean wetted length, in radians."""
     length = np.minimum(lam * hull.beam, _AFTERBODY * hull.length)
     return np.arctan((height(hull, length) - height(hull, 0.0)) / length)
+
+
+def over_prisms(hull: Hull) -> Array:
+    """How far it stands above that of the equivalent prism at the transom, in metres."""
+    return height(hull, 0.0) - hull.beam / 4 * np.tan(np.radians(hull.deadrise_deg))

@@ -19,7 +19,7 @@ def to_keel(rows: Rows, problem: Problem, hull: Hull) -> None:
         return
     angle_deg = np.degrees(buttock.mean_angle(hull, rows["lambda"]))
     trim_deg = rows["trim_deg"] - angle_deg
-    draft = rows["draft_m"] + buttock.height(hull, 0.0) - hull.beam / 4 * np.tan(problem.deadrise)
+    draft = rows["draft_m"] + buttock.over_prisms(hull)
     rows.columns |= {
         "trim_deg": trim_deg,
         "draft_m": draft,

@@ -10,6 +10,7 @@ from pressure._equilibrium.roots import immersion_for
 from pressure._fields import integral
 from pressure._fields.base import Field
 from pressure._formulas import morabito
+from pressure._geometry import buttock
 from pressure._geometry.bodies import Body, Kind, vee_body_of
 from pressure._geometry.state import State
 from pressure._geometry.wetted import LEAST_INCIDENCE, WettedBottom, WettedSurface
@@ -124,7 +125,12 @@ class Integrated(Method):
 
     def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         lead = np.minimum(morabito.sweep(trim, flow.deadrise) / 4, lam)
-        return trim, (lam + lead) * np.sin(trim)
+        draft = (lam + lead) * np.sin(trim)
+        if (hull := flow.hull) is None:
+            return trim, draft
+        # The prism stands for a buttock, which a warped hull has at another angle and depth.
+        keel_trim = np.maximum(trim - buttock.mean_angle(hull, lam), trim / 3)
+        return keel_trim, np.maximum(draft + buttock.over_prisms(hull) / hull.beam, draft / 3)
 
     def at_draft(self, trim: Array, draft: Array) -> tuple[Array, Array]:
         return trim, draft

@@ -27,6 +27,8 @@ from pressure._types import Array, Mask
 _CV_THAT_MATTERS = 0.5
 # The fast path has one cell to a section, so more of them fit the cache.
 _PRISMS_TOGETHER = 600
+# About how an ordinary boat runs by this method, which spares the solver a step.
+_TRIM_OVER_SAVITSKYS, _LAMBDA_OVER_SAVITSKYS = 0.87, 1.05
 # Another balance is sought if the stem is within this share of the draught of the water, or if
 # the keel turns up by so much over the aft half.
 _NEARLY_WET, _MUCH_ROCKER = 0.1, np.radians(3)
@@ -54,6 +56,9 @@ class LongHull(Integrated):
     def axes(self, flow: Flow) -> SolverAxes:
         """A body that has a bow may float level or bow down."""
         return ANY_TRIM if flow.hull or np.isfinite(flow.length).all() else BOW_UP_ONLY
+
+    def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
+        return super().start(trim * _TRIM_OVER_SAVITSKYS, lam * _LAMBDA_OVER_SAVITSKYS, flow)
 
     def may_fold(self, trim: Array, draft: Array, flow: Flow) -> Mask | Literal[False]:
         """A stem that digs in, or suction aft, can grow faster than the lift that opposes it."""
