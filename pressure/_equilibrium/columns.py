@@ -75,7 +75,7 @@ def _side_wetting(loads: Loads, wet: Real) -> Flag:
 
 
 def _ploughing(problem: Problem, keel: Real) -> Flag:
-    """A prism has no bow to plough with: its keel runs on, and is flagged for that."""
+    """For a method that sees the hull. A prism has no bow to plough with, and its keel runs on."""
     share = keel / given(problem.length)
     text = "at planing speed {} of the keel is wetted: the bow ploughs, and no answer is sure"
     where = (share > _PLOUGHING_KEEL) & (problem.froude > _PLOUGHING_FROUDE)
@@ -90,7 +90,7 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
         ratio = keel / problem.length
         text = "the wetted keel is {} hull lengths, above 1: that much bottom is not there"
         flags.append(Flag("keel_longer_than_hull", ratio > 1 + 1e-9, text, ratio))
-    if problem.hull is not None:
+    if problem.hull is not None and loads.axial is not None:
         flags.append(_ploughing(problem, keel))
     if problem.flap_chord is not None:
         wet = beam_in_water(loads)

@@ -42,7 +42,9 @@ def slow_flag(problem: Problem) -> Flag:
     cure = "use long-hull, or --preplaning"
     if missing and problem.length is None:
         cure = f"use long-hull, or give --length (or {missing}) and --preplaning"
-    text = f"Fn∇ is {{}}, below 2, where planing methods can be 45 % or more out in resistance: {cure}"
+    text = (
+        f"Fn∇ is {{}}, below 2, where planing methods can be 45 % or more out in resistance: {cure}"
+    )
     return Flag("preplaning", problem.froude < 2, text, problem.froude)
 
 

@@ -37,6 +37,11 @@ def test_a_held_trim_is_the_keels_too(method):
     assert_allclose(*motions, rtol=1e-3)
 
 
+def test_the_prisms_long_keel_is_no_ploughing_bow():
+    found = solve(Craft(mass=18000, lcg=7, hull=pressure.read_hull("example")), 15.4, "savitsky")
+    assert found.keel_length_m > 0.97 * 16 and np.isfinite(found.trim_lower_deg)
+
+
 @pytest.mark.parametrize("lcg", [6, 7])
 def test_the_methods_bands_meet_on_a_warped_hull(lcg):
     craft = Craft(mass=18000, lcg=lcg, hull=pressure.read_hull("example"))
