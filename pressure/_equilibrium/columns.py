@@ -93,7 +93,7 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
     if problem.hull is not None and loads.axial is not None:
         flags.append(_ploughing(problem, keel))
     if problem.flap_chord is not None:
-        wet = beam_in_water(loads)
+        wet = beam_in_water(problem, loads)
         chord = problem.flap_chord * wet / (columns["lambda"] * problem.beam)
         found = [
             *Range("flap_chord", "flap chord over wetted length", None, 0.1, _FLAP).flags(chord),

@@ -56,7 +56,7 @@ class LongHullField(StillWater):
     def __init__(self, surface: WettedSurface, cv: Array) -> None:
         super().__init__(surface)
         water, (trim, draft, *_) = surface.water, surface.state
-        self.unit_head, self.width = 2 / cv**2, 2 * surface.edges.widest
+        self.cv, self.unit_head, self.width = cv, 2 / cv**2, 2 * surface.edges.widest
         # All that speed does to the head fades with the transom's dry share.
         self.transom_dry_share = formula.dry_share(cv / np.sqrt(self.width), draft / self.width)
         self.archimedean_head = (1 - self.transom_dry_share**_HEAD_FADE_POWER) * self.unit_head
@@ -120,9 +120,20 @@ class LongHullField(StillWater):
         behind = np.maximum(self.surface.edges.chine_length - points.x, 0)
         cross, reach = formula.cross_flow(incidence, tan), formula.decay_length(incidence, tan)
         mean = formula.mean_pressure(behind, eased, cross, spike, reach * self.width)
+        if np.count_nonzero(self.surface.edges.keel_length >= self.surface.body.length):
+            blunt = self._blunt_entry(points, incidence)
+            mean, eased = mean + blunt, eased + blunt
         return SectionLoad(
             incidence, wedge, eased, spike, behind, mean * self._left_by_transom(points.x)
         )
+
+    def _blunt_entry(self, points: BottomPoints, incidence: Array) -> Array:
+        """Its load falls away evenly over one beam. Without it, a sinking bow would lose lift."""
+        body, end = self.surface.body, self.surface.edges.keel_length
+        half = body.section(end).wetted_half(self.surface.water.at(end)) * (end >= body.length)
+        froude = self.cv / np.sqrt(body.length)
+        load = formula.blunt_entry(incidence, points.section.tan_deadrise, half, froude)
+        return load * np.maximum(1 - (end - points.x), 0) / np.maximum(points.wetted_half, 1e-9)
 
     @cached_property
     def _section_loads(self) -> SectionLoad:

@@ -39,6 +39,8 @@ _FOREBODY = 0.3, 0.6
 PLANING_FROUDE = 1.0, 2.0
 # From this Fn∇ a prism's square end recedes, by so many lengths times the square of the excess.
 _RECEDES_FROM, _RECEDING = 1.5, 0.25
+# A blunt end starts to lift as a planing surface does between these V/√(g L).
+_BLUNT_FROUDE = 0.55, 0.75
 # A vee of 30° needs this much load behind its chine to have Shuford's lift and the wedge's peak.
 _SLENDER_DECAY = 0.8
 # Fridsma (1971) saw a clean transom from this V/√(g T) on.
@@ -147,6 +149,16 @@ def overrun(froude: Array) -> Array:
     At speed a real bow lifts, and a square one would plough. A keel that runs on is the nearer.
     """
     return 1 + _RECEDING * np.maximum(froude - _RECEDES_FROM, 0) ** 2
+
+
+def blunt_entry(incidence: Array, tan_deadrise: Array, half: Array, length_froude: Array) -> Array:
+    """The load of the wedge that is missing ahead of a blunt end, which is wetted to `half`.
+
+    Such an end gathers at once the added mass that a longer keel would have gathered.
+    """
+    missing = half * tan_deadrise / (np.pi / 2 * np.tan(incidence))
+    wedge = wedge_mean(incidence, tan_deadrise)
+    return relief(1.0, wedge) * wedge * half * missing * smooth_step(length_froude, *_BLUNT_FROUDE)
 
 
 def ridge_shape(eta: Array, peak_over_mean: Array) -> Array:

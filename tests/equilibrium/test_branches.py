@@ -49,6 +49,39 @@ def test_a_light_runabout_has_a_smooth_curve_where_its_keel_is_all_wet():
     assert (np.linalg.det(pressure.stability(craft, speeds, "long-hull").stiffness) > 0).all()
 
 
+def test_a_square_end_that_sinks_keeps_its_lift():
+    """Were it lost, the bow would drop by a step as the weight went forward."""
+    prism = {"mass": 1462, "beam": 1.36, "deadrise_deg": 8.2, "vcg": 0.33, "length": 6.52}
+    sweep = solve(Craft(**prism, lcg=np.linspace(2.8, 3.3, 200)), 6.2, "long-hull")
+    assert (sweep.chine_length_m == sweep.keel_length_m)[[0, -1]].tolist() == [False, True]
+    assert abs(np.diff(sweep.trim_deg)).max() < 0.04
+    # Nor does it lift more or less than the keel that runs on, which the prism has at speed.
+    loading = {"mass": 905, "lcg": 2.186, "vcg": 0.555}
+    cut, endless = (
+        solve(Craft(**loading, **shape), [18, 22], "long-hull")
+        for shape in (
+            {"hull": Hull.warped(4.857, 1.746, 10.4, 10.4)},
+            {"beam": 1.746, "deadrise_deg": 10.4},
+        )
+    )
+    assert (endless.keel_length_m > 5.3).all()
+    assert_allclose(cut.trim_deg, endless.trim_deg, atol=0.05)
+
+
+def test_a_flaps_lift_has_no_step_as_a_narrow_transoms_chines_dry():
+    tan = np.tan(np.radians(22))
+    hull = Hull(
+        [0, 3, 5, 6],
+        [0, 0, 0.1, 0.7],
+        half := np.array([0.8, 1, 0.6, 0]),
+        half * tan + [0, 0, 0.2, 0.7],
+    )
+    craft = Craft(mass=1100, lcg=2, hull=hull, flap_chord=0.2, flap_angle_deg=1)
+    curve = solve(craft, np.linspace(10, 26, 160), "long-hull")
+    assert (curve.chine_length_m > 0)[[0, -1]].tolist() == [True, False]
+    assert abs(np.diff(np.log(curve.flap_lift_n))).max() < 0.03
+
+
 @pytest.mark.parametrize("method", ["long-hull", "morabito", "savitsky"])
 def test_a_fleet_has_no_unstable_balance_and_no_unflagged_jump(method):
     boats = fleet(40)
