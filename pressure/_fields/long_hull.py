@@ -27,6 +27,7 @@ _RIDGE_FADE = 0.1
 _HEAD_FADE_POWER = 4
 # Peak over mean. A section that is scaled to almost no load has no ridge of that height to show.
 _SHARPEST_RIDGE = 50
+_JUST_BEHIND = np.geomspace(0.002, 0.5, 14)
 
 
 class SectionLoad(NamedTuple):
@@ -184,8 +185,14 @@ class LongHullField(StillWater):
     def peak(self) -> Array:
         """A section's greatest pressure is at its edge or at its keel."""
         edges, surface = self.surface.edges, self.surface
-        first, count = (edges.chine_length, 6) if surface.body.is_prism else (edges.stern, 120)
-        x = np.concatenate([np.linspace(first, edges.keel_length, count), [edges.chine_length]])
+        keel, chine = edges.keel_length, edges.chine_length
+        first, count = (chine, 6) if surface.body.is_prism else (edges.stern, 120)
+        places = [np.linspace(first, keel, count), chine[None]]
+        if np.isfinite(surface.body.length).all():
+            # The load of a blunt end may put it just behind the wetted chine.
+            behind = chine - in_front(_JUST_BEHIND, surface.axes)
+            places.append(np.maximum(behind, edges.stern))
+        x = np.concatenate(places)
         points = surface.on_sections(in_front(np.array([0.0, 1.0]), surface.axes + 1), x)
         return self._dynamic(points, self._section_load(points)).max((0, 1))
 
