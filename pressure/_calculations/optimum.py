@@ -34,8 +34,9 @@ _EFFORT, _EFFORT_IF_DEAR = (21, 20, 4), (9, 6, 2)
 _FLAT = 1e-6
 # A trial stays this far inside `stable`, so that the same boat is stable when it is solved afresh.
 _LEAST_ROOM_DEG = 1e-4
-# Above this Fn∇ a bow in the water is ploughing, and a row with one of these flags is barred.
-_PLANING_FROUDE, _BARRING_FLAGS = 2.0, ("bow_immersed", "ploughing")
+# Above this Fn∇ no craft should run bow down, or with its end in the water.
+_PLANING_FROUDE = 2.0
+_BARRED_ABOVE = {"ploughing": 0.0, "bow_immersed": _PLANING_FROUDE}
 _VERDICT_NEEDS = (
     *("trim_deg", "lambda", "keel_length_m", "chine_length_m"),
     *("porpoising_limit_deg", "damping_ratio"),
@@ -82,10 +83,10 @@ def least_resistance(
 
 def _bars(problem: Problem, rows: SolveResult) -> Index:
     """Why each row is not allowed. One whose verdict is unknown is allowed, and flagged."""
-    ploughing = np.zeros(problem.rows, bool)
+    ploughing = (rows.trim_deg < 0) & (problem.froude > _PLANING_FROUDE)
     for flag in flags_of(rows):
-        if flag.name in _BARRING_FLAGS:
-            ploughing |= flag.where & (problem.froude > _PLANING_FROUDE)
+        if flag.name in _BARRED_ABOVE:
+            ploughing |= flag.where & (problem.froude > _BARRED_ABOVE[flag.name])
     unsteady = np.isin(rows.porpoising, ("marginal", "porpoising"))
     too_long = rows.keel_length_m > given(problem.length, np.inf) * (1 + 1e-9)
     bars = unsteady * Bar.UNSTEADY + too_long * Bar.KEEL_TOO_LONG + ploughing * Bar.PLOUGHING

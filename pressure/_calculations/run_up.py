@@ -39,6 +39,9 @@ class RunUp:
         start, end = self._span
         if start >= end:
             return self._without_answer(self._at(self._search[:1]), self._table_misses())
+        if (stuck := self._stuck_below()) is not None:
+            why = f"the thrust is short of the resistance at {stuck.speed_kn[0]:.4g} kn"
+            return self._without_answer(stuck, why)
         curve = self._curve()
         excess = self._needed(curve) - self.supply.at(curve.speed_m_s)
         short = np.flatnonzero(excess > 0)
@@ -84,6 +87,17 @@ class RunUp:
         if self.boat.wave_height is None:
             return calm
         return calm * curve.resistance_in_waves_n / curve.resistance_n
+
+    def _stuck_below(self) -> SolveResult | None:
+        """A table's first row under Fn∇ 1 that falls short, by a method that holds there."""
+        if not (isinstance(self.supply, ThrustCurve) and self.method.from_rest):
+            return None
+        speeds = self.supply.speeds
+        if not (speeds := speeds[(speeds > 0) & (speeds < self._search[0])]).size:
+            return None
+        slow = self._at(speeds)
+        short = np.flatnonzero(slow.thrust_n > self.supply.at(speeds))
+        return take(slow, short[:1]) if short.size else None
 
     def _curve(self) -> SolveResult:
         """With points gathered on each peak, so that no hump can hide between two."""

@@ -24,6 +24,8 @@ _SIDES_MATTER = 0.02
 _HEAD_LOST_AT_CHINE = 0.2
 # Above this Fn∇ a sound hull has lifted its stem, and wets less than this share of its length.
 _PLOUGHING_FROUDE, _PLOUGHING_KEEL = 3.0, 0.97
+# From the hump on, a hull that runs bow down has buried its bow if this share of its chine is wet.
+_BURIED_CHINE = 0.9
 _FLAP = "outside the tests behind the flap formulas"
 _SEA = "outside the tests behind the head-sea formulas"
 LAMINAR = Range("reynolds", "Re", 5e5, None, "the flow may be laminar; the friction line is not")
@@ -74,12 +76,13 @@ def _side_wetting(loads: Loads, wet: Real) -> Flag:
     return Flag("side_wetting", matters, text, np.round(100 * share, 1))
 
 
-def _ploughing(problem: Problem, keel: Real) -> Flag:
+def _ploughing(problem: Problem, loads: Loads) -> Flag:
     """For a method that sees the hull. A prism has no bow to plough with, and its keel runs on."""
-    share = keel / given(problem.length)
-    text = "at planing speed {} of the keel is wetted: the bow ploughs, and no answer is sure"
-    where = (share > _PLOUGHING_KEEL) & (problem.froude > _PLOUGHING_FROUDE)
-    return Flag("ploughing", where, text, share)
+    length, froude = given(problem.length) / problem.beam, problem.froude
+    stem_wet = (loads.keel > _PLOUGHING_KEEL * length) & (froude > _PLOUGHING_FROUDE)
+    buried = (loads.chine > _BURIED_CHINE * length) & (loads.trim < 0) & (froude >= 1)
+    text = "the bow is buried at speed, where the drag is not known and may be far greater"
+    return Flag("ploughing", stem_wet | buried, text)
 
 
 def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> list[Flag]:
@@ -91,9 +94,9 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
         text = "the wetted keel is {} hull lengths, above 1: that much bottom is not there"
         flags.append(Flag("keel_longer_than_hull", ratio > 1 + 1e-9, text, ratio))
     if problem.hull is not None and loads.axial is not None:
-        flags.append(_ploughing(problem, keel))
+        flags.append(_ploughing(problem, loads))
     if problem.flap_chord is not None:
-        wet = beam_in_water(problem, loads)
+        wet = beam_in_water(loads)
         chord = problem.flap_chord * wet / (columns["lambda"] * problem.beam)
         found = [
             *Range("flap_chord", "flap chord over wetted length", None, 0.1, _FLAP).flags(chord),

@@ -44,17 +44,18 @@ def air_and_appendages(problem: Problem, bare: Array) -> dict[str, Array]:
     return drags
 
 
-def beam_in_water(problem: Problem, loads: Loads) -> Array:
+def beam_in_water(loads: Loads) -> Array:
     """The wetted share of the transom's beam."""
-    transom = 1.0 if problem.hull is None else 2 * problem.hull.chine_y[0] / problem.hull.beam
-    return np.where(loads.chine > 0, 1.0, np.minimum(loads.wetted_beam / transom, 1))
+    if loads.transom is not None:
+        return loads.transom
+    return np.where(loads.chine > 0, 1.0, loads.wetted_beam)
 
 
 def flaps(problem: Problem, hulls: int, loads: Loads | None = None) -> tuple[Array, Array]:
     """The lift of the flaps' wetted span, and where it acts ahead of the transom."""
     if problem.flap_chord is None:
         return given(None), given(None)
-    beam = problem.beam * (1.0 if loads is None else beam_in_water(problem, loads))
+    beam = problem.beam * (1.0 if loads is None else beam_in_water(loads))
     chord, span = problem.flap_chord, np.minimum(given(problem.flap_span, problem.beam), beam)
     lift = hulls * added.flap_lift(chord, span, given(problem.flap_angle_deg), problem.q)
     return lift, added.flap_centre(chord, span, beam)

@@ -56,6 +56,8 @@ class Loads(NamedTuple):
     sides: SideArea | None = None
     # cot α of the true stagnation line, from a model that counts spray as part of the bare hull.
     sweep: Array | None = None
+    # The wetted share of the transom's beam, where the wetted beam does not tell it.
+    transom: Array | None = None
 
 
 def prism_loads(

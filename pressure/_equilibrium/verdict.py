@@ -13,6 +13,7 @@ import numpy as np
 from pressure._equilibrium import stability
 from pressure._equilibrium.problem import Problem
 from pressure._formulas import bands, porpoising
+from pressure._geometry import buttock
 from pressure._results.flags import Flag
 from pressure._types import Array, Index, Mask, Real, Words
 
@@ -40,6 +41,9 @@ class Margins(NamedTuple):
 
 def margins(problem: Problem, found: Mapping[str, Real], band: Array) -> Margins:
     """Of the answers `found`, whose trims have this `band`."""
+    if problem.hull is not None:
+        # The chart knows a straight keel. That of a curved one is its chord, whatever the datum.
+        band = band + np.degrees(buttock.keel_angle(problem.hull, found["lambda"]))
     lowest, highest = band[:, 0] if band.size == 2 else band  # scalars are quicker
     judged = (found["trim_deg"] > 0) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
     highest = np.where(judged, highest, np.nan)[()]

@@ -120,6 +120,8 @@ class LongHullField(StillWater):
         spike = formula.spike_length(incidence, tan, wedge * formula.relief(1.0, wedge))
         behind = np.maximum(self.surface.edges.chine_length - points.x, 0)
         cross, reach = formula.cross_flow(incidence, tan), formula.decay_length(incidence, tan)
+        if not self.surface.body.is_prism:
+            cross = cross + formula.widening_mean(incidence, tan, points.section.widening)
         mean = formula.mean_pressure(behind, eased, cross, spike, reach * self.width)
         if np.count_nonzero(self.surface.edges.keel_length >= self.surface.body.length):
             blunt = self._blunt_entry(points, incidence)

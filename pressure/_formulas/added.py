@@ -31,7 +31,7 @@ def flap_drag(lift: Array, trim_deg: Array, angle_deg: Array) -> Array:
 
 def flap_centre(chord: Array, span: Array, beam: Array) -> Array:
     """Where the flap's lift acts: 0.6 b + L_F (1 − σ) ahead of its trailing edge."""
-    return 0.6 * beam + chord * (1 - span / beam)
+    return 0.6 * beam + chord * (1 - span / np.maximum(beam, 1e-12))
 
 
 def flap_hinge_moment(lift: Array, chord: Array) -> Array:

@@ -101,6 +101,13 @@ def cross_flow(incidence: Array, tan_deadrise: Array) -> Array:
     return AFT_LEVEL * np.sin(2 * incidence) ** 2 / (3 * np.hypot(1, tan_deadrise))
 
 
+def widening_mean(incidence: Array, tan_deadrise: Array, widening: Real) -> Array:
+    """What a wet chine adds where it spreads aft, as a buried bow's does: π α dc/ds, relieved."""
+    sin_deadrise = tan_deadrise / np.hypot(1, tan_deadrise)
+    slender = np.pi * np.sin(incidence) * widening * (1 - 0.8 * sin_deadrise)
+    return (1 - CHINE_RELIEF) * _under_q(slender)
+
+
 def spike_length(incidence: Array, tan_deadrise: Array, wedge: Array) -> Array:
     """How far behind the wetted chine a wing's 1/√s load takes over from the wedge's pressure.
 

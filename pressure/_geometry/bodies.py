@@ -60,6 +60,8 @@ class Section(NamedTuple):
     tan_slope: Real = 0.0
     # How fast the angle of the lifting buttock grows aft: a hook is positive, rocker negative.
     bend: Real = 0.0
+    # How fast the chine spreads aft. It is nil behind the greatest beam, where the flow leaves it.
+    widening: Real = 0.0
 
     def wetted_half(self, level: Array) -> Array:
         depth = level - self.keel_z
@@ -178,8 +180,9 @@ class RealBody(Body):
         spread = WAGNER_RISE / tan * (1 - pad / half)
         slopes = self._slope(keel), self._slope(tan)
         self.rocker = float(slopes[0][_STATIONS // 2] - slopes[0][0])
+        widening = -self._slope(np.maximum.accumulate(half[::-1])[::-1])
         bend = self._bend(*slopes, WARP_SHARE * half)
-        self._at_stations = Section(keel, half, rise, tan, spread, pad, *slopes, bend)
+        self._at_stations = Section(keel, half, rise, tan, spread, pad, *slopes, bend, widening)
         self._sections = np.array(self._at_stations)
         self.transom = Section._make(self._sections[:, 0])
         self._bulge = _bulge(bottom, half) if bottom.shape[1] > 2 else None

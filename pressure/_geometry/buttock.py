@@ -9,6 +9,8 @@ from pressure._types import Array, Real
 
 # Ahead of this share of the length a buttock turns up into the bow, which is no part of a prism.
 _AFTERBODY = 0.6
+# A hook is sought in so many beams at the transom, against the run up to this share of the length.
+_HOOK_BEAMS, _MIDSHIP = 0.35, 0.45
 
 
 def height(hull: Hull, x: Real) -> Array:
@@ -23,6 +25,19 @@ def mean_angle(hull: Hull, lam: Real) -> Array:
     return np.arctan((height(hull, length) - height(hull, 0.0)) / length)
 
 
+def keel_angle(hull: Hull, lam: Real) -> Array:
+    """The same of the keel itself, which is nil unless it is curved."""
+    length = np.minimum(lam * hull.beam, _AFTERBODY * hull.length)
+    return np.arctan(np.interp(length, hull.x, hull.keel_z) / length)
+
+
 def over_prisms(hull: Hull) -> Array:
     """How far it stands above that of the equivalent prism at the transom, in metres."""
     return height(hull, 0.0) - hull.beam / 4 * np.tan(np.radians(hull.deadrise_deg))
+
+
+def hook(hull: Hull) -> float:
+    """How far it turns down toward the transom, in radians. Rocker is negative."""
+    x = np.array([0, _HOOK_BEAMS * hull.beam, _MIDSHIP * hull.length])
+    aft, ahead = np.arctan(np.diff(height(hull, x)) / np.diff(x))
+    return float(aft - ahead)

@@ -20,6 +20,8 @@ from pressure._types import Array, Mask, Real
 LEAST_INCIDENCE, STEEPEST = 1e-5, np.radians(45)
 _MANY_STRIPS = 64
 _TIP = 1e-9
+# A flat transom is wholly wetted from this depth on.
+_AWASH = 0.002
 # A point on the stagnation line may seem this far from the water, since stations are joined.
 _SLACK = 1e-4
 
@@ -131,6 +133,11 @@ class WettedSurface:
 
     def half_beam_at(self, x: Array) -> Array:
         return self.half_beam(self.body.section(x)) + np.zeros_like(x)
+
+    def transom_share(self) -> Array:
+        """How much of the transom's beam is wetted. A flat one that just touches has a little."""
+        transom, depth = self.body.transom, self.water.aft
+        return np.minimum(transom.wetted_half(depth) / transom.half, np.maximum(depth, 0) / _AWASH)
 
     def at(self, x: Array, y: Array) -> BottomPoints:
         return BottomPoints(self, x, y, self.body.section(x))

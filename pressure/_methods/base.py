@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from pressure._equilibrium.model import Flow, Loads, Model
 from pressure._equilibrium.planing import run_planing
 from pressure._equilibrium.problem import Problem
@@ -18,6 +20,7 @@ TRIM = Range("trim", "trim in degrees", 2, 15, "outside the tests behind the pla
 SLOW = Range("cv", "C_V", 1.5, None, "the bow and sides are wet, which the method ignores")
 LONG = Range("lambda", "λ", None, 8.3, "longer than any measurement that we have checked against")
 STEEP = Range("deadrise", "deadrise in degrees", None, 40, "steeper than the surfaces tested")
+_MOST_HOOK_DEG = 1.0
 
 
 class Held(NamedTuple):
@@ -83,13 +86,24 @@ class Method(Model):
     def hull_flags(self, hull: Hull | None, wetted_keel_m: Real) -> list[Flag]:
         if hull is None:
             return []
+        unfelt = [] if self.from_rest else [_curved_buttocks(hull)]
         if self.sees_hull:
-            return doubt_flags(hull, wetted_keel_m)
+            return [*unfelt, *doubt_flags(hull, wetted_keel_m)]
         text = (
             f"the method sees a prism with the hull's greatest chine beam, {hull.beam:.4g} m, "
             f"and its deadrise at mid-length, {hull.deadrise_deg:.3g} deg; the trim is the keel's"
         )
-        return [Flag("equivalent_prism", True, text), *doubt_flags(hull, hull.length / 2)]
+        return [Flag("equivalent_prism", True, text), *unfelt, *doubt_flags(hull, hull.length / 2)]
+
+
+def _curved_buttocks(hull: Hull) -> Flag:
+    degrees = np.degrees(buttock.hook(hull))
+    shape = "hook" if degrees > 0 else "rocker"
+    text = (
+        f"the hull has {{}} deg of {shape} aft, which this method does not feel, so its trim may "
+        "move the wrong way: use long-hull"
+    )
+    return Flag("curved_buttocks", abs(degrees) > _MOST_HOOK_DEG, text, round(abs(degrees), 1))
 
 
 def doubt_flags(hull: Hull, reach: Real) -> list[Flag]:

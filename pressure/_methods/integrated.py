@@ -71,6 +71,7 @@ class Integrated(Method):
             deadrise=bottom.deadrise(),
             friction_height=bottom.friction_height(),
             axial=Axial(whole.axial, whole.axial_moment),
+            transom=surface.transom_share(),
         )
 
     def findings(self, trim: Array, draft: Array, flow: Flow, known: Loads | None, /) -> Findings:

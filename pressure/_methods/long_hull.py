@@ -32,6 +32,8 @@ _TRIM_OVER_SAVITSKYS, _LAMBDA_OVER_SAVITSKYS = 0.87, 1.05
 # Another balance is sought if the stem is within this share of the draught of the water, or if
 # the keel turns up by so much over the aft half.
 _NEARLY_WET, _MUCH_ROCKER = 0.1, np.radians(3)
+# A prism with no length is flagged if, below planing, it wets this many usual lengths.
+_MOST_USUAL_LENGTHS = 1.1
 # Suction above this share of the whole lift is flagged.
 _MOST_SUCTION = 0.2
 
@@ -51,6 +53,10 @@ class LongHull(Integrated):
         if (adrift := np.isnan(waves)).any():
             rows.status = np.where(adrift, np.array(wavemaking.ADRIFT, object), rows.status)
         rows.flags.append(assumed_bow(problem, "the wave-making", waves > 0))
+        if problem.length is None:
+            rows.flags.append(
+                _endless_flag(rows["keel_length_m"] / problem.likely_length, waves > 0)
+            )
         return rows
 
     def axes(self, flow: Flow) -> SolverAxes:
@@ -98,6 +104,14 @@ class LongHull(Integrated):
         at_any_speed = [flag for flag in flags if flag.name == "bow_immersed"]
         planing = only((f for f in flags if f.name != "bow_immersed"), flow.cv > _CV_THAT_MATTERS)
         return [*planing, *at_any_speed, sheer_flag(freeboard(surface.body, surface.water))]
+
+
+def _endless_flag(ratio: Array, slow: Mask) -> Flag:
+    text = (
+        "with no length the slow prism floats on {} times the keel of a usual boat, so its "
+        "resistance may be a quarter low: give --length"
+    )
+    return Flag("keel_longer_than_hull", slow & (ratio > _MOST_USUAL_LENGTHS), text, ratio)
 
 
 def _suction_flag(field: LongHullField, loads: Loads) -> Flag:

@@ -100,7 +100,8 @@ def test_a_ploughing_bow_is_barred_at_planing_speed(name, monkeypatch):
 
     monkeypatch.setattr(Savitsky, "flags", flags)
     found = pressure.least_resistance(RUNABOUT, [7, 15], method="savitsky", bounds=(2.5, 4))
-    assert found.froude_volume[0] < 2 and name in found.flags[0]
+    # A square end is wet at low speed anyway, but a buried bow is barred there too.
+    assert (found.status[0] == "ok" and name in found.flags[0]) == (name == "bow_immersed")
     assert "ploughs its bow" in found.status[1]
 
 

@@ -57,3 +57,42 @@ def test_a_skiff_with_rocker_squats_as_it_speeds_up():
     curve = solve(skiff, np.linspace(0, 7, 29), METHOD)
     assert (curve.status == "ok").all() and (np.diff(curve.trim_deg) > 0).all()
     assert curve.trim_deg[-1] > pressure.rest(skiff).trim_deg + 5
+
+
+@pytest.mark.parametrize("method", ["morabito", "savitsky", METHOD])
+def test_a_method_that_does_not_feel_hook_or_rocker_says_so(method):
+    for hull, word in ((wedged(0.4, 3), "3 deg of hook"), (wedged(0.4, -2), "2 deg of rocker")):
+        notes = solve(Craft(**LOADING, hull=hull), 10, method).notes
+        assert (word in notes.get("curved_buttocks", "")) == (method != METHOD)
+    warped = solve(Craft(176e3, lcg=6, hull=pressure.read_hull("example")), 15, method)
+    assert "curved_buttocks" not in warped.flags
+
+
+def test_a_buried_bow_keeps_its_lift_is_flagged_and_is_never_the_optimum():
+    hull = pressure.read_hull("example")
+    level, buried = (solve(Craft(mass=18000, lcg=lcg, hull=hull), 11, METHOD) for lcg in (7.2, 8.4))
+    assert buried.lift_dynamic_n > 0.5 * level.lift_dynamic_n
+    assert "ploughing" in buried.flags and np.isnan(buried.resistance_upper_n)
+    best = pressure.least_resistance(Craft(mass=18000, lcg=6, hull=hull), [7, 11], method=METHOD)
+    assert (best.status == "ok").all() and not any("ploughing" in flags for flags in best.flags)
+    assert best.trim_deg[1] >= 0
+
+
+def test_flaps_cannot_lift_the_transom_out_of_the_water():
+    hull = Hull([0, 6, 8, 10], [0, 0, 0.15, 1.1], [1.4, 1.4, 1, 0], [0.4, 0.4, 0.6, 1.1])
+    craft = Craft(mass=6000, lcg=3.8, vcg=0.8, hull=hull, flap_chord=0.3, flap_angle_deg=5)
+    curve = solve(craft, np.arange(12, 28, 2), METHOD)
+    assert (curve.draft_m > 0).all() and (np.diff(curve.resistance_n) > 0).all()
+
+
+def test_the_verdict_does_not_depend_on_the_dry_length_that_sets_the_datum():
+    def rockered(length):
+        x = np.linspace(0, length, 4 * length + 1)
+        keel = 0.08 * np.clip(1 - x / 4, 0, None) ** 2
+        hull = Hull(x, keel, 1.4 + 0 * x, keel + 0.4)
+        return solve(Craft(mass=4000, lcg=np.linspace(2, 3.4, 8), vcg=0.8, hull=hull), 14, METHOD)
+
+    short, long = rockered(9), rockered(20)
+    assert (long.trim_deg > short.trim_deg + 0.4).all()
+    assert set(short.porpoising) > {"porpoising"}
+    assert (short.porpoising == "porpoising").tolist() == (long.porpoising == "porpoising").tolist()

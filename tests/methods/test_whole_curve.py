@@ -96,3 +96,18 @@ def test_each_boat_of_an_array_has_its_own_waves():
 def test_a_craft_that_cannot_float_with_a_bow_says_so():
     found = solve(replace(PRISM, lcg=11.5), 3, METHOD)
     assert found.status != "ok" and np.isnan(found.resistance_n)
+
+
+def test_a_slow_prism_with_no_length_says_that_it_floats_on_too_much_keel():
+    found = solve(Craft(mass=6000, beam=2.8, deadrise_deg=16, lcg=4.5), [5, 14], METHOD)
+    assert ["keel_longer_than_hull" in flags for flags in found.flags] == [True, False]
+    assert "--length" in found.notes["keel_longer_than_hull"]
+
+
+def test_a_thrust_that_falls_short_below_the_hump_reaches_no_top_speed(tmp_path):
+    table = tmp_path / "thrust.csv"
+    table.write_text("speed [kn],thrust [kN]\n0,3\n5,0.5\n8,20\n60,10\n", "utf-8")
+    assert (
+        "short of the resistance at 5 kn"
+        in pressure.top_speed(PRISM, method=METHOD, thrust=table).status
+    )
