@@ -15,6 +15,7 @@ from pressure._calculations.solve import answer
 from pressure._calculations.trials import Bar, Trials, next_splits
 from pressure._equilibrium import sureness
 from pressure._equilibrium.problem import Problem, given
+from pressure._geometry import buttock
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.field_method import FieldMethod
@@ -34,9 +35,10 @@ _EFFORT, _EFFORT_IF_DEAR = (21, 20, 4), (9, 6, 2)
 _FLAT = 1e-6
 # A trial stays this far inside `stable`, so that the same boat is stable when it is solved afresh.
 _LEAST_ROOM_DEG = 1e-4
-# Above this Fn∇ no craft should run bow down, or with its end in the water.
-_PLANING_FROUDE = 2.0
-_BARRED_ABOVE = {"ploughing": 0.0, "bow_immersed": _PLANING_FROUDE}
+# An optimum this near to a level keel lies where the method or the search ends.
+_LEVEL_DEG = 0.06
+# Above this Fn∇, a row with this flag is barred. A prism's square end is wet at low speed anyway.
+_BARRED_ABOVE = {"ploughing": 0.0, "bow_immersed": 2.0}
 _VERDICT_NEEDS = (
     *("trim_deg", "lambda", "keel_length_m", "chine_length_m"),
     *("porpoising_limit_deg", "damping_ratio"),
@@ -81,9 +83,17 @@ def least_resistance(
     return join(tasks.run((partial(s.run, bounds) for s in searches), executor), shape)
 
 
+def _bow_up_deg(problem: Problem, rows: SolveResult) -> Array:
+    """The trim of the wetted keel's chord, which rocker does not hide."""
+    if problem.hull is None:
+        return rows.trim_deg
+    return rows.trim_deg + np.degrees(buttock.keel_angle(problem.hull, rows.lambda_))
+
+
 def _bars(problem: Problem, rows: SolveResult) -> Index:
     """Why each row is not allowed. One whose verdict is unknown is allowed, and flagged."""
-    ploughing = (rows.trim_deg < 0) & (problem.froude > _PLANING_FROUDE)
+    # The drag of a craft that runs bow down is not known, and seems to go on falling.
+    ploughing = (_bow_up_deg(problem, rows) < 0) & (problem.froude >= 1)
     for flag in flags_of(rows):
         if flag.name in _BARRED_ABOVE:
             ploughing |= flag.where & (problem.froude > _BARRED_ABOVE[flag.name])
@@ -193,6 +203,8 @@ class _Search:
     ) -> SolveResult:
         name, unit, key = self.quantity.name, self.quantity.unit, self.quantity.key
         edge = f"the best {name} is {{}} {unit}, at the end of the range searched"
+        is_level = abs(_bow_up_deg(self.problem, result)) < _LEVEL_DEG
+        level = "the craft runs level at the best setting, and the search goes no further bow down"
         unknown = "the verdict on porpoising is unknown, so the optimum is not checked for it"
         same = f"the resistance does not depend on {name} here, so the value shown is no optimum"
         ripple = self.method.ripple_percent
@@ -201,6 +213,7 @@ class _Search:
         )
         flags = [
             Flag("optimum_at_limit", np.isclose(best, ends).any(0) & ~flat, edge, best),
+            Flag("optimum_at_limit", is_level & ~flat, level),
             Flag("no_optimum", flat, same),
             Flag("optimum_uncertain", ripple > 0, wavers),
             Flag("porpoising_unchecked", result.porpoising == "unknown", unknown),

@@ -126,7 +126,10 @@ def _moving(method: Method, problem: Problem) -> SolveResult:
     elif not method.from_rest:
         rows.flags.append(slow.slow_flag(problem))
     if problem.wave_height is not None:
-        found, flags = columns.head_seas(problem, problem.wave_height, rows["trim_deg"])
+        # The formulas see the same prism as a method that does not see the hull.
+        lam = rows.columns.get("lambda", np.nan)
+        trim = method.own_trim(np.radians(rows["trim_deg"]), np.asarray(lam), problem.hull)
+        found, flags = columns.head_seas(problem, problem.wave_height, np.degrees(trim))
         rows.columns |= found
         rows.flags += flags
     if problem.rest_trim is not None and "draft_m" in rows.columns:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from pressure._constants import FOOT, GRAVITY, KNOT, LONG_TON
-from pressure._equilibrium.forces import Forces, beam_in_water
+from pressure._equilibrium.forces import Forces
 from pressure._equilibrium.model import Loads
 from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, porpoising, seaway
@@ -26,6 +26,8 @@ _HEAD_LOST_AT_CHINE = 0.2
 _PLOUGHING_FROUDE, _PLOUGHING_KEEL = 3.0, 0.97
 # From the hump on, a hull that runs bow down has buried its bow if this share of its chine is wet.
 _BURIED_CHINE = 0.9
+# Above this Fn∇ its very end must be clear of the water.
+_SUBMERGED_FROUDE = 2.0
 _FLAP = "outside the tests behind the flap formulas"
 _SEA = "outside the tests behind the head-sea formulas"
 LAMINAR = Range("reynolds", "Re", 5e5, None, "the flow may be laminar; the friction line is not")
@@ -80,6 +82,7 @@ def _ploughing(problem: Problem, loads: Loads) -> Flag:
     """For a method that sees the hull. A prism has no bow to plough with, and its keel runs on."""
     length, froude = given(problem.length) / problem.beam, problem.froude
     stem_wet = (loads.keel > _PLOUGHING_KEEL * length) & (froude > _PLOUGHING_FROUDE)
+    stem_wet = stem_wet | (loads.keel >= length) & (froude > _SUBMERGED_FROUDE)
     buried = (loads.chine > _BURIED_CHINE * length) & (loads.trim < 0) & (froude >= 1)
     text = "the bow is buried at speed, where the drag is not known and may be far greater"
     return Flag("ploughing", stem_wet | buried, text)
@@ -96,7 +99,7 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
     if problem.hull is not None and loads.axial is not None:
         flags.append(_ploughing(problem, loads))
     if problem.flap_chord is not None:
-        wet = beam_in_water(loads)
+        wet = np.where(loads.chine > 0, 1.0, loads.wetted_beam)
         chord = problem.flap_chord * wet / (columns["lambda"] * problem.beam)
         found = [
             *Range("flap_chord", "flap chord over wetted length", None, 0.1, _FLAP).flags(chord),

@@ -102,7 +102,7 @@ def _beyond_the_field(problem: Problem, loads: Loads) -> dict[str, Array]:
     """
     drags = {} if problem.wavemaking is None else {"wavemaking": problem.wavemaking}
     if problem.spray and loads.sweep is not None:
-        drags["spray"] = problem.planing_share * _spray(problem, loads, loads.sweep)
+        drags["spray"] = problem.spray_share * _spray(problem, loads, loads.sweep)
     return drags
 
 

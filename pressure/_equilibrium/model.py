@@ -188,7 +188,7 @@ class Model:
         return None
 
     def may_fold(self, trim: Array, immersion: Array, flow: Flow) -> Mask | Literal[False]:
-        """Where the craft may have another stable balance. The unknowns are NaN if it has none."""
+        """Where to look for another stable balance. A row with no first one has NaN unknowns."""
         return False
 
     def findings(

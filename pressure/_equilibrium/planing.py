@@ -17,7 +17,7 @@ from pressure._results.status import reason
 
 _NO_FRICTION_LINE = f"no answer: Re is below {LEAST_REYNOLDS:g}, where no friction line holds"
 _FOLD = (
-    "the craft has two stable attitudes here, and this is the one that it reaches from rest; "
+    "the craft has two stable attitudes here, and the one that it reaches from rest is sought; "
     "a wave, or a small change of speed or load, may throw it into the other"
 )
 _USUAL_FACTOR = Range(

@@ -152,7 +152,9 @@ def join(rows: Rows, problem: Problem, plane: Callable[[Problem], Rows], from_re
     ]
     rows.status = np.where(used & failed(slow.status), slow.status, np.asarray(rows.status, object))
     if lost.any():
-        _without_attitude(rows, alone(slow_problem), lost)
+        # A method's own spray is part of the bare hull, which the regression has.
+        asked = slow_problem.noting(spray=None) if from_rest else slow_problem
+        _without_attitude(rows, alone(asked), lost)
     start, end = (unit_speed * limit for limit in HANDOVER)
     rows.columns |= {"planing_share": share, "handover_from_m_s": start, "handover_to_m_s": end}
 

@@ -160,8 +160,8 @@ class Problem:
         return self.speed / np.sqrt(GRAVITY * np.cbrt(self.volume))
 
     @cached_property
-    def planing_share(self) -> Array:
-        return long_hull.planing_share(self.froude)
+    def spray_share(self) -> Array:
+        return long_hull.spray_share(self.froude)
 
     @cached_property
     def overrun(self) -> Real:

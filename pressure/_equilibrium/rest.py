@@ -90,7 +90,7 @@ def with_bow(problem: Problem) -> Problem:
 
 def assumed_bow(problem: Problem, what: str, where: Mask | bool = True) -> Flag:
     """The note that `what` comes from `with_bow`."""
-    text = f"{what} assumes an ordinary bow (give --hull for your own)"
+    text = f"{what} assumes an ordinary bow for the square end (give a --hull that has its own)"
     if problem.length is None:
         text = f"{what} assumes an ordinary bow and length (give --length, or --hull)"
     return Flag("assumed bow", where & ends_square(problem.hull), text)

@@ -81,8 +81,8 @@ def judge(
         flags.append(Flag(_NO_BAND, corrected, why))
         missing = unmeasured | corrected
 
-    dry = bands.dry_widening(found["keel_length_m"], found["chine_length_m"])
-    trims = _trim_band(method, problem, found, regimes) + dry
+    dry = _dry_widening(found)
+    trims = _trim_band(method, problem, found, regimes)
     drags = _resistance_band(resistance, rows, bands.errors(method, "resistance", regimes) + dry)
     verdicts, notes = verdict.judge(problem, found, trims)
     notes.append(_dry_note(found["chine_length_m"], unmeasured))
@@ -107,14 +107,17 @@ def _resistance_band(resistance: Real, rows: Rows, errors: Array) -> Array:
 def room_to_porpoise(method: str, problem: Problem, found: Mapping[str, Real]) -> Array:
     """The degrees of trim by which some answers are inside `stable`; NaN where it is `unknown`."""
     band = _trim_band(method, problem, found, bands.shares(problem.cv, found["lambda"]))
-    band = band + bands.dry_widening(found["keel_length_m"], found["chine_length_m"])
     return verdict.margins(problem, found, band).room
 
 
 def _trim_band(method: str, problem: Problem, found: Mapping[str, Real], regimes: Array) -> Array:
-    """With wet chines. Where there is no band, the verdict still takes the nearest one."""
+    """Where there is no band, the verdict still takes the nearest one."""
     nearest, lam = method if bands.is_scored(method) else _NEAREST_TO_ANY_FIELD, found["lambda"]
     band = np.array(bands.trim_band(nearest, found["trim_deg"], lam, regimes))
-    if problem.hull is None:
-        return band
-    return bands.on_real_hull(band, np.degrees(buttock.mean_angle(problem.hull, lam)))
+    if problem.hull is not None:
+        band = bands.on_real_hull(band, np.degrees(buttock.mean_angle(problem.hull, lam)))
+    return band + _dry_widening(found)
+
+
+def _dry_widening(found: Mapping[str, Real]) -> Array:
+    return bands.dry_widening(found["keel_length_m"], found["chine_length_m"])

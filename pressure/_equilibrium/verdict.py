@@ -22,8 +22,8 @@ _UNKNOWN, _STABLE, _MARGINAL, _PORPOISING = range(4)
 # How far the likely trim must be over the limit: about half the band on the tank's runs. Like it,
 # this grows above 4°.
 _OVER_DEG = 0.55
-# The motions are wholly for a boat if they die away, and wholly against it at this damping ratio:
-# about what they give, at their least cautious, for boats that are at the chart's own limit.
+# Off the chart, the limit for `stable` is at the top of its doubt if every motion dies away, and at
+# the bottom at this damping ratio: about that of a boat at the chart's own limit.
 _DAMPING_AT_LIMIT = -0.1
 # The planing equations were tested to this trim, so none above it is `stable`.
 _HIGHEST_LIMIT_DEG = 15.0

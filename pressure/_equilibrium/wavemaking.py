@@ -19,12 +19,15 @@ _STATIONS = in_front(np.linspace(0, 1, 49), 1)
 # The layers are thinnest at the surface, where the short waves are made.
 _LAYERS = in_front(np.linspace(0, 1, 11) ** 1.5, 2)
 _TOGETHER = 16
-ADRIFT = "no answer: wave-making needs the attitude at rest, and with a bow the craft has none"
+ADRIFT = (
+    "no answer: wave-making needs the attitude at rest, and the centre of gravity is too near "
+    "an end for a hull with a bow to float upright"
+)
 
 
 def drag(problem: Problem) -> Array:
     """It is nil for the rows that plane, and NaN for a craft that does not float upright."""
-    share, found = problem.column(1 - problem.planing_share), np.zeros(problem.rows)
+    share, found = problem.column(1 - problem.spray_share), np.zeros(problem.rows)
     if (slow := np.flatnonzero(share)).size:
         found[slow] = long_hull.WAVE_SHARE * share[slow] * thin_ship(problem.take(slow))
     return found

@@ -44,7 +44,7 @@ class SectionLoad(NamedTuple):
 
 
 class Scale(NamedTuple):
-    """What brings the sections to Shuford's lift on a prism. It leaves a hull's shape its say."""
+    """What brings the sections to Shuford's lift on a prism. Each keeps its own lifting angle."""
 
     # The mean of the sections' lifting angles, and Shuford's normal force per radian there.
     angle: Array
@@ -121,6 +121,8 @@ class LongHullField(StillWater):
         behind = np.maximum(self.surface.edges.chine_length - points.x, 0)
         cross, reach = formula.cross_flow(incidence, tan), formula.decay_length(incidence, tan)
         if not self.surface.body.is_prism:
+            # A chine that is barely wet has only just been wetted, however long it lies awash.
+            behind = np.minimum(behind, points.over_chine / np.tan(incidence))
             cross = cross + formula.widening_mean(incidence, tan, points.section.widening)
         mean = formula.mean_pressure(behind, eased, cross, spike, reach * self.width)
         if np.count_nonzero(self.surface.edges.keel_length >= self.surface.body.length):

@@ -81,14 +81,18 @@ def wedge_peak(incidence: Array, tan_deadrise: Array) -> Array:
     return _under_q(wagner * (1 - 0.11 * sin_deadrise))
 
 
+def _added_mass(tan_deadrise: Array) -> Array:
+    """A wedge's over a flat plate's: our allowance of 0.8 sin β for a finite angle."""
+    return 1 - 0.8 * (tan_deadrise / np.hypot(1, tan_deadrise))
+
+
 def wedge_mean(incidence: Array, tan_deadrise: Array) -> Array:
     """The mean pressure across a section whose chines are dry.
 
-    Wagner's (π²/2) cot β sin²τ, less our allowance of 0.8 sin β for a finite angle.
+    Wagner's (π²/2) cot β sin²τ, with the wedge's added mass for the plate's.
     """
-    sin_deadrise = tan_deadrise / np.hypot(1, tan_deadrise)
     wagner = np.pi**2 / 2 * np.sin(incidence) ** 2 / tan_deadrise
-    return _under_q(wagner * (1 - 0.8 * sin_deadrise))
+    return _under_q(wagner * _added_mass(tan_deadrise))
 
 
 def relief(wetted_share: Real, wedge: Array) -> Array:
@@ -103,8 +107,7 @@ def cross_flow(incidence: Array, tan_deadrise: Array) -> Array:
 
 def widening_mean(incidence: Array, tan_deadrise: Array, widening: Real) -> Array:
     """What a wet chine adds where it spreads aft, as a buried bow's does: π α dc/ds, relieved."""
-    sin_deadrise = tan_deadrise / np.hypot(1, tan_deadrise)
-    slender = np.pi * np.sin(incidence) * widening * (1 - 0.8 * sin_deadrise)
+    slender = np.pi * np.sin(incidence) * widening * _added_mass(tan_deadrise)
     return (1 - CHINE_RELIEF) * _under_q(slender)
 
 
@@ -145,8 +148,8 @@ def gathered(run: Array) -> Array:
     return run / (run + WING_DECAY)
 
 
-def planing_share(froude: Array) -> Array:
-    """0 for a craft that makes waves as a ship does, and 1 for one that planes."""
+def spray_share(froude: Array) -> Array:
+    """0 for a craft that makes waves as a ship does, and 1 for one that planes and throws spray."""
     return smooth_step(froude, *PLANING_FROUDE)
 
 

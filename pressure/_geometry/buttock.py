@@ -19,15 +19,19 @@ def height(hull: Hull, x: Real) -> Array:
     return np.asarray(keel + (chine - keel) * hull.beam / np.maximum(4 * half, hull.beam))
 
 
+def _chord(hull: Hull, lam: Real) -> Array:
+    return np.minimum(lam * hull.beam, _AFTERBODY * hull.length)
+
+
 def mean_angle(hull: Hull, lam: Real) -> Array:
     """Its angle to the keel line over the mean wetted length, in radians."""
-    length = np.minimum(lam * hull.beam, _AFTERBODY * hull.length)
+    length = _chord(hull, lam)
     return np.arctan((height(hull, length) - height(hull, 0.0)) / length)
 
 
 def keel_angle(hull: Hull, lam: Real) -> Array:
     """The same of the keel itself, which is nil unless it is curved."""
-    length = np.minimum(lam * hull.beam, _AFTERBODY * hull.length)
+    length = _chord(hull, lam)
     return np.arctan(np.interp(length, hull.x, hull.keel_z) / length)
 
 

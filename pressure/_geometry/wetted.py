@@ -69,6 +69,14 @@ class BottomPoints:
         """How far out each point's section is wetted."""
         return self.section.wetted_half(self.level)
 
+    @cached_property
+    def over_chine(self) -> Array:
+        """How much deeper each section lies than it must for the water to reach its chine."""
+        section = self.section
+        return np.maximum(
+            self.level - section.keel_z - (section.half - section.pad) / section.spread, 0
+        )
+
     @property
     def wet(self) -> Mask:
         """Behind its stagnation line, a bottom with a hollow or a lifted stern may be dry again."""

@@ -29,11 +29,13 @@ _CV_THAT_MATTERS = 0.5
 _PRISMS_TOGETHER = 600
 # About how an ordinary boat runs by this method, which spares the solver a step.
 _TRIM_OVER_SAVITSKYS, _LAMBDA_OVER_SAVITSKYS = 0.87, 1.05
-# Another balance is sought if the stem is within this share of the draught of the water, or if
-# the keel turns up by so much over the aft half.
-_NEARLY_WET, _MUCH_ROCKER = 0.1, np.radians(3)
+# Another balance is sought if the stem is within these shares of the draught of the water, or if
+# the keel turns up by so much over the aft half. A prism's end recedes, so it seldom digs in.
+_NEARLY_WET_PRISM, _NEARLY_WET_HULL, _MUCH_ROCKER = 0.1, 0.5, np.radians(3)
 # A prism with no length is flagged if, below planing, it wets this many usual lengths.
 _MOST_USUAL_LENGTHS = 1.1
+# A chine that lies awash dries all at once. For spray it dries as if it had at least this slope.
+_AWASH_SLOPE = 0.01
 # Suction above this share of the whole lift is flagged.
 _MOST_SUCTION = 0.2
 
@@ -73,7 +75,8 @@ class LongHull(Integrated):
         body = self.body(flow)
         stem = np.asarray(body.length, float)
         level = State(trim, draft).waterline().at(stem)
-        clear = level - body.section(stem).keel_z < -_NEARLY_WET * draft
+        near = _NEARLY_WET_PRISM if body.is_prism else _NEARLY_WET_HULL
+        clear = level - body.section(stem).keel_z < -near * draft
         return ~clear | (body.rocker > _MUCH_ROCKER)
 
     def field_on(self, surface: WettedSurface, cv: Array) -> Field:
@@ -94,7 +97,10 @@ class LongHull(Integrated):
         run = area / (2 * np.maximum(girth.max(0), 1e-12))
         sides = SideArea(area, (2 * body.transom.rise + water.aft) / 3, run)
         loads = super().loads_of(field)
-        return loads._replace(sides=sides, sweep=2 * (loads.keel - loads.chine) / loads.wetted_beam)
+        chine = loads.chine
+        if not body.is_prism:
+            chine = np.minimum(chine, points.over_chine.max(0) / _AWASH_SLOPE)
+        return loads._replace(sides=sides, sweep=2 * (loads.keel - chine) / loads.wetted_beam)
 
     def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
         assert isinstance(field, LongHullField)

@@ -37,6 +37,17 @@ def test_a_held_trim_is_the_keels_too(method):
     assert_allclose(*motions, rtol=1e-3)
 
 
+def test_the_head_sea_formulas_still_see_the_prism():
+    shapes = {"hull": WARPED}, {"beam": 2.6, "deadrise_deg": 18, "length": 14}
+    real, prism = (
+        solve(Craft(mass=11000, lcg=5, **shape), 16, "savitsky", wave_height=0.8)
+        for shape in shapes
+    )
+    assert_allclose(
+        [real.impact_cg_g, real.wave_resistance_n], [prism.impact_cg_g, prism.wave_resistance_n]
+    )
+
+
 def test_the_prisms_long_keel_is_no_ploughing_bow():
     found = solve(Craft(mass=18000, lcg=7, hull=pressure.read_hull("example")), 15.4, "savitsky")
     assert found.keel_length_m > 0.97 * 16 and np.isfinite(found.trim_lower_deg)

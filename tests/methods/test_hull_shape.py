@@ -75,7 +75,7 @@ def test_a_buried_bow_keeps_its_lift_is_flagged_and_is_never_the_optimum():
     assert "ploughing" in buried.flags and np.isnan(buried.resistance_upper_n)
     best = pressure.least_resistance(Craft(mass=18000, lcg=6, hull=hull), [7, 11], method=METHOD)
     assert (best.status == "ok").all() and not any("ploughing" in flags for flags in best.flags)
-    assert best.trim_deg[1] >= 0
+    assert (best.trim_deg > -0.01).all() and all("optimum_at_limit" in f for f in best.flags)
 
 
 def test_flaps_cannot_lift_the_transom_out_of_the_water():
@@ -96,3 +96,18 @@ def test_the_verdict_does_not_depend_on_the_dry_length_that_sets_the_datum():
     assert (long.trim_deg > short.trim_deg + 0.4).all()
     assert set(short.porpoising) > {"porpoising"}
     assert (short.porpoising == "porpoising").tolist() == (long.porpoising == "porpoising").tolist()
+
+
+def test_a_big_wedge_leaves_no_hole_where_the_craft_runs_level():
+    x = np.array([0, 1, 5, 6, 7, 8, 9, 10])
+    keel, half = (
+        np.array([-0.07, 0, 0, 0, 0.03, 0.14, 0.45, 1.09]),
+        [1.4, 1.4, 1.4, 1.37, 1.26, 1, 0.6, 0],
+    )
+    hull = Hull(x, keel, half, [0.33, 0.4, 0.4, 0.41, 0.47, 0.59, 0.8, 1.09])
+    curve = solve(Craft(mass=6000, lcg=3.8, vcg=0.9, hull=hull), np.arange(12, 18, 0.1), METHOD)
+    assert (curve.status == "ok").all() and (curve.chine_length_m > 3)[[0, -1]].tolist() == [
+        True,
+        False,
+    ]
+    assert abs(np.diff(np.log(curve.resistance_n))).max() < 0.04
