@@ -56,6 +56,13 @@ def test_targets_of_long_hull_on_real_boats():
     assert mean("warp", "long-hull", "ratio", "all") <= 1.5
 
 
+def test_series_62_is_scored_on_the_answers_that_solve_gives():
+    scored = series62.predicted("long-hull")["resistance_n"]
+    for hull in (0, 25):
+        found = pressure.solve(series62.crafts()[hull], series62.SPEEDS, "long-hull", allowance=0)
+        assert found.resistance_n == pytest.approx(scored[hull], 1e-4)
+
+
 @pytest.mark.parametrize("tuned_on", [fridsma, real_hulls], ids=["Fridsma", "real hulls"])
 def test_the_tuned_constants_are_those_that_the_tuning_finds(tuned_on):
     pair = tuned_on.tuning()[0]

@@ -7,12 +7,14 @@ from functools import cache
 
 import numpy as np
 
-from pressure._calculations.solve import solve
+from pressure._calculations.pose import Options, pose
+from pressure._calculations.solve import answer
 from pressure._comparing.scores import Score, percent, score
 from pressure._comparing.sets import Columns, read
 from pressure._constants import GRAVITY
 from pressure._inputs.craft import Craft
 from pressure._inputs.hull import Hull
+from pressure._methods import table as methods_table
 from pressure._methods.table import Choice
 from pressure._types import Array
 
@@ -22,6 +24,7 @@ MASS, VOLUME = 45_300.0, 44.2
 _BEAM_OVER_MEAN, _VCG_OVER_BEAM = 1.22, 0.3
 # Every hull has these Fn∇.
 FROUDE = np.array([1, 1.25, 1.5, 1.75, 2, 2.5, 3, 3.5])
+SPEEDS = FROUDE * np.sqrt(GRAVITY * np.cbrt(VOLUME))
 SUBSETS = {
     "all": FROUDE > 0,
     "Fn∇ 1 and 1.25": FROUDE < 1.4,
@@ -58,8 +61,11 @@ def crafts() -> tuple[Craft, ...]:
 
 def solved(method: Choice) -> Columns:
     """The method's answers, as (hull, speed)."""
-    speeds = FROUDE * np.sqrt(GRAVITY * np.cbrt(VOLUME))
-    curves = [solve(craft, speeds, method, allowance=0) for craft in crafts()]
+    chosen, curves = methods_table.named(method), []
+    for craft in crafts():
+        problem = pose(craft, SPEEDS, chosen, Options(allowance=0))[1]
+        # The motions are not scored, and on these hulls the slow scan finds no further balance.
+        curves.append(answer(chosen, problem.noting(trial=True, thorough=False)))
     keys = "resistance_n", "wavemaking_resistance_n", "trim_deg", "cv", "lambda_"
     return {key: np.array([getattr(curve, key) for curve in curves]) for key in keys}
 
