@@ -119,6 +119,8 @@ def _assumptions(data: Measured, kind: str, scored: Mapping[str, Mask]) -> list[
         )
     if "resistance_n" in scored and "allowance" not in data and "roughness" not in data:
         found.append(f"the allowance is {DEFAULT_ALLOWANCE} (--allowance 0 for a smooth model)")
+    if "hull" in (str(header).strip().lower() for header in data.table.headers):
+        found.append("the column 'hull' is only a label here: every row is scored as a prism")
     if any(data.values.get("doubt", ())):
         found.append(
             "the scores leave out the value that a doubt cell names, or else its whole row"

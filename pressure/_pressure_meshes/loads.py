@@ -152,6 +152,11 @@ def face_loads(
     upward = by_face(push[:, 2])
     lift, cp = float(force.sum()), float(upward @ place[0] / upward.sum())
     notes = _notes(surface, lift / solved, expected, cp, column(result, "cp_m")[row or 0])
+    if flaps := column(result, "flap_lift_n")[row or 0]:
+        notes["flaps_left_out"] = (
+            f"the flaps lift {flaps:.4g} N more near the transom, which is on no face: "
+            "add it, or the loads will not balance the weight"
+        )
     sources = path, *surface.parts.includes
     return FaceLoads(
         lift, cp, float(lift / solved), notes, columns, surface, sources, metres, expected

@@ -188,3 +188,12 @@ def test_a_barges_faces_carry_its_pressure_drag_with_both_ends(tmp_path):
     assert "bow_immersed" in result.flags
     drag = up * np.sin(trim) - forward * np.cos(trim)
     assert drag == pytest.approx(result.pressure_resistance_n, 0.03)
+
+
+def test_the_lift_of_flaps_is_named_as_missing_from_the_faces(tmp_path):
+    write_bottom(EXAMPLE, 2000, tmp_path / "m.vtu")
+    result = solve(Craft(176_000, lcg=6, hull=EXAMPLE, flap_chord=0.3, flap_angle_deg=[0, 2]), 16)
+    plain, flapped = (face_loads(result, tmp_path / "m.vtu", row=row) for row in (0, 1))
+    assert "flaps_left_out" not in plain.notes
+    missing = float(flapped.notes["flaps_left_out"].split()[3])
+    assert_allclose(flapped.to_dict()["lift_n"].sum() + missing, 176_000, rtol=0.01)
