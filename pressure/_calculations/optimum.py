@@ -84,10 +84,7 @@ def least_resistance(
 
 
 def _bow_up_deg(problem: Problem, rows: SolveResult) -> Array:
-    """The trim of the wetted keel's chord, which rocker does not hide."""
-    if problem.hull is None:
-        return rows.trim_deg
-    return rows.trim_deg + np.degrees(buttock.keel_angle(problem.hull, rows.lambda_))
+    return np.asarray(buttock.chord_trim_deg(problem.hull, rows.trim_deg, rows.lambda_))
 
 
 def _bars(problem: Problem, rows: SolveResult) -> Index:

@@ -19,11 +19,13 @@ from pressure._equilibrium import (
     stability,
     sureness,
     unused,
+    verdict,
 )
 from pressure._equilibrium import preplaning as slow
 from pressure._equilibrium.planing import add_hump
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
+from pressure._geometry import buttock
 from pressure._inputs.craft import Craft
 from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
@@ -126,10 +128,12 @@ def _moving(method: Method, problem: Problem) -> SolveResult:
     elif not method.from_rest:
         rows.flags.append(slow.slow_flag(problem))
     if problem.wave_height is not None:
-        # The formulas see the same prism as a method that does not see the hull.
-        lam = rows.columns.get("lambda", np.nan)
-        trim = method.own_trim(np.radians(rows["trim_deg"]), np.asarray(lam), problem.hull)
-        found, flags = columns.head_seas(problem, problem.wave_height, np.degrees(trim))
+        # The formulas know a prism: the method's own, or else one with the chord of the keel.
+        lam, hull = rows.columns.get("lambda", np.nan), problem.hull
+        trim = np.degrees(method.own_trim(np.radians(rows["trim_deg"]), np.asarray(lam), hull))
+        if method.sees_hull:
+            trim = np.asarray(buttock.chord_trim_deg(hull, trim, lam))
+        found, flags = columns.head_seas(problem, problem.wave_height, trim)
         rows.columns |= found
         rows.flags += flags
     if problem.rest_trim is not None and "draft_m" in rows.columns:
@@ -157,6 +161,7 @@ def _plane(method: Method, problem: Problem) -> Rows:
 def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
     found = {**columns.DEFAULTS, "planing_share": 1.0, **rows.columns}
     found |= columns.totals(problem, found)
+    found["porpoising_margin_deg"] = verdict.under_the_chart(problem, found)
     resists = np.greater(found["resistance_n"], 0) | (problem.speed == 0)
     status = reason(rows.status, ~resists, solver.NOT_CONVERGED)
     source: Cells = method.name

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from pressure._equilibrium import rest, roots
-from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.roots import Equations, Outcome, Roots
 from pressure._types import Array, Mask
 
@@ -15,6 +15,8 @@ from pressure._types import Array, Mask
 _OFFSETS = np.radians([0, -3, -1, 1.5])[:, None]
 # Balances that differ by less than this are one.
 _SAME_TRIM = np.radians(0.03)
+# A craft whose bow is this far down from its trim at rest has dived.
+_DIVE = np.radians(3)
 # The run up from rest starts at this Fn∇, and takes so many steps.
 _FIRST_FROUDE, _RUN_UP_STEPS = 0.5, 16
 
@@ -27,11 +29,14 @@ def settle(equations: Equations, problem: Problem, found: Roots, doubted: Mask) 
     spread = np.fmax.reduce(trims) - np.fmin.reduce(trims)
     folded = np.zeros(problem.rows, bool)
     folded[rows] = spread > _SAME_TRIM
-    if not (rows := rows[folded[rows] | np.isnan(spread)]).size:
+    # A dive may lie too far from the upright balance for a search about it to see that.
+    dived = found.trim[rows] < problem.column(given(problem.rest_trim))[rows] - _DIVE
+    if not (rows := rows[folded[rows] | np.isnan(spread) | dived]).size:
         return found
     reached = _run_up(equations, problem.take(rows))
     # A run up that is lost leaves the first answer standing.
     own = np.flatnonzero(reached.outcome == Outcome.BALANCED)
+    folded[rows] |= abs(reached.trim - found.trim[rows]) > _SAME_TRIM
     every = np.arange(problem.rows)
     every[rows[own]] = problem.rows + own
     return found.followed_by(reached).take(every)._replace(folded=folded)

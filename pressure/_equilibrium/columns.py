@@ -9,6 +9,7 @@ from pressure._equilibrium.forces import Forces
 from pressure._equilibrium.model import Loads
 from pressure._equilibrium.problem import Problem, given
 from pressure._formulas import added, porpoising, seaway
+from pressure._geometry import buttock
 from pressure._results.flags import Flag, Range, only
 from pressure._results.kinds import solve_defaults
 from pressure._types import Array, Real
@@ -22,23 +23,25 @@ DEFAULTS = solve_defaults()
 _SIDES_MATTER = 0.02
 # The mean share of the head that Morabito's P_Y takes away.
 _HEAD_LOST_AT_CHINE = 0.2
-# Above this Fn∇ a sound hull has lifted its stem, and wets less than this share of its length.
+# Above this Fn∇ a sound hull runs bow up, and wets less than this share of its length.
 _PLOUGHING_FROUDE, _PLOUGHING_KEEL = 3.0, 0.97
 # From the hump on, a hull that runs bow down has buried its bow if this share of its chine is wet.
 _BURIED_CHINE = 0.9
 # Above this Fn∇ its very end must be clear of the water.
 _SUBMERGED_FROUDE = 2.0
 _FLAP = "outside the tests behind the flap formulas"
+_FLAP_SPAN = Range("flap_span", "flap span over the transom's beam", None, 1, "only that counts")
+_FLAP_SHARE = Range(
+    "flap_lift", "flap lift over weight", None, 0.5, "the attitude rests on the flap formula alone"
+)
 _SEA = "outside the tests behind the head-sea formulas"
 LAMINAR = Range("reynolds", "Re", 5e5, None, "the flow may be laminar; the friction line is not")
 
 
 def running(problem: Problem, forces: Forces, hulls: int, peak: Real) -> dict[str, Real]:
     loads, beam, unit = forces.loads, problem.beam, hulls * problem.unit_force
-    trim_deg = np.degrees(loads.trim)
-    limit = porpoising.limit_deg(problem.weight / unit, problem.deadrise_deg)
     return {
-        "trim_deg": trim_deg,
+        "trim_deg": np.degrees(loads.trim),
         "lambda": loads.lam,
         "keel_length_m": loads.keel * beam,
         "chine_length_m": loads.chine * beam,
@@ -60,8 +63,7 @@ def running(problem: Problem, forces: Forces, hulls: int, peak: Real) -> dict[st
         "flap_hinge_moment_n_m": added.flap_hinge_moment(
             forces.flap_lift, given(problem.flap_chord)
         ),
-        "porpoising_limit_deg": limit,
-        "porpoising_margin_deg": limit - trim_deg,
+        "porpoising_limit_deg": porpoising.limit_deg(problem.weight / unit, problem.deadrise_deg),
     }
 
 
@@ -83,9 +85,11 @@ def _ploughing(problem: Problem, loads: Loads) -> Flag:
     length, froude = given(problem.length) / problem.beam, problem.froude
     stem_wet = (loads.keel > _PLOUGHING_KEEL * length) & (froude > _PLOUGHING_FROUDE)
     stem_wet = stem_wet | (loads.keel >= length) & (froude > _SUBMERGED_FROUDE)
-    buried = (loads.chine > _BURIED_CHINE * length) & (loads.trim < 0) & (froude >= 1)
-    text = "the bow is buried at speed, where the drag is not known and may be far greater"
-    return Flag("ploughing", stem_wet | buried, text)
+    bow_down = buttock.chord_trim_deg(problem.hull, np.degrees(loads.trim), loads.lam) < 0
+    buried = bow_down & (loads.chine > _BURIED_CHINE * length) & (froude >= 1)
+    on_forefoot = bow_down & (froude > _PLOUGHING_FROUDE)
+    text = "the hull buries its bow or runs bow down at speed: its drag may be far greater"
+    return Flag("ploughing", stem_wet | buried | on_forefoot, text)
 
 
 def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> list[Flag]:
@@ -108,6 +112,8 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
             ),
             *Range("flap_trim", "trim in degrees", None, 10, _FLAP).flags(columns["trim_deg"]),
             *Range("flap_cv", "C_V", 2, 7, _FLAP).flags(problem.cv / np.sqrt(wet)),
+            *_FLAP_SPAN.flags(given(problem.flap_span) / problem.transom_beam),
+            *_FLAP_SHARE.flags(columns["flap_lift_n"] / problem.weight),
         ]
         flags += only(found, columns["flap_lift_n"] > 0)
     return flags

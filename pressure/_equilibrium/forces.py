@@ -26,7 +26,7 @@ class Forces(NamedTuple):
     drags: dict[str, Array]
     flap_lift: Array
     thrust: Array
-    # ln(upward force / weight), and the bow-down moment over N × LCG.
+    # ln(upward force / weight), and the bow-down moment over the normal forces × LCG.
     heave: Array
     pitch: Array
 
@@ -44,19 +44,20 @@ def air_and_appendages(problem: Problem, bare: Array) -> dict[str, Array]:
     return drags
 
 
-def beam_in_water(loads: Loads) -> Array:
-    """The wetted share of the transom's beam."""
+def transom_in_water(problem: Problem, loads: Loads) -> Array:
+    """The wetted beam of the transom, in metres."""
     if loads.transom is not None:
-        return loads.transom
-    return np.where(loads.chine > 0, 1.0, loads.wetted_beam)
+        return problem.transom_beam * loads.transom
+    wetted = problem.beam * np.where(loads.chine > 0, 1.0, loads.wetted_beam)
+    return np.minimum(wetted, problem.transom_beam)
 
 
 def flaps(problem: Problem, hulls: int, loads: Loads | None = None) -> tuple[Array, Array]:
     """The lift of the flaps' wetted span, and where it acts ahead of the transom."""
     if problem.flap_chord is None:
         return given(None), given(None)
-    beam = problem.beam * (1.0 if loads is None else beam_in_water(loads))
-    chord, span = problem.flap_chord, np.minimum(given(problem.flap_span, problem.beam), beam)
+    beam = problem.transom_beam if loads is None else transom_in_water(problem, loads)
+    chord, span = problem.flap_chord, np.minimum(given(problem.flap_span, beam), beam)
     lift = hulls * added.flap_lift(chord, span, given(problem.flap_angle_deg), problem.q)
     return lift, added.flap_centre(chord, span, beam)
 
@@ -170,5 +171,5 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
         flap_lift,
         thrust,
         np.log(np.maximum(upward / problem.weight, 1e-12)),
-        moment / (abs(normal) * lcg),
+        moment / ((abs(normal) + flap_lift) * lcg),
     )

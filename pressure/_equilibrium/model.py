@@ -205,9 +205,13 @@ class Model:
         """The pressure field at an attitude."""
         return None
 
+    def straight_trim_deg(self, loads: Loads, flow: Flow) -> Real:
+        """The trim of a straight keel like the one that the model sees."""
+        return np.degrees(loads.trim)
+
     def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
         values = {
-            "trim": np.degrees(loads.trim),
+            "trim": self.straight_trim_deg(loads, flow),
             "deadrise": np.degrees(loads.deadrise),
             "lambda": loads.lam,
             "cv": flow.cv,

@@ -6,7 +6,7 @@ import numpy as np
 
 from pressure._equilibrium import columns, solver
 from pressure._equilibrium.chunks import first_of
-from pressure._equilibrium.forces import add_up
+from pressure._equilibrium.forces import Forces, add_up, flaps
 from pressure._equilibrium.model import Model, RowFields
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Balance, Rows
@@ -14,6 +14,7 @@ from pressure._formulas import savitsky
 from pressure._formulas.friction import LEAST_REYNOLDS
 from pressure._results.flags import Flag, Range, only
 from pressure._results.status import reason
+from pressure._types import Mask
 
 _NO_FRICTION_LINE = f"no answer: Re is below {LEAST_REYNOLDS:g}, where no friction line holds"
 _FOLD = (
@@ -23,6 +24,13 @@ _FOLD = (
 _USUAL_FACTOR = Range(
     "hump_factor", "Blount and Fox's factor", 0.8, 1.25, "it then outweighs the method's own error"
 )
+
+
+def _overpowered(model: Model, problem: Problem, forces: Forces) -> Mask:
+    """Flaps that outlift the weight balance only against suction, or by tipping the bow down."""
+    bow_down = np.less(model.straight_trim_deg(forces.loads, problem.flow), 0)
+    lift = np.where(bow_down, flaps(problem, model.hulls)[0], forces.flap_lift)
+    return np.asarray(lift >= problem.weight)
 
 
 def run_planing(model: Model, name: str, problem: Problem) -> Rows:
@@ -37,6 +45,8 @@ def run_planing(model: Model, name: str, problem: Problem) -> Rows:
         status = reason(status, forces.reynolds < LEAST_REYNOLDS, _NO_FRICTION_LINE)
         status = reason(status, loads.trim <= 0, solver.bow_down(model.axes(problem.flow)))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
+    if problem.flap_chord is not None:
+        status = reason(status, _overpowered(model, problem, forces), solver.FLAPS)
     wetted = loads.lam, loads.draft
     fields = RowFields(model, name, trim, immersion, problem.flow, *wetted, problem.beam, problem.q)
     flags = [*flags, *columns.running_flags(problem, found, loads), Flag("fold", folded, _FOLD)]

@@ -129,6 +129,10 @@ class Problem:
         return np.maximum(usual, self.lcg / LCG_OVER_LENGTH)
 
     @property
+    def transom_beam(self) -> Array:
+        return self.beam if self.hull is None else np.asarray(2 * self.hull.chine_y[0])
+
+    @property
     def is_prism(self) -> bool:
         return self.hull is None and not self.bowed
 

@@ -69,7 +69,8 @@ def system(problem: Problem, balance: Balance) -> System:
     wet, mean_length = _wetted_plan(loads)
     section = motions.section_mass(loads.deadrise) * wet * wet
     added = motions.added_mass(section, loads.keel, loads.chine, lcg)
-    heave = 0.5 * cv * wet * wet * motions.lift_slope(loads.trim, loads.deadrise, mean_length / wet)
+    trim = np.radians(balance.model.straight_trim_deg(loads, problem.flow))
+    heave = 0.5 * cv * wet * wet * motions.lift_slope(trim, loads.deadrise, mean_length / wet)
     damping = motions.damping(heave, 0.75 * mean_length - lcg, section, added[0], lcg, cv)
     inertia = mass, 0 * mass, 0 * mass, mass * radius * radius
     return System(inertia, added, damping, _stiffness(loads, changes, lcg, vcg, cv))

@@ -67,7 +67,8 @@ def judge(
     method: str, problem: Problem, found: Mapping[str, Real], rows: Rows
 ) -> tuple[dict[str, Real], Words, list[Flag]]:
     """The bands of some answers, their verdicts, and the reasons where either is missing."""
-    trim, lam, resistance = found["trim_deg"], found["lambda"], found["resistance_n"]
+    lam, resistance = found["lambda"], found["resistance_n"]
+    trim = buttock.chord_trim_deg(problem.hull, found["trim_deg"], lam)
     flags = _unmeasured(method, _FREE, trim, problem.deadrise_deg, lam, problem.cv, problem.froude)
     ploughing = (flag.where for flag in rows.flags if flag.name == "ploughing")
     flags += [Flag(_NO_BAND, where, "the bow ploughs") for where in ploughing]

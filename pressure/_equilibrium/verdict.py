@@ -39,13 +39,22 @@ class Margins(NamedTuple):
     doubt: Real
 
 
+def _chord_trim(problem: Problem, found: Mapping[str, Real]) -> Real:
+    return buttock.chord_trim_deg(problem.hull, found["trim_deg"], found["lambda"])
+
+
+def under_the_chart(problem: Problem, found: Mapping[str, Real]) -> Real:
+    """The degrees by which the trim itself is under the chart's limit."""
+    return found["porpoising_limit_deg"] - _chord_trim(problem, found)
+
+
 def margins(problem: Problem, found: Mapping[str, Real], band: Array) -> Margins:
     """Of the answers `found`, whose trims have this `band`."""
-    if problem.hull is not None:
-        # The chart knows a straight keel. That of a curved one is its chord, whatever the datum.
-        band = band + np.degrees(buttock.keel_angle(problem.hull, found["lambda"]))
+    # The chart knows a straight keel.
+    trim = _chord_trim(problem, found)
+    band = np.asarray(buttock.chord_trim_deg(problem.hull, band, found["lambda"]))
     lowest, highest = band[:, 0] if band.size == 2 else band  # scalars are quicker
-    judged = (found["trim_deg"] > 0) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
+    judged = (trim > 0) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
     highest = np.where(judged, highest, np.nan)[()]
     lower, upper, doubt = _limits(problem, found)
     # `stable` needs the whole band. Its width would hide a short boat that is far over the limit.

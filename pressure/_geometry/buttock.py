@@ -29,10 +29,15 @@ def mean_angle(hull: Hull, lam: Real) -> Array:
     return np.arctan((height(hull, length) - height(hull, 0.0)) / length)
 
 
-def keel_angle(hull: Hull, lam: Real) -> Array:
-    """The same of the keel itself, which is nil unless it is curved."""
+def chord_trim_deg(hull: Hull | None, trim_deg: Real, lam: Real) -> Real:
+    """The trim of the keel's chord over that length, which is `trim_deg` unless the keel is curved.
+
+    It is what level and bow down mean everywhere, since it does not depend on the datum.
+    """
+    if hull is None:
+        return trim_deg
     length = _chord(hull, lam)
-    return np.arctan(np.interp(length, hull.x, hull.keel_z) / length)
+    return trim_deg + np.degrees(np.arctan(np.interp(length, hull.x, hull.keel_z) / length))
 
 
 def over_prisms(hull: Hull) -> Array:

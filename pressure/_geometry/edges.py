@@ -20,7 +20,8 @@ class Edges:
     """For any body in any water, from tables of (attitude, station) joined by straight lines.
 
     The body needs a length. A dry chine has a `chine_length` of 0. `widest` is the greatest wetted
-    half-beam. `stern` is where the keel enters the water, if the transom is clear of it.
+    half-beam, and `deepest` the keel's greatest depth. `stern` is where the keel enters the water,
+    if the transom is clear of it.
     """
 
     def __init__(self, body: Body, water: Waterline) -> None:
@@ -31,6 +32,7 @@ class Edges:
         self._depth, self._wetted = level - section.keel_z, section.wetted_half(level)
         self._widest = np.maximum(self._wetted.max(1), _LEAST_HALF_BEAM)
         self.widest = self._widest.reshape(shape)[()]
+        self.deepest = self._depth.max(1).reshape(shape)[()]
         over_chine = self._depth - (section.half - section.pad) / section.spread
         self.keel_length, self.chine_length = self._last_wet(self._depth, over_chine)
         self.stern = 0 * self.keel_length
@@ -86,7 +88,7 @@ class PlaneOnPrism(Edges):
     def __init__(self, prism: Prism, water: Waterline) -> None:
         self._water, self._length = water, prism.length
         self._spread = prism.transom.spread
-        deepest = np.where(water.tan_trim < 0, water.at(prism.length), water.aft)
+        self.deepest = deepest = np.where(water.tan_trim < 0, water.at(prism.length), water.aft)
         self.widest = np.minimum(np.maximum(deepest * self._spread, _LEAST_HALF_BEAM), 0.5)
         self.keel_length, self.chine_length = self._last_at(0.0), self._last_at(0.5 / self._spread)
         entry = np.minimum(water.aft / water.tan_trim, self.keel_length)

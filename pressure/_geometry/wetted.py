@@ -20,8 +20,8 @@ from pressure._types import Array, Mask, Real
 LEAST_INCIDENCE, STEEPEST = 1e-5, np.radians(45)
 _MANY_STRIPS = 64
 _TIP = 1e-9
-# A flat transom is wholly wetted from this depth on.
-_AWASH = 0.002
+# A flat transom that is lifting out is wholly wetted from this depth on: about a flap's drop.
+_AWASH = 0.02
 # A point on the stagnation line may seem this far from the water, since stations are joined.
 _SLACK = 1e-4
 
@@ -145,7 +145,8 @@ class WettedSurface:
     def transom_share(self) -> Array:
         """How much of the transom's beam is wetted. A flat one that just touches has a little."""
         transom, depth = self.body.transom, self.water.aft
-        return np.minimum(transom.wetted_half(depth) / transom.half, np.maximum(depth, 0) / _AWASH)
+        covered = np.maximum(depth, 0) / np.minimum(np.maximum(self.edges.deepest, _TIP), _AWASH)
+        return np.minimum(transom.wetted_half(depth) / transom.half, covered)
 
     def at(self, x: Array, y: Array) -> BottomPoints:
         return BottomPoints(self, x, y, self.body.section(x))

@@ -137,7 +137,7 @@ _HULL = [
 ]
 _ADDED = [
     Q("flap_chord", "length", "Chord of the trim flaps", 0, 20),
-    Q("flap_span", "length", "Span of all flaps together (default the beam)", 0, 200),
+    Q("flap_span", "length", "Span of all flaps together (default the transom's beam)", 0, 200),
     Q("flap_angle", "angle", "Flap deflection, down", 0, 45, "flap_deflection"),
     Q("air_area", "area", "Frontal area above the water", 0, 1e4, "frontal_area"),
     Q("air_cd", "ratio", "Air drag coefficient (default 0.7)", 0, 5),

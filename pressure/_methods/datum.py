@@ -17,12 +17,10 @@ def to_keel(rows: Rows, problem: Problem, hull: Hull) -> None:
     """Give the keel's trim and draught, with the buttock where the prism has it."""
     if "lambda" not in rows.columns:  # the method found no attitude at all
         return
-    angle_deg = np.degrees(buttock.mean_angle(hull, rows["lambda"]))
-    trim_deg = rows["trim_deg"] - angle_deg
+    trim_deg = rows["trim_deg"] - np.degrees(buttock.mean_angle(hull, rows["lambda"]))
     draft = rows["draft_m"] + buttock.over_prisms(hull)
     rows.columns |= {
         "trim_deg": trim_deg,
         "draft_m": draft,
         "sinkage_m": draft - problem.lcg * np.sin(np.radians(trim_deg)),
-        "porpoising_margin_deg": rows["porpoising_margin_deg"] + angle_deg,
     }

@@ -16,7 +16,7 @@ from pressure._geometry.state import State
 from pressure._geometry.wetted import LEAST_INCIDENCE, WettedBottom, WettedSurface
 from pressure._methods.base import Method, dry_chines
 from pressure._results.flags import Flag
-from pressure._types import Array, Index
+from pressure._types import Array, Index, Real
 
 _TOGETHER = {Kind.PRISM: 150, Kind.FEW_OFFSETS: 30, Kind.DETAILED: 9}
 # Bottom that is steeper than either of these is bow. A vee of just 40° is not, despite rounding.
@@ -83,6 +83,9 @@ class Integrated(Method):
         if trim.size == 1:  # scalars are quicker
             return of(trim[0], draft[0], flow.take(0))
         return in_chunks(of, trim, draft, flow, self.together(flow))
+
+    def straight_trim_deg(self, loads: Loads, flow: Flow) -> Real:
+        return buttock.chord_trim_deg(flow.hull, np.degrees(loads.trim), loads.lam)
 
     def flags_of(self, field: Field, loads: Loads, flow: Flow) -> list[Flag]:
         return [*self.flags(loads, flow), dry_chines(loads), *self._shape_flags(field.bottom)]

@@ -124,7 +124,7 @@ def _suction_flag(field: LongHullField, loads: Loads) -> Flag:
     suction = -field.bottom.total(field.bend_pressure(field.bottom.points))
     share = suction / (loads.cl_dynamic + loads.cl_static)
     text = (
-        f"rocker sucks the hull down with {{}} of its weight, above {_MOST_SUCTION:g}: no "
-        "measurement checks that, and the flow may leave the hull"
+        "curved buttocks, of rocker or of a wet forefoot, suck the hull down with {} of its "
+        f"weight, above {_MOST_SUCTION:g}: no measurement checks that, and the flow may leave it"
     )
     return Flag("suction_high", share > _MOST_SUCTION, text, share)

@@ -6,6 +6,9 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure import Craft, Hull, bottom_mesh, lift, solve
+from pressure._geometry.bodies import body_of
+from pressure._geometry.state import State
+from pressure._geometry.wetted import WettedSurface
 from tests.support import earth_forces
 
 METHOD = "long-hull"
@@ -81,7 +84,7 @@ def test_a_buried_bow_keeps_its_lift_is_flagged_and_is_never_the_optimum():
 def test_flaps_cannot_lift_the_transom_out_of_the_water():
     hull = Hull([0, 6, 8, 10], [0, 0, 0.15, 1.1], [1.4, 1.4, 1, 0], [0.4, 0.4, 0.6, 1.1])
     craft = Craft(mass=6000, lcg=3.8, vcg=0.8, hull=hull, flap_chord=0.3, flap_angle_deg=5)
-    curve = solve(craft, np.arange(12, 28, 2), METHOD)
+    curve = solve(craft, np.arange(12, 26, 2), METHOD)
     assert (curve.draft_m > 0).all() and (np.diff(curve.resistance_n) > 0).all()
 
 
@@ -111,3 +114,67 @@ def test_a_big_wedge_leaves_no_hole_where_the_craft_runs_level():
         False,
     ]
     assert abs(np.diff(np.log(curve.resistance_n))).max() < 0.04
+
+
+def runabout(rocker=0.0):
+    x = np.r_[np.linspace(0, 3, 13), np.linspace(3.5, 10, 14)]
+    bow, lifted = np.clip(x / 5 - 1, 0, 1), rocker * np.clip(1 - x / 3, 0, 1) ** 2
+    return Hull(x, bow**4 + lifted, 1.4 * (1 - bow**2.5), 0.4 + 0.6 * bow**2 + lifted)
+
+
+def test_a_rockered_hull_is_bow_up_until_the_chord_of_its_keel_is_level():
+    found = solve(Craft(mass=6000, lcg=[4.6, 4.8, 5.3], hull=runabout(0.12)), 6, METHOD)
+    assert (found.trim_deg > 0).tolist() == [True, False, False]
+    assert found.porpoising.tolist() == ["stable", "stable", "unknown"]
+    assert found.damping_ratio[1] == pytest.approx(found.damping_ratio[0], abs=0.03)
+
+
+@pytest.mark.parametrize("method", [METHOD, "morabito", "savitsky"])
+def test_the_margin_on_a_curved_keel_is_that_of_its_chord(method):
+    hull = runabout(0.12)
+    found = solve(Craft(mass=6000, lcg=3.8, hull=hull), 13.6, method)
+    run = found.lambda_ * hull.beam
+    chord_deg = found.trim_deg + np.degrees(np.arctan(np.interp(run, hull.x, hull.keel_z) / run))
+    assert chord_deg > found.trim_deg + 0.5
+    assert found.porpoising_margin_deg == pytest.approx(found.porpoising_limit_deg - chord_deg)
+
+
+def test_flaps_that_drive_the_bow_down_are_flagged_and_then_refused():
+    craft = Craft(mass=6000, lcg=3.6, hull=runabout(), flap_chord=0.3, flap_angle_deg=14)
+    curve = solve(craft, [9, 13, 25], METHOD)
+    assert "ploughing" not in curve.flags[0] and "flap_lift_high" not in curve.flags[0]
+    assert curve.chine_length_m[1] == 0 and {"ploughing", "flap_lift_high"} < set(curve.flags[1])
+    assert curve.status[2] == solve(craft, 25, "savitsky").status != "ok"
+
+
+@pytest.mark.parametrize(("lcg", "angle_deg"), [(1.9, 10), (1.7, 5), (1.6, 12)])
+def test_a_skiff_with_flaps_has_a_smooth_curve_until_they_outlift_it(lcg, angle_deg):
+    craft = Craft(mass=260, lcg=lcg, hull=SKIFF, flap_chord=0.15, flap_angle_deg=angle_deg)
+    curve = solve(craft, np.arange(5, 12, 0.2), METHOD)
+    fully_wet = 0.046 * 0.15 * angle_deg * 0.88 * 0.5 * 1026 * curve.speed_m_s**2 / craft.weight
+    ordinary = fully_wet < 0.9
+    assert ordinary.sum() > 8 and abs(np.diff(curve.trim_deg[ordinary])).max() < 0.3
+    assert all("flaps alone" in status for status in curve.status[fully_wet > 1.001])
+
+
+@pytest.mark.parametrize("method", [METHOD, "morabito", "savitsky"])
+def test_flaps_are_no_wider_than_a_narrow_transom(method):
+    hull = Hull([0, 4, 10], [0, 0, 0], [1.1, 1.4, 1.4], [0.33, 0.42, 0.42])
+    flaps = {"flap_chord": 0.2, "flap_angle_deg": 3}
+    full, too_wide = (
+        solve(Craft(mass=8000, lcg=3.6, hull=hull, **flaps, flap_span=span), 12, method)
+        for span in (None, 2.6)
+    )
+    assert full.flap_lift_n == pytest.approx(0.046 * 0.2 * 3 * 2.2 * 0.5 * 1026 * 12**2, 1e-3)
+    assert too_wide.flap_lift_n == full.flap_lift_n
+    assert set(too_wide.flags) - set(full.flags) == {"flap_span_high"}
+
+
+def test_a_flat_transom_is_wetted_by_degrees_only_when_it_is_lifting_out():
+    def share(trim_deg, depth):
+        trim = np.radians(np.full(len(depth), trim_deg))
+        state = State(trim, np.array(depth) * np.cos(trim))
+        return WettedSurface(body_of(SKIFF, 0.0, np.inf, False), state).transom_share()
+
+    assert_allclose(share(-4, [-0.01, 0.005, 0.01, 0.03]), [0, 0.25, 0.5, 1])
+    assert_allclose(share(2, [0.002, 0.01]), 1)

@@ -58,7 +58,7 @@ class Panel(Method):
             if np.ndim(rows.status) and rows.status[0] != solver.FLAPS:
                 rows.status = _LOST
         if not problem.is_one_vee:  # the chart is for one vee hull
-            rows.columns |= dict.fromkeys(("porpoising_limit_deg", "porpoising_margin_deg"), np.nan)
+            rows.columns["porpoising_limit_deg"] = np.nan
         return rows
 
     def _on_grid(self, problem: Problem, nominal_length: float) -> Rows:
