@@ -15,8 +15,9 @@ from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, QUANTITIES
 from pressure._methods import table as methods
 from pressure._pressure_meshes.bottom import DEFAULT_RESOLUTION
+from pressure._pressure_meshes.bow import REMEDY, overhang_of
 from pressure._results import display
-from pressure._results.result import size_of
+from pressure._results.result import bottom_of, size_of
 from pressure._results.status import OK
 
 _ATTITUDE = ("trim", "lambda", "cv")
@@ -71,6 +72,8 @@ def command(
     table, notes = result.to_dict(), result.notes
     if table["status"][0] == OK:
         pictures.write_field(result, paths, views, part, cuts, units, resolution)
+        if overhang := overhang_of(result, 0, bottom_of(result, 0).field):
+            notes["past the bow"] = f"{overhang.cause}, and the map holds all of it: {REMEDY}"
     else:
         paths = []
     if note := methods.named(table["method"][0]).map_note:

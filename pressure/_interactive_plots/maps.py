@@ -8,7 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pressure._interactive_plots.figure import Spec, Trace, axis, figure, line
-from pressure._pressure_meshes.bottom import Mesh, beam_of, bottom_only, check_part, lines_of
+from pressure._pressure_meshes.bottom import (
+    Mesh,
+    beam_of,
+    bottom_only,
+    bow_of,
+    check_part,
+    lines_of,
+)
 from pressure._pressure_meshes.sampling import gridded
 from pressure._results.display import shown
 from pressure._static_plots.scale import PressureScale, scale_of
@@ -16,6 +23,7 @@ from pressure._types import Array
 
 ALONG, ACROSS = "forward of the transom", "across"
 _LINES = (("stagnation line", "crimson", "solid"), ("calm-water line", "#00b4e6", "dash"))
+_BOW = "darkorange"
 # In beams: what lies on the bottom is drawn just proud of it, or the bottom would hide it.
 PROUD = 0.012
 # Of the colour bar, which is short.
@@ -72,6 +80,20 @@ def colour_bar(scale: PressureScale, part: str, unit: str) -> dict[str, Any]:
     }
 
 
+def _bow_traces(mesh: Mesh, seen: Shown, solid: bool) -> list[Trace]:
+    """A line across the bottom where the boat ends, if it is wetted further."""
+    if (bow := bow_of(mesh)) is None:
+        return []
+    name = f"the boat ends at {seen.length * bow:.4g} {seen.length_unit}"
+    _, half, top = seen.length * mesh.points.max(0)
+    x, y = np.full(5, seen.length * bow), 1.1 * half * np.array([-1, 1, 1, -1, -1])
+    if not solid:
+        return [line(x[:2], y[:2], name, _BOW, hoverinfo="skip")]
+    z = np.array([0, 0, top, top, 0]) + 0.1 * half * np.array([-1, -1, 1, 1, -1])
+    style = {"color": _BOW, "width": 5}
+    return [line(x, y, name, _BOW, type="scatter3d", z=z, line=style, hoverinfo="skip")]
+
+
 def solid_traces(
     mesh: Mesh, part: str, units: str, scale: PressureScale | None = None
 ) -> list[Trace]:
@@ -96,7 +118,7 @@ def solid_traces(
         x, y, z = seen.length * (points - [0, 0, PROUD * beam_of(mesh)]).T
         style = {"color": colour, "width": 5}
         lines.append(line(x, y, name, colour, type="scatter3d", z=z, line=style, hoverinfo="skip"))
-    return [skin, *lines]
+    return [skin, *lines, *_bow_traces(mesh, seen, solid=True)]
 
 
 def scene(extent: Array, unit: str) -> dict[str, Any]:
@@ -171,7 +193,7 @@ def plan(
         line(seen.length * points[:, 0], seen.length * points[:, 1], *style, hoverinfo="skip")
         for points, style in zip(lines_of(mesh), _LINES, strict=True)
     ]
-    return plan_figure([colours, *lines], seen.length_unit)
+    return plan_figure([colours, *lines, *_bow_traces(mesh, seen, solid=False)], seen.length_unit)
 
 
 def difference(first: Mesh, second: Mesh, part: str, grid: PlanGrid) -> Spec:

@@ -17,6 +17,7 @@ from pressure._files.text import PathLike
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.quantities import whole_number
 from pressure._methods.panel.contact import PanelBottom
+from pressure._pressure_meshes.bow import overhang_of
 from pressure._pressure_meshes.patches import Patch, patches_of, water_round
 from pressure._results.bottom import RowField
 from pressure._results.result import Result, bottom_of
@@ -47,6 +48,8 @@ class Mesh:
     _bottom_points: int | None = None
     # The stagnation and calm-water lines as (point, 3), with NaN between their pieces.
     _lines: tuple[Array, ...] = ()
+    # Where the boat ends, if the wetted bottom runs on past it.
+    _bow: float | None = None
 
     def __post_init__(self) -> None:
         for array in (self.points, self.triangles, *self.point_data.values()):
@@ -92,6 +95,10 @@ def lines_of(mesh: Mesh) -> tuple[Array, ...]:
 
 def beam_of(mesh: Mesh) -> float:
     return mesh._beam
+
+
+def bow_of(mesh: Mesh) -> float | None:
+    return mesh._bow
 
 
 def check_part(part: str) -> str:
@@ -176,7 +183,10 @@ def bottom_mesh(
     points = beam * np.column_stack([x, y, z])
     lines = tuple(beam * line for line in _lines(patches, attitude))
     title, count = attitude.title, int(starts[0])
-    return Mesh(points, np.vstack(triangles), data, unit, title, fronts, beam, count, lines)
+    overhang = overhang_of(result, row or 0, attitude.field)
+    # The panel method's strips end short of its keel, and so may not reach the bow.
+    bow = overhang.bow if overhang and overhang.bow < points[:, 0].max() else None
+    return Mesh(points, np.vstack(triangles), data, unit, title, fronts, beam, count, lines, bow)
 
 
 def water_mesh(result: Result, row: int | None = None) -> Mesh:
@@ -190,4 +200,5 @@ def water_mesh(result: Result, row: int | None = None) -> Mesh:
     hulls = np.split(fronts, np.flatnonzero(np.diff(fronts[:, 1])[1::2] > 1e-9) * 2 + 2)
     outline = tuple(np.vstack([h[0] * [0, 1], h, h[-1] * [0, 1], h[0] * [0, 1]]) for h in hulls)
     points, data = np.column_stack([x.ravel(), y.ravel(), z.ravel()]), {"elevation": z.ravel()}
-    return Mesh(points, _triangulate(x, y, 0), data, hull.unit, hull.title, outline, hull._beam)
+    triangles = _triangulate(x, y, 0)
+    return Mesh(points, triangles, data, hull.unit, hull.title, outline, hull._beam, _bow=hull._bow)

@@ -24,7 +24,9 @@ from pressure._inputs.quantities import Quantity
 from pressure._methods import table
 from pressure._pressure_meshes import averaging
 from pressure._pressure_meshes.bottom import write_mesh
+from pressure._pressure_meshes.bow import REMEDY, load_ahead, overhang_of
 from pressure._pressure_meshes.skin import TOLERANCES, Skin
+from pressure._results.display import text
 from pressure._results.result import Result, bottom_of, column
 from pressure._types import Array, ArrayLike, Column, Columns
 
@@ -151,7 +153,26 @@ def face_loads(
     }
     upward = by_face(push[:, 2])
     lift, cp = float(force.sum()), float(upward @ place[0] / upward.sum())
-    notes = _notes(surface, lift / solved, expected, cp, column(result, "cp_m")[row or 0])
+    notes, due, due_cp = {}, expected, column(result, "cp_m")[row or 0]
+    end, keel = beam * corners[..., 0].max(), beam * float(field.surface.edges.keel_length)
+    overhang = overhang_of(result, row or 0, field)
+    if overhang and end < keel:
+        # The mesh is judged only on the bottom that the boat has.
+        ahead, moment = load_ahead(field, max(overhang.bow, end) / beam)
+        normal = solved / (pascals * beam**2 * cos)
+        due *= 1 - ahead / normal
+        due_cp = (due_cp * normal - beam * moment) / (normal - ahead)
+        notes["wetted_past_bow"] = (
+            f"{overhang.cause}, so {100 * ahead / normal:.2g} % of the lift acts where there is no "
+            f"boat, and is on no face: {REMEDY}"
+        )
+    hint = ""
+    if not overhang and origin is None and end < keel and field.surface.body.is_prism:
+        hint = (
+            f". It ends at {text(end)} m and the prism is wetted to {text(keel)} m: if the boat "
+            f"ends there too, the mesh is not at fault, so {REMEDY}"
+        )
+    notes |= _notes(surface, lift / solved, due, cp, due_cp, hint)
     if flaps := column(result, "flap_lift_n")[row or 0]:
         notes["flaps_left_out"] = (
             f"the flaps lift {flaps:.4g} N more near the transom, which is on no face: "
@@ -214,18 +235,18 @@ def _on_wall(wall: Sides | End, pressure: WallPressure, points: Array) -> Array:
 
 
 def _notes(
-    surface: Surface, share: float, expected: float, cp: float, solved_cp: float
+    surface: Surface, share: float, expected: float, cp: float, solved_cp: float, hint: str
 ) -> dict[str, str]:
     notes = {}
     if abs(share / expected - 1) > _MISMATCH:
         notes["mesh_mismatch"] = (
-            f"the faces carry {share:.3f} of the lift, not {expected:g}: the mesh covers only "
-            "part of the wetted bottom, or is not the hull that was solved"
+            f"the faces carry {share:.3f} of the lift, not {expected:.3g}: the mesh covers only "
+            f"part of the wetted bottom, or is not the hull that was solved{hint}"
         )
     elif abs(cp / solved_cp - 1) > _MISMATCH:
         notes["coarse_faces"] = (
             f"the faces put the centre of pressure at {cp:.4g} m, more than 1 % from the solved "
-            f"{solved_cp:.4g} m: they are too long to place the peak"
+            f"{solved_cp:.4g} m: they are too long to place the peak{hint}"
         )
     if surface.parts.missing and share < 1 - _MISMATCH:
         names = ", ".join(surface.parts.missing)

@@ -12,7 +12,14 @@ from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
 from pressure._inputs.errors import InputError
-from pressure._pressure_meshes.bottom import Mesh, beam_of, bottom_only, check_part, outline_of
+from pressure._pressure_meshes.bottom import (
+    Mesh,
+    beam_of,
+    bottom_only,
+    bow_of,
+    check_part,
+    outline_of,
+)
 from pressure._pressure_meshes.sampling import cut
 from pressure._results.display import shown
 from pressure._static_plots.figure import axis_label, new_figure, own_axes
@@ -42,6 +49,21 @@ def _lengths(mesh: Mesh, units: str) -> tuple[float, str, str]:
     return float(factor), axis_label("forward of the transom", unit), axis_label("across", unit)
 
 
+def _bow_label(mesh: Mesh, bow: float, units: str) -> str:
+    _, unit, at = shown(f"x_{mesh.unit}", np.array(bow), units)
+    return f"the boat ends at {float(at):.4g} {unit}"
+
+
+def _mark_bow(mesh: Mesh, ax: Axes, units: str) -> None:
+    """Veil the bottom that the boat does not have."""
+    if (bow := bow_of(mesh)) is None:
+        return
+    factor, front = _lengths(mesh, units)[0], max(line[:, 0].max() for line in outline_of(mesh))
+    veil: dict[str, Any] = {"facecolor": (1, 1, 1, 0.5), "edgecolor": "0.5", "hatch": "//", "lw": 0}
+    ax.axvspan(factor * bow, factor * front, **veil)
+    ax.axvline(factor * bow, color="black", ls="--", lw=1.2, label=_bow_label(mesh, bow, units))
+
+
 def _plan_axes(
     mesh: Mesh, ax: Axes | None, values: Array, units: str, **colours: Any
 ) -> tuple[Axes, Any, float]:
@@ -69,6 +91,7 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
     name = "stagnation line" if len(outline_of(mesh)) == 1 else "wetted front"
     for i, line in enumerate(outline_of(mesh)):
         axes.plot(*factor * line.T, color="crimson", lw=0.8, label=None if i else name)
+    _mark_bow(mesh, axes, units)
     axes.use_sticky_edges = False
     axes.margins(0.01, 0.1)
     axes.legend(loc="lower right", bbox_to_anchor=(1, 1), frameon=False, borderaxespad=0)
@@ -87,6 +110,9 @@ def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
     axes, image, factor = _plan_axes(mesh, ax, values, units, norm=CenteredNorm(), cmap="RdBu_r")
     for line in outline_of(mesh):
         axes.plot(*factor * line.T, color="black", lw=0.8)
+    if bow_of(mesh) is not None:
+        _mark_bow(mesh, axes, units)
+        axes.legend(loc="upper left")
     _colour_bar(axes, image, axis_label("water elevation", unit))
     return axes
 
@@ -110,6 +136,7 @@ def cuts(
         raise InputError(f"every cut misses the wetted bottom, from Y = {low:.3g} to {high:.3g}")
     for y, (x, p) in found.items():
         ax.plot(factor * x, p, label=f"Y = {y:g}" + " (dry)" * (not x.size))
+    _mark_bow(mesh, ax, units)
     scale_of(mesh, values).apply(ax)
     ax.set(xlabel=along, ylabel=label)
     ax.set_title(mesh.title, loc="left", fontsize="medium")
@@ -126,6 +153,12 @@ def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: s
     x, y, _ = factor * mesh.points.T
     colours = {"cmap": "viridis", "norm": scale_of(mesh, values).norm, "antialiased": False}
     axes.plot_trisurf(x, y, mesh.triangles, values, linewidth=0, rasterized=True, **colours)
+    if (bow := bow_of(mesh)) is not None:
+        frame = np.array([[y.min(), y.max()], [min(values.min(), 0), values.max()]])
+        gate = frame[0, [0, 1, 1, 0, 0]], frame[1, [0, 0, 1, 1, 0]]
+        name = _bow_label(mesh, bow, units)
+        axes.plot(np.full(5, factor * bow), *gate, "k--", lw=1.2, zorder=10, label=name)
+        axes.legend(loc="upper right", frameon=False)
     axes.set_box_aspect((2.4, 1.1, 1), zoom=1.05)
     axes.view_init(24, -125)
     axes.locator_params(nbins=4)

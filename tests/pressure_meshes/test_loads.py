@@ -1,4 +1,5 @@
 import dataclasses
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -12,7 +13,7 @@ from numpy.testing import assert_allclose
 import pressure
 from pressure import Craft, face_loads, solve
 from tests.shapes import DECKED, TAN, VEE, extruded, with_topsides, write
-from tests.support import LONG, LONG_FLAGS
+from tests.support import LONG, LONG_FLAGS, G
 from validation import hull_family
 from validation.specimens import write_bottom
 
@@ -197,3 +198,36 @@ def test_the_lift_of_flaps_is_named_as_missing_from_the_faces(tmp_path):
     assert "flaps_left_out" not in plain.notes
     missing = float(flapped.notes["flaps_left_out"].split()[3])
     assert_allclose(flapped.to_dict()["lift_n"].sum() + missing, 176_000, rtol=0.01)
+
+
+SHORT = {"mass": 6000, "beam": 2.6, "deadrise_deg": 18, "lcg": 4.8}
+
+
+def figure(note, pattern):
+    return float(re.search(pattern.replace("#", r"([\d.,]+)"), note)[1].replace(",", ""))
+
+
+@pytest.mark.parametrize("half", [False, True])
+@pytest.mark.parametrize(
+    ("method", "speed"), [("morabito", 6), ("morabito-shuford", 6), ("long-hull", 14)]
+)
+def test_a_prism_wetted_past_its_bow_does_not_blame_the_mesh(tmp_path, method, speed, half):
+    result = solve(Craft(**SHORT, length=10), [0, speed], method)
+    path = write(tmp_path / "m.vtu", extruded(DECKED, length=10, stations=60, half=half))
+    loads = face_loads(result, path, 1)
+    assert list(loads.notes) == ["wetted_past_bow"]
+    note, carried = loads.notes["wetted_past_bow"], loads.lift_n * (1 + half) / (6000 * G)
+    assert figure(note, "boat ends # m") == 10
+    assert figure(note, "# % of the lift") == pytest.approx(100 * (1 - carried), abs=0.1)
+
+
+def test_a_short_mesh_is_still_blamed_and_the_remedy_works(cli):
+    boat = "loads --mass 6000 --lcg 4.8 --speed 6"
+    prism = f"{boat} --beam 2.6 --deadrise 18"
+    write("whole.vtu", extruded(DECKED, length=10, stations=60))
+    write("aft.vtu", extruded(DECKED, length=6, stations=60))
+    (row,) = cli(f"{prism} --length 10 --mesh aft.vtu --json").rows
+    assert "mesh_mismatch" in row["flags"] and "wetted_past_bow" in row["flags"]
+    assert "the mesh is not at fault" in " ".join(cli(f"{prism} --mesh whole.vtu").out.split())
+    (row,) = cli(f"{boat} --hull whole.vtu --method long-hull --json").rows
+    assert row["lift_share"] == pytest.approx(1, abs=0.01)
