@@ -25,6 +25,7 @@ from pressure._methods import table
 from pressure._pressure_meshes import averaging
 from pressure._pressure_meshes.bottom import write_mesh
 from pressure._pressure_meshes.bow import REMEDY, load_ahead, overhang_of
+from pressure._pressure_meshes.flaps import flap_note
 from pressure._pressure_meshes.skin import TOLERANCES, Skin
 from pressure._results.display import text
 from pressure._results.result import Result, bottom_of, column
@@ -43,7 +44,8 @@ class FaceLoads:
     """The mean pressure on each face of a mesh, as `face_loads` returns it.
 
     `lift_n` and `cp_m` are summed from the faces. `lift_share` is that lift over the solved one:
-    1 on a whole bottom and 0.5 on a half. `notes` says so if it is neither.
+    1 on a whole bottom and 0.5 on a half. `notes` says so if it is neither, and gives any lift
+    that is on no face: the flaps', or that of a prism that is wetted past the bow.
     """
 
     lift_n: float
@@ -173,11 +175,8 @@ def face_loads(
             f"ends there too, the mesh is not at fault, so {REMEDY}"
         )
     notes |= _notes(surface, lift / solved, due, cp, due_cp, hint)
-    if flaps := column(result, "flap_lift_n")[row or 0]:
-        notes["flaps_left_out"] = (
-            f"the flaps lift {flaps:.4g} N more near the transom, which is on no face: "
-            "add it, or the loads will not balance the weight"
-        )
+    if flaps := flap_note(result, row or 0, field, beam, pascals):
+        notes["flaps_left_out"] = flaps
     sources = path, *surface.parts.includes
     return FaceLoads(
         lift, cp, float(lift / solved), notes, columns, surface, sources, metres, expected

@@ -13,7 +13,7 @@ from numpy.testing import assert_allclose
 import pressure
 from pressure import Craft, face_loads, solve
 from tests.shapes import DECKED, TAN, VEE, extruded, with_topsides, write
-from tests.support import LONG, LONG_FLAGS, G
+from tests.support import LONG, LONG_FLAGS, RHO, G
 from validation import hull_family
 from validation.specimens import write_bottom
 
@@ -196,7 +196,7 @@ def test_the_lift_of_flaps_is_named_as_missing_from_the_faces(tmp_path):
     result = solve(Craft(176_000, lcg=6, hull=EXAMPLE, flap_chord=0.3, flap_angle_deg=[0, 2]), 16)
     plain, flapped = (face_loads(result, tmp_path / "m.vtu", row=row) for row in (0, 1))
     assert "flaps_left_out" not in plain.notes
-    missing = float(flapped.notes["flaps_left_out"].split()[3])
+    missing = figure(flapped.notes["flaps_left_out"], "lift # N")
     assert_allclose(flapped.to_dict()["lift_n"].sum() + missing, 176_000, rtol=0.01)
 
 
@@ -231,3 +231,24 @@ def test_a_short_mesh_is_still_blamed_and_the_remedy_works(cli):
     assert "the mesh is not at fault" in " ".join(cli(f"{prism} --mesh whole.vtu").out.split())
     (row,) = cli(f"{boat} --hull whole.vtu --method long-hull --json").rows
     assert row["lift_share"] == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize("method", ["morabito", "long-hull"])
+@pytest.mark.parametrize(("mass", "speed", "dry"), [(9000, 16, False), (2500, 25, True)])
+def test_the_flaps_force_at_its_place_balances_the_boat(tmp_path, method, mass, speed, dry):
+    flaps = {"flap_chord": 0.3, "flap_span": 1.0, "flap_angle_deg": 1 if dry else 6}
+    result = solve(Craft(mass=mass, beam=2.6, deadrise_deg=18, lcg=3, **flaps), speed, method)
+    assert (result.chine_length_m == 0) == dry
+    loads = face_loads(result, write(tmp_path / "m.vtu", extruded(VEE, length=12, stations=120)))
+    note = loads.notes["flaps_left_out"]
+    lift, at = figure(note, "lift # N"), figure(note, "# m ahead")
+    by_hand = 0.046 * 0.3 * flaps["flap_angle_deg"] * 0.5 * RHO * speed**2
+    assert lift == pytest.approx(by_hand, rel=1e-3)
+    assert figure(note, "# % of the weight") == pytest.approx(100 * by_hand / (mass * G), rel=5e-3)
+    if not dry:
+        assert at == pytest.approx(0.6 * 2.6 + 0.3 * (1 - 1 / 2.6), abs=1e-3)
+    # With no VCG, only the faces and the flaps have a moment about the centre of gravity.
+    normal = loads.lift_n + result.friction_resistance_n * np.tan(np.radians(result.trim_deg)) * (
+        np.cos(np.radians(result.trim_deg)) ** 2
+    )
+    assert lift * (3 - at) == pytest.approx(normal * (result.cp_m - 3), rel=0.01)
