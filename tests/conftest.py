@@ -1,3 +1,6 @@
+import copy
+import gc
+import hashlib
 import json
 import os
 from types import SimpleNamespace
@@ -6,6 +9,44 @@ import pytest
 
 # Parallel test workers would otherwise fight over the cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# For the workers and kernels: glibc would hand each large array back, and fault the next one in.
+os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
+os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**28))
+
+
+def pytest_collection_finish():
+    # The modules and the tests live to the end, so the collector need not walk them again.
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_work():
+    """Two slow, pure steps run once for each input, which many tests have in common.
+
+    A test that patches something inside either step must call it directly.
+    """
+    from pressure._hull_reading import finding
+    from pressure._methods.panel.contact import Grid
+
+    def once(function, key_of):
+        known = {}
+
+        def call(*arguments):
+            if (key := key_of(*arguments)) not in known:
+                known[key] = function(*arguments)
+            # Shallow copies: a deep one would make a hull's read-only arrays writable.
+            found = known[key]
+            return tuple(map(copy.copy, found)) if isinstance(found, tuple) else found.copy()
+
+        return call
+
+    def triangles(corners, count):
+        return hashlib.sha256(corners.tobytes()).digest(), corners.dtype, count
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(finding, "trace_hull", once(finding.trace_hull, triangles))
+        patch.setattr(Grid, "compliance", once(Grid.compliance, lambda grid: grid.plan))
+        yield
 
 
 @pytest.fixture

@@ -34,7 +34,13 @@ def test_notebook_runs_and_is_stored_with_its_pictures(path):
     assert pictures(notebook) == stored > 0
 
 
-@pytest.mark.parametrize("code", blocks("python"))
+def beside_the_scores(example):
+    """An example that validates goes to the worker that has already solved Series 62."""
+    marks = [pytest.mark.xdist_group("validation")] * ("validate" in example)
+    return pytest.param(example, marks=marks)
+
+
+@pytest.mark.parametrize("code", [beside_the_scores(code) for code in blocks("python")])
 def test_python_examples(code, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     exec(code, {})
@@ -50,7 +56,7 @@ COMMANDS = [
 ]
 
 
-@pytest.mark.parametrize("line", COMMANDS)
+@pytest.mark.parametrize("line", [beside_the_scores(line) for line in COMMANDS])
 def test_command_examples(cli, line):
     shutil.copy(DATA / "batch-format-1.csv", "cases.csv")
     shutil.copy(DATA / "tank-format-1.csv", "test.csv")

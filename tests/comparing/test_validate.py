@@ -9,6 +9,8 @@ import pressure
 from pressure._constants import DATA
 from validation.specimens import USERS_MORABITO
 
+# The worker that has solved Series 62 for the built-in methods keeps the answers.
+pytestmark = pytest.mark.xdist_group("validation")
 KEY = ["set", "quantity", "subset"]
 
 

@@ -8,6 +8,8 @@ import pressure
 from pressure import Craft, read_hull, solve
 from tests.shapes import DECKED, SIDES, TAN, VEE, extruded, with_topsides, write
 
+# One worker traces each shape once, whatever file it comes in.
+pytestmark = pytest.mark.xdist_group("reading")
 EXAMPLE = read_hull("example")
 
 

@@ -12,6 +12,9 @@ from pressure._methods.panel.contact import PanelModel
 from tests.support import RHO, integrate_mesh
 from validation.plain_panel import plain_lift
 
+# One worker factorises each grid once.
+pytestmark = pytest.mark.xdist_group("panel")
+
 
 @pytest.mark.parametrize(
     ("layout", "deadrise", "gap", "expected"),

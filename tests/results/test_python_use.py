@@ -2,6 +2,7 @@
 
 import copy
 import dataclasses
+import os
 import pickle
 import subprocess
 import sys
@@ -50,7 +51,16 @@ def test_a_checker_reports_a_users_slips(tmp_path):
         "x: str = r.trim_deg\n"
         "r.trim_deg & r.lambda_\n"
     )
-    command = [sys.executable, "-m", "mypy", "--follow-imports=silent", script]
+    # The script's types are ours and NumPy's. Reading these libraries too takes thrice as long.
+    others = "scipy pandas matplotlib mpl_toolkits openpyxl meshio trimesh plotly dash typer rich"
+    settings = tmp_path / "mypy.ini"
+    settings.write_text(
+        "[mypy]\nstrict = true\nfollow_imports = silent\n"
+        f"[mypy-{','.join(f'{name}.*' for name in others.split())}]\n"
+        "follow_imports = skip\nfollow_imports_for_stubs = true\n"
+    )
+    options = "--config-file", settings, "--cache-dir", os.devnull
+    command = [sys.executable, "-m", "mypy", *options, script]
     found = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
     errors = [line for line in found.splitlines() if ": error:" in line]
     assert [line.split("script.py:")[1][0] for line in errors] == ["4", "5", "6", "7"], found
