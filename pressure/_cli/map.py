@@ -72,7 +72,7 @@ def command(
     table, notes = result.to_dict(), result.notes
     if table["status"][0] == OK:
         pictures.write_field(result, paths, views, part, cuts, units, resolution)
-        if overhang := overhang_of(result, 0, bottom_of(result, 0).field):
+        if overhang := overhang_of(bottom_of(result, 0)):
             notes["past the bow"] = f"{overhang.cause}, and the map holds all of it: {REMEDY}"
     else:
         paths = []

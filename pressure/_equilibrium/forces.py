@@ -25,6 +25,7 @@ class Forces(NamedTuple):
     wetted_area: Array
     drags: dict[str, Array]
     flap_lift: Array
+    flap_centre: Array
     thrust: Array
     # ln(upward force / weight), and the bow-down moment over the normal forces × LCG.
     heave: Array
@@ -169,6 +170,7 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
         area * (hulls * beam * beam),
         drags | extras,
         flap_lift,
+        flap_centre,
         thrust,
         np.log(np.maximum(upward / problem.weight, 1e-12)),
         moment / ((abs(normal) + flap_lift) * lcg),

@@ -11,7 +11,7 @@ import numpy as np
 from pressure._geometry.bodies import Body, body_of
 from pressure._geometry.bow import Bowed
 from pressure._inputs.hull import Hull
-from pressure._results.bottom import RowField
+from pressure._results.bottom import RowField, Running
 from pressure._results.flags import Flag, Range, pick
 from pressure._types import Array, Index, Mask, Real
 
@@ -232,6 +232,7 @@ class RowFields:
     draft: Array
     beam: Real | None = None
     q: Real | None = None
+    running: Running | None = None
 
     def __call__(self, row: int) -> RowField | None:
         trim, flow = self.trim[row], self.flow.take(row)
@@ -241,4 +242,7 @@ class RowFields:
         title = f"{self.name}: trim {np.degrees(trim):.3g}°, λ {pick(self.lam, row):.3g}"
         beam, q = (None if v is None else float(pick(v, row)) for v in (self.beam, self.q))
         draft = float(pick(self.draft, row))
-        return RowField(field, trim, draft, f"{title}, $C_V$ {flow.cv:.3g}", beam, q)
+        running = self.running and Running._make(float(pick(v, row)) for v in self.running)
+        return RowField(
+            field, trim, draft, f"{title}, $C_V$ {flow.cv:.3g}", beam, q, running=running
+        )

@@ -8,10 +8,11 @@ from pressure._equilibrium import columns, solver
 from pressure._equilibrium.chunks import first_of
 from pressure._equilibrium.forces import Forces, add_up, flaps
 from pressure._equilibrium.model import Model, RowFields
-from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.rows import Balance, Rows
 from pressure._formulas import savitsky
 from pressure._formulas.friction import LEAST_REYNOLDS
+from pressure._results.bottom import Running
 from pressure._results.flags import Flag, Range, only
 from pressure._results.status import reason
 from pressure._types import Mask
@@ -47,8 +48,16 @@ def run_planing(model: Model, name: str, problem: Problem) -> Rows:
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
     if problem.flap_chord is not None:
         status = reason(status, _overpowered(model, problem, forces), solver.FLAPS)
-    wetted = loads.lam, loads.draft
-    fields = RowFields(model, name, trim, immersion, problem.flow, *wetted, problem.beam, problem.q)
+    running = Running(
+        given(problem.length, np.inf),
+        found["keel_length_m"],
+        problem.weight,
+        forces.flap_lift,
+        forces.flap_centre,
+        found["flap_hinge_moment_n_m"],
+    )
+    attitude = trim, immersion, problem.flow, loads.lam, loads.draft
+    fields = RowFields(model, name, *attitude, problem.beam, problem.q, running)
     flags = [*flags, *columns.running_flags(problem, found, loads), Flag("fold", folded, _FOLD)]
     return Rows(
         found,

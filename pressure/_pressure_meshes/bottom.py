@@ -183,7 +183,7 @@ def bottom_mesh(
     points = beam * np.column_stack([x, y, z])
     lines = tuple(beam * line for line in _lines(patches, attitude))
     title, count = attitude.title, int(starts[0])
-    overhang = overhang_of(result, row or 0, attitude.field)
+    overhang = overhang_of(attitude)
     # The panel method's strips end short of its keel, and so may not reach the bow.
     bow = overhang.bow if overhang and overhang.bow < points[:, 0].max() else None
     return Mesh(points, np.vstack(triangles), data, unit, title, fronts, beam, count, lines, bow)

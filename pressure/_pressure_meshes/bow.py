@@ -7,11 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._fields.base import Field
-from pressure._fields.long_hull import LongHullField
 from pressure._pressure_meshes import averaging
+from pressure._results.bottom import RowField
 from pressure._results.display import text
-from pressure._results.flags import pick
-from pressure._results.result import Result, column, flags_of
 
 REMEDY = "give the boat's shape as --hull and use long-hull, which then stops at the bow"
 _SLICES = 40
@@ -31,16 +29,11 @@ class Overhang(NamedTuple):
         )
 
 
-def overhang_of(result: Result, row: int, field: object) -> Overhang | None:
-    """None unless the row, whose field is given, is wetted past the boat's length."""
-    if isinstance(field, LongHullField) and not np.isfinite(field.surface.body.length):
-        return None  # the same flag then says that no length was given
-    # A result does not keep the length, but the flag holds the keel over it.
-    for flag in flags_of(result):
-        if flag.name == "keel_longer_than_hull" and pick(flag.where, row):
-            keel = float(column(result, "keel_length_m")[row])
-            return Overhang(keel / float(pick(flag.value, row)), keel)
-    return None
+def overhang_of(row: RowField) -> Overhang | None:
+    """None unless the row is wetted past the boat's length."""
+    if (craft := row.running) is None or craft.keel_length <= craft.length * (1 + 1e-9):
+        return None
+    return Overhang(float(craft.length), float(craft.keel_length))
 
 
 def load_ahead(field: Field, start: float) -> tuple[float, float]:

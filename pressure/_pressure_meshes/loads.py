@@ -157,7 +157,7 @@ def face_loads(
     lift, cp = float(force.sum()), float(upward @ place[0] / upward.sum())
     notes, due, due_cp = {}, expected, column(result, "cp_m")[row or 0]
     end, keel = beam * corners[..., 0].max(), beam * float(field.surface.edges.keel_length)
-    overhang = overhang_of(result, row or 0, field)
+    overhang = overhang_of(attitude)
     if overhang and end < keel:
         # The mesh is judged only on the bottom that the boat has.
         ahead, moment = load_ahead(field, max(overhang.bow, end) / beam)
@@ -175,7 +175,7 @@ def face_loads(
             f"ends there too, the mesh is not at fault, so {REMEDY}"
         )
     notes |= _notes(surface, lift / solved, due, cp, due_cp, hint)
-    if flaps := flap_note(result, row or 0, field, beam, pascals):
+    if flaps := flap_note(attitude):
         notes["flaps_left_out"] = flaps
     sources = path, *surface.parts.includes
     return FaceLoads(

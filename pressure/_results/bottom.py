@@ -4,6 +4,20 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from pressure._types import Real
+
+
+class Running(NamedTuple):
+    """What a running craft has that its field does not show, in SI. The length may be infinite."""
+
+    length: Real
+    keel_length: Real
+    weight: Real
+    flap_lift: Real
+    # Ahead of the transom.
+    flap_centre: Real
+    flap_hinge_moment: Real
+
 
 class RowField(NamedTuple):
     """A row's pressure field, with what turns it into metres and pascals."""
@@ -18,3 +32,4 @@ class RowField(NamedTuple):
     # The field's unit of pressure, in pascals. That is q, unless the craft is at rest.
     pascals: float | None
     at_rest: bool = False
+    running: Running | None = None
