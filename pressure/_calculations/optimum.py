@@ -33,6 +33,8 @@ _LCG_SHARES, _FLAP_DEGREES = (0.5, 1.5), (0.0, 15.0)
 _EFFORT, _EFFORT_IF_DEAR = (21, 20, 4), (9, 6, 2)
 # Resistance that varies by less than this share does so by rounding.
 _FLAT = 1e-6
+# The share of the resistance from which a saving that porpoising forbids is told.
+_WORTH_SAYING = 0.01
 # A trial stays this far inside `stable`, so that the same boat is stable when it is solved afresh.
 _LEAST_ROOM_DEG = 1e-4
 # An optimum this near to a level keel lies where the method or the search ends.
@@ -130,7 +132,16 @@ class _Search:
             own = np.clip(self.problem.column(self.problem.input(self.quantity.name)), *ends)
             kept[flat] = np.isin(self._solve(rows[flat], own[flat])[1], (0, Bar.KEEL_TOO_LONG))
             best = np.where(kept, own, best)
-        return self._report(*self._confirmed(best, kept, trials, ends[0]), flat, ends)
+        result, best, found = self._confirmed(best, kept, trials, ends[0])
+        held = self._held_back(trials.saving_if_unsteady(rows.size) * found)
+        return self._report(extended(result, flags=[held]), best, found, flat, ends)
+
+    def _held_back(self, saving: Array) -> Flag:
+        text = (
+            f"porpoising sets the answer: another {self.quantity.name} has {{}} % less resistance, "
+            "but is marginal or porpoises"
+        )
+        return Flag("optimum_at_limit", saving > _WORTH_SAYING, text, np.round(100 * saving, 1))
 
     def _ends(self, bounds: tuple[float, float] | None) -> Array:
         """The low and the high end of each row's range."""

@@ -161,7 +161,7 @@ def _plane(method: Method, problem: Problem) -> Rows:
 def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
     found = {**columns.DEFAULTS, "planing_share": 1.0, **rows.columns}
     found |= columns.totals(problem, found)
-    found["porpoising_margin_deg"] = verdict.under_the_chart(problem, found)
+    found |= verdict.on_datum(problem, found)
     resists = np.greater(found["resistance_n"], 0) | (problem.speed == 0)
     status = reason(rows.status, ~resists, solver.NOT_CONVERGED)
     source: Cells = method.name

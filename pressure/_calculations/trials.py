@@ -56,6 +56,12 @@ class Trials(NamedTuple):
         setting[own], least[own] = allowed.setting[first], allowed.resistance[first]
         return setting, least
 
+    def saving_if_unsteady(self, rows: int) -> Array:
+        """The share of the best resistance that each row could save, but for porpoising."""
+        lenient = self._replace(bars=self.bars & ~Bar.UNSTEADY.value)
+        with np.errstate(invalid="ignore"):
+            return np.nan_to_num(1 - lenient.best(rows)[1] / self.best(rows)[1])
+
 
 class Splits(NamedTuple):
     """Settings to try, each with an attitude to start from."""

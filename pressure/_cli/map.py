@@ -72,6 +72,8 @@ def command(
     table, notes = result.to_dict(), result.notes
     if table["status"][0] == OK:
         pictures.write_field(result, paths, views, part, cuts, units, resolution)
+        if table.get("flap_lift_n", [0])[0] > 0:
+            notes["flaps left out"] = "the map lacks their lift, and the pressure that they add"
         if overhang := overhang_of(bottom_of(result, 0)):
             notes["past the bow"] = f"{overhang.cause}, and the map holds all of it: {REMEDY}"
     else:

@@ -23,12 +23,13 @@ DEFAULTS = solve_defaults()
 _SIDES_MATTER = 0.02
 # The mean share of the head that Morabito's P_Y takes away.
 _HEAD_LOST_AT_CHINE = 0.2
-# Above this Fn∇ a sound hull runs bow up, and wets less than this share of its length.
+# Above this Fn∇ a sound hull wets less than this share of its length.
 _PLOUGHING_FROUDE, _PLOUGHING_KEEL = 3.0, 0.97
-# From the hump on, a hull that runs bow down has buried its bow if this share of its chine is wet.
-_BURIED_CHINE = 0.9
-# Above this Fn∇ its very end must be clear of the water.
-_SUBMERGED_FROUDE = 2.0
+# Above this Fn∇ its very end is clear of the water, and it runs bow up. Down to Fn∇ 1 it may be
+# bow down by so much for each unit that it is slower.
+_SUBMERGED_FROUDE, _BOW_DOWN_DEG = 2.0, 1.0
+# A square or plumb end that is no deeper than this, in beams, adds under 5 % to the drag.
+_SHALLOW_END = 0.05
 _FLAP = "outside the tests behind the flap formulas"
 _FLAP_SPAN = Range("flap_span", "flap span over the transom's beam", None, 1, "only that counts")
 _FLAP_SHARE = Range(
@@ -85,11 +86,12 @@ def _ploughing(problem: Problem, loads: Loads) -> Flag:
     length, froude = given(problem.length) / problem.beam, problem.froude
     stem_wet = (loads.keel > _PLOUGHING_KEEL * length) & (froude > _PLOUGHING_FROUDE)
     stem_wet = stem_wet | (loads.keel >= length) & (froude > _SUBMERGED_FROUDE)
-    bow_down = buttock.chord_trim_deg(problem.hull, np.degrees(loads.trim), loads.lam) < 0
-    buried = bow_down & (loads.chine > _BURIED_CHINE * length) & (froude >= 1)
-    on_forefoot = bow_down & (froude > _PLOUGHING_FROUDE)
+    stem_wet = stem_wet & (loads.draft - length * np.sin(loads.trim) > _SHALLOW_END)
+    least_deg = _BOW_DOWN_DEG * np.minimum(froude - _SUBMERGED_FROUDE, 0)
+    trim_deg = buttock.chord_trim_deg(problem.hull, np.degrees(loads.trim), loads.lam)
+    bow_down = (trim_deg < least_deg) & (froude >= 1)
     text = "the hull buries its bow or runs bow down at speed: its drag may be far greater"
-    return Flag("ploughing", stem_wet | buried | on_forefoot, text)
+    return Flag("ploughing", stem_wet | bow_down, text)
 
 
 def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> list[Flag]:
@@ -125,7 +127,9 @@ def head_seas(
     beam, deadrise_deg = problem.beam, problem.deadrise_deg
     length = given(problem.length, given(problem.waterline_length))
     h, s = height / beam, problem.speed / KNOT / np.sqrt(length / FOOT)
-    inputs = h, s, length / beam, problem.volume / beam**3, trim_deg, deadrise_deg
+    # The impacts are proportional to the trim, so bow down they would be negative.
+    bow_up = np.where(trim_deg > 0, trim_deg, np.nan)
+    inputs = h, s, length / beam, problem.volume / beam**3, bow_up, deadrise_deg
     resistance = seaway.added_resistance(*inputs) * problem.density * GRAVITY * beam**3
     centre, bow = seaway.impacts(*inputs)
     columns: dict[str, Real] = {
@@ -144,6 +148,7 @@ def head_seas(
         *Range("wave_deadrise", "deadrise in degrees", 10, 30, _SEA).flags(deadrise_deg),
         *Range("wave_height", "wave height over beam", 0.2, 0.7, _SEA).flags(h),
         *Range("wave_speed", "knots/√(L in feet)", 2, 6, _SEA).flags(s),
+        Flag("no head-sea terms", trim_deg <= 0, "their formulas need a bow-up trim"),
         Flag("wave_resistance_negative", resistance < 0, negative, resistance),
     ]
     return columns, only(flags, h > 0)

@@ -39,19 +39,20 @@ class Margins(NamedTuple):
     doubt: Real
 
 
-def _chord_trim(problem: Problem, found: Mapping[str, Real]) -> Real:
-    return buttock.chord_trim_deg(problem.hull, found["trim_deg"], found["lambda"])
-
-
-def under_the_chart(problem: Problem, found: Mapping[str, Real]) -> Real:
-    """The degrees by which the trim itself is under the chart's limit."""
-    return found["porpoising_limit_deg"] - _chord_trim(problem, found)
+def on_datum(problem: Problem, found: Mapping[str, Real]) -> dict[str, Real]:
+    """The chart's limit as a value of `trim_deg`, and the margin to it. Bow down there is none."""
+    chord = buttock.chord_trim_deg(problem.hull, found["trim_deg"], found["lambda"])
+    limit = found["porpoising_limit_deg"]
+    if problem.hull is not None:
+        limit = limit - (chord - found["trim_deg"])
+    margin = np.where(np.greater(chord, 0), limit - found["trim_deg"], np.nan)
+    return {"porpoising_limit_deg": limit, "porpoising_margin_deg": margin}
 
 
 def margins(problem: Problem, found: Mapping[str, Real], band: Array) -> Margins:
     """Of the answers `found`, whose trims have this `band`."""
     # The chart knows a straight keel.
-    trim = _chord_trim(problem, found)
+    trim = buttock.chord_trim_deg(problem.hull, found["trim_deg"], found["lambda"])
     band = np.asarray(buttock.chord_trim_deg(problem.hull, band, found["lambda"]))
     lowest, highest = band[:, 0] if band.size == 2 else band  # scalars are quicker
     judged = (trim > 0) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
@@ -65,7 +66,7 @@ def margins(problem: Problem, found: Mapping[str, Real], band: Array) -> Margins
 def _limits(problem: Problem, found: Mapping[str, Real]) -> tuple[Real, Real, Real]:
     """The limit for `stable`, that for `porpoising`, and the doubt that parts them."""
     charted = found["porpoising_limit_deg"]
-    if not np.count_nonzero(np.isnan(charted)):  # what follows would come to the same
+    if problem.is_prism and not np.count_nonzero(np.isnan(charted)):  # this is only quicker
         return charted, charted, 0.0
     limit, doubt = porpoising.carried_limit(
         problem.weight / problem.unit_force, problem.deadrise_deg

@@ -20,7 +20,7 @@ from pressure._interactive_plots.figure import (
     upright,
 )
 from pressure._interactive_plots.maps import ALONG
-from pressure._results.display import porpoising_trim, shown
+from pressure._results.display import shown
 from pressure._static_plots.curves import band_of, thrust_line
 from pressure._types import Array, Columns, Index
 
@@ -111,7 +111,7 @@ def curve(
         traces += _band(x[rows], band[0][rows], band[1][rows], colour) if band else []
         traces.append(line(x[rows], y[rows], method, colour))
     method, rows = next(_by_method(table))
-    if key == "trim_deg" and np.isfinite(limit := porpoising_trim(table)[rows]).any():
+    if key == "trim_deg" and np.isfinite(limit := table["porpoising_limit_deg"][rows]).any():
         traces.append(line(x[rows], limit, "porpoising limit", "black", "dashdot"))
     if thrust is not None:
         traces.append(line(*thrust_line(thrust, table, units), "thrust", "black", "dashdot"))

@@ -106,11 +106,6 @@ def reworded(note: str, units: str) -> str:
     return _FIGURE.sub(convert, note)
 
 
-def porpoising_trim(table: Mapping[str, Column]) -> Column:
-    """The chart's limit on the datum of `trim_deg`, which a curved keel sets off from its chord."""
-    return table["trim_deg"] + table["porpoising_margin_deg"]
-
-
 def shown(key: str, values: Column, units: str = "si") -> tuple[str, str, Column]:
     """A column's label, its unit, and its values in that unit."""
     suffix = next((s for s in _UNITS if key.endswith(s)), "")

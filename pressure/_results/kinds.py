@@ -103,7 +103,7 @@ class SolveResult(Result):
     impact_cg_tenth_g = Number("Mean of the highest tenth of the impacts at the centre of gravity.")
     impact_bow_tenth_g = Number("The same at the bow.")
     porpoising_limit_deg = Number("Trim above which Savitsky's chart has porpoising.")
-    porpoising_margin_deg = Number("That limit less the trim; of its chord, if the keel is curved.")
+    porpoising_margin_deg = Number("That limit less the trim.")
     damping_ratio = Number("Of the least damped motion in heave and pitch; below 0 it grows.")
     pitch_period_s = Number("That motion's period; NaN if it does not oscillate.")
     trim_lower_deg = Number("Lower end of the trim's 80 % band; NaN where nothing was measured.")

@@ -13,7 +13,7 @@ from pressure._cases.solving import is_top_speed
 from pressure._constants import KNOT, MAX_CURVES
 from pressure._equilibrium.columns import DRAGS
 from pressure._inputs.errors import InputError, nearest, require
-from pressure._results.display import porpoising_trim, shown, text
+from pressure._results.display import shown, text
 from pressure._results.result import Result, varied_inputs
 from pressure._static_plots.figure import axis_label, new_figure, own_axes
 from pressure._types import Array, Columns, Index
@@ -204,7 +204,7 @@ def porpoising(result: Result, ax: Axes | None = None, *, units: str = "si") -> 
     """Trim against the porpoising limit, which is drawn only where the chart gives one."""
     ax, table = curves(result, "trim_deg", ax=ax, units=units), result.to_dict()
     x = abscissa(result, table)
-    across, limit = shown(x, table[x], units)[2], porpoising_trim(table)
+    across, limit = shown(x, table[x], units)[2], table["porpoising_limit_deg"]
     label = "porpoising limit" if np.isfinite(limit).any() else "porpoising limit: off the chart"
     for i, (_, rows, _) in enumerate(series(result, table, x, units)):
         ax.plot(across[rows], limit[rows], "k--_", lw=1.2, label=None if i else label)

@@ -122,3 +122,11 @@ def test_a_best_trial_that_is_barred_when_solved_afresh_is_not_recommended(monke
 def test_a_boat_on_its_tail_has_no_optimum(method):
     craft = pressure.Craft(mass=410, beam=0.8, deadrise_deg=5.5, lcg=0.2, vcg=0.1)
     assert "porpoises" in pressure.least_resistance(craft, 15 * KN, method=method).status
+
+
+def test_an_optimum_that_porpoising_holds_back_says_how_much_is_lost():
+    boat = {"mass": 1500, "beam": 2.0, "deadrise_deg": 14, "vcg": 0.5}
+    best = pressure.least_resistance(pressure.Craft(**boat, lcg=2.0), 20)
+    sweep = pressure.solve(pressure.Craft(**boat, lcg=np.linspace(1, 3, 21)), 20)
+    saving = 100 * (1 - np.nanmin(sweep.resistance_n) / best.resistance_n)
+    assert saving > 5 and f"has {saving:.1f} % less" in best.notes["optimum_at_limit"]

@@ -36,7 +36,8 @@ def test_of_two_stable_attitudes_it_keeps_to_the_one_reached_from_rest():
     folds = np.array(["fold" in flags for flags in curve.flags])
     assert folds.any() and not folds[0] and "reaches from rest" in curve.notes["fold"]
     assert (curve.trim_deg > 0).all() and (abs(np.diff(curve.trim_deg)) < 0.2).all()
-    assert all("ploughing" in flags for flags in curve.flags[folds])
+    # On this branch the end only touches the water.
+    assert (curve.draft_m - 11.9 * np.sin(np.radians(curve.trim_deg)) < 0.05 * 2.95).all()
 
 
 def test_a_light_runabout_has_a_smooth_curve_where_its_keel_is_all_wet():

@@ -136,7 +136,10 @@ def test_the_margin_on_a_curved_keel_is_that_of_its_chord(method):
     run = found.lambda_ * hull.beam
     chord_deg = found.trim_deg + np.degrees(np.arctan(np.interp(run, hull.x, hull.keel_z) / run))
     assert chord_deg > found.trim_deg + 0.5
-    assert found.porpoising_margin_deg == pytest.approx(found.porpoising_limit_deg - chord_deg)
+    prism = Craft(mass=6000, lcg=3.8, beam=hull.beam, deadrise_deg=hull.deadrise_deg)
+    limit_deg = solve(prism, 13.6, method).porpoising_limit_deg
+    assert found.porpoising_margin_deg == pytest.approx(limit_deg - chord_deg)
+    assert found.porpoising_margin_deg == pytest.approx(found.porpoising_limit_deg - found.trim_deg)
 
 
 def test_flaps_that_drive_the_bow_down_are_flagged_and_then_refused():
@@ -178,3 +181,22 @@ def test_a_flat_transom_is_wetted_by_degrees_only_when_it_is_lifting_out():
 
     assert_allclose(share(-4, [-0.01, 0.005, 0.01, 0.03]), [0, 0.25, 0.5, 1])
     assert_allclose(share(2, [0.002, 0.01]), 1)
+
+
+def test_a_bow_down_row_is_flagged_and_has_no_margin_and_no_impacts():
+    craft = Craft(mass=6000, lcg=[4, 5.6], hull=runabout())
+    found = solve(craft, 9.5, METHOD, wave_height=0.8)
+    assert found.trim_deg[0] > 0 > found.trim_deg[1] and 2 < found.froude_volume[1] < 3
+    assert ["ploughing" in flags for flags in found.flags] == [False, True]
+    for column in (found.porpoising_margin_deg, found.impact_bow_g, found.resistance_in_waves_n):
+        assert column[0] > 0 and np.isnan(column[1])
+    assert "no head-sea terms" in found.notes
+
+
+def test_a_square_end_that_only_touches_the_water_is_no_ploughing():
+    short, speeds = Hull.warped(8, 2.4, 14, 20), [8, 13, 18]
+    long = Hull([0, 8, 16], [0] * 3, [1.2] * 3, short.chine_z[[0, 1, 1]])
+    ended, whole = (solve(Craft(mass=3000, lcg=3.2, hull=h), speeds, METHOD) for h in (short, long))
+    assert_allclose(ended.keel_length_m, 8)
+    assert_allclose(ended.resistance_n, whole.resistance_n, rtol=0.02)
+    assert "ploughing" not in ended.notes and np.isfinite(ended.resistance_upper_n).all()

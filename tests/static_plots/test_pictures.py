@@ -55,6 +55,7 @@ def test_every_view_marks_the_bow_of_a_boat_that_is_wetted_past_it(method, speed
 def test_the_map_says_where_the_boat_ends_only_if_it_is_wetted_past_that(cli):
     boat = "map --mass 6000 --beam 2.6 --deadrise 18 --lcg 4.8"
     assert "past the bow: the boat ends 10 m" in cli(f"{boat} --speed 6 --length 10").out
-    assert "past the bow" not in cli(f"{boat} --speed 6 --length 20").out
+    flapped = cli(f"{boat} --speed 6 --length 20 --flap-chord 0.2 --flap-angle 3").out
+    assert "past the bow" not in flapped and "flaps left out" in flapped
     endless = cli(f"{boat} --speed 2 --method long-hull").out
     assert "with no length" in endless and "past the bow" not in endless
