@@ -14,10 +14,13 @@ import numpy as np
 
 from pressure._batches.row_solver import INPUTS, RowSolver, Started
 from pressure._cases.settings import Settings, from_keywords
+from pressure._cases.shared_columns import parted
 from pressure._files.chunk import Chunk
+from pressure._files.headers import Vocabulary
 from pressure._files.output import TABLES, check_output
 from pressure._files.table import Table
 from pressure._files.text import PathLike
+from pressure._files.user_columns import UserColumns, as_text
 from pressure._files.writers import check_xlsx_size, write_chunks
 from pressure._inputs.errors import InputError
 from pressure._inputs.relative import stands_for
@@ -42,8 +45,14 @@ def _without_labels(values: dict[str, Column]) -> dict[str, Column]:
 class Batch:
     """A batch in progress: iterate over it for chunks of the output table."""
 
-    def __init__(self, source: PathLike, values: Settings, encoding: str | None) -> None:
-        self.table = Table(source, INPUTS.values(), encoding)
+    def __init__(
+        self, source: PathLike, values: Settings, encoding: str | None, columns: UserColumns = None
+    ) -> None:
+        own, of_hulls = parted(columns)
+        self.table = Table(source, INPUTS.values(), encoding, columns=own)
+        if of_hulls and "hull" not in {*self.table.columns, *values}:
+            Vocabulary(INPUTS.values(), of_hulls)  # refuses them, since they name no input
+        values = values.plus(columns=as_text(of_hulls) or None)
         defaults, self.methods = values.single("a batch takes one, or a column"), values.methods
         if len(self.methods) > 1 and "method" in self.table.columns:
             raise InputError("method is a list as well as a column; give only one")
@@ -117,17 +126,19 @@ def batch(
     output: PathLike,
     *,
     encoding: str | None = None,
+    columns: UserColumns = None,
     progress: Progress | None = None,
     executor: Executor | None = None,
     **defaults: Any,
 ) -> dict[str, Any]:
     """Solve a table of one boat and speed a row, and write it with its results.
 
-    `defaults` are case-file keys, for inputs that the table lacks or leaves blank. An `executor`
-    shares the rows out. Returns the counts `rows` and `failed`, the `warnings` about the file,
-    the flags' `notes`, and how the `columns` were taken.
+    `defaults` are case-file keys, for inputs that the table lacks or leaves blank. `columns` says
+    what headers mean, as "Vitesse=speed [kn]". An `executor` shares the rows out. Returns the
+    counts `rows` and `failed`, the `warnings` about the file, the flags' `notes`, and how the
+    `columns` were taken.
     """
-    job = Batch(source, from_keywords(defaults, INPUTS), encoding)
+    job = Batch(source, from_keywords(defaults, INPUTS), encoding, columns)
     job.check_output(output)
     job.progress, job.executor = progress, executor
     write_chunks(job, [output])

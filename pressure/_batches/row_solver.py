@@ -28,7 +28,7 @@ from pressure._results.kinds import SolveResult
 from pressure._results.result import Cells, extended, join, take, unanswered, without_field
 from pressure._types import Column, Index
 
-_CASE_ONLY = ("name", "map_speed", "power", "thrust", "trim")
+_CASE_ONLY = ("name", "columns", "map_speed", "power", "thrust", "trim")
 INPUTS = {name: q for name, q in CASE.items() if name not in _CASE_ONLY}
 
 
@@ -124,7 +124,7 @@ class RowSolver:
                 given[name] = parse(first, INPUTS[name])
         merged = Settings(override(self.defaults.plus(method=(method,)), given))
         if "hull" in given:
-            frame = ((name, merged.word(name)) for name in merged if name.startswith("hull_"))
+            frame = ((n, merged.word(n)) for n in merged if n.startswith(("hull_", "columns")))
             merged = merged.plus(hull=self._hull(merged.word("hull"), *frame))
         merged = crafts.with_hull(merged)
         if len(merged.methods) > 1:

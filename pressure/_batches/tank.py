@@ -12,6 +12,7 @@ from pressure._cases.settings import Settings
 from pressure._files.chunk import Chunk
 from pressure._files.table import Table
 from pressure._files.text import PathLike
+from pressure._files.user_columns import UserColumns
 from pressure._inputs.quantities import QUANTITIES
 from pressure._inputs.water import Water
 from pressure._results.result import Result, take
@@ -82,10 +83,10 @@ def _tank_water(chunk: Chunk, values: Settings, rows: Index) -> Water:
 
 
 def extrapolate_table(
-    path: PathLike, values: Settings, encoding: str | None
+    path: PathLike, values: Settings, encoding: str | None, headers: UserColumns = None
 ) -> tuple[Result, dict[str, Column], list[str]]:
     """The result, the same beside the file's columns, and notes on the file."""
-    table = Table(path, _COLUMNS, encoding)
+    table = Table(path, _COLUMNS, encoding, columns=headers)
     chunk = table.whole()
     columns = _runs(table, chunk, values)
     good = np.setdiff1d(np.arange(chunk.size), list(chunk.errors))

@@ -17,6 +17,7 @@ from pressure._cases.thrust_table import names_table, table_name
 from pressure._constants import EXAMPLES
 from pressure._files.headers import Vocabulary, slug
 from pressure._files.text import PathLike, as_path, read_text
+from pressure._files.user_columns import UserColumns, as_text
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE, SECTIONS, Quantity
@@ -77,13 +78,20 @@ def without(case: Case, *names: str) -> Case:
     return Case(case._values.plus(**dict.fromkeys(dropped)), typed, case._sources)
 
 
-def read_case(path: PathLike) -> Case:
-    """Read a case file, or one boat in a table; "example" is the packaged long hull."""
+def read_case(path: PathLike, *, columns: UserColumns = None) -> Case:
+    """Read a case file, or one boat in a table; "example" is the packaged long hull.
+
+    `columns` says what the headers mean in that table, and in those that the case names.
+    """
     path = EXAMPLES / "long-hull.toml" if path == "example" else as_path("path", path)
     is_sheet = path.suffix.lower() in sheet.SUFFIXES
-    typed, text = (sheet.settings_in_sheet(path), "") if is_sheet else ({}, read_text(path))
+    typed, text = (
+        (sheet.settings_in_sheet(path, columns), "") if is_sheet else ({}, read_text(path))
+    )
     try:
         typed = typed or _settings_in(tomllib.loads(_as_toml(text)))
+        if columns and not is_sheet:
+            typed["columns"] = as_text(columns)
         if typed.get("hull", "example") != "example":
             typed["hull"] = str(path.parent / typed["hull"])
         if names_table(typed.get("thrust", "")):
@@ -123,7 +131,7 @@ def _settings_in(document: dict[str, Any]) -> dict[str, str]:
             guess = vocabulary.resembles(key, 0.5)
             hint = f"did you mean {guess!r}?" if guess else "'pressure example' shows the keys"
             raise InputError(f"key {key!r} is unknown; {hint}")
-        quantity, unit, _ = found
+        quantity, unit, *_ = found
         if quantity.name in typed:
             raise InputError(f"{quantity.name} is given twice; give it once")
         if quantity.name == "thrust" and isinstance(value, str) and names_table(value):

@@ -8,6 +8,7 @@ import numpy as np
 
 from pressure._calculations.pose import Options
 from pressure._cases.settings import Settings
+from pressure._cases.shared_columns import parted
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._inputs.craft import NUMBERS, Craft
 from pressure._inputs.errors import InputError, choose
@@ -15,6 +16,7 @@ from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
 from pressure._inputs.relative import RELATIVE
 from pressure._inputs.water import Water
+from pressure._remarks import remark
 
 # What makes a warped bottom, in the order of `Hull.warped`.
 WARP = ("length", "beam", "deadrise", "deadrise_mid")
@@ -46,8 +48,20 @@ def hull_from(values: Settings) -> Hull | None:
     if isinstance(hull, str):
         from pressure._hull_reading.reading import read_hull  # spares SciPy and the mesh readers
 
-        return read_hull(hull, **frame_from(values))
+        columns = values.word("columns")
+        own = parted(columns)[1] if values.word("thrust") else columns
+        return read_hull(hull, **frame_from(values), columns=own)
     return hull if isinstance(hull, Hull) else None
+
+
+def warn_of_idle_flags(values: Settings) -> None:
+    """What is said about a file must not pass in silence when there is no such file."""
+    if "hull" in values:
+        return
+    if idle := [name for name in values if name.startswith("hull_")]:
+        remark(f"{', '.join(idle)}: not used, since no hull file is given")
+    if "columns" in values and not values.word("thrust"):
+        remark(f"columns: {values.word('columns')!r} is not used, since no table has that header")
 
 
 def _warped(values: Settings) -> Hull:

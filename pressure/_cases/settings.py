@@ -13,6 +13,7 @@ from pressure._cases.thrust_table import names_table, table_name
 from pressure._constants import MAX_SWEEP
 from pressure._files.lists import parse_list, parse_values
 from pressure._files.numbers import is_number
+from pressure._files.user_columns import as_text
 from pressure._inputs.errors import InputError, choose, require, switch
 from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.hull import Hull
@@ -135,6 +136,8 @@ def _from_python(value: object, quantity: Quantity) -> Setting | None:
         return chosen_methods(
             value if isinstance(value, list | tuple | np.ndarray | set) else [value]
         )
+    if quantity.name == "columns" and isinstance(value, Mapping):
+        return as_text(value)
     if quantity.name == "hull":
         require("hull", value, (Hull, type(None)), "a file's name, or a Hull")
     elif value is not None and quantity.kind == "text":

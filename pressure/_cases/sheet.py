@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from pressure._cases.shared_columns import parted
 from pressure._cases.thrust_table import names_table
 from pressure._files.cells import BLANKS, read_cell
 from pressure._files.lists import last_unit
 from pressure._files.table import Table
 from pressure._files.units import in_column
+from pressure._files.user_columns import UserColumns, as_text
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE
 from pressure._remarks import remark
@@ -16,8 +18,11 @@ from pressure._remarks import remark
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
 
-def settings_in_sheet(path: Path) -> dict[str, str]:
-    table = Table(path, CASE.values())
+def settings_in_sheet(path: Path, columns: UserColumns) -> dict[str, str]:
+    """Entries of `columns` that the sheet has no use for are left for the tables that it names."""
+    inputs, others = parted(columns)
+    table = Table(path, CASE.values(), columns=inputs, shared=True)
+    others |= {header: inputs[header] for header in table.not_found}
     if table.size > 1:
         raise InputError(f"{path} holds {table.size} boats; 'pressure batch' solves a table")
     chunk, typed = table.whole(), {}
@@ -36,4 +41,4 @@ def settings_in_sheet(path: Path) -> dict[str, str]:
             typed[name] = f"{number:.15g} {in_column(own, unit)}".strip()
     for note in table.notes:
         remark(note)
-    return typed
+    return typed | ({"columns": as_text(others)} if others else {})

@@ -20,6 +20,7 @@ from pressure._calculations.top_speed import top_speed
 from pressure._cases import crafts
 from pressure._cases.case import Case, typed_of, values_of, without
 from pressure._cases.settings import Settings
+from pressure._cases.shared_columns import parted
 from pressure._cases.thrust_table import read_thrust
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.stability import assumptions
@@ -38,7 +39,7 @@ from pressure._types import Array, Columns, Mask
 TOP_SPEED = "top speed"
 # The inputs that bear on a craft at rest.
 AT_REST = [q.name for q in SECTIONS["craft"] if not q.name.startswith(("thrust", "gyradius"))]
-AT_REST += ["water", "temperature", "density"]
+AT_REST += ["water", "temperature", "density", "columns"]
 
 
 class _Study(Protocol):
@@ -115,7 +116,10 @@ def _optimised(executor: Executor | None, values: Settings, name: str) -> SolveR
 
 def thrust_curve(values: Settings) -> ThrustCurve | None:
     """The table of thrust that the settings name, if they name one."""
-    return read_thrust(name) if (name := values.word("thrust")) else None
+    if not (name := values.word("thrust")):
+        return None
+    columns = values.word("columns")
+    return read_thrust(name, parted(columns)[0] if "hull" in values else columns)
 
 
 def _with_top_speed(executor: Executor | None, values: Settings, supply: str) -> SolveResult:

@@ -12,6 +12,7 @@ from pressure._calculations.supply import ThrustCurve
 from pressure._files.lists import parse_values
 from pressure._files.numbers import is_number
 from pressure._files.text import PathLike
+from pressure._files.user_columns import UserColumns
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE
 from pressure._remarks import listening, remark
@@ -51,13 +52,13 @@ def table_name(path: PathLike) -> str:
     return name if names_table(name) else os.path.join(os.curdir, name)
 
 
-def read_thrust(path: PathLike) -> ThrustCurve:
+def read_thrust(path: PathLike, columns: UserColumns = None) -> ThrustCurve:
     from pressure._files.table import NoHeaderError, Table  # spares `pressure lift` the reader
 
     try:
-        table = Table(path, _COLUMNS)
+        table = Table(path, _COLUMNS, columns=columns)
     except NoHeaderError as error:
-        raise InputError(f"{error}; {_NEEDS}") from None
+        raise InputError(f"{_NEEDS}, but {error}") from None
     for quantity in _COLUMNS:
         if quantity.name not in table.columns:
             raise table.missing(quantity.name, f"; {_NEEDS}")

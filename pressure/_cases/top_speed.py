@@ -10,7 +10,9 @@ from pressure._calculations import top_speed as calculation
 from pressure._calculations.pose import Options
 from pressure._cases.thrust_table import names_table, read_thrust
 from pressure._files.text import PathLike
+from pressure._files.user_columns import UserColumns
 from pressure._inputs.craft import Craft
+from pressure._inputs.errors import InputError
 from pressure._inputs.field_method import FieldMethod
 from pressure._results.kinds import SolveResult
 from pressure._types import ArrayLike
@@ -22,6 +24,7 @@ def top_speed(
     method: str | FieldMethod = "morabito",
     *,
     thrust: ArrayLike | PathLike | None = None,
+    columns: UserColumns = None,
     executor: Executor | None = None,
     **options: Unpack[Options],
 ) -> SolveResult:
@@ -30,11 +33,14 @@ def top_speed(
     The power is the shaft's, in watts: the craft then needs an efficiency, and its margin counts.
     The thrust is in newtons and the same at every speed, or else the path of a table with the
     columns `speed` and `thrust`. Its rows are joined by straight lines, and never extrapolated.
+    `columns` says what other headers mean, as "Vitesse=speed [kn], Effort=thrust".
     Head seas count if `options`, which are those of `solve`, have a wave height.
     """
     if isinstance(thrust, os.PathLike) or (isinstance(thrust, str) and names_table(thrust)):
-        curve = read_thrust(thrust)
+        curve = read_thrust(thrust, columns)
         return calculation.top_speed(
             craft, power, method, thrust=curve, executor=executor, **options
         )
+    if columns:
+        raise InputError("columns is given, but the thrust is no table")
     return calculation.top_speed(craft, power, method, thrust=thrust, executor=executor, **options)

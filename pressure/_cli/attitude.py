@@ -28,6 +28,7 @@ KEYS = (
 def answer(typed: Mapping[str, str]) -> Result:
     needed = ["trim", "lambda", "cv", *["deadrise"] * ("hull" not in typed)]
     values = parsed(typed, FLAGS, *needed)
+    crafts.warn_of_idle_flags(values)
     methods, hull = values.methods, crafts.hull_from(values)
     flat = values.sweep("lambda", len(methods))[0].numbers
     condition = np.atleast_1d(flat["trim"]), flat.get("deadrise"), flat["lambda"], flat["cv"]

@@ -30,6 +30,7 @@ def command(
     json: options.Json = False,
     units: options.Units = "si",
     encoding: options.Encoding = None,
+    columns: options.Columns = None,
     jobs: Annotated[int, typer.Option(help="Processes to solve on.")] = 1,
     **flags: Any,
 ) -> int:
@@ -39,7 +40,7 @@ def command(
     """
     typed, units = options.given(flags), display.system(units)
     paths = printing.check_outputs(output, TABLES, hull_source(typed))
-    job = Batch(cases, parsed(typed, INPUTS.values()), encoding)
+    job = Batch(cases, parsed(typed, INPUTS.values()), encoding, columns)
     for path in paths:
         job.check_output(path)
     speed = job.table.columns.get("speed")

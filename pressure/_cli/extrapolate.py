@@ -21,6 +21,7 @@ def command(
     json: options.Json = False,
     units: options.Units = "si",
     encoding: options.Encoding = None,
+    columns: options.Columns = None,
     **flags: Any,
 ) -> int:
     """Scale a tank test to the ship by the ITTC method.
@@ -33,7 +34,7 @@ def command(
     values = parsed(typed, FLAGS, "scale").single("an extrapolation takes one")
     units = terms.units_for(units, typed)
     paths = printing.check_outputs(output, TABLES + PICTURES, [test])
-    result, table, warnings = extrapolate_table(test, values, encoding)
+    result, table, warnings = extrapolate_table(test, values, encoding, columns)
     draw = printing.curves(result, "resistance_n", "effective_power_w", units=units)
     printing.write_outputs(paths, table, draw)
     console.warn(warnings)

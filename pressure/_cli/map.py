@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from pressure._cases import terms
-from pressure._cases.case import sources_of, typed_of
+from pressure._cases import crafts, terms
+from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.solving import at_map_speed, inputs_of, solve_case
 from pressure._cli import attitude, options, pictures, printing
 from pressure._cli.typed import hull_source
@@ -63,6 +63,7 @@ def command(
     else:
         case = at_map_speed(options.load_case(case_file, example, typed))
         paths = printing.check_outputs(output, suffixes, sources_of(case))
+        crafts.warn_of_idle_flags(values_of(case))
         units = terms.units_for(units, typed_of(case))
         result, inputs = solve_case(case), inputs_of(case)
     if size_of(result) != 1:

@@ -23,6 +23,9 @@ Example = Annotated[bool, typer.Option("--example", help="Start from the package
 Json = Annotated[bool, typer.Option("--json", help="Print one list of records and nothing else.")]
 Units = Annotated[str, typer.Option(help="si or us, for the readable table and pictures.")]
 Encoding = Annotated[str | None, typer.Option(help="The file's code page, if not Windows-1252.")]
+Columns = Annotated[
+    str | None, typer.Option(help='What the headers mean, as "Header=input \\[unit], …".')
+]
 Part = Annotated[str, typer.Option(help="Pressure to draw: total, dynamic or buoyant.")]
 Cuts = Annotated[str | None, typer.Option(help="Distances of the cuts from the centre, in beams.")]
 Outputs = Annotated[
@@ -49,7 +52,7 @@ def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
             option = typer.Option(
                 f"--{flag}/--no-{flag}" if switch else f"--{flag}",
                 *_ALIASES.get(quantity.name, ()),
-                help=f"{quantity.help}{choices}.",
+                help=f"{quantity.help}{choices}.".replace("[", r"\["),
                 metavar=None if switch else _metavar(quantity),
                 rich_help_panel=_PANELS.get(quantity.name, "Condition"),
                 show_default=False,
@@ -73,4 +76,7 @@ def given(flags: Mapping[str, Any]) -> dict[str, str]:
 def load_case(path: Path | None, example: bool, typed: Mapping[str, str]) -> Case:
     if path and example:
         raise InputError(f"both {path} and --example are given; give only one")
-    return (read_case(path or "example") if path or example else Case()).replace(**typed)
+    if not (path or example):
+        return Case().replace(**typed)
+    rest = {name: text for name, text in typed.items() if name != "columns"}
+    return read_case(path or "example", columns=typed.get("columns")).replace(**rest)

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from pressure._cases import terms
-from pressure._cases.case import sources_of, typed_of
+from pressure._cases import crafts, terms
+from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.solving import AT_REST, inputs_of, rest_case
 from pressure._cli import options, printing
 from pressure._files.output import TABLES
@@ -25,6 +25,7 @@ def command(
     Writes .csv, .json or .xlsx.
     """
     case = options.load_case(case_file, example, options.given(flags))
+    crafts.warn_of_idle_flags(values_of(case))
     units = terms.units_for(units, typed_of(case))
     paths = printing.check_outputs(output, TABLES, sources_of(case))
     result = rest_case(case)

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from pressure._cases import terms
+from pressure._cases import crafts, terms
 from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.settings import Settings
 from pressure._cases.solving import inputs_of, solve_case, thrust_curve
@@ -45,6 +45,7 @@ def command(
     Writes .csv, .json or .xlsx, curves as .png, .svg or .pdf, and a report as .html.
     """
     case = options.load_case(case_file, example, options.given(flags))
+    crafts.warn_of_idle_flags(values_of(case))
     units = terms.units_for(units, typed_of(case))
     paths = printing.check_outputs(output, TABLES + PICTURES + PAGES, sources_of(case))
     _check_size(values_of(case), optimise, paths)

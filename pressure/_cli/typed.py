@@ -7,7 +7,7 @@ from pressure._cases import settings
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, Quantity
 
-HULL_FLAGS = [q for q in CASE.values() if q.name.startswith("hull")]
+HULL_FLAGS = [q for q in CASE.values() if q.name.startswith(("hull", "columns"))]
 
 
 def parsed(

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from pressure._files.headers import Vocabulary
+from pressure._files.cells import BLANKS
+from pressure._files.headers import Named, Vocabulary
 from pressure._files.layouts import Found
 from pressure._files.numbers import is_number
 from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, CellRows
@@ -73,20 +74,26 @@ class TableBody:
         ]
         known = [self._vocabulary.recognise(header) for header in headers]
         given = [
-            (found.quantity, unit)
+            (found, unit)
             for found, unit in zip(known, units, strict=True)
             if found and found.quantity.numeric and unit not in ("", "-")
         ]
         dashes = "-" in units and set(units) <= {"", "-"}
-        if not (given or dashes) or any(is_number(u) or not meaning(u, q) for q, u in given):
+        if not (given or dashes) or not all(self._is_unit(*pair) for pair in given):
             return None
         return [self._joined(header, unit) for header, unit in zip(headers, units, strict=True)]
+
+    @staticmethod
+    def _is_unit(column: Named, cell: str) -> bool:
+        """Where the user has given the unit, the file's may be in any language."""
+        overruled = column.told and column.unit and cell.lower() not in BLANKS
+        return not is_number(cell) and bool(overruled or meaning(cell, column.quantity))
 
     def _joined(self, header: str, unit: str) -> str:
         if unit in ("", "-"):
             return header
         found = self._vocabulary.recognise(header)
-        if found and (own := split_datum(found.unit)[0]):
+        if found and meaning(unit, found.quantity) and (own := split_datum(found.unit)[0]):
             if meaning(own, found.quantity) == meaning(unit, found.quantity):
                 return header
             if header[-1] in ")]}":

@@ -9,11 +9,13 @@ from typing import NamedTuple
 from pressure._files.numbers import tidy
 from pressure._files.spellings import SPELLINGS, WITH_UNIT
 from pressure._files.unit_list import listed
-from pressure._files.units import meaning, split_datum
-from pressure._inputs.errors import nearest
+from pressure._files.units import AMBIGUOUS, meaning, split_datum
+from pressure._files.user_columns import NO_INPUT, UserColumns, key_of, listing, parse_columns
+from pressure._inputs.errors import InputError, nearest
 from pressure._inputs.quantities import Quantity
 
 _BRACKETS = re.compile(r"(.*?\S)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\}|,\s*(.+)| in (.+))")
+_LAST_BRACKET = re.compile(r"(.*\S)\s*[\[({]([^\[({]*)[\])}]", re.DOTALL)
 # As in R_T or B_M. A capital N is a newton.
 _SUBSCRIPTED = re.compile(r"[A-Za-z]{1,2}_[A-MO-Z]")
 
@@ -29,12 +31,28 @@ class Named(NamedTuple):
     unit: str = ""
     # One of the trade's spellings, and not the input's own name or synonym.
     loose: bool = False
+    # The user has said so.
+    told: bool = False
+
+
+def unit_in(header: str, quantity: Quantity) -> str:
+    """The unit at the end of a header in any language. It may be one that is refused."""
+    header = tidy(header)
+    if parts := _LAST_BRACKET.fullmatch(header):
+        return parts[2].strip()
+    for cut in re.finditer(r"[\s,_/-]+|(?=[°%])", header):
+        rest = header[cut.end() :]
+        for unit in (rest.replace("_", "/"), rest) if cut.start() and rest else ():
+            known = meaning(unit, quantity, only_listed=True) or unit.lower() in AMBIGUOUS
+            if known and not _SUBSCRIPTED.fullmatch(header):
+                return unit
+    return ""
 
 
 class Vocabulary:
-    """The inputs that one kind of file may name."""
+    """The inputs that one kind of file may name, and what the user says its headers mean."""
 
-    def __init__(self, quantities: Iterable[Quantity]) -> None:
+    def __init__(self, quantities: Iterable[Quantity], columns: UserColumns = None) -> None:
         self.quantities = known = {q.name: q for q in quantities}
         self._own = {
             slug(word) or word: q for q in known.values() for word in q.synonyms.split()
@@ -44,14 +62,46 @@ class Vocabulary:
             **{w: Named(known[n], unit, True) for w, (n, unit) in WITH_UNIT.items() if n in known},
             **{word: Named(q) for word, q in self._own.items()},
         }
+        self.columns = parse_columns(columns)
+        self._told = {key_of(h): self._meant(h, meant) for h, meant in self.columns.items()}
+
+    def _meant(self, header: str, meant: str) -> Named | None:
+        if meant.lower() in NO_INPUT:
+            return None
+        if not (found := self._by_name(meant)):
+            guess = self.resembles(meant, 0.5)
+            hint = f"did you mean {guess}?" if guess else f"it takes {listing([*self.quantities])}"
+            raise InputError(
+                f"columns gives {header!r} as {meant!r}, which is no input here; {hint}"
+            )
+        return found._replace(loose=False, told=True)
+
+    def told_as(self, header: str) -> str | None:
+        """The key of the user's entry for this header, which may leave out the header's unit."""
+        while self._told and key_of(header) not in self._told:
+            if not (parts := _LAST_BRACKET.fullmatch(header.strip())):
+                return None
+            header = parts[1]
+        return key_of(header) if self._told else None
 
     def recognise(self, header: str) -> Named | None:
         """The input that `header` names, and its unit. A unit in brackets is not checked."""
+        if (key := self.told_as(header)) is None:
+            return self._by_name(header)
+        if not (found := self._told[key]) or not found.quantity.numeric:
+            return found
+        unit, datum = split_datum(found.unit)
+        if found.quantity.name == "lcg":
+            header, own_datum = split_datum(header)
+            datum = datum or own_datum
+        return found._replace(unit=f"{unit or unit_in(header, found.quantity)} {datum}".strip())
+
+    def _by_name(self, header: str) -> Named | None:
         header = " ".join(tidy(header).lstrip("#").split())
         if found := self._names.get(slug(header) or header):
             return found
         rest, datum = split_datum(header)
-        if datum and (found := self.recognise(rest)) and found.quantity.name == "lcg":
+        if datum and (found := self._by_name(rest)) and found.quantity.name == "lcg":
             return Named(found.quantity, f"{found.unit} {datum}".strip(), True)
         return self._bracketed(header) or self._suffixed(header) or self._height_of_cg(header)
 

@@ -2,46 +2,65 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from pressure._files.headers import Named, Vocabulary
 from pressure._files.numbers import is_number
-from pressure._files.rows import CellRows, SplitError
+from pressure._files.rows import SPACES, WIDE_SPACES, CellRows, SplitError
 from pressure._files.unit_list import is_unit
 
 _Lines: TypeAlias = list[tuple[int, list[str]]]
 _HEADER_WITHIN = 100
 _ROWS_TRIED = 20
-# A separator is believed if the rows below have about as many cells as the header.
-_LEAST_FIT = 0.6
+# A row may leave cells off its end, down to this share of the header's.
+_LEAST_WIDTH = 0.6
+# The first header that names so many inputs is the table's. A later one only reorders it.
+_SURELY_A_HEADER = 3
 _LEAST_NAMES_DOWN = 3
+_SEPARATORS = (",", ";", "|")
 DOWN = "down the page"
 
 
+class Merit(NamedTuple):
+    """How well a reading turns out. Each field counts for more than all that follow it."""
+
+    # Most rows split as the header does.
+    consistent: bool
+    # The inputs that the header names: those with a value under them, and all.
+    filled: int
+    named: int
+    # Prose can name inputs too, so a comment loses a tie.
+    uncommented: bool
+    share_of_rows: float
+
+
 class Found(NamedTuple):
-    """One way to read a file. `score` is twice the inputs that its header names."""
+    """One way to read a file."""
 
     way: str
     read: Callable[[], CellRows]
-    score: int
+    merit: Merit
     line: int
     header: list[str]
-    fit: float
+    # The lines above the header.
+    above: Sequence[list[str]] = ()
 
 
 def candidates(ways: Mapping[str, Callable[[], CellRows]], vocabulary: Vocabulary) -> list[Found]:
-    """The ways that find a header, the best first."""
+    """The best header of each way that has one, the best first. It may name no input."""
     starts = {way: _first_lines(read()) for way, read in ways.items()}
-    found = [_across(way, ways[way], lines, vocabulary) for way, lines in starts.items()]
-    rows = {n for f in found for n in _data_lines(f, starts[f.way], vocabulary)}
-    # Split at its spaces, a sentence in a row's cell can name more inputs than the header does.
-    found = [f for f in found if f.line not in rows]
-    if not any(f.score > 2 and f.fit >= _LEAST_FIT for f in found):
+    each = (_across(way, ways[way], lines, vocabulary) for way, lines in starts.items())
+    found = [max(headers, key=_merit) for headers in map(list, each) if headers]
+    if not any(f.merit.consistent and f.merit.named > 1 for f in found):
         found += [down for lines in starts.values() if (down := _down(lines, vocabulary))]
-    ranked = sorted(found, key=lambda f: (f.fit >= _LEAST_FIT, f.score, f.fit), reverse=True)
-    return [f for f in ranked if f.score]
+    return sorted(found, key=_merit, reverse=True)
+
+
+def _merit(found: Found) -> Merit:
+    return found.merit
 
 
 def _first_lines(rows: CellRows) -> _Lines:
@@ -54,33 +73,62 @@ def _first_lines(rows: CellRows) -> _Lines:
     return lines
 
 
-def _across(way: str, read: Callable[[], CellRows], lines: _Lines, vocabulary: Vocabulary) -> Found:
-    best = Found(way, read, 0, 0, [], 0.0)
-    for number, cells in lines[:_HEADER_WITHIN]:
-        filled = [cell for cell in cells if cell.strip()]
-        words = [cell for cell in filled if not is_number(cell)]
-        if len(words) <= len(filled) / 2:
-            if best.score >= 6 and filled:
-                break  # the data has begun
+def _across(
+    way: str, read: Callable[[], CellRows], lines: _Lines, vocabulary: Vocabulary
+) -> Iterator[Found]:
+    """Each line that may be the header: one that names inputs, or the words over the numbers."""
+    lines = [line for line in lines if "".join(line[1]).strip()]
+    grid, most_named = [cells for _, cells in lines], 0
+    first_data = next((i for i, cells in enumerate(grid) if _is_data(cells)), len(grid))
+    for i, (number, cells) in enumerate(lines):
+        if number > _HEADER_WITHIN or (_is_data(cells) and most_named >= _SURELY_A_HEADER):
+            return
+        if _is_data(cells) or len(_filled(cells)) < 2:
             continue
-        names = {found.quantity.name for cell in words if (found := vocabulary.recognise(cell))}
-        # Prose can name inputs too, so a comment loses a tie.
-        score = 2 * len(names) - bool(names and cells[0].startswith("#"))
-        if len(filled) > 1 and score > best.score:
-            best = Found(way, read, score, number, cells, 0.0)
-    below = [cells for n, cells in lines if n > best.line and any(map(is_number, cells))]
-    widths = [sorted((len(cells), len(best.header))) for cells in below[:_ROWS_TRIED]]
-    fit = max((fewer / more for fewer, more in widths), default=1.0)
-    return best._replace(fit=1.0 if way.startswith("sheet") else fit)
+        merit = _judged(way, cells, grid[i + 1 :], vocabulary)
+        most_named = max(most_named, merit.named)
+        over_numbers = i < first_data < len(grid) and all(map(_is_units, grid[i + 1 : first_data]))
+        if merit.named or over_numbers:
+            yield Found(way, read, merit, number, cells, grid[:i])
 
 
-def _data_lines(found: Found, lines: _Lines, vocabulary: Vocabulary) -> list[int]:
-    """The lines that are as wide as a header above them, and have a number under an input."""
-    if found.way.startswith("sheet"):  # each sheet has lines of its own
-        return []
-    inputs = [i for i, cell in enumerate(found.header) if _is_numeric(vocabulary.recognise(cell))]
-    rows = ((n, cells) for n, cells in lines if n > found.line and len(cells) == len(found.header))
-    return [n for n, cells in rows if any(is_number(cells[i]) for i in inputs)]
+def _filled(cells: list[str]) -> list[str]:
+    return [cell for cell in cells if cell.strip()]
+
+
+def _is_data(cells: list[str]) -> bool:
+    return sum(map(is_number, filled := _filled(cells))) >= len(filled) / 2
+
+
+def _is_units(cells: list[str]) -> bool:
+    filled = _filled(cells)
+    return sum(is_unit(cell.strip(" []()")) for cell in filled) > len(filled) / 2
+
+
+def _judged(way: str, header: list[str], below: list[list[str]], vocabulary: Vocabulary) -> Merit:
+    rows = [cells for cells in below if re.search(r"\d", "".join(cells))][:_ROWS_TRIED]
+    rows = [cells for cells in rows if not cells[0].startswith("#")] or rows
+    fitting = [cells for cells in rows if _fits(way, header, cells)]
+    known = (None if is_number(cell) else vocabulary.recognise(cell) for cell in header)
+    inputs = {i: found.quantity for i, found in enumerate(known) if found}
+    filled = {
+        quantity.name
+        for i, quantity in inputs.items()
+        for cells in fitting
+        if i < len(cells) and (is_number if quantity.numeric else str.strip)(cells[i])
+    }
+    share = len(fitting) / max(len(rows), 1)
+    named = len({quantity.name for quantity in inputs.values()})
+    return Merit(share >= 0.5, len(filled), named, not header[0].startswith("#"), share)
+
+
+def _fits(way: str, header: list[str], cells: list[str]) -> bool:
+    if way in (SPACES, WIDE_SPACES):
+        # A cell that ends in a separator shows that spaces are not the separator.
+        return len(cells) == len(header) and not any(c.endswith(_SEPARATORS) for c in cells)
+    if way.startswith("sheet"):
+        return True
+    return len(cells) >= _LEAST_WIDTH * len(header) and not _filled(cells[len(header) :])
 
 
 def _down(lines: _Lines, vocabulary: Vocabulary) -> Found | None:
@@ -130,4 +178,4 @@ def _turned(
         return row[names].strip() + (f" [{unit}]" if unit not in ("", "-") else "")
 
     table = [list(map(header, rows)), *([row[c] for row in rows] for c in boats)]
-    return Found(DOWN, lambda: enumerate(table), 2 * count, 0, table[0], 1.0)
+    return Found(DOWN, lambda: enumerate(table), Merit(True, count, count, True, 1), 0, table[0])

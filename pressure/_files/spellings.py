@@ -52,9 +52,11 @@ SPELLINGS: dict[str, list[str]] = {
     "efficiency": _phrases("propulsive overall overall_propulsive", "efficiency coefficient"),
     "temperature": _phrases("water", "temp temperature"),
     "wave_height": _phrases("significant_wave_height h_s h1_3 h_1_3"),
-    "speed": _phrases("ship_speed vessel_speed design_speed carriage_speed v_s vs v_m vm"),
+    "speed": _phrases("ship_speed vessel_speed design_speed carriage_speed v_s vs v_m vm")
+    + _phrases("service towing tow", "speed"),
     "allowance": _phrases("correlation roughness", "allowance"),
-    "resistance": _phrases("r_t r_tm rtm r_total model_resistance total_drag measured_resistance"),
+    "resistance": _phrases("r_t r_tm rtm r_total model_resistance total_drag measured_resistance")
+    + _phrases("tow towing", "force"),
     "keel_length": _phrases("keel_wetted_length wetted_keel"),
     "chine_length": _phrases("chine_wetted_length wetted_chine"),
     "model_temperature": _phrases("- tank model", "temp temperature water_temp water_temperature"),

@@ -10,13 +10,14 @@ from pressure._constants import KNOT, MAX_SWEEP
 from pressure._files.body import TableBody
 from pressure._files.cells import decimal_mark
 from pressure._files.chunk import Chunk, Layout, Source
-from pressure._files.headers import Vocabulary
+from pressure._files.headers import Vocabulary, unit_in
 from pressure._files.layouts import DOWN, candidates
 from pressure._files.numbers import is_number
 from pressure._files.rows import CellRows, readings
 from pressure._files.text import PathLike, as_path
-from pressure._files.unit_list import is_unit
-from pressure._files.units import meaning_of
+from pressure._files.unit_list import is_unit, listed
+from pressure._files.units import meaning, meaning_of, split_datum
+from pressure._files.user_columns import UserColumns, flag_with, how_to_say, key_of, listing
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, Quantity
 from pressure._remarks import remark
@@ -46,27 +47,52 @@ class Table:
         encoding: str | None = None,
         default_unit: str = "",
         rows: Callable[[], CellRows] | None = None,
+        columns: UserColumns = None,
+        shared: bool = False,
     ) -> None:
-        """`rows` stands in for the file's own, where they have been rearranged."""
-        self.path, self.vocabulary = as_path("path", path), Vocabulary(quantities)
+        """`rows` stands in for the file's own, where they have been rearranged.
+
+        `columns` that are `shared` with other tables need not all be here; see `not_found`.
+        """
+        self._shared = shared
+        self.path, self.vocabulary = as_path("path", path), Vocabulary(quantities, columns)
         ways, self.notes = ({"": rows}, []) if rows else readings(self.path, encoding)
         found = candidates(ways, self.vocabulary)
-        if not found:
-            names = ", ".join(list(self.vocabulary.quantities)[:8])
-            hidden = "".join(f"; {note}" for note in self.notes if "hidden" in note)
-            raise NoHeaderError(
-                f"{self.path} has no header row that names inputs such as {names}{hidden}"
-            )
+        if not (found and found[0].merit.named):
+            raise self._no_header(found[0].header if found else [])
         self.way = found[0].way
-        if self.way.startswith("sheet") and len(found) > 1:
+        if self.way.startswith("sheet") and sum(bool(f.merit.named) for f in found) > 1:
             self.notes.append(f"only {self.way} is read")
         self._body = TableBody(self.path, found[0], self.vocabulary)
         self.headers = self._body.headers
+        self._check_told(self.headers)
         self.suspects: dict[str, str] = {}
         self.columns = self._recognise(default_unit)
         self.size, self.marks = self._survey()
         self.notes += [*self._body.notes, *self._passed_over()]
         remark(f"{self.path.name}: {self.account}")
+
+    def _no_header(self, headers: list[str]) -> InputError:
+        headers = [header.strip() for header in headers]
+        names = list(self.vocabulary.quantities)
+        if headers:
+            self._check_told(headers)
+        hidden = "".join(f"; {note}" for note in self.notes if "hidden" in note)
+        advice = f"; {how_to_say(headers, {'HEADER': 'INPUT [UNIT]'})}" if headers else ""
+        return NoHeaderError(
+            f"{self.path} has no header row that names inputs such as "
+            f"{', '.join(names[:8])}{hidden}{advice}"
+        )
+
+    def _check_told(self, headers: list[str]) -> None:
+        """Whatever the user has named must be there."""
+        found = set(map(self.vocabulary.told_as, headers))
+        self.not_found = [name for name in self.vocabulary.columns if key_of(name) not in found]
+        if self.not_found and not self._shared:
+            raise InputError(
+                f"columns names {self.not_found[0]!r}, which is no header of {self.path}; "
+                f"its headers are {listing(headers)}"
+            )
 
     def _recognise(self, default_unit: str) -> dict[str, Source]:
         columns: dict[str, Source] = {}
@@ -74,21 +100,25 @@ class Table:
         self._explained: set[int] = set()
         known = [(i, f) for i, f in enumerate(map(self.vocabulary.recognise, self.headers)) if f]
         firm: dict[str, int] = {}
-        for i, (quantity, unit, loose) in sorted(known, key=lambda pair: pair[1].loose):
+        told = {_slot(found.quantity) for _, found in known if found.told}
+        self._explained |= {i for i, h in enumerate(self.headers) if self.vocabulary.told_as(h)}
+        # The user's word comes first, then an input's own name, and then the trade's spellings.
+        known.sort(key=lambda pair: (not pair[1].told, pair[1].loose))
+        for i, (quantity, unit, loose, is_told) in known:
             header, name = self.headers[i], quantity.name
             if header == "drag" and name == "resistance" and name in columns and self._is_ours():
                 continue  # there it says whose drag terms were used
-            slot = "mass" if name == "weight" else name
-            if loose and slot in firm:
+            slot = _slot(quantity)
+            if slot in firm and (loose or (slot in told and not is_told)):
                 self._explained.add(i)
                 other = self.headers[firm[slot]]
                 self.notes.append(f"column {header!r} is not used, since {other!r} gives {slot}")
                 continue
             if quantity.numeric:
-                try:
-                    meaning_of(unit or default_unit, quantity)
-                except InputError as error:
-                    raise InputError(f"{self.path}, column {header!r}: {error}") from None
+                if refusal := self._unit_refused(header, quantity, unit or default_unit):
+                    raise refusal
+                if is_told:
+                    self._check_overruled(header, quantity, unit)
             if first := columns.get(name):
                 if (self.headers[first.position], header) != ("speed_m_s", "speed_kn"):
                     raise self._twice(first.position, i, name)
@@ -97,6 +127,20 @@ class Table:
                 columns[name] = Source(i, quantity, unit or default_unit)
                 firm |= {} if loose else {slot: i}
         return dict(sorted(columns.items(), key=lambda item: item[1].position))
+
+    def _unit_refused(self, header: str, quantity: Quantity, unit: str) -> InputError | None:
+        try:
+            meaning_of(unit, quantity)
+        except InputError as error:
+            flag = flag_with({header: f"{quantity.name} [UNIT]"}, self.vocabulary.columns)
+            advice = f"mend the header, or give the unit as {flag}"
+            return InputError(f"{self.path}, column {header!r}: {error}; {advice}")
+        return None
+
+    def _check_overruled(self, header: str, quantity: Quantity, unit: str) -> None:
+        own, told = unit_in(header, quantity), split_datum(unit)[0]
+        if own and (meant := meaning(own, quantity)) and meant != meaning(told, quantity):
+            self.notes.append(f"column {header!r} is read in {told}, as told, and not in {own}")
 
     def _is_ours(self) -> bool:
         return "status" in self.headers
@@ -136,7 +180,10 @@ class Table:
 
     def _twice(self, first: int, second: int, name: str) -> InputError:
         both = f"{self.headers[first]!r} and {self.headers[second]!r}"
-        return TwiceError(f"{self.path}: columns {both} both give {name}; keep one")
+        return TwiceError(
+            f"{self.path}: columns {both} both give {name}; keep one, or pass the other through "
+            f"with {flag_with({self.headers[second]: 'none'}, self.vocabulary.columns)}"
+        )
 
     def _survey(self) -> tuple[int, set[str]]:
         """Count the rows, and see which decimal marks the numbers prove."""
@@ -161,8 +208,24 @@ class Table:
         ]
 
     def missing(self, name: str, advice: str = "") -> InputError:
-        hint = f"; is {self.suspects[name]!r} meant for it?" if name in self.suspects else advice
-        return InputError(f"{self.path} has no column for {name}{hint}")
+        hint = f" (is {self.suspects[name]!r} meant for it?)" if name in self.suspects else advice
+        header, quantity = self._likeliest(name), self.vocabulary.quantities.get(name)
+        unit = unit_in(header, quantity) if quantity and quantity.numeric else ""
+        if quantity and unit and (refusal := self._unit_refused(header, quantity, unit)):
+            return refusal
+        how = how_to_say(self.headers, {header: name}, self.vocabulary.columns)
+        return InputError(f"{self.path} has no column for {name}{hint}; {how}")
+
+    def _likeliest(self, name: str) -> str:
+        """The header that may give an input: one like its name, or the only one in its unit."""
+        if name in self.suspects:
+            return self.suspects[name]
+        quantity = self.vocabulary.quantities.get(name)
+        if quantity is None or not quantity.numeric:
+            return "HEADER"
+        units = {header: unit_in(header, quantity) for header in self._unused().values()}
+        fitting = [h for h, unit in units.items() if unit and listed(unit, quantity.kind)]
+        return fitting[0] if len(fitting) == 1 else "HEADER"
 
     def chunks(self, size: int) -> Iterator[Chunk]:
         rows = iter(self._body)
@@ -176,6 +239,11 @@ class Table:
                 f"{self.path} has {self.size:,} rows; at most {MAX_SWEEP:,} are allowed"
             )
         return next(self.chunks(MAX_SWEEP))
+
+
+def _slot(quantity: Quantity) -> str:
+    """Mass and weight are one input."""
+    return "mass" if quantity.name == "weight" else quantity.name
 
 
 def _has_unit(header: str) -> bool:

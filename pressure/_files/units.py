@@ -34,7 +34,7 @@ _SI = {
 # Pint evaluates what it is given, so it sees only names with small powers.
 _UNIT = re.compile(r"[^\W\d]+(\*\*(-\d|[2-4]))?([/* ][^\W\d]+(\*\*(-\d|[2-4]))?){0,3}")
 # Each has two meanings, or one that nobody who types it for a boat intends.
-_AMBIGUOUS = {"ton": "t or LT", "tons": "t or LT", "mg": "Mg or t", "nm": "m", "st": "lb or t"}
+AMBIGUOUS = {"ton": "t or LT", "tons": "t or LT", "mg": "Mg or t", "nm": "m", "st": "lb or t"}
 _PRINTERS = {"pixel", "css_pixel", "point", "pica", "didot", "cicero"}
 _METRIC = {
     "meter",
@@ -92,7 +92,7 @@ def conversion(unit: str, kind: str, only_listed: bool = False) -> tuple[float, 
     if not unit:
         return 1.0, 0.0
     found = listed(unit, kind)
-    if found or only_listed or kind not in _SI or unit.lower() in _AMBIGUOUS:
+    if found or only_listed or kind not in _SI or unit.lower() in AMBIGUOUS:
         return found
     other = {"force": [("kg", GRAVITY)], "mass": [("N", 1 / GRAVITY)]}.get(kind, [])
     for text in (unit, unit.lower()):
@@ -178,7 +178,7 @@ def meaning_of(unit: str, quantity: Quantity) -> Meaning:
     """As `meaning`, with an error that says what is wanted."""
     if found := meaning(unit, quantity):
         return found
-    if instead := _AMBIGUOUS.get(unit.lower().strip()):
+    if instead := AMBIGUOUS.get(unit.lower().strip()):
         raise InputError(f"{quantity.name} is in {unit!r}, which is ambiguous; use {instead}")
     wanted = f"a unit of {quantity.kind}, such as {KINDS[quantity.kind][0]}"
     wanted = wanted if quantity.kind in _SI else f"a bare number {quantity.unit}".rstrip()

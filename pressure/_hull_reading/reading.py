@@ -11,6 +11,7 @@ from pressure._files.meshes.surface import Surface, is_mesh, read_surface
 from pressure._files.table import Table
 from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
+from pressure._files.user_columns import UserColumns
 from pressure._hull_reading.axes import axes
 from pressure._hull_reading.builders import read_across
 from pressure._hull_reading.finding import find_hull
@@ -34,6 +35,7 @@ def read_hull(
     forward: str | None = None,
     up: str | None = None,
     encoding: str | None = None,
+    columns: UserColumns = None,
 ) -> Hull:
     """Read a table of offsets, a mesh or a CAD file; "example" is the packaged warped hull.
 
@@ -42,15 +44,20 @@ def read_hull(
     """
     if path == "example":
         with listening():  # our own table needs no account
-            return _read(EXAMPLES / "warped-hull.csv", units, forward, up, encoding)
-    hull = _read(as_path("path", path), units, forward, up, encoding)
+            return _read(EXAMPLES / "warped-hull.csv", units, forward, up, encoding, columns)
+    hull = _read(as_path("path", path), units, forward, up, encoding, columns)
     for note in hull.notes:
         remark(f"{Path(path).name}: {note}")
     return hull
 
 
 def _read(
-    path: Path, units: str, forward: str | None, up: str | None, encoding: str | None
+    path: Path,
+    units: str,
+    forward: str | None,
+    up: str | None,
+    encoding: str | None,
+    columns: UserColumns,
 ) -> Hull:
     if is_mesh(path):
         surface = read_surface(path)
@@ -65,7 +72,7 @@ def _read(
     with _about(path):
         if (across := read_across(path, encoding, units)) is not None:
             return across
-    table = Table(path, _OFFSETS, encoding, default_unit=units)
+    table = Table(path, _OFFSETS, encoding, default_unit=units, columns=columns)
     rows = table.whole()
     for name in (q.name for q in _OFFSETS):
         if name not in rows.values:

@@ -184,6 +184,11 @@ _RUN = [
     Q("hump_factor", "switch", "Apply Blount and Fox's factor to the savitsky method"),
     Q("map_speed", "speed", "Speed of the pressure map, when there are several", high=500),
     Q("name", "text", "Title of the report"),
+    Q(
+        "columns",
+        "text",
+        'What the headers of the tables mean, as "Vitesse=speed [kn], Effort=thrust"',
+    ),
 ]
 SECTIONS = {
     "craft": _CRAFT + _HULL,
