@@ -25,6 +25,7 @@ from pressure._inputs.relative import stands_for
 
 FORMAT = 1
 _TABLES = (*SECTIONS, "hull", "water", "flaps", "solve")
+_DECIMAL_COMMA = re.compile(r"(?!\d{1,3},\d{3}(?!\d))[^,]*\d,\d[^,]*")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -144,7 +145,8 @@ def _settings_in(document: dict[str, Any]) -> dict[str, str]:
 
 def _check_commas(value: Any, quantity: Quantity) -> None:
     for text in value if isinstance(value, list) else [value]:
-        if quantity.numeric and isinstance(text, str) and re.fullmatch(r"[^,]*\d,\d[^,]*", text):
+        # Three digits after the comma are judged as they are in a flag.
+        if quantity.numeric and isinstance(text, str) and _DECIMAL_COMMA.fullmatch(text):
             raise InputError(
                 f"{quantity.name} is {text!r}, which may be one number or two; use a decimal "
                 "point and no thousands separator, or a space after the comma of a list"

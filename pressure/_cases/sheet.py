@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pressure._cases.shared_columns import parted
 from pressure._cases.thrust_table import names_table
-from pressure._files.cells import BLANKS, read_cell
+from pressure._files.cells import BLANKS
 from pressure._files.lists import last_unit
 from pressure._files.table import Table
 from pressure._files.units import in_column
@@ -28,7 +28,8 @@ def settings_in_sheet(path: Path, columns: UserColumns) -> dict[str, str]:
     chunk, typed = table.whole(), {}
     if chunk.misfits:
         chunk.require_clean()
-    for name, (position, quantity, unit) in table.columns.items():
+    for name, column in table.columns.items():
+        position, quantity, unit = column
         cell = chunk.cells[position][0]
         if cell.strip().lower() in BLANKS:
             continue
@@ -37,7 +38,7 @@ def settings_in_sheet(path: Path, columns: UserColumns) -> dict[str, str]:
         elif ":" in cell or ", " in cell:  # a range or a list
             typed[name] = cell if last_unit(cell, quantity) else f"{cell} {unit}".strip()
         else:
-            number, own = read_cell(cell, table.headers[position], table.marks, quantity.kind)
+            number, own = column.read(cell, table.headers[position], table.marks)
             typed[name] = f"{number:.15g} {in_column(own, unit)}".strip()
     for note in table.notes:
         remark(note)

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from pressure._files.cells import BLANKS
+from pressure._files.cells import BLANKS, unrepeated
 from pressure._files.headers import Named, Vocabulary
 from pressure._files.layouts import Found
 from pressure._files.numbers import is_number
 from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, CellRows
+from pressure._files.titles import unit_over, unit_stated
 from pressure._files.units import meaning, split_datum
 from pressure._inputs.errors import InputError
 
@@ -32,6 +33,17 @@ class TableBody:
             if joined := self._with_units(self.headers, cells):
                 self._start, self.headers = number, joined
             break
+        self.headers = [self._with_unit_above(*pair) for pair in enumerate(self.headers)]
+
+    def _with_unit_above(self, place: int, header: str) -> str:
+        """A header with no unit takes that of the cell over it, or the one that a title states."""
+        found, above = self._vocabulary.recognise(header), self._found.above
+        if not (above and found and found.quantity.numeric) or split_datum(found.unit)[0]:
+            return header
+        over, kind = "".join(above[-1][place : place + 1]), found.quantity.kind
+        units = [unit_over(over, kind)]
+        units += (unit_stated(" ".join(unrepeated(line)), kind) for line in reversed(above))
+        return self._joined(header, next(filter(None, units), ""))
 
     def _numeric_columns(self, headers: list[str]) -> list[int]:
         known = map(self._vocabulary.recognise, headers)
@@ -42,7 +54,9 @@ class TableBody:
             if number <= self._start or not "".join(cells).strip():
                 continue
             first = cells[0].lstrip()
-            if first.startswith(("#", "//", "%", "```")) and self._is_comment(number, cells):
+            if first.startswith(("#", "//", "%", "```")) and self._is_comment(
+                number, unrepeated(cells)
+            ):
                 continue
             yield number, cells
 

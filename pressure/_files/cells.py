@@ -3,13 +3,27 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from typing import TypeAlias
 
 from pressure._files.numbers import compound, split_unit, tidy
 from pressure._inputs.errors import InputError
+from pressure._remarks import remark
 
 BLANKS = frozenset(("", "-", "–", "—", "na", "n/a", "null", "none"))
 _DIGITS = re.compile(r"([+-]?)([\d.,]+(?:[ '’]\d{3}(?!\d)[\d.,]*)*)(.*)")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
+_OTHER = {",": ".", ".": ","}
+# Whether a number is of a believable size in the cell's own unit, or in its column's if that is "".
+Believable: TypeAlias = Callable[[float, str], bool]
+
+
+class Repeated(str):
+    """The text of a workbook's merged cell, in any column but its first."""
+
+
+def unrepeated(cells: list[str]) -> list[str]:
+    return ["" if isinstance(cell, Repeated) else cell for cell in cells]
 
 
 class NumberText(str):
@@ -24,7 +38,9 @@ def decimal_mark(text: str) -> str:
     return mark if digits.count(mark) == 1 and not _GROUPED[mark].fullmatch(digits) else ""
 
 
-def read_cell(text: str, name: str, marks: set[str], kind: str = "") -> tuple[float, str]:
+def read_cell(
+    text: str, name: str, marks: set[str], kind: str = "", believable: Believable | None = None
+) -> tuple[float, str]:
     """A cell's number and unit. `marks` are the decimal marks that the file's cells prove."""
     if isinstance(text, NumberText):
         return float(text), ""
@@ -38,21 +54,44 @@ def read_cell(text: str, name: str, marks: set[str], kind: str = "") -> tuple[fl
     mark = decimal_mark(digits)
     if not mark and (last := max(",.", key=digits.rfind)) in digits:
         if digits.count(last) > 1:
-            mark = "." if last == "," else ","
-        elif marks == {last} or (last == "." and "," not in marks) or rest[:1] in ("e", "E"):
+            mark = _OTHER[last]
+        elif rest[:1] in ("e", "E"):
             mark = last
-        else:
+        elif not (mark := _mark_in_doubt(sign + digits, rest.strip(), marks, believable)):
             raise InputError(
                 f"{name} is {text.strip()!r}, which may be {digits.replace(last, '')} or "
                 f"{float(digits.replace(last, '.')):g}; write it without a thousands separator, "
                 "or with another number of decimals"
             )
+        elif mark != last:
+            remark(f"in {name}, {last!r} before three digits is read as a thousands separator")
     if mark:
-        group = "." if mark == "," else ","
         whole, _, fraction = digits.partition(mark)
-        if group not in whole or _GROUPED[group].fullmatch(whole):
+        if (group := _OTHER[mark]) not in whole or _GROUPED[group].fullmatch(whole):
             digits = f"{whole.replace(group, '')}.{fraction}"
     try:
         return split_unit(sign + digits + rest, name)
     except InputError:
         return split_unit(text, name)
+
+
+def mark_by_size(text: str, believable: Believable) -> str:
+    """The decimal mark of a file in which this cell can only be in thousands; or ""."""
+    found = _DIGITS.fullmatch(tidy(text))
+    if not found or isinstance(text, NumberText) or not re.fullmatch(r"\d+[.,]\d{3}", found[2]):
+        return ""
+    mark = _mark_in_doubt(found[1] + found[2], found[3].strip(), set(), believable)
+    return "" if mark in found[2] else mark
+
+
+def _mark_in_doubt(digits: str, unit: str, marks: set[str], believable: Believable | None) -> str:
+    """The decimal mark of a number like 1,250, by the file's other cells or its size; or ""."""
+    own = "," if "," in digits else "."
+    sizes = {own: float(digits.replace(own, ".")), _OTHER[own]: float(digits.replace(own, ""))}
+    likely = {mark for mark, size in sizes.items() if not believable or believable(size, unit)}
+    if len(marks) == 1:
+        # A file may mix its marks, so a number grows a thousandfold only if it then fits.
+        return next(iter(marks & (likely | {own})), "")
+    if len(likely) == 1:
+        return likely.pop()
+    return "." if own == "." and not marks else ""

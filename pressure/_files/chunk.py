@@ -10,6 +10,7 @@ import numpy as np
 
 from pressure._files.cells import BLANKS, read_cell
 from pressure._files.rows import SPACES, WIDE_SPACES
+from pressure._files.sizes import is_believable, warn_of_fractions
 from pressure._files.units import in_column, meaning_of
 from pressure._inputs.errors import InputError, RowError
 from pressure._inputs.quantities import Quantity
@@ -22,6 +23,13 @@ class Source(NamedTuple):
     position: int
     quantity: Quantity
     unit: str
+
+    def read(self, cell: str, label: str, marks: set[str]) -> tuple[float, str]:
+        """A cell's number and its own unit."""
+        return read_cell(cell, label, marks, self.quantity.kind, self.believable)
+
+    def believable(self, number: float, own_unit: str) -> bool:
+        return is_believable(self.quantity, number, in_column(own_unit, self.unit))
 
 
 class Layout(NamedTuple):
@@ -91,7 +99,9 @@ class Chunk:
         cells, quantity = self.cells[column.position], column.quantity
         try:
             typed = np.array(cells, float)
-            if "," in self.table.marks or not np.isfinite(typed).all():
+            # A point is surely a decimal one only if the file proves it.
+            in_doubt = self.table.marks != {"."} and "." in "".join(cells)
+            if in_doubt or not np.isfinite(typed).all():
                 raise ValueError
             meant = meaning_of(column.unit, quantity)
             found = {meant.quantity: meant.convert(typed)}
@@ -106,6 +116,7 @@ class Chunk:
                 for kind in {id(cell.quantity): cell.quantity for cell in read}.values()
             }
         self._typed[column.position] = typed
+        warn_of_fractions(self.table.headers[column.position], quantity, typed, column.unit)
         for kind, values in found.items():
             given = np.flatnonzero(~np.isnan(values))
             try:
@@ -125,7 +136,7 @@ class Chunk:
         if cell.strip().lower() in BLANKS:
             return _Cell(np.nan, np.nan, quantity)
         try:
-            number, unit = read_cell(cell, quantity.name, self.table.marks, quantity.kind)
+            number, unit = column.read(cell, quantity.name, self.table.marks)
             meant = meaning_of(in_column(unit, column.unit), quantity)
             # Equal quantities must be one object, to be told apart quickly.
             kind = quantity if meant.quantity == quantity else meant.quantity

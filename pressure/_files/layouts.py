@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
+from pressure._files.cells import Repeated, unrepeated
 from pressure._files.headers import Named, Vocabulary
 from pressure._files.numbers import is_number
 from pressure._files.rows import SPACES, WIDE_SPACES, CellRows, SplitError
@@ -19,7 +20,8 @@ _ROWS_TRIED = 20
 _LEAST_WIDTH = 0.6
 # The first header that names so many inputs is the table's. A later one only reorders it.
 _SURELY_A_HEADER = 3
-_LEAST_NAMES_DOWN = 3
+# Down the page, so many names must be known, in one of so many columns at the left.
+_LEAST_NAMES_DOWN, _NAMES_WITHIN = 3, 3
 _SEPARATORS = (",", ";", "|")
 DOWN = "down the page"
 
@@ -52,11 +54,38 @@ class Found(NamedTuple):
 def candidates(ways: Mapping[str, Callable[[], CellRows]], vocabulary: Vocabulary) -> list[Found]:
     """The best header of each way that has one, the best first. It may name no input."""
     starts = {way: _first_lines(read()) for way, read in ways.items()}
-    each = (_across(way, ways[way], lines, vocabulary) for way, lines in starts.items())
-    found = [max(headers, key=_merit) for headers in map(list, each) if headers]
-    if not any(f.merit.consistent and f.merit.named > 1 for f in found):
-        found += [down for lines in starts.values() if (down := _down(lines, vocabulary))]
-    return sorted(found, key=_merit, reverse=True)
+    if any(_surely_separates(way, lines) for way, lines in starts.items()):
+        starts = {way: lines for way, lines in starts.items() if way not in (SPACES, WIDE_SPACES)}
+    each = (list(_across(way, ways[way], lines, vocabulary)) for way, lines in starts.items())
+    found = sorted((max(heads, key=_merit) for heads in each if heads), key=_merit, reverse=True)
+    if any(f.merit.consistent and f.merit.named > 1 for f in found):
+        return found
+    downs = list(filter(None, (_down(lines, vocabulary) for lines in starts.values())))
+    if sure := [down for down in downs if down.merit.named]:
+        return sorted(found + sure, key=_merit, reverse=True)
+    # Too few names down the page to read it so, but they may be the ones to show the user.
+    across = found[0].merit.named if found else -1
+    downs.sort(key=lambda down: (_words_known(down, vocabulary), len(down.header)), reverse=True)
+    return [down for down in downs if _words_known(down, vocabulary) > across] + found
+
+
+def _surely_separates(way: str, lines: _Lines) -> bool:
+    """Whether a mark splits every row of numbers alike, so that spaces lie within cells."""
+    rows = [cells for _, cells in lines if any(map(is_number, cells)) and len(cells) > 1]
+    if way not in (*_SEPARATORS, "\t") or len({len(cells) for cells in rows}) != 1:
+        return False
+    joined = [way.join(cells) for cells in rows]
+    if way == "\t" and any("\t\t" in way.join(cells) for _, cells in lines):
+        return False  # tabs may only line the columns up
+    if way == "," and not any(re.search(r"\D,|,\D", line) for line in joined):
+        return False  # they may all be decimal commas
+    return not any(re.search(r"\d +[-+.]?\d", line) for line in joined)
+
+
+def _words_known(found: Found, vocabulary: Vocabulary) -> int:
+    """A single Latin letter may as well be a boat's label."""
+    words = (cell for cell in found.header if not re.fullmatch("[A-Za-z]", cell))
+    return sum(bool(vocabulary.recognise(word)) for word in words)
 
 
 def _merit(found: Found) -> Merit:
@@ -83,13 +112,27 @@ def _across(
     for i, (number, cells) in enumerate(lines):
         if number > _HEADER_WITHIN or (_is_data(cells) and most_named >= _SURELY_A_HEADER):
             return
-        if _is_data(cells) or len(_filled(cells)) < 2:
+        if _is_data(cells) or len(_filled(cells := unrepeated(cells))) < 2:
             continue
+        cells = _under_groups(cells, grid[i - 1] if i else [], vocabulary)
         merit = _judged(way, cells, grid[i + 1 :], vocabulary)
         most_named = max(most_named, merit.named)
         over_numbers = i < first_data < len(grid) and all(map(_is_units, grid[i + 1 : first_data]))
         if merit.named or over_numbers:
             yield Found(way, read, merit, number, cells, grid[:i])
+
+
+def _under_groups(header: list[str], above: list[str], vocabulary: Vocabulary) -> list[str]:
+    """With "Flap" merged over "chord" and "angle", the headers are "Flap chord" and so on."""
+
+    def whole(cell: str, group: str) -> str:
+        joined = f"{group.strip()} {cell.strip()}"
+        is_part = cell.strip() and not _is_units([cell]) and not vocabulary.recognise(cell)
+        return joined if is_part and vocabulary.recognise(joined) else cell
+
+    merged = {cell for cell in above if isinstance(cell, Repeated)}
+    pairs = zip(header, above, strict=False)
+    return [whole(c, g) if g in merged else c for c, g in pairs] + header[len(above) :]
 
 
 def _filled(cells: list[str]) -> list[str]:
@@ -124,7 +167,7 @@ def _judged(way: str, header: list[str], below: list[list[str]], vocabulary: Voc
 
 def _fits(way: str, header: list[str], cells: list[str]) -> bool:
     if way in (SPACES, WIDE_SPACES):
-        # A cell that ends in a separator shows that spaces are not the separator.
+        # A cell that ends in a mark shows that spaces are not the separator.
         return len(cells) == len(header) and not any(c.endswith(_SEPARATORS) for c in cells)
     if way.startswith("sheet"):
         return True
@@ -135,23 +178,33 @@ def _down(lines: _Lines, vocabulary: Vocabulary) -> Found | None:
     """Names in one column and a boat in each column of numbers, turned to run across."""
     width = max((len(cells) for _, cells in lines), default=0)
     grid = [cells + [""] * (width - len(cells)) for _, cells in lines]
-    for names in range(min(width, 3)):
-        known = [vocabulary.recognise(row[names]) for row in grid]
-        numeric = [row for row, found in zip(grid, known, strict=True) if _is_numeric(found)]
-        if len(numeric) < min(_LEAST_NAMES_DOWN, len(vocabulary.quantities)):
-            continue
-        boats = _columns_of(is_number, numeric, names)
-        units = _columns_of(lambda cell: is_unit(cell.strip(" []()")), numeric, names)
-        if boats and len(lines) < _HEADER_WITHIN + _ROWS_TRIED and _is_whole(numeric, boats):
-            unit = next((column for column in units if column not in boats), None)
-            rows = [
-                row
-                for row, found in zip(grid, known, strict=True)
-                if row[names].strip() and not row[0].startswith("#")
-                if any(row[c].strip() if found else is_number(row[c]) for c in boats)
-            ]
-            return _turned(rows, names, boats, unit, len(numeric))
-    return None
+    if len(lines) >= _HEADER_WITHIN + _ROWS_TRIED:
+        return None
+    each = (_down_from(names, grid, vocabulary) for names in range(min(width, _NAMES_WITHIN)))
+    return max(filter(None, each), key=lambda found: found.merit.named > 0, default=None)
+
+
+def _down_from(names: int, grid: list[list[str]], vocabulary: Vocabulary) -> Found | None:
+    """With the names in this column. Too few that are known count as none."""
+    known = [vocabulary.recognise(row[names]) for row in grid]
+    numeric = [row for row, found in zip(grid, known, strict=True) if _is_numeric(found)]
+    least, count = min(_LEAST_NAMES_DOWN, len(vocabulary.quantities)), len(numeric)
+    if count < least and not (count and any(found and found.told for found in known)):
+        worded = (row for row in grid if row[names].strip() and not is_number(row[names]))
+        numeric, count = [row for row in worded if any(map(is_number, row[names:]))], 0
+        if len(numeric) < least:
+            return None
+    boats = _columns_of(is_number, numeric, names)
+    if not (boats and _is_whole(numeric, boats)):
+        return None
+    units = _columns_of(lambda cell: is_unit(cell.strip(" []()")), numeric, names)
+    rows = [
+        row
+        for row, found in zip(grid, known, strict=True)
+        if row[names].strip() and not row[0].startswith("#")
+        if any(row[c].strip() if found else is_number(row[c]) for c in boats)
+    ]
+    return _turned(rows, names, boats, next((c for c in units if c not in boats), None), count)
 
 
 def _is_numeric(found: Named | None) -> bool:
@@ -161,7 +214,7 @@ def _is_numeric(found: Named | None) -> bool:
 def _columns_of(test: Callable[[str], bool], rows: list[list[str]], names: int) -> list[int]:
     """Those right of the names, if any; on the left may be the rows' own numbers."""
     found = [c for c in range(len(rows[0])) if sum(test(r[c]) for r in rows) >= len(rows) / 2]
-    return [c for c in found if c > names] or found
+    return [c for c in found if c > names] or [c for c in found if c < names]
 
 
 def _is_whole(rows: list[list[str]], boats: list[int]) -> bool:

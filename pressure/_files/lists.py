@@ -8,11 +8,16 @@ import numpy as np
 
 from pressure._constants import MAX_RANGE
 from pressure._files.numbers import compound, split_unit, tidy
+from pressure._files.sizes import is_believable, warn_of_fractions
 from pressure._files.units import meaning_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._remarks import remark
 from pressure._types import Array
+
+_GROUPED = re.compile(r"(\d{1,3}(?:,\d{3})+)(\.\d*)?\s*([^\d,.][^,:]*|)")
+# Nobody sweeps an input by two values of which one is so many times the other.
+_WIDEST_LIST = 10
 
 
 def parse_values(text: str, quantity: Quantity) -> Array:
@@ -23,6 +28,7 @@ def parse_values(text: str, quantity: Quantity) -> Array:
 def parse_list(text: str, quantity: Quantity) -> tuple[Quantity, Array]:
     """The values, and what they are of: `quantity`, or one that stands for it, as a volume."""
     text, name = tidy(text), quantity.name
+    text = _ungrouped(text, quantity)
     _check_commas(text, name)
     groups = [[_number(part, quantity) for part in item.split(":")] for item in text.split(",")]
     units = [unit for group in groups for _, unit in group]
@@ -39,6 +45,8 @@ def parse_list(text: str, quantity: Quantity) -> tuple[Quantity, Array]:
         meant.add(meaning.quantity)
     if len(meant) > 1:
         raise InputError(f"{name} is {text!r}; give every value of a list in the same way")
+    if not any(units):
+        warn_of_fractions(name, quantity, np.concatenate(values), "")
     quantity = meant.pop()
     return quantity, quantity.check(np.concatenate(values))
 
@@ -52,13 +60,27 @@ def _number(text: str, quantity: Quantity) -> tuple[float, str]:
     return compound(text, quantity.kind, quantity.name) or split_unit(text, quantity.name)
 
 
-def _check_commas(text: str, name: str) -> None:
-    grouped = re.fullmatch(r"(\d{1,3})((?:,\d{3})+)(\.\d*)?\s*[^\d,]*", text)
-    if grouped and (len(grouped[1]) < 3 or len(grouped[2]) == 4 or ",0" in grouped[2]):
+def _ungrouped(text: str, quantity: Quantity) -> str:
+    """Without its thousands separators, if it is one number that cannot well be a list."""
+    if not (grouped := _GROUPED.fullmatch(text)):
+        return text
+    first, *others = grouped[1].split(",")
+    padded = any(group.startswith("0") for group in others)
+    if len(first) == 3 and len(others) > 1 and not padded:
+        return text  # as 100,200,300
+    number = "".join([first, *others, grouped[2] or ""])
+    no_list = padded or int(others[0]) > _WIDEST_LIST * int(first)
+    if not (no_list and int(first) and is_believable(quantity, float(number), grouped[3])):
         raise InputError(
-            f"{name} is {text!r}, which may be one number or a list; drop the thousands "
+            f"{quantity.name} is {text!r}, which may be one number or a list; drop the thousands "
             "separators, or put a space after each comma of a list"
         )
+    plain = f"{number} {grouped[3]}".strip()
+    remark(f"{quantity.name} {text!r} is read as {plain}; a list takes a space after each comma")
+    return plain
+
+
+def _check_commas(text: str, name: str) -> None:
     if re.fullmatch(r"[\d.]+\s*(ft|feet|')\.?,\s*[\d.]+\s*(in|inch|inches|\")\.?", text):
         remark(f"{name} {text!r} is read as two values; for feet and inches, leave out the comma")
     if pair := re.fullmatch(r"(-?\d+),(\d+)\s*(?:[^\d,.:][^,:]*)?", text):

@@ -19,6 +19,13 @@ _IN = r"(?:\s+(?:are|is|given|shown))*(?:\s+in\s+|\s*[:=]\s*|\s*[\[(]\s*)"
 _UNIT = r"(?:decimal\s+)?([^\W\d][\w/]*)"
 
 
+def unit_over(cell: str, kind: str) -> str:
+    """The unit that a cell gives to the headers under it, as "ft" or "Dimensions (ft)"; or ""."""
+    cell = tidy(cell)
+    unit = found[1] if (found := re.search(r"[\[(]([^\[(]+)[\])]$", cell)) else cell
+    return unit if kind in _CALLED and listed(unit, kind) else ""
+
+
 def unit_stated(title: str, kind: str) -> str:
     """The unit of this kind that a title gives, or "". "A 40 ft boat" gives none.
 

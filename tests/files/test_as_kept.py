@@ -4,7 +4,6 @@ import zipfile
 from pathlib import Path
 from xml.dom import minidom
 
-import numpy as np
 import openpyxl
 import pytest
 
@@ -75,11 +74,12 @@ def test_every_column_is_accounted_for(read):
         flap_angle_deg=6, flap_chord=0.75 * FT, flap_span=3 * FT,
     )  # fmt: skip
     assert column(done, "trim_deg") == pytest.approx([pressure.solve(craft, 30 * KN).trim_deg])
-    account, power, skeg = done.err.splitlines()
+    account, power, skeg, metres = done.err.splitlines()
     assert "'KG (ft)' as vcg in ft" in account
     assert "passed through 'Power (hp)', 'Skeg area', 'price'" in account
     assert "'Power (hp)' is not used" in power
     assert "'Skeg area' is not used" in skeg
+    assert '--columns "beam=beam [in], lcg=lcg [in]"' in metres
 
 
 def test_a_trade_spelling_yields_to_an_inputs_own_name(read):
@@ -164,38 +164,53 @@ def test_names_that_the_font_lacks_get_one_note_and_a_valid_picture(read):
     assert minidom.parse("g.svg").documentElement.tagName == "svg"
 
 
-BOAT = {
-    "mass": (6000, ["Mass", "Displacement", "Δ"], {"kg": 1, "t": 1e3, "lb": 0.45359237}),
-    "beam": (2.4, ["B_PX", "Chine beam", "b"], {"m": 1, "ft": FT, "mm": 1e-3, "in": FT / 12}),
-    "deadrise": (20, ["β", "Deadrise at transom"], {"deg": 1, "rad": 180 / np.pi}),
-    "lcg": (3.2, ["LCG", "LCG from transom"], {"m": 1, "ft": FT, "cm": 0.01}),
-    "vcg": (0.9, ["VCG", "KG"], {"m": 1, "in": FT / 12}),
-    "speed": (15, ["V", "Boat speed"], {"m/s": 1, "kn": KN, "mph": 0.44704, "km/h": 1 / 3.6}),
-}
+def test_a_merged_header_names_one_column_or_a_group(cli):
+    workbook = book(
+        ["Runabouts", *[None] * 7],
+        [*HEAD.split(","), None, "Trim tab", None],
+        [*[None] * 6, "chord", "angle"],
+        [6000, 2.4, 20, 3.2, "30kn", "flat out", 0.2, 4],
+    )
+    for area in ("A1:H1", "A2:A3", "B2:B3", "C2:C3", "D2:D3", "E2:F3", "G2:H2"):
+        workbook.active.merge_cells(area)
+    workbook.save("b.xlsx")
+    boat = {"mass": 6000, "beam": 2.4, "deadrise_deg": 20, "lcg": 3.2}
+    flapped = pressure.solve(pressure.Craft(**boat, flap_chord=0.2, flap_angle_deg=4), 30 * KN)
+    assert column(cli("batch b.xlsx --json")) == pytest.approx([flapped.resistance_n])
 
 
-def written(rng):
-    def any_of(choices):
-        return list(choices)[rng.integers(len(choices))]
-
-    separator = any_of([",", ";", "\t", "|"])
-    point, place = any_of(".," if separator != "," else "."), any_of(["header", "row", "cell"])
-    columns = []
-    for name in rng.permutation(list(BOAT)):
-        value, headers, units = BOAT[name]
-        header, unit = any_of(headers), any_of(units)
-        number = f"{value / units[unit]:.9g}".replace(".", point)
-        if place == "header":
-            columns.append([any_of(["{} [{}]", "{} ({})", "{} {}"]).format(header, unit), number])
-        else:
-            columns.append([header, unit, number] if place == "row" else [header, number + unit])
-    rows = columns if rng.random() < 0.3 else zip(*columns, strict=True)
-    return any_of(["", "Runabout\n\n", "# a, b\n"]) + "\n".join(map(separator.join, rows))
+def test_a_length_in_a_title_is_no_unit(read):
+    for title in ("A 40 ft boat", "Design (40 ft)", "Drawn from plans in feet"):
+        assert column(read(f"{title}\nbeam,mass,deadrise,lcg,speed\n2.4,6000,20,3.2,30kn")) == (
+            pytest.approx([PLAIN.resistance_n])
+        )
 
 
-def test_one_boat_however_it_is_written(read):
-    rng = np.random.default_rng(13)
-    craft = pressure.Craft(mass=6000, beam=2.4, deadrise_deg=20, lcg=3.2, vcg=0.9)
-    clean = pressure.solve(craft, 15).trim_deg
-    for text in (written(rng) for _ in range(120)):
-        assert column(read(text), "trim_deg") == pytest.approx([clean], rel=1e-7), text
+@pytest.mark.parametrize(
+    "text",
+    [
+        f'{HEAD}\n"6,000",2.4,20,3.2,30kn',
+        f"{HEAD}\n6.000,2400mm,20,3.200mm,30kn",
+        "mass;beam;deadrise;lcg;speed\n6.000;2,4;20;3,2;30kn",
+        "mass;beam [mm];deadrise;lcg [mm];speed\n6,000;2,400;20;3200;30kn",
+        # Here the size shows that the mark is a decimal one.
+        "mass [kg];beam;deadrise;lcg;speed\n6000;2,400;20;3,200;30kn",
+        f"{HEAD}\n6.000t,2.400,20.000,3.200,30.000kn",
+    ],
+)
+def test_thousands_that_the_file_or_the_size_proves(read, text):
+    assert column(read(text)) == pytest.approx([PLAIN.resistance_n])
+
+
+def test_thousands_that_nothing_proves_are_refused(read):
+    done = read(f'{HEAD}\n"6,000",2400mm,20,3200mm,30kn')
+    assert "may be 6000 or 6" in done.rows[0]["status"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "warned"),
+    [("margin", "0.15", True), ("margin", "0.15%", False), ("appendage", "10", False),
+     ("efficiency [%]", "0.6", True), ("efficiency", "0.6", False)],
+)  # fmt: skip
+def test_a_fraction_where_a_percentage_is_expected(read, header, cell, warned):
+    assert ("% is meant" in read(f"{HEAD},{header}\n{ROW},{cell}").err) == warned

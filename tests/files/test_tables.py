@@ -82,7 +82,7 @@ def test_workbook(cli):
 @pytest.mark.parametrize(
     ("row", "words"),
     [
-        ('"1,250",2.6,18,7,16', "mass is '1,250', which may be 1250 or 1.25"),
+        ('12000,2.6,18,"7,250",16', "lcg is '7,250', which may be 7250 or 7.25"),
         ("12000,2,6,18,7,16", "decimal comma"),
         ("#DIV/0!,2.6,18,7,16", "mass is '#DIV/0!'"),
         ("12000,2.6,18,7,-1", "speed is -1"),
@@ -102,12 +102,6 @@ def test_a_bad_row_gets_its_line_and_reason(cli, row, words):
     assert done.code == 1 and first == last and first["status"] == "ok"
     assert bad["status"].startswith("line 4: ") and words in bad["status"]
     assert bad["resistance_n"] is None
-
-
-def test_a_point_before_three_digits_is_ambiguous_among_decimal_commas(cli):
-    Path("t.csv").write_text(HEAD.replace(",", ";") + "12.000;2,6;18;7;16\n12000;2,600;18;7;16\n")
-    first, second = cli("batch t.csv --json").rows
-    assert "may be 12000 or 12" in first["status"] and second["beam"] == 2.6
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,40 @@
+"""Whether a number is of a believable size, which can settle how it was written."""
+
+from __future__ import annotations
+
+from pressure._files.units import meaning
+from pressure._inputs.quantities import Quantity
+from pressure._remarks import remark
+from pressure._types import Array
+
+# From a small tank model to a large patrol boat, in SI. Other kinds have only their allowed range.
+_BELIEVABLE = {
+    "length": (0.02, 150),
+    "mass": (0.2, 8e5),
+    "force": (0.2, 8e6),
+    "power": (10, 1e7),
+    "speed": (0.2, 100),
+    "volume": (2e-4, 800),
+}
+
+
+def is_believable(quantity: Quantity, number: float, unit: str) -> bool:
+    if not (meant := meaning(unit, quantity)):
+        return False
+    value, quantity = number * meant.factor + meant.offset, meant.quantity
+    least, most = _BELIEVABLE.get(quantity.kind, (0, float("inf")))
+    if quantity.low is not None:
+        least = 0  # what may be nil, as an offset, may be as small as it likes
+    return least <= abs(value) <= most and (quantity.low or 0) <= value <= quantity.high
+
+
+def warn_of_fractions(label: str, quantity: Quantity, numbers: Array, unit: str) -> None:
+    """For numbers that have no % sign of their own, and stand where `unit` is expected."""
+    in_percent = quantity.kind == "percent" or unit.lower().startswith(("%", "pct", "percent"))
+    given = numbers[numbers > 0]
+    if in_percent and given.size and given.max() < 1:
+        first = float(given[0])
+        remark(
+            f"{label} {first:g} is read as {first:g} %; if {100 * first:g} % is meant, "
+            f"write {100 * first:g}%, and otherwise {first:g}%"
+        )
