@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from pressure._calculations.lift import lift
-from pressure._cases import crafts
+from pressure._cases import crafts, speeds
 from pressure._cli import printing
 from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
 from pressure._files.output import PICTURES, TABLES
@@ -16,7 +16,7 @@ from pressure._results.display import describe
 from pressure._results.result import Result, join
 
 FLAGS = [
-    *(QUANTITIES[n] for n in ("trim", "deadrise", "lambda", "cv", "method")),
+    *(QUANTITIES[n] for n in ("trim", "deadrise", "lambda", "cv", "speed", "beam", "method")),
     *HULL_FLAGS,
 ]
 KEYS = (
@@ -26,11 +26,11 @@ KEYS = (
 
 
 def answer(typed: Mapping[str, str]) -> Result:
-    needed = ["trim", "lambda", "cv", *["deadrise"] * ("hull" not in typed)]
+    needed = ["trim", "lambda", *["deadrise"] * ("hull" not in typed)]
     values = parsed(typed, FLAGS, *needed)
     crafts.warn_of_idle_flags(values)
     methods, hull = values.methods, crafts.hull_from(values)
-    flat = values.sweep("lambda", len(methods))[0].numbers
+    flat = speeds.with_cv(values, hull).sweep("lambda", len(methods))[0].numbers
     condition = np.atleast_1d(flat["trim"]), flat.get("deadrise"), flat["lambda"], flat["cv"]
     return join([lift(*condition, method, hull=hull) for method in methods])
 

@@ -51,11 +51,11 @@ def command(
     ]
     suffixes = MESHES + PICTURES + TABLES + PAGES
     printing.check_pages(output)
-    if any(name in typed for name in _ATTITUDE):
+    if "trim" in typed or "lambda" in typed:
         foreign = sorted(typed.keys() - {q.name for q in attitude.FLAGS})
         if foreign or case_file or example:
             raise InputError(
-                f"{foreign[0] if foreign else 'a case'} is given with trim, lambda or cv; "
+                f"{foreign[0] if foreign else 'a case'} is given with trim or lambda; "
                 "give an attitude or a craft, not both"
             )
         paths = printing.check_outputs(output, suffixes, hull_source(typed))

@@ -9,10 +9,12 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
-from pressure._cases.case import Case, read_case
+from pressure._cases import crafts, speeds
+from pressure._cases.case import Case, read_case, values_of
 from pressure._cases.settings import choices_of
+from pressure._files.lists import parse_values
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import SECTIONS, Quantity
+from pressure._inputs.quantities import QUANTITIES, SECTIONS, Quantity
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 CaseFile = Annotated[
@@ -74,9 +76,21 @@ def given(flags: Mapping[str, Any]) -> dict[str, str]:
 
 
 def load_case(path: Path | None, example: bool, typed: Mapping[str, str]) -> Case:
+    if "cv" in typed:
+        others = {name: text for name, text in typed.items() if name != "cv"}
+        if "speed" in typed:
+            raise InputError(speeds.BOTH)
+        return _at_cv(load_case(path, example, others), typed["cv"])
     if path and example:
         raise InputError(f"both {path} and --example are given; give only one")
     if not (path or example):
         return Case().replace(**typed)
     rest = {name: text for name, text in typed.items() if name != "columns"}
     return read_case(path or "example", columns=typed.get("columns")).replace(**rest)
+
+
+def _at_cv(case: Case, cv: str) -> Case:
+    """The case at the speeds that have these values of C_V."""
+    unit = speeds.unit_speed(values := values_of(case), crafts.hull_from(values))
+    listed = (f"{speed:.9g}" for speed in parse_values(cv, QUANTITIES["cv"]) * unit)
+    return case.replace(speed=f"{', '.join(listed)} m/s")

@@ -6,6 +6,7 @@ import numpy as np
 import typer
 
 from pressure._calculations.panel import KEEL_LENGTH, panel
+from pressure._cases.speeds import with_cv
 from pressure._cli import console, options, pictures, printing
 from pressure._cli.typed import parsed
 from pressure._files.output import MESHES, PICTURES, TABLES
@@ -16,7 +17,7 @@ from pressure._results.display import describe
 from pressure._results.result import join
 from pressure._results.status import OK
 
-_NAMES = ("trim", "deadrise", "cv", "layout", "gap", "domain")
+_NAMES = ("trim", "deadrise", "cv", "speed", "beam", "layout", "gap", "domain")
 _FLAGS = [KEEL_LENGTH, *(QUANTITIES[name] for name in _NAMES)]
 _MOST_ROWS = 10_000
 _KEYS = (
@@ -45,7 +46,7 @@ def command(
     """
     typed = options.given(flags)
     numbers = {name: text for name, text in typed.items() if name != "layout"}
-    values = parsed(numbers, _FLAGS, "trim", "deadrise", "keel_length", "cv")
+    values = with_cv(parsed(numbers, _FLAGS, "trim", "deadrise", "keel_length"), None)
     layouts = [choose("layout", name, LAYOUTS) for name in typed.get("layout", "vee").split(",")]
     flat = values.sweep("gap", len(layouts))[0].numbers
     rows = len(layouts) * max(map(np.size, flat.values()))

@@ -16,13 +16,13 @@ from pressure._cli import options, printing
 from pressure._constants import KNOT
 from pressure._equilibrium.unused import UNUSED
 from pressure._files.output import PAGES, PICTURES, TABLES
-from pressure._inputs.quantities import CASE
+from pressure._inputs.quantities import CASE, QUANTITIES
 from pressure._inputs.relative import stands_for
 from pressure._remarks import remark
 from pressure._results import display
 
 
-@options.with_flags(CASE.values())
+@options.with_flags([*CASE.values(), QUANTITIES["cv"]])
 def command(
     case_file: options.CaseFile = None,
     example: options.Example = False,

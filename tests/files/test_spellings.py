@@ -109,3 +109,54 @@ def test_a_decimal_comma_is_a_list_with_a_note(cli):
     assert len(done.rows) == 2
     assert "3.5" in done.err
     assert "leave out the comma" in cli(f"{BOAT} --mass 3500 --lcg '11 ft, 6 in'").err
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "values"),
+    [
+        ("mass", "2,400 lbs", [2400 * 0.45359237]),
+        ("mass", "125,000", [125_000]),
+        ("weight", "1,250,500.5 N", [1_250_500.5]),
+        ("beam", "2,400mm", [2.4]),
+        ("power", "1,200 hp", [1200 * HP]),
+        ("mass", "100,200,300", [100, 200, 300]),
+        ("mass", "2, 400", [2, 400]),
+    ],
+)
+def test_thousands_in_a_flag(name, text, values):
+    assert parse_values(text, QUANTITIES[name]) == pytest.approx(values)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("mass", "2,400 t"), ("beam", "2,400"), ("mass", "400,800"), ("power", "50,300 hp"),
+     ("beam", "0,450"), ("speed", "10,100")],
+)  # fmt: skip
+def test_thousands_that_may_be_a_list_or_a_decimal_comma_are_refused(name, text):
+    with pytest.raises(pressure.InputError, match="one number or a list"):
+        parse_values(text, QUANTITIES[name])
+
+
+def test_thousands_and_fractions_are_remarked_on(cli, tmp_path):
+    done = cli(f'{BOAT} --lcg 3 --mass "2,400 lbs" --efficiency 0.6 --margin 0.15 --json')
+    assert "is read as 2400 lbs" in done.err and "if 15 % is meant" in done.err
+    (row,) = done.rows
+    assert row["shaft_power_w"] == pytest.approx(row["effective_power_w"] * 1.0015 / 0.6)
+    (tmp_path / "b.toml").write_text('mass = "2,400 lbs"\nappendage = "0.5%"')
+    done = cli(f"{BOAT} b.toml --lcg 3 --json")
+    assert done.rows[0]["trim_deg"] == pytest.approx(row["trim_deg"]) and "meant" not in done.err
+
+
+def test_speed_and_cv_stand_for_each_other(cli, refused):
+    rows = cli("solve --mass 6t --beam 2.4 --deadrise 20 --lcg 3.2 --cv 3,4 --json").rows
+    assert [row["speed_m_s"] for row in rows] == pytest.approx(
+        [c * (G * 2.4) ** 0.5 for c in (3, 4)]
+    )
+    (row,) = cli("solve --mass 18t --lcg 6 --hull example --cv 3 --json").rows
+    assert row["cv"] == pytest.approx(3)
+    held = "--trim 4 --deadrise 20 --beam 0.25 --speed 7.83 --json"
+    for line in ("lift --lambda 3", "map --lambda 3", "panel --keel-length 2 --cells 4"):
+        assert cli(f"{line} {held}").rows[0]["cv"] == pytest.approx(7.83 / (G * 0.25) ** 0.5)
+    refused("lift --trim 4 --deadrise 20 --lambda 3 --speed 7", "beam is missing")
+    refused(f"{BOAT} --mass 6t --lcg 3 --cv 3", "both")
+    refused("solve --mass 6t --beam 2,3 --deadrise 20 --lcg 3.2 --cv 3", "beam has 2 values")
