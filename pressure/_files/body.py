@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pressure._files.cells import BLANKS, unrepeated
 from pressure._files.headers import Named, Vocabulary
-from pressure._files.layouts import Found
+from pressure._files.merit import Found
 from pressure._files.numbers import is_number
 from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, CellRows
 from pressure._files.titles import unit_over, unit_stated

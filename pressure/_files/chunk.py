@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pressure._files.cells import BLANKS, read_cell
+from pressure._files.numbers import is_number
 from pressure._files.rows import SPACES, WIDE_SPACES
 from pressure._files.sizes import is_believable, warn_of_fractions
 from pressure._files.units import in_column, meaning_of
@@ -61,6 +62,8 @@ class Chunk:
         self.errors: dict[int, str] = {}
         width = len(table.headers)
         rows = [c if len(c) == width else self._fit(i, c, width) for i, (_, c) in enumerate(block)]
+        if table.way == "\t" and "" in table.headers[1:]:
+            self._check_alignment(rows)
         self.cells = list(zip(*rows, strict=True))
         # Each input's numbers as they were typed, for the columns that are passed through.
         self._typed: dict[int, Array] = {}
@@ -80,6 +83,15 @@ class Chunk:
         if extra:  # keep what the user wrote
             return [*cells[: width - 1], " ".join(cells[width - 1 :])]
         return (cells + [""] * width)[:width]
+
+    def _check_alignment(self, rows: list[list[str]]) -> None:
+        """Tabs that only line the columns up on a screen put numbers under the wrong headers."""
+        nameless = [i for i, header in enumerate(self.table.headers) if i and not header]
+        inputs = [column.position for column in self.table.columns.values()]
+        for row, cells in enumerate(rows):
+            if any(is_number(cells[i]) for i in nameless) and not all(cells[i] for i in inputs):
+                why = "a number has no header, and an input is blank; part all cells by one tab"
+                self.fail(row, why)
 
     def fail(self, row: int, why: str) -> None:
         self.errors.setdefault(row, f"line {self.lines[row]}: {why}")

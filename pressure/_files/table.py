@@ -11,8 +11,9 @@ from pressure._files.assignment import TwiceError as TwiceError
 from pressure._files.body import TableBody
 from pressure._files.cells import decimal_mark, mark_by_size
 from pressure._files.chunk import Chunk, Layout
+from pressure._files.down import DOWN
 from pressure._files.headers import Vocabulary
-from pressure._files.layouts import DOWN, candidates
+from pressure._files.layouts import candidates
 from pressure._files.rows import CellRows, readings
 from pressure._files.text import PathLike, as_path
 from pressure._files.user_columns import UserColumns, how_to_say, key_of, listing

@@ -214,3 +214,26 @@ def test_thousands_that_nothing_proves_are_refused(read):
 )  # fmt: skip
 def test_a_fraction_where_a_percentage_is_expected(read, header, cell, warned):
     assert ("% is meant" in read(f"{HEAD},{header}\n{ROW},{cell}").err) == warned
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Fleet study, 2024\nmass  speed\n6000  30kn\n# end of 1 row",
+        "Report\nAuthor,Me\nDate,2024-01-02\n\nNo  speed  notes\na,b  30kn  light load, flat out",
+        "#  speed  mass, kg\n1  30kn  6000",
+        "# mass and speed of 1 boat\nspeed\n30kn",
+        "speed\tmass\tnotes\tby\twhen\n30kn\t6000",
+        "boat,A,B\nmass,6000,6000\nspeed,30kn,30kn",
+        "No\t\tspeed\t\tmass\nSea Ray 20\t30kn\t\t6000",
+    ],
+)
+def test_titles_and_labels_do_not_hide_the_separator(read, text):
+    done = read(text, "batch t.csv --json --mass 6t --beam 2.4 --deadrise 20 --lcg 3.2")
+    assert column(done) == pytest.approx([PLAIN.resistance_n] * len(done.rows))
+    assert "as speed" in done.err and "as beam" not in done.err
+
+
+def test_tabs_that_only_line_columns_up_shift_no_number_in_silence(read):
+    done = read(f"{HEAD.replace(',', chr(9))}\t\tvcg\tnotes\n{ROW.replace(',', chr(9))}\t0.9\t\t")
+    assert "a number has no header" in done.rows[0]["status"]

@@ -1,0 +1,76 @@
+"""The lines that may be the header of a table that runs across the page."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+
+from pressure._files.cells import Repeated, unrepeated
+from pressure._files.headers import Vocabulary
+from pressure._files.merit import (
+    HEADER_WITHIN,
+    TWO_VALUES,
+    Found,
+    Lines,
+    filled_cells,
+    is_value,
+    judged,
+)
+from pressure._files.numbers import is_number
+from pressure._files.rows import SPACES, WIDE_SPACES, CellRows
+from pressure._files.unit_list import is_unit
+
+# The first header that names so many inputs is the table's. A later one only reorders it.
+_SURELY_A_HEADER = 3
+
+
+def headers_across(
+    way: str, read: Callable[[], CellRows], lines: Lines, vocabulary: Vocabulary
+) -> Iterator[Found]:
+    """Each line that may be the header: one that names inputs, or the words over the numbers."""
+    lines = [line for line in lines if "".join(line[1]).strip()]
+    grid, most_named = [cells for _, cells in lines], 0
+    first_data = next((i for i, cells in enumerate(grid) if _is_data(cells)), len(grid))
+    for i, (number, cells) in enumerate(lines):
+        if number > HEADER_WITHIN or (_is_data(cells) and most_named >= _SURELY_A_HEADER):
+            return
+        cells, below = unrepeated(cells), grid[i + 1 :]
+        if _is_data(cells) or (
+            len(filled_cells(cells)) < 2 and not _heads_one_column(cells, below)
+        ):
+            continue
+        if way in (SPACES, WIDE_SPACES) and below and len(below[0]) == len(cells) + 1:
+            cells = re.sub(r"^#", "#\t", cells[0]).split("\t") + cells[1:]  # a column of numbers
+        cells = _under_groups(cells, grid[i - 1] if i else [], vocabulary)
+        merit = judged(way, cells, below, vocabulary)
+        most_named = max(most_named, merit.named)
+        over_numbers = i < first_data < len(grid) and all(map(_is_units, grid[i + 1 : first_data]))
+        if merit.named or (over_numbers and len(cells) > 1):
+            yield Found(way, read, merit, number, cells, grid[:i])
+
+
+def _heads_one_column(cells: list[str], below: list[list[str]]) -> bool:
+    numbers = filled_cells(below[0]) if below else []
+    return len(numbers) == 1 and is_value(numbers[0]) and not TWO_VALUES.search(cells[0].strip())
+
+
+def _under_groups(header: list[str], above: list[str], vocabulary: Vocabulary) -> list[str]:
+    """With "Flap" merged over "chord" and "angle", the headers are "Flap chord" and so on."""
+
+    def whole(cell: str, group: str) -> str:
+        joined = f"{group.strip()} {cell.strip()}"
+        is_part = cell.strip() and not _is_units([cell]) and not vocabulary.recognise(cell)
+        return joined if is_part and vocabulary.recognise(joined) else cell
+
+    merged = {cell for cell in above if isinstance(cell, Repeated)}
+    pairs = zip(header, above, strict=False)
+    return [whole(c, g) if g in merged else c for c, g in pairs] + header[len(above) :]
+
+
+def _is_data(cells: list[str]) -> bool:
+    return sum(map(is_number, filled := filled_cells(cells))) >= len(filled) / 2
+
+
+def _is_units(cells: list[str]) -> bool:
+    filled = filled_cells(cells)
+    return sum(is_unit(cell.strip(" []()")) for cell in filled) > len(filled) / 2

@@ -1,0 +1,85 @@
+"""A table that runs down the page: names in one column, and a boat in each of the others."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from pressure._files.headers import Named, Vocabulary
+from pressure._files.merit import HEADER_WITHIN, ROWS_TRIED, Found, Lines, Merit
+from pressure._files.numbers import is_number
+from pressure._files.unit_list import is_unit
+
+DOWN = "down the page"
+# So many names or whole words must be known, in one of so many columns at the left.
+_LEAST_NAMES_DOWN, _LEAST_WORDS_DOWN, _NAMES_WITHIN = 3, 2, 3
+
+
+def read_down(lines: Lines, vocabulary: Vocabulary) -> Found | None:
+    """Names in one column and a boat in each column of numbers, turned to run across."""
+    width = max((len(cells) for _, cells in lines), default=0)
+    grid = [cells + [""] * (width - len(cells)) for _, cells in lines]
+    grid = [row for row in grid if row and not row[0].startswith("#")]
+    if len(lines) >= HEADER_WITHIN + ROWS_TRIED:
+        return None
+    each = (_down_from(names, grid, vocabulary) for names in range(min(width, _NAMES_WITHIN)))
+    return max(filter(None, each), key=lambda found: found.merit.named > 0, default=None)
+
+
+def _down_from(names: int, grid: list[list[str]], vocabulary: Vocabulary) -> Found | None:
+    """With the names in this column. Too few that are known count as none."""
+    known = [vocabulary.recognise(row[names]) for row in grid]
+    numeric = [row for row, found in zip(grid, known, strict=True) if _is_numeric(found)]
+    count, words = len(numeric), words_known([row[names] for row in numeric], vocabulary)
+    least = min(_LEAST_NAMES_DOWN, len(vocabulary.quantities))
+    told = count and any(found and found.told for found in known)
+    if count < least and words < _LEAST_WORDS_DOWN and not told:
+        worded = (row for row in grid if row[names].strip() and not is_number(row[names]))
+        numeric, count = [row for row in worded if any(map(is_number, row[names:]))], 0
+        if len(numeric) < least:
+            return None
+    boats = _columns_of(is_number, numeric, names)
+    if not (boats and _is_whole(numeric, boats)):
+        return None
+    units = _columns_of(lambda cell: is_unit(cell.strip(" []()")), numeric, names)
+    rows = [
+        row
+        for row, found in zip(grid, known, strict=True)
+        if row[names].strip()
+        if any(row[c].strip() if found else is_number(row[c]) for c in boats)
+    ]
+    return _turned(rows, names, boats, next((c for c in units if c not in boats), None), count)
+
+
+def words_known(names: list[str], vocabulary: Vocabulary) -> int:
+    """A single Latin letter may as well be a boat's label."""
+    words = (cell for cell in names if not re.fullmatch("[A-Za-z]", cell.strip()))
+    return len({found.quantity for word in words if (found := vocabulary.recognise(word))})
+
+
+def _is_numeric(found: Named | None) -> bool:
+    return found is not None and found.quantity.numeric
+
+
+def _columns_of(test: Callable[[str], bool], rows: list[list[str]], names: int) -> list[int]:
+    """Those right of the names, if any; on the left may be the rows' own numbers."""
+    found = [c for c in range(len(rows[0])) if sum(test(r[c]) for r in rows) >= len(rows) / 2]
+    return [c for c in found if c > names] or [c for c in found if c < names]
+
+
+def _is_whole(rows: list[list[str]], boats: list[int]) -> bool:
+    """False if a number lies beside the boats' columns, as a decimal comma leaves one."""
+    after = boats[-1] + 1
+    return not any(cell.strip().isdigit() for row in rows for cell in row[after : after + 1])
+
+
+def _turned(
+    rows: list[list[str]], names: int, boats: list[int], units: int | None, count: int
+) -> Found:
+    def header(row: list[str]) -> str:
+        unit = "" if units is None else row[units].strip(" []()")
+        return row[names].strip() + (f" [{unit}]" if unit not in ("", "-") else "")
+
+    table = [list(map(header, rows)), *([row[c] for row in rows] for c in boats)]
+    merit = Merit(count > 0, count, count, True, count, True, 1)
+    return Found(DOWN, lambda: enumerate(table), merit, 0, table[0])
