@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from pressure._batches.row_solver import INPUTS, RowSolver, Started
-from pressure._cases.settings import Settings, from_keywords
+from pressure._cases.settings import Settings, from_keywords, needs
 from pressure._cases.shared_columns import parted
 from pressure._files.chunk import Chunk
 from pressure._files.headers import Vocabulary
@@ -67,11 +67,8 @@ class Batch:
         self._done = 0
 
     def _check_columns(self, defaults: Settings) -> None:
-        needed = [("speed",), ("mass", "weight")]
         attitude = any(methods.named(name).finds_attitude for name in self.methods)
-        if attitude or "method" in self.table.columns:
-            needed += [("beam", "hull"), ("deadrise", "hull"), ("lcg",)]
-        for names in needed:
+        for names in needs(attitude or "method" in self.table.columns):
             if not {*self.table.columns, *map(stands_for, defaults)}.intersection(names):
                 suspect = next((n for n in names if n in self.table.suspects), names[0])
                 raise self.table.missing(suspect, f"; add one, or give --{names[0]}")

@@ -107,6 +107,12 @@ class Settings(Mapping[str, Setting]):
         return self.plus(**scalars, **columns), names
 
 
+def needs(finds_attitude: bool) -> list[tuple[str, ...]]:
+    """What a boat cannot be solved without: one input from each of these."""
+    shape = [("beam", "hull"), ("deadrise", "hull"), ("lcg",)]
+    return [("speed",), ("mass", "weight"), *shape * finds_attitude]
+
+
 def override(old: Mapping[str, Value], new: Mapping[str, Value]) -> dict[str, Value]:
     given = set(map(stands_for, new))
     retired = {name for key in given for name in _REPLACES.get(key, ())} | given

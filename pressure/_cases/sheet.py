@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from pressure._cases.settings import Settings, needs
 from pressure._cases.shared_columns import parted
 from pressure._cases.thrust_table import names_table
 from pressure._files.cells import BLANKS
@@ -13,15 +14,33 @@ from pressure._files.units import in_column
 from pressure._files.user_columns import UserColumns, as_text
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE
+from pressure._inputs.relative import stands_for
+from pressure._methods import table as methods
 from pressure._remarks import remark
 
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
+# What a case, unlike a row of a batch, may have in an input's place.
+_INSTEAD = {"speed": ("power", "thrust", "map_speed"), "lcg": ("trim",)}
+
+
+def _table(path: Path, columns: UserColumns) -> Table:
+    return Table(path, CASE.values(), columns=parted(columns)[0], shared=True)
+
+
+def check_sheet(path: Path, columns: UserColumns, values: Settings, moving: bool) -> None:
+    """An input that neither the sheet nor a flag gives may be under a header that we don't know."""
+    attitude = any(methods.named(name).finds_attitude for name in values.methods)
+    given = set(map(stands_for, values))
+    for name, *others in needs(attitude):
+        if given.isdisjoint([name, *others, *_INSTEAD.get(name, ())]) and (
+            moving or name != "speed"
+        ):
+            raise _table(path, columns).missing(name, f"; add one, or give --{name}")
 
 
 def settings_in_sheet(path: Path, columns: UserColumns) -> dict[str, str]:
     """Entries of `columns` that the sheet has no use for are left for the tables that it names."""
-    inputs, others = parted(columns)
-    table = Table(path, CASE.values(), columns=inputs, shared=True)
+    table, (inputs, others) = _table(path, columns), parted(columns)
     others |= {header: inputs[header] for header in table.not_found}
     if table.size > 1:
         raise InputError(f"{path} holds {table.size} boats; 'pressure batch' solves a table")

@@ -9,7 +9,7 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
-from pressure._cases import crafts, speeds
+from pressure._cases import crafts, sheet, speeds
 from pressure._cases.case import Case, read_case, values_of
 from pressure._cases.settings import choices_of
 from pressure._files.lists import parse_values
@@ -75,18 +75,22 @@ def given(flags: Mapping[str, Any]) -> dict[str, str]:
     return {name[:-1]: str(value) for name, value in flags.items() if value is not None}
 
 
-def load_case(path: Path | None, example: bool, typed: Mapping[str, str]) -> Case:
-    if "cv" in typed:
-        others = {name: text for name, text in typed.items() if name != "cv"}
-        if "speed" in typed:
-            raise InputError(speeds.BOTH)
-        return _at_cv(load_case(path, example, others), typed["cv"])
+def load_case(
+    path: Path | None, example: bool, typed: Mapping[str, str], moving: bool = True
+) -> Case:
+    """The file's case, overridden by the flags. One that is not `moving` needs no speed."""
     if path and example:
         raise InputError(f"both {path} and --example are given; give only one")
-    if not (path or example):
-        return Case().replace(**typed)
-    rest = {name: text for name, text in typed.items() if name != "columns"}
-    return read_case(path or "example", columns=typed.get("columns")).replace(**rest)
+    if "cv" in typed and "speed" in typed:
+        raise InputError(speeds.BOTH)
+    flags, case = dict(typed), Case()
+    cv = flags.pop("cv", None)
+    if path or example:
+        case = read_case(path or "example", columns=flags.pop("columns", None))
+    case = case.replace(**flags)
+    if path and path.suffix.lower() in sheet.SUFFIXES:
+        sheet.check_sheet(path, typed.get("columns"), values_of(case), moving and not cv)
+    return _at_cv(case, cv) if cv else case
 
 
 def _at_cv(case: Case, cv: str) -> Case:

@@ -24,7 +24,7 @@ def command(
 
     Writes .csv, .json or .xlsx.
     """
-    case = options.load_case(case_file, example, options.given(flags))
+    case = options.load_case(case_file, example, options.given(flags), moving=False)
     crafts.warn_of_idle_flags(values_of(case))
     units = terms.units_for(units, typed_of(case))
     paths = printing.check_outputs(output, TABLES, sources_of(case))

@@ -11,7 +11,7 @@ from pressure._files.headers import Named, Vocabulary, unit_in
 from pressure._files.numbers import is_number
 from pressure._files.unit_list import is_unit, listed
 from pressure._files.units import meaning, meaning_of, split_datum
-from pressure._files.user_columns import flag_with, how_to_say, listing
+from pressure._files.user_columns import flag_with, how_to_say, key_of, listing
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, Quantity
 from pressure._results.kinds import SolveResult
@@ -152,7 +152,9 @@ class Assignment:
         # The header may hold a unit that we cannot read, and SI must not be taken in its place.
         has_unit = quantity is None or unit or quantity.unit in ("", "deg")
         meant = name if has_unit else f"{name} [UNIT]"
-        how = how_to_say(self._headers, {header: meant}, self._vocabulary.columns)
+        found = set(map(self._vocabulary.told_as, self._headers))
+        given = {h: m for h, m in self._vocabulary.columns.items() if key_of(h) in found}
+        how = how_to_say(self._headers, {header: meant}, given)
         return InputError(f"{self._path} has no column for {name}{hint}; {how}")
 
     def _likeliest(self, name: str) -> str:

@@ -19,7 +19,7 @@ from pressure._files.text import PathLike, as_path
 from pressure._files.user_columns import UserColumns, how_to_say, key_of, listing
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
-from pressure._remarks import remark
+from pressure._remarks import listening, remark
 
 _ROWS_SAMPLED = 50
 
@@ -66,7 +66,9 @@ class Table:
         self.marks = marks or self._marks_by_size(sample)
         self.notes += [*assigned.notes, *self._body.notes, *assigned.passed_over(sample)]
         remark(f"{self.path.name}: {self.account}")
-        self.notes += assigned.unlike_their_fellows(self._bare(["length"]))
+        with listening() as heard:  # of thousands and fractions in the first rows
+            bare = self._bare(["length"])
+        self.notes += [*heard, *assigned.unlike_their_fellows(bare)]
 
     def _no_header(self, headers: list[str]) -> InputError:
         headers = [header.strip() for header in headers]

@@ -214,6 +214,7 @@ def test_thousands_that_nothing_proves_are_refused(read):
 )  # fmt: skip
 def test_a_fraction_where_a_percentage_is_expected(read, header, cell, warned):
     assert ("% is meant" in read(f"{HEAD},{header}\n{ROW},{cell}").err) == warned
+    assert ("% is meant" in str(pressure.batch("t.csv", "o.csv")["warnings"])) == warned
 
 
 @pytest.mark.parametrize(

@@ -53,14 +53,16 @@ def test_any_header_can_be_given_its_meaning(cli, text, columns):
     assert row["resistance_n"] == pytest.approx(RIGHT)
 
 
-def test_following_the_advice_leads_to_the_answer(cli):
+@pytest.mark.parametrize("command", ["batch", "solve"])
+def test_following_the_advice_leads_to_the_answer(cli, command):
     write("Boot,Gewicht (t),Fahrt (kn),beam\nA,6,30,2.4")
     flag = ""
     for _ in range(2):
-        done = cli(f"batch t.csv {SHAPE} {flag}")
+        done = cli(f"{command} t.csv {SHAPE} {flag}")
         assert done.code == 2 and "'Boot', 'Gewicht (t)', 'Fahrt (kn)', 'beam'" in done.err
         flag = re.search(r'--columns ".*"', done.err)[0]
-    assert cli(f"batch t.csv {SHAPE} {flag} --json").rows[0]["resistance_n"] == pytest.approx(RIGHT)
+    (row,) = cli(f"{command} t.csv {SHAPE} {flag} --json").rows
+    assert row["resistance_n"] == pytest.approx(RIGHT)
 
 
 def test_a_header_that_names_nothing_is_listed_and_not_split_at_its_spaces(refused):
