@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import takewhile
 
 from pressure._files.cells import Repeated, unrepeated
 from pressure._files.headers import Vocabulary
@@ -12,6 +13,7 @@ from pressure._files.merit import (
     TWO_VALUES,
     Found,
     Lines,
+    as_titles,
     filled_cells,
     is_value,
     judged,
@@ -41,12 +43,15 @@ def headers_across(
             continue
         if way in (SPACES, WIDE_SPACES) and below and len(below[0]) == len(cells) + 1:
             cells = re.sub(r"^#", "#\t", cells[0]).split("\t") + cells[1:]  # a column of numbers
-        cells = _under_groups(cells, grid[i - 1] if i else [], vocabulary)
+        above = grid[i - 1] if i else []
+        cells = _under_groups(cells, above, vocabulary)
         merit = judged(way, cells, below, vocabulary)
         most_named = max(most_named, merit.named)
         over_numbers = i < first_data < len(grid) and all(map(_is_units, grid[i + 1 : first_data]))
         if merit.named or (over_numbers and len(cells) > 1):
-            yield Found(way, read, merit, number, cells, grid[:i])
+            footers = takewhile(lambda line: not any(map(is_number, line)), reversed(below))
+            titles = as_titles([*reversed(grid[:i]), *footers])
+            yield Found(way, read, merit, number, cells, above, titles)
 
 
 def _heads_one_column(cells: list[str], below: list[list[str]]) -> bool:

@@ -19,6 +19,8 @@ from pressure._results.kinds import SolveResult
 _EVERY_INPUT = Vocabulary(QUANTITIES.values())
 # Columns of a table that we wrote, which may be read again.
 _RESULTS = {name.rstrip("_") for name in vars(SolveResult)}
+# A header in another language may give one of these a unit that we cannot read.
+_MANY_UNITS = ("mass", "force", "speed", "length", "pressure", "power")
 
 
 class TwiceError(InputError):
@@ -65,7 +67,7 @@ class Assignment:
         if quantity.numeric and (refusal := self._unit_refused(header, quantity, unit)):
             raise refusal
         if quantity.numeric and told:
-            self._note_overruled(header, quantity, unit)
+            self._note_unit(header, quantity, unit)
         if (first := columns.setdefault(name, source)) is not source:
             if (self._headers[first.position], header) != ("speed_m_s", "speed_kn"):
                 raise self.twice(first.position, i, name)
@@ -83,8 +85,13 @@ class Assignment:
             return InputError(f"{self._path}, column {header!r}: {error}; {advice}")
         return None
 
-    def _note_overruled(self, header: str, quantity: Quantity, unit: str) -> None:
+    def _note_unit(self, header: str, quantity: Quantity, unit: str) -> None:
         own, told = unit_in(header, quantity), split_datum(unit)[0]
+        if not unit and quantity.kind in _MANY_UNITS:
+            flag = self._flag(header, f"{quantity.name} [UNIT]")
+            self.notes.append(
+                f"bare numbers in {header!r} are read in {quantity.unit}; {flag} gives another unit"
+            )
         if own and (meant := meaning(own, quantity)) and meant != meaning(told, quantity):
             self.notes.append(f"column {header!r} is read in {told}, as told, and not in {own}")
 

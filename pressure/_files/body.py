@@ -10,12 +10,13 @@ from pressure._files.headers import Named, Vocabulary
 from pressure._files.merit import Found
 from pressure._files.numbers import is_number
 from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, CellRows
-from pressure._files.titles import unit_over, unit_stated
+from pressure._files.titles import bare_unit, unit_over, unit_stated
 from pressure._files.units import meaning, split_datum
 from pressure._inputs.errors import InputError
 
 _DITTOS = frozenset((DITTO, '"', "''", "”", "“", "″", "„", '-"-', "ditto", "Ditto", "do."))
 _SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
+_RULE = re.compile(r"[-:+\s]+")
 _BARE = re.compile(r"[\d\s.,+-]*\d([eE][+-]?\d+)?\s*")
 
 
@@ -38,11 +39,11 @@ class TableBody:
     def _with_unit_above(self, place: int, header: str) -> str:
         """A header with no unit takes that of the cell over it, or the one that a title states."""
         found, above = self._vocabulary.recognise(header), self._found.above
-        if not (above and found and found.quantity.numeric) or split_datum(found.unit)[0]:
+        if not (found and found.quantity.numeric) or split_datum(found.unit)[0]:
             return header
-        over, kind = "".join(above[-1][place : place + 1]), found.quantity.kind
-        units = [unit_over(over, kind)]
-        units += (unit_stated(" ".join(unrepeated(line)), kind) for line in reversed(above))
+        over, kind = "".join(above[place : place + 1]), found.quantity.kind
+        stated = (unit_stated(title, kind) for title in self._found.titles)
+        units = [unit_over(over, kind), *stated]
         return self._joined(header, next(filter(None, units), ""))
 
     def _numeric_columns(self, headers: list[str]) -> list[int]:
@@ -54,6 +55,8 @@ class TableBody:
             if number <= self._start or not "".join(cells).strip():
                 continue
             first = cells[0].lstrip()
+            if "--" in (first or "".join(cells[1:2])) and _RULE.fullmatch("".join(cells)):
+                continue
             if first.startswith(("#", "//", "%", "```")) and self._is_comment(
                 number, unrepeated(cells)
             ):
@@ -83,9 +86,7 @@ class TableBody:
         """The headers with a row of units taken in; None if the row is something else."""
         padded = zip(headers, [*cells, *[""] * len(headers)], strict=False)
         # A header that is merged over both rows shows in both.
-        units = [
-            "" if cell.strip() == name else cell.strip().strip("[]()") for name, cell in padded
-        ]
+        units = ["" if cell.strip() == name else bare_unit(cell) for name, cell in padded]
         known = [self._vocabulary.recognise(header) for header in headers]
         given = [
             (found, unit)

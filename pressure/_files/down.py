@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from pressure._files.headers import Named, Vocabulary
-from pressure._files.merit import HEADER_WITHIN, ROWS_TRIED, Found, Lines, Merit
+from pressure._files.merit import HEADER_WITHIN, ROWS_TRIED, Found, Lines, Merit, as_titles
 from pressure._files.numbers import is_number
+from pressure._files.titles import bare_unit
 from pressure._files.unit_list import is_unit
 
 DOWN = "down the page"
@@ -23,7 +23,9 @@ def read_down(lines: Lines, vocabulary: Vocabulary) -> Found | None:
     if len(lines) >= HEADER_WITHIN + ROWS_TRIED:
         return None
     each = (_down_from(names, grid, vocabulary) for names in range(min(width, _NAMES_WITHIN)))
-    return max(filter(None, each), key=lambda found: found.merit.named > 0, default=None)
+    best = max(filter(None, each), key=lambda found: found.merit.named > 0, default=None)
+    titles = as_titles(cells for _, cells in lines if not any(map(is_number, cells)))
+    return best and best._replace(titles=titles)
 
 
 def _down_from(names: int, grid: list[list[str]], vocabulary: Vocabulary) -> Found | None:
@@ -38,17 +40,17 @@ def _down_from(names: int, grid: list[list[str]], vocabulary: Vocabulary) -> Fou
         numeric, count = [row for row in worded if any(map(is_number, row[names:]))], 0
         if len(numeric) < least:
             return None
-    boats = _columns_of(is_number, numeric, names)
+    boats = _columns_of_numbers(numeric, names)
     if not (boats and _is_whole(numeric, boats)):
         return None
-    units = _columns_of(lambda cell: is_unit(cell.strip(" []()")), numeric, names)
+    units = _column_of_units(numeric, names, boats)
     rows = [
         row
         for row, found in zip(grid, known, strict=True)
         if row[names].strip()
         if any(row[c].strip() if found else is_number(row[c]) for c in boats)
     ]
-    return _turned(rows, names, boats, next((c for c in units if c not in boats), None), count)
+    return _turned(rows, names, boats, units, count)
 
 
 def words_known(names: list[str], vocabulary: Vocabulary) -> int:
@@ -61,10 +63,23 @@ def _is_numeric(found: Named | None) -> bool:
     return found is not None and found.quantity.numeric
 
 
-def _columns_of(test: Callable[[str], bool], rows: list[list[str]], names: int) -> list[int]:
+def _columns_of_numbers(rows: list[list[str]], names: int) -> list[int]:
     """Those right of the names, if any; on the left may be the rows' own numbers."""
-    found = [c for c in range(len(rows[0])) if sum(test(r[c]) for r in rows) >= len(rows) / 2]
+    columns = enumerate(zip(*rows, strict=True))
+    found = [c for c, cells in columns if sum(map(is_number, cells)) >= len(rows) / 2]
     return [c for c in found if c > names] or [c for c in found if c < names]
+
+
+def _column_of_units(rows: list[list[str]], names: int, boats: list[int]) -> int | None:
+    """The one with the most units, and of equals the first on the right. Blanks do not count."""
+
+    def units_in(column: int) -> int:
+        cells = [bare_unit(row[column]) for row in rows if row[column].strip(" -")]
+        units = sum(map(is_unit, cells))
+        return units if units >= len(cells) / 2 else 0
+
+    others = [c for c in (*range(names + 1, len(rows[0])), *range(names)) if c not in boats]
+    return max(filter(units_in, others), key=units_in, default=None)
 
 
 def _is_whole(rows: list[list[str]], boats: list[int]) -> bool:
@@ -77,7 +92,7 @@ def _turned(
     rows: list[list[str]], names: int, boats: list[int], units: int | None, count: int
 ) -> Found:
     def header(row: list[str]) -> str:
-        unit = "" if units is None else row[units].strip(" []()")
+        unit = "" if units is None else bare_unit(row[units])
         return row[names].strip() + (f" [{unit}]" if unit not in ("", "-") else "")
 
     table = [list(map(header, rows)), *([row[c] for row in rows] for c in boats)]

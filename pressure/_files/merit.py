@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import dropwhile
 from typing import NamedTuple, TypeAlias
 
+from pressure._files.cells import unrepeated
 from pressure._files.headers import Vocabulary
 from pressure._files.numbers import is_number
 from pressure._files.rows import SPACES, WIDE_SPACES, CellRows
@@ -45,8 +46,9 @@ class Found(NamedTuple):
     merit: Merit
     line: int
     header: list[str]
-    # The lines above the header.
-    above: Sequence[list[str]] = ()
+    # The line just above the header; and all words above and below the table, the nearest first.
+    above: Sequence[str] = ()
+    titles: Sequence[str] = ()
 
 
 def judged(way: str, header: list[str], below: list[list[str]], vocabulary: Vocabulary) -> Merit:
@@ -90,6 +92,10 @@ def _fits(way: str, header: list[str], cells: list[str], least_width: float) -> 
 
 def is_value(cell: str) -> bool:
     return is_number(cell) and not TWO_VALUES.search(cell.strip())
+
+
+def as_titles(lines: Iterable[list[str]]) -> list[str]:
+    return [" ".join(unrepeated(cells)) for cells in lines]
 
 
 def filled_cells(cells: list[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import islice
 
@@ -22,6 +23,7 @@ from pressure._inputs.quantities import Quantity
 from pressure._remarks import listening, remark
 
 _ROWS_SAMPLED = 50
+_US = re.compile(r"(?i)lb[sfm]?|pounds|ft|feet|in|inches")
 
 
 class NoHeaderError(InputError):
@@ -63,7 +65,7 @@ class Table:
         self.columns, self.suspects = assigned.columns, assigned.suspects
         sample = [cells for _, cells in islice(self._body, _ROWS_SAMPLED)]
         self.size, marks = self._survey()
-        self.marks = marks or self._marks_by_size(sample)
+        self.marks = marks or self._marks_by_size(sample) or self._marks_elsewhere(sample)
         self.notes += [*assigned.notes, *self._body.notes, *assigned.passed_over(sample)]
         remark(f"{self.path.name}: {self.account}")
         with listening() as heard:  # of thousands and fractions in the first rows
@@ -115,6 +117,15 @@ class Table:
         numeric = [column for column in self.columns.values() if column.quantity.numeric]
         cells = ((row[c.position], c) for row in rows for c in numeric if c.position < len(row))
         return {mark_by_size(cell, column.believable) for cell, column in cells} - {""}
+
+    def _marks_elsewhere(self, rows: list[list[str]]) -> set[str]:
+        """What the numbers that are passed through prove; or a point, in feet and pounds."""
+        numbers = (cell for row in rows for cell in row if re.fullmatch(r"[\d.,]+", cell.strip()))
+        in_us_units = any(_US.fullmatch(column.unit) for column in self.columns.values())
+        if proved := set(map(decimal_mark, numbers)) - {""}:
+            return proved
+        # Semicolons are what a spreadsheet with decimal commas writes.
+        return {"."} if in_us_units and self.way != ";" else set()
 
     def _bare(self, kinds: Collection[str]) -> list[str]:
         first = next(self.chunks(_ROWS_SAMPLED))

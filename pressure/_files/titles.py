@@ -17,13 +17,20 @@ _CALLED = {
 }
 _IN = r"(?:\s+(?:are|is|given|shown))*(?:\s+in\s+|\s*[:=]\s*|\s*[\[(]\s*)"
 _UNIT = r"(?:decimal\s+)?([^\W\d][\w/]*)"
+# In brackets, alone, or after a word. A single letter there may be a label, as in "Design T".
+_AT_THE_END = re.compile(r"[\[(]([^\[(]+)[\])]$|^(\S+)$|(?:,|\bin) +(\S+)$|[^\W\d] +(\w\S+)$")
 
 
 def unit_over(cell: str, kind: str) -> str:
     """The unit that a cell gives to the headers under it, as "ft" or "Dimensions (ft)"; or ""."""
-    cell = tidy(cell)
-    unit = found[1] if (found := re.search(r"[\[(]([^\[(]+)[\])]$", cell)) else cell
+    found = _AT_THE_END.search(tidy(cell))
+    unit = next(filter(None, found.groups())) if found else ""
     return unit if kind in _CALLED and listed(unit, kind) else ""
+
+
+def bare_unit(cell: str) -> str:
+    """A cell of a row or column of units, as "(ft)" or "in feet", without its trimmings."""
+    return re.sub(r"(?i)^in +(?=\w)", "", cell.strip().strip("[]()"))
 
 
 def unit_stated(title: str, kind: str) -> str:

@@ -179,8 +179,21 @@ def test_a_merged_header_names_one_column_or_a_group(cli):
     assert column(cli("batch b.xlsx --json")) == pytest.approx([flapped.resistance_n])
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Units: mm, t, knots\n{HEAD}\n6,2400,20,3200,30",
+        f"{HEAD}\n6t,2400,20,3200,30kn\n# All dimensions are in mm",
+        "Dimensions in mm\nMass,6,t\nSpeed,30,in knots\nDeadrise,20,\nBeam,2400,\nLCG,3200,",
+        f"|{HEAD.replace(',', '|')}|\n|---|---|---|--:|---|\n|{ROW.replace(',', '|')}|",
+    ],
+)
+def test_words_and_rules_round_a_table(read, text):
+    assert column(read(text)) == pytest.approx([PLAIN.resistance_n])
+
+
 def test_a_length_in_a_title_is_no_unit(read):
-    for title in ("A 40 ft boat", "Design (40 ft)", "Drawn from plans in feet"):
+    for title in ("A 40 ft boat", "Design (40 ft)", "Drawn from plans in feet\nby hand"):
         assert column(read(f"{title}\nbeam,mass,deadrise,lcg,speed\n2.4,6000,20,3.2,30kn")) == (
             pytest.approx([PLAIN.resistance_n])
         )
@@ -193,6 +206,7 @@ def test_a_length_in_a_title_is_no_unit(read):
         f"{HEAD}\n6.000,2400mm,20,3.200mm,30kn",
         "mass;beam;deadrise;lcg;speed\n6.000;2,4;20;3,2;30kn",
         "mass;beam [mm];deadrise;lcg [mm];speed\n6,000;2,400;20;3200;30kn",
+        f'{HEAD},cost\n"6,000",2400mm,20,3200mm,30kn,99.95',
         # Here the size shows that the mark is a decimal one.
         "mass [kg];beam;deadrise;lcg;speed\n6000;2,400;20;3,200;30kn",
         f"{HEAD}\n6.000t,2.400,20.000,3.200,30.000kn",
@@ -200,6 +214,11 @@ def test_a_length_in_a_title_is_no_unit(read):
 )
 def test_thousands_that_the_file_or_the_size_proves(read, text):
     assert column(read(text)) == pytest.approx([PLAIN.resistance_n])
+
+
+def test_a_comma_in_pounds_marks_thousands(read):
+    text = "mass [lb],beam,deadrise,lcg,speed\n{},2400mm,20,3200mm,30kn"
+    assert column(read(text.format('"13,228"'))) == column(read(text.format("13228")))
 
 
 def test_thousands_that_nothing_proves_are_refused(read):

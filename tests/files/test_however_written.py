@@ -104,8 +104,9 @@ def as_workbook(rng):
     merged = {
         "title": [f"All dimensions in {unit}"],
         "all": [f"Fleet ({unit})"],
-        "group": [None] * 3 + [f"Dimensions ({unit})"],
-    }.get(place, [None] * 3 + [unit])
+        "group": [None] * 3
+        + [any_of(rng, ["Sizes ({})", "Sizes, {}", "Sizes in {}"]).format(unit)],
+    }.get(place, [None] * 3 + [any_of(rng, ["{}", "({})", "in {}"]).format(unit)])
     sheet = openpyxl.Workbook().active
     for row in (*((headers, merged) if place == "below" else (merged, headers)), numbers):
         sheet.append(row)
