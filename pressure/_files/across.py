@@ -24,6 +24,8 @@ from pressure._files.unit_list import is_unit
 
 # The first header that names so many inputs is the table's. A later one only reorders it.
 _SURELY_A_HEADER = 3
+# One comma may stand before a unit, as in "Mass, kg".
+_TWO_HEADERS = re.compile(r"[\])]\s*,|,.*,")
 
 
 def headers_across(
@@ -56,7 +58,8 @@ def headers_across(
 
 def _heads_one_column(cells: list[str], below: list[list[str]]) -> bool:
     numbers = filled_cells(below[0]) if below else []
-    return len(numbers) == 1 and is_value(numbers[0]) and not TWO_VALUES.search(cells[0].strip())
+    several = TWO_VALUES.search(cells[0].strip()) or _TWO_HEADERS.search(cells[0])
+    return len(numbers) == 1 and is_value(numbers[0]) and not several
 
 
 def _under_groups(header: list[str], above: list[str], vocabulary: Vocabulary) -> list[str]:

@@ -5,10 +5,19 @@ from __future__ import annotations
 import re
 
 from pressure._files.headers import Named, Vocabulary
-from pressure._files.merit import HEADER_WITHIN, ROWS_TRIED, Found, Lines, Merit, as_titles
+from pressure._files.merit import (
+    HEADER_WITHIN,
+    ROWS_TRIED,
+    Found,
+    Lines,
+    Merit,
+    as_titles,
+    filled_cells,
+)
 from pressure._files.numbers import is_number
 from pressure._files.titles import bare_unit
 from pressure._files.unit_list import is_unit
+from pressure._files.units import meaning
 
 DOWN = "down the page"
 # So many names or whole words must be known, in one of so many columns at the left.
@@ -43,14 +52,13 @@ def _down_from(names: int, grid: list[list[str]], vocabulary: Vocabulary) -> Fou
     boats = _columns_of_numbers(numeric, names)
     if not (boats and _is_whole(numeric, boats)):
         return None
-    units = _column_of_units(numeric, names, boats)
     rows = [
         row
         for row, found in zip(grid, known, strict=True)
         if row[names].strip()
         if any(row[c].strip() if found else is_number(row[c]) for c in boats)
     ]
-    return _turned(rows, names, boats, units, count)
+    return _turned(rows, names, boats, _units_beside(rows, names, boats, vocabulary), count)
 
 
 def words_known(names: list[str], vocabulary: Vocabulary) -> int:
@@ -70,16 +78,25 @@ def _columns_of_numbers(rows: list[list[str]], names: int) -> list[int]:
     return [c for c in found if c > names] or [c for c in found if c < names]
 
 
-def _column_of_units(rows: list[list[str]], names: int, boats: list[int]) -> int | None:
-    """The one with the most units, and of equals the first on the right. Blanks do not count."""
+def _units_beside(
+    rows: list[list[str]], names: int, boats: list[int], vocabulary: Vocabulary
+) -> list[str]:
+    """Each row's unit, from the column with the most that suit; "m" beside a mass is a symbol."""
+    known = [vocabulary.recognise(row[names]) for row in rows]
 
-    def units_in(column: int) -> int:
-        cells = [bare_unit(row[column]) for row in rows if row[column].strip(" -")]
-        units = sum(map(is_unit, cells))
-        return units if units >= len(cells) / 2 else 0
+    def suiting(cells: list[str]) -> int:
+        pairs = zip(cells, known, strict=True)
+        return sum(
+            is_unit(cell) and (not found or bool(meaning(cell, found.quantity)))
+            for cell, found in pairs
+        )
 
     others = [c for c in (*range(names + 1, len(rows[0])), *range(names)) if c not in boats]
-    return max(filter(units_in, others), key=units_in, default=None)
+    columns = ([bare_unit(row[c]).strip("-") for row in rows] for c in others)
+    units = max(filter(suiting, columns), key=suiting, default=[""] * len(rows))
+    if sum(map(is_unit, units)) >= len(filled_cells(units)) / 2:
+        return units  # one that is not known is then refused
+    return [cell if is_unit(cell) else "" for cell in units]  # the rest are remarks
 
 
 def _is_whole(rows: list[list[str]], boats: list[int]) -> bool:
@@ -89,12 +106,11 @@ def _is_whole(rows: list[list[str]], boats: list[int]) -> bool:
 
 
 def _turned(
-    rows: list[list[str]], names: int, boats: list[int], units: int | None, count: int
+    rows: list[list[str]], names: int, boats: list[int], units: list[str], count: int
 ) -> Found:
-    def header(row: list[str]) -> str:
-        unit = "" if units is None else bare_unit(row[units])
-        return row[names].strip() + (f" [{unit}]" if unit not in ("", "-") else "")
+    def header(row: list[str], unit: str) -> str:
+        return row[names].strip() + (f" [{unit}]" if unit else "")
 
-    table = [list(map(header, rows)), *([row[c] for row in rows] for c in boats)]
+    table = [list(map(header, rows, units)), *([row[c] for row in rows] for c in boats)]
     merit = Merit(count > 0, count, count, True, count, True, 1)
     return Found(DOWN, lambda: enumerate(table), merit, 0, table[0])

@@ -184,6 +184,8 @@ def test_a_merged_header_names_one_column_or_a_group(cli):
     [
         f"Units: mm, t, knots\n{HEAD}\n6,2400,20,3200,30",
         f"{HEAD}\n6t,2400,20,3200,30kn\n# All dimensions are in mm",
+        "Mass,6,t\nBeam,2.4,roughly\nDeadrise,20,at the transom\nLCG,3.2,guess\nSpeed,30,kn",
+        "Mass,m,6000\nBeam,b,2.4\nDeadrise,β,20\nLCG,x_G,3.2\nSpeed,V,30kn",
         "Dimensions in mm\nMass,6,t\nSpeed,30,in knots\nDeadrise,20,\nBeam,2400,\nLCG,3200,",
         f"|{HEAD.replace(',', '|')}|\n|---|---|---|--:|---|\n|{ROW.replace(',', '|')}|",
     ],
