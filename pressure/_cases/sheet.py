@@ -35,7 +35,11 @@ def check_sheet(path: Path, columns: UserColumns, values: Settings, moving: bool
         if given.isdisjoint([name, *others, *_INSTEAD.get(name, ())]) and (
             moving or name != "speed"
         ):
-            raise _table(path, columns).missing(name, f"; add one, or give --{name}")
+            table = _table(path, columns)
+            if column := table.columns.get(name):
+                header = table.headers[column.position]
+                raise InputError(f"{path} has no value for {header!r}; add one, or give --{name}")
+            raise table.missing(name, f"; add one, or give --{name}")
 
 
 def settings_in_sheet(path: Path, columns: UserColumns) -> dict[str, str]:

@@ -78,7 +78,9 @@ class Chunk:
         extra = "".join(cells[width:]).strip()
         if extra or spaced:
             cause = "a space in a cell, or a blank one" if spaced else "a stray separator"
-            cause = "an unquoted decimal comma or thousands mark" if self.table.way == "," else cause
+            cause = (
+                "an unquoted decimal comma or thousands mark" if self.table.way == "," else cause
+            )
             self.fail(row, f"{len(cells)} cells under {width} headers; is there {cause}?")
         if extra:  # keep what the user wrote
             return [*cells[: width - 1], " ".join(cells[width - 1 :])]

@@ -22,6 +22,7 @@ from pressure._files.units import meaning
 DOWN = "down the page"
 # So many names or whole words must be known, in one of so many columns at the left.
 _LEAST_NAMES_DOWN, _LEAST_WORDS_DOWN, _NAMES_WITHIN = 3, 2, 3
+_CUT_SHORT = re.compile(r"([;|\t]|\s\s)\d+$")
 
 
 def read_down(lines: Lines, vocabulary: Vocabulary) -> Found | None:
@@ -56,7 +57,8 @@ def _down_from(names: int, grid: list[list[str]], vocabulary: Vocabulary) -> Fou
         row
         for row, found in zip(grid, known, strict=True)
         if row[names].strip()
-        if any(row[c].strip() if found else is_number(row[c]) for c in boats)
+        if (_is_numeric(found) and len(filled_cells(row)) > 1)
+        or any(row[c].strip() if found else is_number(row[c]) for c in boats)
     ]
     return _turned(rows, names, boats, _units_beside(rows, names, boats, vocabulary), count)
 
@@ -100,9 +102,12 @@ def _units_beside(
 
 
 def _is_whole(rows: list[list[str]], boats: list[int]) -> bool:
-    """False if a number lies beside the boats' columns, as a decimal comma leaves one."""
-    after = boats[-1] + 1
-    return not any(cell.strip().isdigit() for row in rows for cell in row[after : after + 1])
+    """False if a part of a number lies beside the boats' columns, as a decimal comma leaves one."""
+    before, after = boats[0] - 1, boats[-1] + 1
+    return not any(
+        "".join(row[after : after + 1]).strip().isdigit() or _CUT_SHORT.search(row[before])
+        for row in rows
+    )
 
 
 def _turned(

@@ -14,7 +14,7 @@ from pressure._files.user_columns import NO_INPUT, UserColumns, key_of, listing,
 from pressure._inputs.errors import InputError, nearest
 from pressure._inputs.quantities import Quantity
 
-_BRACKETS = re.compile(r"(.*?\S)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\}|,\s*(.+)| in (.+))")
+_BRACKETS = re.compile(r"(.*?\S)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\}|,\s*(.+)|[ _]in[ _](.+))")
 _LAST_BRACKET = re.compile(r"(.*\S)\s*[\[({]([^\[({]*)[\])}]", re.DOTALL)
 # As in R_T or B_M. A capital N is a newton.
 _SUBSCRIPTED = re.compile(r"[A-Za-z]{1,2}_[A-MO-Z]")

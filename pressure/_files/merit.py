@@ -104,11 +104,17 @@ def filled_cells(cells: list[str]) -> list[str]:
 
 def surely_separates(way: str, lines: Lines) -> bool:
     """Whether a mark splits every row of numbers alike, so that spaces lie within cells."""
-    rows = _with_digits([cells for _, cells in lines])
+    grid = [cells for _, cells in lines]
+    rows = _with_digits(grid)
     rows = list(dropwhile(lambda cells: len(cells) < 2 or not any(map(is_number, cells)), rows))
     if way not in (*_SEPARATORS, "\t") or len({len(cells) for cells in rows}) != 1:
         return False
     joined = [way.join(cells) for cells in rows]
+    words, above = joined[0].split(), grid[: grid.index(rows[0])]
+    if len(words) > len(rows[0]) and any(
+        len(c) == 1 and len(c[0].split()) == len(words) for c in above
+    ):
+        return False  # spaces split a header and its row alike, and into more cells
     if way == "\t" and any("\t\t" in way.join(cells) for _, cells in lines):
         return False  # tabs may only line the columns up
     if way == "," and not all(re.search(r"\D,|,\D", line) for line in joined):

@@ -186,12 +186,22 @@ def test_a_merged_header_names_one_column_or_a_group(cli):
         f"{HEAD}\n6t,2400,20,3200,30kn\n# All dimensions are in mm",
         "Mass,6,t\nBeam,2.4,roughly\nDeadrise,20,at the transom\nLCG,3.2,guess\nSpeed,30,kn",
         "Mass,m,6000\nBeam,b,2.4\nDeadrise,β,20\nLCG,x_G,3.2\nSpeed,V,30kn",
+        "mass_in_t beam_in_mm deadrise lcg speed_in_kn\n6 2400 20 3.2 30",
+        "mass beam notes deadrise lcg speed\n6t 2400mm built,light 20 3.2 30kn",
+        "Mass, t;6,0\nBeam, m;2,4\nDeadrise, deg;20,0\nLCG, m;3,2\nSpeed, kn;30,0",
         "Dimensions in mm\nMass,6,t\nSpeed,30,in knots\nDeadrise,20,\nBeam,2400,\nLCG,3200,",
         f"|{HEAD.replace(',', '|')}|\n|---|---|---|--:|---|\n|{ROW.replace(',', '|')}|",
     ],
 )
 def test_words_and_rules_round_a_table(read, text):
     assert column(read(text)) == pytest.approx([PLAIN.resistance_n])
+
+
+@pytest.mark.parametrize("blank", ["", "n/a"])
+def test_a_sheet_with_a_blank_names_it(cli, tmp_path, blank):
+    sheet = tmp_path / "boat.csv"
+    sheet.write_text(f"Mass,{blank},t\nBeam,2.4,m\nDeadrise,20,\nLCG,3.2,m\nSpeed,30,kn")
+    assert "no value for 'Mass [t]'" in cli("solve boat.csv").err
 
 
 def test_a_length_in_a_title_is_no_unit(read):
