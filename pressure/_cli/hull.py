@@ -46,9 +46,11 @@ def command(
         raise InputError(
             "the hull is missing; give a file, 'example', or --deadrise-mid and its fellows"
         )
-    # The hull's own notes are printed under its table.
+    from pressure._hull_reading.reading import dimensions_of  # spares SciPy and the mesh readers
+
+    # The hull's own notes and figures are printed with its table.
     for note in heard:
-        if not note.endswith(hull.notes):
+        if not note.endswith((*hull.notes, dimensions_of(hull))):
             remark(note)
     table = {f"{name}_m": getattr(hull, name) for name in ("x", "keel_z", "chine_y", "chine_z")}
     table["deadrise_deg"] = hull.deadrise_at(hull.x)

@@ -1,135 +1,174 @@
-"""A builder's table of offsets: stations across the page, and a row for each line."""
+"""A builder's table of offsets: heights and breadths of each line, at stations across or down."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
-from itertools import islice
-from pathlib import Path
+from collections.abc import Callable, Mapping
+from typing import TypeAlias
 
 import numpy as np
 
-from pressure._constants import FOOT
-from pressure._files.cells import BLANKS, decimal_mark, read_cell
-from pressure._files.numbers import tidy
-from pressure._files.rows import SplitError, readings
-from pressure._files.units import conversion, to_si
+from pressure._files.rows import CellRows
+from pressure._files.user_columns import UserColumns, listing
+from pressure._hull_reading.offsets import directions, proportions, thirds
+from pressure._hull_reading.offsets.directions import Told
+from pressure._hull_reading.offsets.labels import Glossary
+from pressure._hull_reading.offsets.layout import Layout, layouts
+from pressure._hull_reading.offsets.lines import Lines
+from pressure._hull_reading.offsets.notation import is_value
+from pressure._hull_reading.offsets.scaling import in_metres
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull, Outlines, Survey
-from pressure._inputs.quantities import Quantity
 from pressure._types import Array
 
-_LINES = {
-    "keel": "keel|rabbet|profile|fairbody|bottom",
-    "chine": "chine",
-    "sheer": "sheer|gunwale|deck",
-}
-_SECTIONS = {"z": r"height|\bz\b|depth", "y": r"width|half.?(breadth|beam)|breadth|\by\b"}
-_PLACES = r"distance|length|position|from|\bx\b"
-_EIGHTHS = re.compile(r"(\d+)-(\d+)-([0-7])([+-]?)")
-_LENGTH = Quantity("offset", "length", "", -1e9, 1e9)
-_LONGEST = 200
-_Row = tuple[int, list[str]]
+# Offsets in metres, by names such as "x" and "chine_y".
+_Offsets: TypeAlias = dict[str, Array]
+_NEEDED = ("x", "keel_z", "chine_y", "chine_z")
+_FEWEST_ROWS = 3
+# The share of the length that may go with stations that lack an offset.
+_MOST_LEFT_OFF = 0.2
+# In beams: how near its baseline a chine must come to prove a flat bottom, and how far a
+# line may fall toward the stem before a sign is surely missing.
+_ON_THE_BASELINE, _GREATEST_FALL = 0.02, 0.02
 
 
-def _label_and_cells(cells: list[str], first: int) -> tuple[str, list[str]]:
-    return tidy(" ".join(cells[:first])).lower(), [tidy(cell) for cell in cells[first:]]
+class NoTableError(InputError):
+    """Nothing in the file is laid out as a builder's table."""
 
 
-def _first_number(cells: list[str]) -> int:
-    return next(
-        (i for i, cell in enumerate(cells) if re.match(r"\s*[+-]?[.,]?\d", cell)), len(cells)
-    )
-
-
-def _named(rows: list[_Row]) -> dict[str, tuple[int, str, list[str]]]:
-    """Rows by what they hold, as "chine_y" or "x", each with its line, label and cells."""
-    starts = [_first_number(cells) for _, cells in rows if _first_number(cells) < len(cells) - 2]
-    first, section, heading = min(filter(None, starts), default=0), "", ""
-    found: dict[str, tuple[int, str, list[str]]] = {}
-    for number, cells in rows if first else ():
-        label, own = _label_and_cells(cells, first)
-        if named := [axis for axis, words in _SECTIONS.items() if re.search(words, label)]:
-            section, heading = named[0], label
-        line = next((name for name, words in _LINES.items() if re.search(words, label)), "")
-        if _first_number(own) == len(own):
-            continue
-        if line and section:
-            found.setdefault(f"{line}_{section}", (number, f"{heading} {label}", own))
-        elif re.search(_PLACES, label) or ("station" in label and _stated_unit(label, own)):
-            found["x"] = number, label, own
-    return found
-
-
-def _stated_unit(label: str, cells: list[str]) -> str:
-    if any(map(_EIGHTHS.fullmatch, cells)):
-        return "ft"
-    units = re.findall(r"[\[(]([^\])]+)[\])]", label)
-    return next((unit for unit in reversed(units) if conversion(unit, "length")), "")
-
-
-def _metres(label: str, cells: list[str], unit: str, marks: set[str]) -> Iterator[float]:
-    for cell in cells:
-        if cell.lower() in BLANKS:
-            yield np.nan
-        elif found := _EIGHTHS.fullmatch(cell):
-            feet, inches, eighths = map(int, found.groups()[:3])
-            # A sign after it adds or takes a sixteenth.
-            eighths_over = eighths + {"+": 0.5, "-": -0.5, "": 0}[found[4]]
-            yield FOOT * (feet + (inches + eighths_over / 8) / 12)
-        else:
-            number, own = read_cell(cell, "an offset", marks)
-            yield to_si(number, own or _stated_unit(label, cells) or unit, _LENGTH)
-
-
-def _lines(path: Path, encoding: str | None, unit: str) -> dict[str, Array] | None:
-    for rows in readings(path, encoding)[0].values():
+def read_builders(
+    ways: Mapping[str, Callable[[], CellRows]], columns: UserColumns, told: Told
+) -> Hull:
+    """The hull of the separator or sheet, and the direction, that names the most of one."""
+    glossary = Glossary(columns)
+    found = layouts(ways, glossary)
+    if not found or not found[0].merit[0] or found[0].merit[2] < _FEWEST_ROWS:
+        raise NoTableError("it holds no table of offsets")
+    # Ways that name as much are told apart by whether they give a hull.
+    best = [layout for layout in found if layout.merit[:2] == found[0].merit[:2]]
+    # Spaces also split at tabs, but lose the empty cells.
+    best.sort(key=lambda layout: layout.is_spaced)
+    errors = []
+    for layout in best[:1] if best[0].way.startswith("sheet") else best:
         try:
-            named = _named(list(islice(rows(), _LONGEST)))
-        except SplitError:
-            continue
-        if not {"chine_y", "chine_z"} <= named.keys():
-            continue
-        for name, what in (
-            ("x", "each station's distance along the hull"),
-            ("keel_z", "the keel's height"),
-        ):
-            if name not in named:
-                raise InputError(f"it has stations across, but no row for {what}")
-        count, found = len(named["x"][2]), {}
-        marks = {decimal_mark(cell) for _, _, cells in named.values() for cell in cells} - {""}
-        for name, (number, label, cells) in named.items():
-            try:
-                found[name] = np.array(
-                    list(_metres(label, (cells + [""] * count)[:count], unit, marks))
-                )
-            except InputError as error:
-                raise InputError(f"line {number}: {error}") from None
-        return found
-    return None
+            return _hull(thirds.joined(layout), glossary, told, _about_sheets(best))
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
 
 
-def read_across(path: Path, encoding: str | None, unit: str) -> Hull | None:
-    """None for another kind of table. Either end may come first, and heights may run down."""
-    if (lines := _lines(path, encoding, unit)) is None:
-        return None
-    whole = np.isfinite([lines[name] for name in ("x", "keel_z", "chine_y", "chine_z")]).all(0)
+def _about_sheets(best: list[Layout]) -> list[str]:
+    first, *others = dict.fromkeys(layout.way for layout in best)
+    if not (first.startswith("sheet") and others):
+        return []
+    return [f"only {first} is read, though {others[0]} has offsets too"]
+
+
+def _hull(layout: Layout, glossary: Glossary, told: Told, sheets: list[str]) -> Hull:
+    if layout.fault:
+        raise InputError(layout.fault)
+    lines = Lines(layout, glossary)
+    if "keel_z" not in lines.rows and lines.unknown:
+        others = lines.flag(dict.fromkeys((row.label for row in lines.unknown), "unused"))
+        raise lines.missing("keel_z", f", or if the bottom is flat give {others}")
+    offsets, stations, read = in_metres(lines, told.units)
+    notes = ["a builder's table" + " with its stations down the page" * layout.down]
+    notes += sheets + read
+    if unused := [row.name for row in lines.unused]:
+        notes.append(f"not used: {listing(unused)}")
+    is_flat = "keel_z" not in offsets
+    offsets.setdefault("keel_z", offsets["chine_z"])
+    offsets = _whole_stations(offsets, stations, notes)
+    offsets, warnings = _bow_forward_and_up(offsets, told, notes)
+    if is_flat:
+        _check_flat(offsets, lines)
+        notes.append("there is no keel, so the bottom is taken as flat")
+    _check_signs(offsets, lines)
+    size = proportions.size_of(offsets["x"], offsets["chine_y"], offsets["keel_z"])
+    try:
+        return _built(offsets, notes + warnings + proportions.doubts_about(size))
+    except InputError as error:
+        raise directions.explained(error, warnings) from None
+
+
+def _whole_stations(offsets: _Offsets, names: list[str], notes: list[str]) -> _Offsets:
+    """Those with a distance, a keel and a chine, in order of distance."""
+    whole = np.isfinite([offsets[name] for name in _NEEDED]).all(0)
     if whole.sum() < 2:
-        raise InputError("fewer than 2 stations have a keel and a chine")
-    notes = ["a builder's table"]
-    if left_out := (np.isfinite(lines["x"]) & ~whole).sum():
-        notes.append(f"{left_out} station(s) with no keel or no chine are left out")
-    lines = {name: values[whole][np.argsort(lines["x"][whole])] for name, values in lines.items()}
-    if lines["chine_y"][0] < lines["chine_y"][-1]:
-        lines = {name: values[::-1] for name, values in lines.items()} | {"x": -lines["x"][::-1]}
+        raise InputError("fewer than 2 stations have a distance, a keel and a chine")
+    x = offsets["x"][whole]
+    if not whole.all():
+        lacking = listing([names[i] for i in np.flatnonzero(~whole)])
+        length = np.nanmax(offsets["x"]) - np.nanmin(offsets["x"])
+        lost = length - np.ptp(x)
+        what = f"station(s) {lacking} have no distance, no keel or no chine"
+        if lost > _MOST_LEFT_OFF * length:
+            raise InputError(f"{what}, which leaves out {lost:.3g} m of the hull; fill them in")
+        notes.append(f"{what}, and are left out" + f", with {lost:.3g} m of length" * bool(lost))
+    if len(set(np.sign(np.diff(x)))) > 1:
+        notes.append("the distances are out of order, and are sorted; check them")
+    return {name: values[whole][np.argsort(x)] for name, values in offsets.items()}
+
+
+def _bow_forward_and_up(
+    offsets: _Offsets, told: Told, notes: list[str]
+) -> tuple[_Offsets, list[str]]:
+    x, keel, half, chine = (offsets[name] for name in _NEEDED)
+    up = directions.up_of(x, keel, chine, offsets.get("sheer_z", chine))
+    forward = directions.forward_of(x, half, up * chine)
+    if not (told.forward or forward):
+        raise InputError(
+            "either end may be the bow: one is the narrower and the other the higher. Give "
+            "--hull-forward x if distances grow toward the bow, or else --hull-forward -x"
+        )
+    if (told.forward or forward) < 0:
+        offsets = {name: values[::-1] for name, values in offsets.items()} | {"x": -x[::-1]}
         notes.append("distances run from the bow")
-    if np.nansum(lines.get("sheer_z", lines["chine_z"]) - lines["keel_z"]) < 0:
-        lines |= {name: -values for name, values in lines.items() if name.endswith("_z")}
+    if (told.up or up) < 0:
+        offsets = offsets | {name: -z for name, z in offsets.items() if name.endswith("_z")}
         notes.append("heights run downward")
-    x, keel, half, chine = (lines[name] for name in ("x", "keel_z", "chine_y", "chine_z"))
+    return offsets, directions.against(told, forward, up)
+
+
+def _check_flat(offsets: _Offsets, lines: Lines) -> None:
+    """A chine that stays above the baseline may be a vee's, whose keel is that line."""
+    chine = lines.rows["chine_z"][0]
+    is_said = "flat" in (chine.meaning.line, lines.rows["chine_y"][0].meaning.line)
+    lowest, beam = offsets["chine_z"].min(), 2 * abs(offsets["chine_y"]).max()
+    if lowest > _ON_THE_BASELINE * beam and not (is_said or lines.layout.prose.flat_bottom):
+        flat = lines.flag({chine.label: "flat"})
+        raise lines.missing(
+            "keel_z",
+            f". Its chine stays {lowest:.3g} m above the baseline, so it may be a vee: add the "
+            f"keel's heights, or if the bottom is flat give {flat}",
+        )
+
+
+def _check_signs(offsets: _Offsets, lines: Lines) -> None:
+    """Plans often leave the reader to see where a line crosses the waterline."""
+    rows = [row for name in ("keel_z", "chine_z") for row in lines.rows.get(name, [])]
+    datums = {row.meaning.datum for row in rows} - {""}
+    if "waterline" not in datums and (datums or not lines.layout.prose.from_a_waterline):
+        return
+    keel, chine = offsets["keel_z"], offsets["chine_z"]
+    is_signed = any(cell[:1] == "-" and is_value(cell) for row in rows for cell in row.cells)
+    if is_signed or keel.min() < 0 < keel.max():
+        return
+    allowed = _GREATEST_FALL * 2 * abs(offsets["chine_y"]).max()
+    one_side = keel.min() >= 0 and not all(row.meaning.sense == "above" for row in rows)
+    forebody = offsets["x"] >= offsets["x"].mean()
+    falls = any((np.diff(line[forebody]) < -allowed).any() for line in (keel, chine))
+    if one_side or falls or (chine < keel - allowed).any():
+        raise InputError(
+            "its heights are taken from a waterline, but do not say which lie on its other "
+            "side; put a minus before each of those"
+        )
+
+
+def _built(offsets: _Offsets, notes: list[str]) -> Hull:
+    x, keel, half, chine = (offsets[name] for name in _NEEDED)
 
     def points(name: str, y: Array, z: Array) -> Array:
-        own = np.column_stack([lines.get(f"{name}_y", y), lines.get(f"{name}_z", z)])
+        own = np.column_stack([offsets.get(f"{name}_y", y), offsets.get(f"{name}_z", z)])
         return np.where(np.isnan(own), np.column_stack([y, z]), own)
 
     # A keel with a breadth is a flat bottom panel.
@@ -137,6 +176,5 @@ def read_across(path: Path, encoding: str | None, unit: str) -> Hull | None:
     bottom = np.stack([flat * [0, 1], flat, corner], axis=1)
     side = np.stack([corner, points("sheer", half, chine)], axis=1)
     panel = np.degrees(np.arctan2(*(corner - flat).T[::-1]))
-    return Hull(
-        x, keel, half, chine, tuple(notes), _survey=Survey(Outlines(x, bottom, side), panel)
-    )
+    survey = Survey(Outlines(x, bottom, side), panel)
+    return Hull(x, keel, half, chine, tuple(dict.fromkeys(notes)), _survey=survey)

@@ -3,35 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from pressure._constants import EXAMPLES
+from pressure._files.down import DOWN
 from pressure._files.meshes.surface import Surface, is_mesh, read_surface
-from pressure._files.table import Table
+from pressure._files.rows import readings
+from pressure._files.table import Table, TwiceError
 from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
-from pressure._files.user_columns import UserColumns
-from pressure._hull_reading.axes import axes
-from pressure._hull_reading.builders import read_across
+from pressure._files.user_columns import UserColumns, as_text
+from pressure._hull_reading.builders import NoTableError, read_builders
 from pressure._hull_reading.finding import find_hull
+from pressure._hull_reading.offsets.directions import Told, told_of
+from pressure._hull_reading.offsets.plain import OFFSETS, has_builders_cells, read_plain
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull, with_notes
 from pressure._inputs.quantities import Quantity
 from pressure._remarks import listening, remark
 
-_OFFSETS = [
-    Quantity("x", "length", "", -1e9, 1e9, "station_x"),
-    Quantity("keel_z", "length", "", -1e9, 1e9, "z_keel zk keel_height"),
-    Quantity("chine_y", "length", "", -1e9, 1e9, "y_chine yc half_breadth chine_half_breadth"),
-    Quantity("chine_z", "length", "", -1e9, 1e9, "z_chine zc chine_height"),
-]
+
+class _Default(str):
+    """A default that can be told from the same word when the user gives it."""
+
+
+_METRES = _Default("m")
 
 
 def read_hull(
     path: PathLike,
     *,
-    units: str = "m",
+    units: str = _METRES,
     forward: str | None = None,
     up: str | None = None,
     encoding: str | None = None,
@@ -39,51 +42,78 @@ def read_hull(
 ) -> Hull:
     """Read a table of offsets, a mesh or a CAD file; "example" is the packaged warped hull.
 
-    `units` is the file's length unit, unless it states its own. `forward` and `up` name its axes,
-    as "y" or "-x"; in a mesh they are otherwise worked out. The hull's `notes` say what was found.
+    `units` is the length unit of numbers that have none of their own. Without it a mesh is in
+    metres, and so is a table unless its title or its proportions show otherwise. `forward` and
+    `up` name the file's axes, as "y" or "-x", and are otherwise worked out. `columns` says what
+    a table's labels mean, as "Kimm=chine, Abstand=x [mm]". The hull's `notes` say what was found.
     """
-    if path == "example":
-        with listening():  # our own table needs no account
-            return _read(EXAMPLES / "warped-hull.csv", units, forward, up, encoding, columns)
-    hull = _read(as_path("path", path), units, forward, up, encoding, columns)
-    for note in hull.notes:
-        remark(f"{Path(path).name}: {note}")
+    is_example = path == "example"
+    file = EXAMPLES / "warped-hull.csv" if is_example else as_path("path", path)
+    unit = None if units is _METRES else str(units)
+    metres_per(units)
+    # Our own table needs no account, unless the user has changed how it is read.
+    is_quiet = is_example and not (unit or forward or up or columns)
+    with listening() if is_quiet else nullcontext():
+        if is_mesh(file):
+            hull = _from_mesh(file, unit, forward, up, columns)
+        else:
+            hull = _from_table(file, encoding, columns, told_of(unit, forward, up))
+        for note in hull.notes:
+            remark(f"{file.name}: {note}")
+    remark(f"{'example' if is_example else file.name}: {dimensions_of(hull)}")
     return hull
 
 
-def _read(
-    path: Path,
-    units: str,
-    forward: str | None,
-    up: str | None,
-    encoding: str | None,
-    columns: UserColumns,
-) -> Hull:
-    if is_mesh(path):
-        surface = read_surface(path)
-        with _about(path):
-            hull = find_hull(surface.corners * scale_of(surface, units), forward, up).hull
-        return with_notes(hull, ["the unit is the file's own"] * surface.parts.in_metres)
+def dimensions_of(hull: Hull) -> str:
+    """The figures by which a user can tell a misread hull."""
+    return (
+        f"read as {hull.length:.4g} m long and {hull.beam:.4g} m across the chines, with a "
+        f"deadrise of {hull.deadrise_at(0):.1f} deg at the transom and "
+        f"{hull.deadrise_deg:.1f} deg at mid-length"
+    )
 
-    frame = axes(forward, up)
-    if not frame[0, 0] or not frame[2, 2]:
-        raise InputError("offsets name their own axes; they can only be reversed, as -x or -z")
-    metres_per(units)
+
+def _from_mesh(
+    path: Path, units: str | None, forward: str | None, up: str | None, columns: UserColumns
+) -> Hull:
+    surface = read_surface(path)
     with _about(path):
-        if (across := read_across(path, encoding, units)) is not None:
-            return across
-    table = Table(path, _OFFSETS, encoding, default_unit=units, columns=columns)
-    rows = table.whole()
-    for name in (q.name for q in _OFFSETS):
-        if name not in rows.values:
-            raise table.missing(name, "; offsets need x, keel_z, chine_y and chine_z")
-        rows.fail_blanks(name, rows.values[name])
-    rows.require_clean()
-    x, keel, half, chine = (rows.values[q.name] for q in _OFFSETS)
+        hull = find_hull(surface.corners * scale_of(surface, units or "m"), forward, up).hull
+    if told := as_text(columns):
+        remark(f"columns: {told!r} is not used, since {path.name} is a mesh")
+    if units and surface.parts.in_metres:
+        remark(f"hull_units: {units!r} is not used, since {path.name} states its own unit")
+    return with_notes(hull, ["the unit is the file's own"] * surface.parts.in_metres)
+
+
+def _from_table(path: Path, encoding: str | None, columns: UserColumns, told: Told) -> Hull:
+    """A plain table if it has the four columns, and otherwise a builder's."""
+    ways, assumed = readings(path, encoding)
+    table = _plain_table(path, encoding, columns)
+    # How many of the four columns are there, over cells that the plain reader knows.
+    named = len(table.columns) if isinstance(table, Table) and not has_builders_cells(table) else 0
     with _about(path):
-        return Hull(
-            frame[0, 0] * x, frame[2, 2] * keel, half, frame[2, 2] * chine, tuple(table.notes)
-        )
+        if isinstance(table, Table) and named == len(OFFSETS) and table.way != DOWN:
+            return read_plain(table, encoding, told)
+        try:
+            return with_notes(read_builders(ways, columns, told), assumed)
+        except InputError as error:
+            is_nearly_plain = isinstance(table, TwiceError) or (
+                isinstance(table, Table) and named >= len(OFFSETS) - (table.way != DOWN)
+            )
+            if not (is_nearly_plain or isinstance(error, NoTableError)):
+                raise
+        if isinstance(table, InputError):
+            raise table
+        return read_plain(table, encoding, told)
+
+
+def _plain_table(path: Path, encoding: str | None, columns: UserColumns) -> Table | InputError:
+    try:
+        with listening():  # its account is given once its units are known
+            return Table(path, OFFSETS, encoding, columns=columns)
+    except InputError as error:
+        return error
 
 
 @contextmanager
