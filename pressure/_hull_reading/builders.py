@@ -77,6 +77,7 @@ def _hull(layout: Layout, glossary: Glossary, told: Told, sheets: list[str]) -> 
         notes.append(f"not used: {listing(unused)}")
     is_flat = "keel_z" not in offsets
     offsets.setdefault("keel_z", offsets["chine_z"])
+    _close_the_stem(offsets)
     offsets = _whole_stations(offsets, stations, notes)
     offsets, warnings = _bow_forward_and_up(offsets, told, notes)
     if is_flat:
@@ -88,6 +89,13 @@ def _hull(layout: Layout, glossary: Glossary, told: Told, sheets: list[str]) -> 
         return _built(offsets, notes + warnings + proportions.doubts_about(size))
     except InputError as error:
         raise directions.explained(error, warnings) from None
+
+
+def _close_the_stem(offsets: _Offsets) -> None:
+    """Where a vee's chine meets its keel, plans leave the half-breadth blank."""
+    rise = offsets["chine_z"] - offsets["keel_z"]
+    if np.nansum(abs(rise)):
+        offsets["chine_y"][np.isnan(offsets["chine_y"]) & (rise == 0)] = 0
 
 
 def _whole_stations(offsets: _Offsets, names: list[str], notes: list[str]) -> _Offsets:

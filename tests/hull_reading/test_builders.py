@@ -76,6 +76,12 @@ def columns_in(message):
 
 FEET, MM = rewritten(lambda v: f"{v / 12:.4f}"), rewritten(lambda v: f"{v * 25.4:.0f}")
 IN_THREES = TABLE.replace("0,1,2,3,4", "0,,,1,,,2,,,3,,,4,,").replace("-b", " b").replace("-", ",")
+BY_LINE = """\
+,Distance,0-0-0,4-0-0,8-0-0,12-0-0,16-0-0
+Chine,Height,2-0-0,1-2-4,0-10-2,0-9-0,0-8-5
+,Half-breadth,0-0-0,1-7-2,2-4-0,2-6-0,2-6-0
+Keel,Height,2-0-0,0-3-0,0-0-0,0-0-0,0-0-0
+"""
 READ = {
     "as it stands": TABLE,
     "down": turned(TABLE),
@@ -98,7 +104,16 @@ READ = {
     "sixteenths": rewritten(lambda v: f"{v // 12:.0f}-{v % 12 // 1:.0f}-{v % 1 * 16:.0f}"),
     "beam over two": TABLE.replace("Half-breadths", "Beam/2"),
     "other lines": TABLE + "Waterlines,12,0-0-0,1-0-0,2-5-0,2-7-0,2-7-0\n",
+    "a unit in the corner": "Feet" + FEET,
+    "a row of units": turned(
+        re.sub(r"(?m)^(.*?,[CDKS][^t].*?),", r"\1,(ft),", FEET).replace("n,", "n,,")
+    ),
+    "grouped by line": BY_LINE,
+    "grouped by line, down": turned(BY_LINE),
+    "no feet where there are none": re.sub(r",0-", ",", TABLE),
+    "no breadth at the stem": TABLE.replace("Chine,0-0-0", "Chine,-"),
     "plain": plain(),
+    "plain, with a footnote": plain(units=12 * INCH) + "\n# All in feet",
     "plain, with a title": "Offsets in feet\n" + plain(units=12 * INCH),
     "plain, in two units": "Stations in feet, offsets in inches\n"
     + plain(units=np.array([12, 1, 1, 1]) * INCH),
@@ -151,6 +166,14 @@ def test_no_keel_is_a_flat_bottom_only_where_the_table_shows_it():
 def test_a_row_that_has_slipped_is_refused():
     for row in ("Keel,", ",Keel,,"):
         assert "line 5 do not line up" in refusal(TABLE.replace(",Keel,", row))
+
+
+def test_slips_are_named():
+    assert "turn back near station 2" in refusal(TABLE.replace("8-0-0", "18-0-0"))
+    assert "more inches" in refusal(TABLE.replace("2-4-0", "2-40-0"))
+    commas = rewritten(lambda v: f"{v * INCH:.3f}").replace(".", ",")
+    assert "decimal comma" in refusal(commas)
+    assert "decimal comma" in refusal(turned(rewritten(str)).replace(".", ","))
 
 
 def test_excels_dates_are_named():
@@ -210,3 +233,13 @@ def test_solve_says_what_hull_it_read(cli):
     transom, middle = np.degrees(np.arctan(CHINE[[0, 2]] / HALF[[0, 2]]))
     for figure in ("4.877 m long", "1.524 m", f"{transom:.1f} deg", f"{middle:.1f} deg"):
         assert figure in said
+
+
+def test_merged_titles_and_headings():
+    book = openpyxl.Workbook()
+    for line in ["Offsets in mm", *turned(MM).splitlines()]:
+        book.active.append([int(cell) if cell.isdigit() else cell for cell in line.split(",")])
+    for area in ("A1:G1", "C2:E2", "F2:G2"):
+        book.active.merge_cells(area)
+    book.save("h.xlsx")
+    check(read_hull("h.xlsx"))

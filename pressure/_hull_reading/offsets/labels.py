@@ -44,7 +44,7 @@ _LINES = {
 }
 _CENTRELINE = r"(?:from|off|out from|to) (?:the )?(?:cent(?:re|er)|c[./]?l\b|℄)"
 _AXES = {
-    "z": r"height|\bhts?\b|\bhgts?\b|\bz\b|depth|elevation",
+    "z": r"height|\bh(?:g?ts?|ab)\b|\bz\b|depth|elevation",
     "y": rf"width|breadth|\bbeams?\b|\by\b|\bh[./-]?b\b|{_CENTRELINE}",
     "diagonal": r"diagonal",
 }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice, pairwise, takewhile
 from typing import NamedTuple, TypeAlias
 
@@ -84,8 +84,9 @@ def layouts(ways: Mapping[str, Callable[[], CellRows]], glossary: Glossary) -> l
             continue
         across = _across(_aligned_right(lines) if spaced else lines)
         for down, (rows, prose) in enumerate((across, _down(lines, spaced))):
-            rows = list(_with_meanings(rows, glossary))
-            found.append(Layout(way, bool(down), rows, Prose(prose), fault))
+            rows, corner = _without_corner(rows)
+            rows = list(_with_meanings(_with_lines(rows, glossary), glossary))
+            found.append(Layout(way, bool(down), rows, Prose([*prose, corner]), fault))
     return sorted(found, key=lambda layout: layout.merit, reverse=True)
 
 
@@ -232,7 +233,11 @@ def _is_header(cells: list[str]) -> bool:
     if any(map(is_value, words)) or not any(cells[2:]):
         return False
     if len(words) == 1:
-        return not cells[0] and bool(listed(words[0], "length") or any(meaning_of(words[0])[:2]))
+        # A row of units, or a heading; but not a title that is centred.
+        is_repeated = cells.count(words[0]) > 1
+        if listed(words[0].strip("[]()"), "length"):
+            return is_repeated or not cells[0]
+        return not cells[0] and (is_repeated or any(meaning_of(words[0])[:2]))
     is_split = Prose([cells]).feet_and_inches and not any(
         Prose([[w]]).feet_and_inches for w in words
     )
@@ -257,7 +262,29 @@ def _headings_placed(lines: _Lines) -> _Lines:
     return lines
 
 
-def _with_meanings(rows: list[Row], glossary: Glossary) -> Iterator[Row]:
+def _without_corner(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """A unit in the corner before "Station" is a title, and not the unit of the stations."""
+    for i, row in enumerate(rows):
+        meant = [meaning_of(label) for label in row.labels]
+        if [m.axis for m in meant] == ["", "stations"] and meant[0].unit and row.cells:
+            return [*rows[:i], row._replace(labels=row.labels[1:]), *rows[i + 1 :]], [row.labels[0]]
+    return rows, []
+
+
+def _with_lines(rows: list[Row], glossary: Glossary) -> Iterator[Row]:
+    """After "Chine, height", a row that says only "half-breadth" is the chine's too."""
+    line: tuple[str, ...] = ()
+    for row in rows:
+        meant = [glossary.meaning(label) for label in row.labels]
+        is_offset = any(m.axis in ("y", "z") for m in meant)
+        if any(m.line for m in meant) or not is_offset:
+            line = row.labels[:1] if is_offset and meant[0].line and not meant[0].axis else ()
+            yield row
+        else:
+            yield row._replace(labels=(*line, *row.labels))
+
+
+def _with_meanings(rows: Iterable[Row], glossary: Glossary) -> Iterator[Row]:
     """A heading such as "Heights" holds until the next one."""
     heading, held = "", Meaning()
     for row in rows:

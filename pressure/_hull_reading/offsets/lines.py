@@ -23,7 +23,7 @@ _WHAT = {
     "keel_z": "the keel's height",
     "x": "each station's distance along the hull",
 }
-_LONGEST_LABEL = 40
+_LONGEST_LABEL, _MOST_UNLABELLED = 40, 2
 # So many "spacings" that all differ are distances, and so are "stations" that rise in such steps.
 _FEWEST_UNLIKE, _LEAST_STEP = 5, 12
 
@@ -35,6 +35,11 @@ class Lines:
         self.layout, self.glossary = layout, glossary
         self._check_told()
         self._rows = [row for row in layout.rows if row.cells]
+        if layout.down and sum(not row.labels for row in self._rows) > _MOST_UNLABELLED:
+            raise InputError(
+                "its rows have more cells than it has headers; give each column a header, and put "
+                "quotation marks round any decimal comma"
+            )
         self._used: set[str] = set()
         self.rows: dict[str, list[Row]] = {}
         self._take_places()

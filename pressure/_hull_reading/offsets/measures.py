@@ -98,7 +98,7 @@ class Reader:
         first = "in" if words.inches_and_parts else ""
         beyond_eighths = any(not part.isdigit() or int(part) >= parts for part in second)
         if last or words.feet_and_inches or (beyond_eighths and not first):
-            first = "ft"
+            first = "in" if notation.omits_zero_feet(cells) and not beyond_eighths else "ft"
         if told_unit and not last and short_name(told_unit) in ("ft", "in"):
             first = short_name(told_unit)
         return Style(notation.decimal_marks(map(self._cells, rows)), parts, first)

@@ -22,7 +22,7 @@ _THREE_PARTS = re.compile(
     r" ?(?P<over>[+-]|(?<= )1/2|(?<=\d)\.5)?"
 )
 # As in 2' 4" 3 or 2'-4"-3.
-_MARKED_PARTS = re.compile(r"""(\d+)'[ -]*(\d\d?)"[ -]*(\d\d?[+-]?)""")
+_MARKED_PARTS = re.compile(r"""(\d+)'[ -]*(\d\d?)["-][ -]*(\d\d?[+-]?)""")
 # 2-4 3/8 and 2-4-3/8 are feet and inches, where 2-3/8 is inches alone.
 _TWO_PARTS = re.compile(r"(\d+) ?- ?(\d\d?(?:\.\d+|[ -]\d\d?/\d\d?)?)\"?")
 _SIDE = re.compile(r"(?i)(.*[\d\"'+-]) ?\(?(?:(a|above|abv)|b|below|blw)\.?\)?")
@@ -101,6 +101,12 @@ def last_parts(cells: Iterable[str]) -> list[int]:
     return [int(parts["parts"]) for parts in found if parts]
 
 
+def omits_zero_feet(cells: Iterable[str]) -> bool:
+    """Whether 0-4-3 would be written as 4-3: no cell starts with nil, though some end in it."""
+    found = list(filter(None, (_three_parts(_unsigned(cell)[1]) for cell in cells)))
+    return all(int(f["feet"]) for f in found) and not all(int(f["parts"]) for f in found)
+
+
 def second_parts(cells: Iterable[str]) -> list[str]:
     """The 4 of each cell that is written as 2-4."""
     found = (_TWO_PARTS.fullmatch(_unsigned(cell)[1]) for cell in cells)
@@ -166,6 +172,8 @@ def _inches(found: re.Match[str], parts_of_an_inch: int) -> float:
             f"{found[0]!r} ends in {found['parts']}, but an inch has {parts_of_an_inch} parts "
             "here; mend the cell, or say in a title that the last figure is sixteenths"
         )
+    if int(found["feet"]) and int(found["inches"]) > 12:
+        raise InputError(f"{found[0]!r} has more inches than a foot has; mend the cell")
     # A sign after it adds or takes half a part.
     over = {None: 0.0, "-": -0.5}.get(found["over"], 0.5)
     inches = 12 * int(found["feet"]) + int(found["inches"])

@@ -48,14 +48,16 @@ def _sample(table: Table) -> list[list[str]]:
 
 
 def has_builders_cells(table: Table) -> bool:
-    return any(is_in_parts(cell) for cells in _sample(table) for cell in cells)
+    """Whether it has cells such as 2-4-3, or thousands that only their neighbours prove."""
+    sample = _sample(table)
+    in_thousands = not table.marks and bool(decimal_marks(sample))
+    return in_thousands or any(is_in_parts(cell) for cells in sample for cell in cells)
 
 
 def read_plain(table: Table, encoding: str | None, told: Told) -> Hull:
     for name in (q.name for q in OFFSETS):
         if name not in table.columns:
             raise table.missing(name, "; offsets need x, keel_z, chine_y and chine_z")
-    table.marks = table.marks or decimal_marks(_sample(table))
     (x, keel, half, chine), notes = _in_metres(table, encoding, told.units)
     remark(f"{table.path.name}: {table.account}")
     up = told.up or 1
@@ -79,7 +81,8 @@ def _in_metres(
     table: Table, encoding: str | None, told: str | None
 ) -> tuple[list[Array], list[str]]:
     found = candidates(readings(table.path, encoding)[0], table.vocabulary)[0]
-    prose = Prose(found.above)
+    comments = (cells for _, cells in found.read() if cells and cells[0].startswith("#"))
+    prose = Prose([*found.above, *(cells for cells in comments if cells != found.header)])
     # `Table` gives every column a title's unit. Here a title may give the stations another, and
     # the user may overrule it.
     titles = [" ".join(unrepeated(line)) for line in found.above]

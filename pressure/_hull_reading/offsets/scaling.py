@@ -30,6 +30,7 @@ def in_metres(lines: Lines, told_unit: str | None) -> tuple[dict[str, Array], li
         if name != "stations"
     }
     x = measures.pop("x")[0][1] if "x" in measures else spaced_stations(reader)
+    _check_order(x, reader)
     heights = [row for name in measures if name[-1] == "z" for row in lines.rows[name]]
     _check_one_datum(heights)
     two_sided = len({row.meaning.sense == "below" for row in heights}) > 1
@@ -97,6 +98,21 @@ def _signed(rows: list[Row], values: list[Array], two_sided: bool) -> Array:
         takes = np.isfinite(own) & (np.nan_to_num(found) == 0)
         found[takes] = -own[takes] if is_depth else own[takes]
     return found
+
+
+def _check_order(x: Measure, reader: Reader) -> None:
+    """Numbered stations show a distance that is mistyped, which sorting would hide."""
+    if not {"x", "stations"} <= reader.lines.rows.keys():
+        return
+    pairs = zip(reader.names, x.given("m"), strict=True)
+    known = sorted((int(name), at) for name, at in pairs if name.isdecimal() and np.isfinite(at))
+    steps = np.sign(np.diff([at for _, at in known]))
+    if {-1, 1} <= set(steps):
+        turn = known[np.argmax(steps == -np.sign(steps.sum() + 0.5))][0]
+        raise InputError(
+            f"{reader.lines.rows['x'][0].place}: the distances turn back near station {turn}; look "
+            "for a slip, or an unquoted decimal comma. Each must be from the same point"
+        )
 
 
 def _check_one_datum(rows: list[Row]) -> None:
