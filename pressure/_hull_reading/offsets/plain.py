@@ -6,7 +6,6 @@ from functools import cache
 
 import numpy as np
 
-from pressure._files.cells import unrepeated
 from pressure._files.layouts import candidates
 from pressure._files.rows import readings
 from pressure._files.table import Table
@@ -81,12 +80,10 @@ def _in_metres(
     table: Table, encoding: str | None, told: str | None
 ) -> tuple[list[Array], list[str]]:
     found = candidates(readings(table.path, encoding)[0], table.vocabulary)[0]
-    comments = (cells for _, cells in found.read() if cells and cells[0].startswith("#"))
-    prose = Prose([*found.above, *(cells for cells in comments if cells != found.header)])
+    prose = Prose([title] for title in found.titles)
     # `Table` gives every column a title's unit. Here a title may give the stations another, and
     # the user may overrule it.
-    titles = [" ".join(unrepeated(line)) for line in found.above]
-    titled = {f"[{unit_stated(title, 'length')}]" for title in titles}
+    titled = {f"[{unit_stated(title, 'length')}]" for title in found.titles}
     own = {}
     for name, column in table.columns.items():
         typed, header = found.header[column.position].strip(), table.headers[column.position]
