@@ -34,6 +34,8 @@ class TableBody:
             if joined := self._with_units(self.headers, cells):
                 self._start, self.headers = number, joined
             break
+        # The places of the columns whose unit is the one that a title states.
+        self.titled: set[int] = set()
         self.headers = [self._with_unit_above(*pair) for pair in enumerate(self.headers)]
 
     def _with_unit_above(self, place: int, header: str) -> str:
@@ -42,9 +44,11 @@ class TableBody:
         if not (found and found.quantity.numeric) or split_datum(found.unit)[0]:
             return header
         over, kind = "".join(above[place : place + 1]), found.quantity.kind
-        stated = (unit_stated(title, kind) for title in self._found.titles)
-        units = [unit_over(over, kind), *stated]
-        return self._joined(header, next(filter(None, units), ""))
+        stated = [unit_stated(title, kind) for title in self._found.titles]
+        unit = next(filter(None, [unit_over(over, kind), *stated]), "")
+        if unit and unit in stated:
+            self.titled.add(place)
+        return self._joined(header, unit)
 
     def _numeric_columns(self, headers: list[str]) -> list[int]:
         known = map(self._vocabulary.recognise, headers)

@@ -57,7 +57,8 @@ class Table:
         if self.way.startswith("sheet") and sum(bool(f.merit.named) for f in found) > 1:
             self.notes.append(f"only {self.way} is read")
         self._body = TableBody(self.path, found[0], self.vocabulary)
-        self.headers = self._body.headers
+        self.headers, self.titled = self._body.headers, self._body.titled
+        self.titles, self.typed_headers = found[0].titles, found[0].header
         self._check_told(self.headers)
         self._assigned = assigned = Assignment(
             self.path, self.headers, self.vocabulary, default_unit
@@ -70,7 +71,9 @@ class Table:
         remark(f"{self.path.name}: {self.account}")
         with listening() as heard:  # of thousands and fractions in the first rows
             bare = self._bare(["length"])
-        self.notes += [*heard, *assigned.unlike_their_fellows(bare)]
+        # A reader that works out the unit of bare lengths for itself has no use for this note.
+        self.metres_assumed = list(assigned.unlike_their_fellows(bare))
+        self.notes += [*heard, *self.metres_assumed]
 
     def _no_header(self, headers: list[str]) -> InputError:
         headers = [header.strip() for header in headers]

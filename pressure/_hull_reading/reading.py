@@ -94,7 +94,7 @@ def _from_table(path: Path, encoding: str | None, columns: UserColumns, told: To
     named = len(table.columns) if isinstance(table, Table) and not has_builders_cells(table) else 0
     with _about(path):
         if isinstance(table, Table) and named == len(OFFSETS) and table.way != DOWN:
-            return read_plain(table, encoding, told)
+            return read_plain(table, told)
         try:
             return with_notes(read_builders(ways, columns, told), assumed)
         except InputError as error:
@@ -105,7 +105,7 @@ def _from_table(path: Path, encoding: str | None, columns: UserColumns, told: To
                 raise
         if isinstance(table, InputError):
             raise table
-        return read_plain(table, encoding, told)
+        return read_plain(table, told)
 
 
 def _plain_table(path: Path, encoding: str | None, columns: UserColumns) -> Table | InputError:

@@ -120,6 +120,7 @@ READ = {
     "plain, with one unit": plain("x [ft],keel_z,chine_y,chine_z", (12 * INCH, 1, 1, 1)),
     "plain, once in feet": "Converted from offsets in feet\n" + plain(),
     "plain, from the bow": plain(units=(-1, 1, 1, 1)),
+    "plain, with full breadths": "Full breadths\n" + plain(units=(1, 1, 0.5, 1)),
 }
 
 

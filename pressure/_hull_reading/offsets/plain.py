@@ -6,13 +6,11 @@ from functools import cache
 
 import numpy as np
 
-from pressure._files.layouts import candidates
-from pressure._files.rows import readings
 from pressure._files.table import Table
-from pressure._files.titles import unit_stated
 from pressure._files.user_columns import flag_with
 from pressure._hull_reading.offsets import directions
 from pressure._hull_reading.offsets.directions import Told
+from pressure._hull_reading.offsets.labels import breadths_in
 from pressure._hull_reading.offsets.notation import decimal_marks, is_in_parts, plain
 from pressure._hull_reading.offsets.proportions import (
     METRES,
@@ -53,11 +51,15 @@ def has_builders_cells(table: Table) -> bool:
     return in_thousands or any(is_in_parts(cell) for cells in sample for cell in cells)
 
 
-def read_plain(table: Table, encoding: str | None, told: Told) -> Hull:
+def read_plain(table: Table, told: Told) -> Hull:
     for name in (q.name for q in OFFSETS):
         if name not in table.columns:
             raise table.missing(name, "; offsets need x, keel_z, chine_y and chine_z")
-    (x, keel, half, chine), notes = _in_metres(table, encoding, told.units)
+    prose = Prose([title] for title in table.titles)
+    (x, keel, half, chine), notes = _in_metres(table, prose, told.units)
+    if _has_full_breadths(table, prose):
+        half = half / 2
+        notes.append("full breadths are halved, as the title says")
     remark(f"{table.path.name}: {table.account}")
     up = told.up or 1
     narrower, higher = directions.bow_signs(x, half, up * chine)
@@ -76,19 +78,21 @@ def read_plain(table: Table, encoding: str | None, told: Told) -> Hull:
         raise directions.explained(error, warnings) from None
 
 
-def _in_metres(
-    table: Table, encoding: str | None, told: str | None
-) -> tuple[list[Array], list[str]]:
-    found = candidates(readings(table.path, encoding)[0], table.vocabulary)[0]
-    prose = Prose([title] for title in found.titles)
-    # `Table` gives every column a title's unit. Here a title may give the stations another, and
-    # the user may overrule it.
-    titled = {f"[{unit_stated(title, 'length')}]" for title in found.titles}
-    own = {}
-    for name, column in table.columns.items():
-        typed, header = found.header[column.position].strip(), table.headers[column.position]
-        is_titled = header.removeprefix(typed).strip() in titled
-        own[name] = prose.unit_of(name[-1]) if is_titled or not column.unit else column.unit
+def _has_full_breadths(table: Table, prose: Prose) -> bool:
+    """A title says so, and neither the header nor the user says that they are halves."""
+    header = table.typed_headers[table.columns["chine_y"].position]
+    is_half = "half" in header.lower() or table.vocabulary.told_as(header) is not None
+    return breadths_in(prose.text) == "full" and not is_half
+
+
+def _in_metres(table: Table, prose: Prose, told: str | None) -> tuple[list[Array], list[str]]:
+    # A title may give the stations another unit than the offsets, and the user may overrule it.
+    own = {
+        name: column.unit
+        if column.unit and column.position not in table.titled
+        else prose.unit_of(axis=name[-1])
+        for name, column in table.columns.items()
+    }
 
     def take(units: Units) -> None:
         for name, column in table.columns.items():
@@ -109,7 +113,7 @@ def _in_metres(
         return size_of(x, half, keel, chine)
 
     def flag_for_distances(unit: str) -> str:
-        header = found.header[table.columns["x"].position].strip()
+        header = table.typed_headers[table.columns["x"].position].strip()
         return flag_with({header: f"x [{unit}]"}, table.vocabulary.columns)
 
     # A number is bare if it depends on the unit that is assumed.
@@ -122,6 +126,5 @@ def _in_metres(
     )
     units, notes = choose_units(evidence, told)
     take(units)
-    # `Table` warns where it would have taken metres.
-    kept = [n for n in table.notes if units == METRES or not n.startswith("metres are taken")]
+    kept = [note for note in table.notes if units == METRES or note not in table.metres_assumed]
     return offsets(units), kept + notes
