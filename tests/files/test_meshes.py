@@ -1,6 +1,8 @@
 """Mesh files as other programs write them. Each holds the same two-sided vee."""
 
+import base64
 import struct
+import zlib
 from pathlib import Path
 
 import meshio
@@ -110,6 +112,91 @@ def test_named_arrays_of_polydata(tmp_path):
     surface = read_surface(tmp_path / "m.vtk")
     assert surface.at_triangles("p").tolist() == [5, 5, 6, 7]
     assert surface.at_triangles("s").tolist() == [3] * 4
+
+
+UNNEEDED = (
+    "TEXTURE_COORDINATES TCoords 2 float\n0 0 0 0 0 0\nMETADATA\nINFORMATION 0\n\n",
+    "TENSORS stress double\n" + "0 " * 27 + "\n",
+    "COLOR_SCALARS rgb 3\n" + "0.5 " * 9 + "\n",
+    "FIELD f 2\nzone 1 3 string\nhull%20bottom\n\nside\nmask 1 3 bit\n0 1 0\n",
+    "SCALARS k float\nLOOKUP_TABLE default\n1.#QNAN -nan(ind) 1\n",
+)
+
+
+@pytest.mark.parametrize("unneeded", UNNEEDED)
+def test_an_array_that_is_not_needed_does_no_harm(tmp_path, unneeded):
+    data = f"CELL_DATA 3\n{unneeded}FIELD f 1\nStatic%20Pressure 1 3 float\n5 6 7\n"
+    (path := tmp_path / "m.vtk").write_text(FILES["new.vtk"] + data)
+    assert_is_the_vee(path, [1, 2, 3])
+    assert read_surface(path).at_triangles("Static Pressure").tolist() == [5, 5, 6, 7]
+
+
+@pytest.mark.parametrize(
+    "grid",
+    [
+        "STRUCTURED_GRID\nDIMENSIONS 2 2 1\nPOINTS 4 float\n1 0 5 3 0 5 1 4 5 3 4 5",
+        "STRUCTURED_POINTS\nDIMENSIONS 2 2 1\nORIGIN 1 0 5\nSPACING 2 4.0 1",
+        "RECTILINEAR_GRID\nDIMENSIONS 2 2 1\nX_COORDINATES 2 float\n1 3\n"
+        "Y_COORDINATES 2 float\n0 4\nZ_COORDINATES 1 float\n5",
+    ],
+)
+def test_a_structured_sheet(tmp_path, grid):
+    text = f"# vtk DataFile Version 3.0\nt\nASCII\nDATASET {grid}\nPOINT_DATA 4\n{UNNEEDED[3]}"
+    (path := tmp_path / "m.vtk").write_text(text)
+    parts = read_surface(path).parts
+    assert parts.points[parts.blocks[0]].tolist() == [[[1, 0, 5], [3, 0, 5], [3, 4, 5], [1, 4, 5]]]
+
+
+def polydata(form, packed):
+    """The vee as a .vtp, after a line that has the first cell's data."""
+    appended = bytearray()
+
+    def array(name, values, kind, width=1):
+        data = np.array(values, f"<{kind[0].lower()}8").tobytes()
+        body = zlib.compress(data) if packed else data
+        head = np.array([1, len(data), 0, len(body)] if packed else [len(data)], "<u4").tobytes()
+        encoded = base64.b64encode(head) + base64.b64encode(body)
+        tag = f'<DataArray Name="{name}" type="{kind}64" NumberOfComponents="{width}" format='
+        if form in ("ascii", "binary"):
+            text = " ".join(map(str, np.ravel(values))) if form == "ascii" else encoded.decode()
+            return f'{tag}"{form}">{text}<InformationKey name="RANGE"/></DataArray>'
+        tag += f'"appended" offset="{len(appended)}"/>'
+        appended.extend(head + body if form == "raw" else encoded)
+        return tag
+
+    def cells(corners, ends):
+        return array("connectivity", corners, "Int") + array("offsets", ends, "Int")
+
+    compressor = 'compressor="vtkZLibDataCompressor"' * packed
+    text = (
+        f'<VTKFile type="PolyData" byte_order="LittleEndian" {compressor}><PolyData>'
+        '<Piece NumberOfPoints="6" NumberOfLines="1" NumberOfPolys="3"><CellData>'
+        '<DataArray Name="zone" type="String">104 0</DataArray>'
+        '<DataArray Name="k" type="Float32" format="ascii">1.#QNAN</DataArray>'
+        f"{array('p', [0, 5, 6, 7], 'Float')}</CellData>"
+        f"<Points>{array('Points', POINTS, 'Float', 3)}</Points><Lines>{cells([0, 1], [2])}</Lines>"
+        f"<Polys>{cells(np.hstack(FACES), [4, 7, 10])}</Polys></Piece></PolyData>"
+    )
+    tail = f'<AppendedData encoding="{form}">\n _'.encode() + appended + b"\n</AppendedData>"
+    return text.encode() + tail * bool(appended) + b"</VTKFile>"
+
+
+@pytest.mark.parametrize("packed", [False, True])
+@pytest.mark.parametrize("form", ["ascii", "binary", "raw", "base64"])
+def test_xml_polydata(tmp_path, form, packed):
+    (path := tmp_path / "m.vtp").write_bytes(data := polydata(form, packed))
+    assert_is_the_vee(path, [1, 2, 3])
+    assert read_surface(path).at_triangles("p").tolist() == [5, 5, 6, 7]
+    path.write_bytes(data[:-60])
+    with pytest.raises(InputError, match="truncated"):
+        read_surface(path)
+
+
+def test_a_ply_with_more_than_its_faces(tmp_path):
+    text = FILES["text.ply"].replace("uchar red", "uchar zone id")
+    text = text.replace("end_header", "element material 1\nproperty string name\nend_header")
+    (path := tmp_path / "m.ply").write_text(text + "steel\n")
+    assert_is_the_vee(path, [1, 2, 3])
 
 
 @pytest.mark.parametrize(

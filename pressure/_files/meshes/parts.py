@@ -29,6 +29,8 @@ class Parts(NamedTuple):
     # Included files that hold part of the mesh, and those that were not found.
     includes: tuple[Path, ...] = ()
     missing: tuple[str, ...] = ()
+    # Arrays that are there, but could not be decoded.
+    unread: tuple[str, ...] = ()
 
 
 def check_count(count: int) -> None:

@@ -79,8 +79,11 @@ def _ply_header(stream: Stream) -> list[tuple[str, int, list[_Property]]]:
         elif words[0] == "element":
             elements.append((words[1], int(words[2]), []))
         elif words[0] == "property":
-            length = _PLY_TYPES[words[2]] if words[1] == "list" else ""
-            elements[-1][2].append((words[-1], _PLY_TYPES[words[-2]], length))
+            # A name may have spaces; and a type that we do not know matters only if it is read.
+            length, kind, *name = words[2:] if words[1] == "list" else ["", *words[1:]]
+            elements[-1][2].append(
+                (" ".join(name), _PLY_TYPES.get(kind, kind), _PLY_TYPES.get(length, length))
+            )
     return elements
 
 
@@ -113,8 +116,11 @@ def _ply_element(
 
 
 def read_ply(path: Path) -> Parts:
-    stream, found, scalars = Stream(path), {}, {}
+    stream, scalars = Stream(path), {}
+    found: dict[str, dict[str, list[Column] | Column]] = {}
     for name, count, properties in _ply_header(stream):
+        if {"vertex", "face"} <= found.keys():
+            break  # edges, materials and the like
         found[name] = _ply_element(stream, count, properties)
         plain = (key for key, _, length in properties if not length)
         scalars[name] = {key: np.ravel(found[name][key]).astype(float) for key in plain}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._files.meshes import abaqus, cad, gmsh, nastran, polygons, vtk
+from pressure._files.meshes import abaqus, cad, gmsh, nastran, polygons, vtk, vtk_xml
 from pressure._files.meshes.parts import Parts, check_count
 from pressure._files.text import reading
 from pressure._inputs.errors import InputError
@@ -21,7 +21,8 @@ _READERS: dict[str, Callable[[Path], Parts]] = {
     ".obj": polygons.read_obj,
     ".ply": polygons.read_ply,
     ".off": polygons.read_off,
-    **dict.fromkeys((".vtu", ".vtk"), vtk.read),
+    **dict.fromkeys((".vtu", ".vtp"), vtk_xml.read),
+    ".vtk": vtk.read,
     ".msh": gmsh.read,
     **dict.fromkeys(_NASTRAN, nastran.read),
     ".inp": abaqus.read,
@@ -44,7 +45,6 @@ _FOREIGN = {
         "a FreeCAD or Open CASCADE": ".fcstd .brep",
         "a Fusion or Inventor": ".f3d .ipt .iam",
         "a 3D graphics": ".blend .skp .fbx .3ds .dae .3mf",
-        "a VTK XML polydata": ".vtp",
     }.items()
     for suffix in suffixes.split()
 }
@@ -73,7 +73,7 @@ def is_mesh(path: Path) -> bool:
     """Whether to read a file as a mesh, and not as a table. A CAD program's own file is refused."""
     suffix = path.suffix.lower()
     if suffix in _FOREIGN:
-        wanted = "VTU" if suffix == ".vtp" else "STL, OBJ, STEP or IGES"
+        wanted = "STL, OBJ, STEP or IGES"
         raise InputError(f"{path} is {_FOREIGN[suffix]} file, which is not read; export {wanted}")
     if suffix == ".dat":  # tables are kept under this name too
         with reading(path):
