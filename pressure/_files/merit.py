@@ -20,6 +20,8 @@ _LEAST_WIDTH = 0.6
 _SEPARATORS = (",", ";", "|")
 # What a wrong separator leaves in one cell: any cell that may be two, and a number that surely is.
 _TWO_CELLS, TWO_VALUES = re.compile(r"\d +[-+.]?\d|\s\s|\t"), re.compile(r"[;|\t]|\s\s")
+# In columns of a fixed width, a minus sign takes up one of the two spaces.
+_BEFORE_A_MINUS = re.compile(r"\d -\d+\.\d")
 
 
 class Merit(NamedTuple):
@@ -84,7 +86,8 @@ def _with_digits(grid: list[list[str]]) -> list[list[str]]:
 def _fits(way: str, header: list[str], cells: list[str], least_width: float) -> bool:
     if way in (SPACES, WIDE_SPACES):
         # A cell that ends in a mark shows that spaces are not the separator.
-        return len(cells) == len(header) and not any(c.endswith(_SEPARATORS) for c in cells)
+        wrong = (c.endswith(_SEPARATORS) or _BEFORE_A_MINUS.search(c) for c in cells)
+        return len(cells) == len(header) and not any(wrong)
     if way.startswith("sheet"):
         return True
     return len(cells) >= least_width * len(header) and not filled_cells(cells[len(header) :])
