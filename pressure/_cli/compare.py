@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from pressure._cli import console, options, printing
+from pressure._cli.typed import hull_source
 from pressure._comparing.compare import compare
 from pressure._comparing.measured import SETTINGS
 from pressure._files.output import PAGES, PICTURES, TABLES
@@ -17,11 +18,15 @@ from pressure._results import display
 _FORMS = [
     Quantity("axes", "text", "Of digitised points: X and Y as columns are named, 'x_beams, p_q'"),
     Quantity("sets", "text", "What tells digitised sets apart: 'y_beams', or 'y_beams=0.1, 0.4'"),
-    Quantity("array", "text", "Name of the pressure in a mesh file"),
+    Quantity("array", "text", "Name of the pressure in a mesh or a table of points from CFD"),
     Quantity("array_unit", "text", "Its unit: p/q, Pa, psi, or kinematic for p over density"),
-    Quantity("mesh_units", "text", "Length unit of the mesh, or beams (default m)"),
-    Quantity("mesh_forward", "text", "Axis of the mesh that points to the bow (default x)"),
-    Quantity("mesh_up", "text", "Axis of the mesh that points up (default z)"),
+    Quantity("atmosphere", "text", "The air's pressure, to take off an absolute one: 101325Pa"),
+    Quantity("mesh_units", "text", "Length unit of the mesh or points, or beams (default m)"),
+    Quantity(
+        "mesh_forward", "text", "Their axis that points to the bow (default the one that fits)"
+    ),
+    Quantity("mesh_up", "text", "Their axis that points up (default the one that fits)"),
+    Quantity("origin", "text", "The keel at the transom in their coordinates, as 'x, y, z'"),
 ]
 
 
@@ -35,18 +40,21 @@ def command(
     ] = False,
     json: options.Json = False,
     encoding: options.Encoding = None,
+    columns: options.Columns = None,
     **flags: Any,
 ) -> int:
     """Score methods against fixed-trim forces, free-running tests or pressures.
 
-    Pressures may be gauges, points digitised from a figure, or an array on a CFD mesh.
+    Pressures may be gauges, points digitised from a figure, or a mesh or table from CFD.
 
     Flags give what the table lacks. Writes .csv, .json or .xlsx, .png, .svg or .pdf, and .html.
     """
     typed = options.given(flags)
-    paths = printing.check_outputs(output, TABLES + PICTURES + PAGES, [measured])
+    paths = printing.check_outputs(
+        output, TABLES + PICTURES + PAGES, [measured, *hull_source(typed)]
+    )
     pages = printing.check_pages(paths)
-    found = compare(measured, part=part, encoding=encoding, **typed)
+    found = compare(measured, part=part, encoding=encoding, columns=columns, **typed)
     table = found.to_dict()
 
     def draw() -> Any:

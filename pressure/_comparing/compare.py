@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -11,17 +12,24 @@ import numpy as np
 from pressure._batches.row_solver import INPUTS, RowSolver
 from pressure._calculations.lift import lift
 from pressure._cases.settings import from_keywords
+from pressure._comparing.cfd.coordinates import coordinates_in
+from pressure._comparing.cfd.point_table import PRESSURES, no_points, read_points
+from pressure._comparing.cfd.reading import CfdReading
+from pressure._comparing.cfd.surface import compare_surface
 from pressure._comparing.comparison import Comparison, Cut
-from pressure._comparing.gauges import compare_pressures
-from pressure._comparing.measured import SETTINGS, Measured, read_table
+from pressure._comparing.flags import ON_A_PRISM, hull_flags, idle_flags, parted, refuse
+from pressure._comparing.gauge_check import misplaced
+from pressure._comparing.gauges import compare_pressures, scored_points
+from pressure._comparing.measured import COLUMNS, SETTINGS, Measured, read_table
 from pressure._comparing.scores import Score, as_columns, percent, score
-from pressure._comparing.surface import MeshReading, compare_surface
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._equilibrium.forces import evaluate, friction_drag
 from pressure._equilibrium.model import prism_loads
 from pressure._equilibrium.problem import Problem
+from pressure._files.headers import Vocabulary
 from pressure._files.meshes.surface import is_mesh
 from pressure._files.text import PathLike, as_path
+from pressure._files.user_columns import UserColumns, as_text, how_to_say
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.field_method import FieldMethod
 from pressure._methods import table as method_table
@@ -29,7 +37,7 @@ from pressure._methods.table import Choice
 from pressure._results.flags import explain
 from pressure._results.kinds import LiftResult
 from pressure._results.result import Result, closing_columns, column, flags_of, join
-from pressure._types import Array, Mask
+from pressure._types import Array, ArrayLike, Column, Mask
 
 # A measurement, and the result key that predicts it.
 _FORCES = {"cl": "cl", "cl_dynamic": "cl_dynamic", "cp_beams": "cp_beams"}
@@ -40,6 +48,7 @@ _RUNNING = {
     "keel_length": "keel_length_m",
     "chine_length": "chine_length_m",
 }
+_HULL_FILE = re.compile(r"example|.+\.[A-Za-z]{3,4}")
 
 
 @np.errstate(all="ignore")
@@ -49,37 +58,58 @@ def compare(
     *,
     part: str = "total",
     encoding: str | None = None,
+    columns: UserColumns = None,
     axes: str | None = None,
     sets: str | None = None,
     array: str | None = None,
     array_unit: str | None = None,
-    mesh_units: str = "m",
-    mesh_forward: str = "x",
-    mesh_up: str = "z",
+    atmosphere: float | str | None = None,
+    mesh_units: str | None = None,
+    mesh_forward: str | None = None,
+    mesh_up: str | None = None,
+    origin: ArrayLike | str | None = None,
     **defaults: Any,
 ) -> Comparison:
-    """Compare measurements, or a CFD surface, with one method or several (docs/compare.md).
+    """Compare measurements, or pressures from CFD, with one method or several (docs/compare.md).
 
     `defaults` are case-file keys, for inputs that the table lacks. `part` says whether measured
-    pressures are "total" or "dynamic". `axes` and `sets` say what digitised points mean. `array`
-    names the pressure in a mesh file.
+    pressures are "total" or "dynamic". `columns` says what headers mean, and `axes`
+    and `sets` what digitised points do. For a mesh or a table of x, y and z, `array` names the
+    pressure, `atmosphere` is taken off it, and `origin` is the keel at the transom, in the file's
+    coordinates. Axes that are not named are found from the points.
     """
     part = choose("part", part, ("total", "dynamic"))
     values = from_keywords(defaults | {"method": method}, SETTINGS)
     values, path = values.single("a comparison takes one, or a column"), as_path("path", path)
+    said = CfdReading(array, array_unit, atmosphere, mesh_units, mesh_forward, mesh_up, origin)
+    said = said.checked()
     if is_mesh(path):
-        source = MeshReading(array, array_unit, mesh_units, mesh_forward, mesh_up)
-        return compare_surface(path, source, values, part)
-    if array is not None:
-        raise InputError(f"array is given, but {path} is no mesh, such as a .vtu")
-    return _compare_table(Measured(read_table(path, encoding, axes, sets), values), part)
+        of_tables = {"columns": columns, "axes": axes, "sets": sets, "encoding": encoding}
+        refuse([name for name, v in of_tables.items() if v], f"{path} is a mesh, not a table")
+        refuse(hull_flags(values), ON_A_PRISM)
+        found = compare_surface(path, said, values, part)
+        return replace(found, warnings=(*found.warnings, *idle_flags(values, "pressures")))
+    if axes is None and sets is None and (first := coordinates_in(path, encoding, columns)):
+        refuse(["y_beams"] * ("y_beams" in values), f"{path} has its own y")
+        return _compare_table(read_points(first, encoding, columns, said, values, part), part)
+    if said.given:
+        raise no_points(path, encoding, columns, said)
+    own, of_hulls = parted(columns, values)
+    table = read_table(path, encoding, axes, sets, own)
+    if of_hulls and "hull" not in {*table.columns, *values}:
+        Vocabulary(COLUMNS, of_hulls)  # refuses them, since they name no input
+    return _compare_table(Measured(table, values.plus(columns=as_text(of_hulls) or None)), part)
 
 
 def _compare_table(data: Measured, part: str) -> Comparison:
     methods = data.defaults.methods
     named = {*data.table.columns, *data.defaults, *data.table.suspects}
     kind = "running" if any(name.startswith("lcg") for name in named) else "forces"
-    kind = "pressures" if named & {"p_q", "pressure"} else kind
+    kind = "pressures" if named & {*PRESSURES} else kind
+    if kind != "running":
+        refuse(hull_flags(data.defaults), ON_A_PRISM)
+    if part == "dynamic" and kind != "pressures":
+        data.table.notes.append(f"part: not used, since {data.table.path} has no pressures")
 
     results, blocks = [], []
     scores: list[Score] = []
@@ -89,19 +119,23 @@ def _compare_table(data: Measured, part: str) -> Comparison:
         if kind == "pressures":
             result, p, found, drawn = compare_pressures(data, method, part)
             block = {"measured_p_q": data["p_q"], "predicted_p_q": p, "error_p_q": p - data["p_q"]}
-            scores, cuts, scored["p_q"] = scores + found, cuts + drawn, ~data.doubted("p_q")
+            scores, cuts, scored["p_q"] = scores + found, cuts + drawn, scored_points(data)
+            if data.on_bottom is not None:
+                block = {"x_beams": data["x_beams"], "y_beams": data["y_beams"]} | block
         else:
             result, predicted = (_running if kind == "running" else _forces)(data, method)
             block = _errors(data, str(method), predicted, result, scores, scored)
         results.append(result)
         blocks.append({"method": np.full(data.size, str(method), object)} | block)
+    if kind == "pressures" and data.on_bottom is None:
+        data.table.notes += misplaced(data, part)
     whole = join(results)
     columns = {key: np.concatenate([block[key] for block in blocks]) for key in blocks[0]}
     table = data.chunk.beside(columns | closing_columns(whole), len(methods))
     return Comparison(
         kind,
         as_columns(scores),
-        (*data.table.notes, *_assumptions(data, kind, scored)),
+        (*data.table.notes, *_assumptions(data, kind, scored), *idle_flags(data.defaults, kind)),
         explain(flags_of(whole)),
         table,
         cuts,
@@ -119,8 +153,12 @@ def _assumptions(data: Measured, kind: str, scored: Mapping[str, Mask]) -> list[
         )
     if "resistance_n" in scored and "allowance" not in data and "roughness" not in data:
         found.append(f"the allowance is {DEFAULT_ALLOWANCE} (--allowance 0 for a smooth model)")
-    if "hull" in (str(header).strip().lower() for header in data.table.headers):
-        found.append("the column 'hull' is only a label here: every row is scored as a prism")
+    labels = "hull" in data.values and not any(_hull_files(data))
+    if labels or ("hull" in data.values and kind != "running"):
+        shape = "the --hull" if "hull" in data.defaults else "a prism"
+        found.append(f"the column 'hull' is only a label here: every row is scored as {shape}")
+    elif "hull" not in {*data.values, *data.defaults} and (idle := hull_flags(data.defaults)):
+        found.append(f"{', '.join(idle)}: not used, since no hull file is given")
     if any(data.values.get("doubt", ())):
         found.append(
             "the scores leave out the value that a doubt cell names, or else its whole row"
@@ -159,7 +197,10 @@ def _forces(data: Measured, method: Choice) -> tuple[Result, dict[str, Array]]:
     if not wanted:
         raise InputError(
             f"{data.table.path} has no measurement that can be compared: give cl, c_delta with cv, "
-            "or lift with speed and beam; or lcg for a free-running test; or p_q for pressures"
+            "or lift with speed and beam; or lcg for a free-running test; or p_q for pressures; "
+            + how_to_say(
+                data.table.headers, {"HEADER": "INPUT [UNIT]"}, data.table.vocabulary.columns
+            )
         )
     # Dynamic lift alone does not depend on the speed.
     cv = 1000.0 if wanted == ["cl_dynamic"] else data.need("cv", "give cv, or speed and beam")
@@ -197,13 +238,22 @@ def _fixed_trim_drag(data: Measured, result: LiftResult, method: Choice) -> Arra
     return result.cl * problem.unit_force * np.tan(trim) + along / np.cos(trim)
 
 
+def _hull_files(data: Measured) -> Column:
+    """The `hull` column. As in a batch, a cell that names no file is only the user's label."""
+    cells = data.values.get("hull", [""] * data.size)
+    return np.array([cell if _HULL_FILE.fullmatch(cell) else "" for cell in cells], object)
+
+
 def _running(data: Measured, method: Choice) -> tuple[Result, dict[str, Array]]:
-    for name in ("beam", "deadrise", "speed", "weight", "lcg"):
+    shape = () if "hull" in data.defaults or any(_hull_files(data)) else ("beam", "deadrise")
+    for name in (*shape, "speed", "weight", "lcg"):
         data.need(name, f"add one, or give --{name}")
     wanted = [name for name in _RUNNING if name in data]
     if not wanted:
-        raise InputError(f"{data.table.path} has no measured {', '.join(_RUNNING)}")
+        advice = f"; a free-running test needs one measured value of {', '.join(_RUNNING)}"
+        raise data.table.missing("resistance", advice)
     inputs = {name: values for name, values in data.values.items() if name in INPUTS}
+    inputs["hull"] = _hull_files(data)
     result = (
         RowSolver(data.defaults, data.table.path.parent).start(data.chunk, inputs, method).finish()
     )

@@ -12,8 +12,10 @@ from pressure._cases.crafts import water_from
 from pressure._cases.settings import Settings
 from pressure._constants import GRAVITY
 from pressure._files import digitised
+from pressure._files.headers import Vocabulary
 from pressure._files.numbers import tidy
 from pressure._files.table import NoHeaderError, Table, TwiceError
+from pressure._files.user_columns import UserColumns
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES, Quantity
 from pressure._inputs.relative import RELATIVE
@@ -22,8 +24,8 @@ from pressure._types import Array, Mask
 _ANY = (-1e12, 1e12)
 _SHARED = ("x_beams", "keel_length", "chine_length")
 SETTINGS = {name: QUANTITIES[name] for name in ("trim", "lambda", "cv", "y_beams")}
-SETTINGS |= {name: q for name, q in INPUTS.items() if not name.startswith("hull")}
-_COLUMNS = [
+SETTINGS |= INPUTS
+COLUMNS = [
     *(QUANTITIES[name] for name in _SHARED),
     *(q for name, q in SETTINGS.items() if name not in ("method", "drag")),
     QUANTITIES["resistance"]._replace(synonyms=QUANTITIES["resistance"].synonyms + " drag"),
@@ -61,21 +63,27 @@ _DOUBTS = {
 }
 
 
-def read_table(path: Path, encoding: str | None, axes: str | None, sets: str | None) -> Table:
+def read_table(
+    path: Path, encoding: str | None, axes: str | None, sets: str | None, columns: UserColumns
+) -> Table:
     """An ordinary table of measurements; or with `axes`, points digitised from a figure."""
     if axes is None:
         if sets is not None:
             raise InputError("sets is given without axes; digitised points need both")
         advice = "say what its axes are, as --axes 'x_beams, p_q'"
         try:
-            return Table(path, _COLUMNS, encoding)
+            return Table(path, COLUMNS, encoding, columns=columns)
         except InputError as error:
             if isinstance(error, NoHeaderError | TwiceError) and digitised.read_sets(
                 path, encoding
             ):
                 raise InputError(f"{path} looks digitised from a figure; {advice}") from None
             raise
-    table = Table(path, _COLUMNS, rows=digitised.rows_of(path, encoding, axes, sets))
+    if columns:
+        raise InputError("columns is given with axes, which names a figure's columns; give one")
+    rows, notes = digitised.rows_of(path, encoding, axes, sets, Vocabulary(COLUMNS))
+    table = Table(path, COLUMNS, rows=rows)
+    table.notes += notes
     for header in table.headers[1:]:
         if not table.vocabulary.recognise(header):
             raise InputError(f"{header!r} is no column of compare; try x_beams, y_beams or p_q")
@@ -90,6 +98,8 @@ class Measured:
         self.chunk = self.table.whole()
         self.chunk.require_clean()
         self.defaults, self.size = defaults, self.chunk.size
+        # For points in three dimensions, those that lie on the bottom.
+        self.on_bottom: Mask | None = None
         self.values = {
             name: column
             for name, column in self.chunk.values.items()
@@ -163,6 +173,12 @@ class Measured:
         fill("p_q", self["pressure"] / q)
         self.values.pop("mass", None)
         self.defaults = self.defaults.plus(mass=None)
+
+    def place(self, x: Array, y: Array, on_bottom: Mask) -> None:
+        """Take these positions, in beams from the keel at the transom, for the file's own."""
+        self.values |= {"x_beams": x, "y_beams": y}
+        self.values.pop("x_stagnation_beams", None)
+        self.on_bottom = on_bottom
 
     def need(self, name: str, advice: str = "") -> Array:
         """A column that every row must have."""

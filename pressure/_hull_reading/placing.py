@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 from scipy.spatial import ConvexHull
 
-from pressure._hull_reading.axes import axes
+from pressure._files.numbers import tidy
+from pressure._hull_reading.axes import axes, axis_named
 from pressure._hull_reading.finding import find_hull
 from pressure._inputs.errors import InputError
-from pressure._types import Array
+from pressure._types import Array, ArrayLike
 
 # A profile that falls more steeply than this is still the transom.
 _TRANSOM_SLOPE = 0.5
+_NO_EXTENT = 1e-6
 
 
 def _profile(points: Array) -> Array:
@@ -26,7 +30,7 @@ def _profile(points: Array) -> Array:
 def _keel_end(corners: Array) -> Array:
     """For a mesh that is no whole hull: the aft end of its lowest line."""
     points = corners.reshape(-1, 3)
-    if (np.ptp(points[:, :2], axis=0) < 1e-6).any():
+    if (np.ptp(points[:, :2], axis=0) < _NO_EXTENT).any():
         raise InputError("the mesh has no extent in plan, so it is not a bottom")
     profile = _profile(points)
     run, fall = np.diff(profile, axis=0).T
@@ -40,19 +44,57 @@ def placed(corners: Array, forward: str | None, up: str | None) -> Array:
     try:
         found = find_hull(corners, forward, up, quick=True)
     except InputError:
-        corners = corners @ axes(forward, up).T
+        corners = corners @ axes(*usual_axes(forward, up)).T
         return corners - _keel_end(corners)
     # The frame of a half hull may be a mirror's, which would turn every normal round.
     mirror = np.array([1, np.linalg.det(found.frame.axes), 1])
     return (found.frame.applied(corners) - found.origin) * mirror
 
 
-def levelled(corners: Array, forward: str | None, up: str | None) -> Array:
-    """A prism's triangles from its keel at the transom, turned so that the keel is level."""
-    corners = corners @ axes(forward, up).T
-    corners = corners - _keel_end(corners)
-    profile = _profile(corners.reshape(-1, 3))
+def keel_line(points: Array) -> tuple[Array, float]:
+    """A prism's keel at the transom, and the angle at which it rises. The points are upright."""
+    end = _keel_end(points)
+    profile = _profile(points - end)
     reach = 0.3 * profile[-1, 0]
-    angle = np.arctan(np.interp(reach, *profile.T) / reach)
-    cos, sin = np.cos(angle), np.sin(angle)
-    return corners @ np.array([[cos, 0, -sin], [0, 1, 0], [sin, 0, cos]])
+    return end, float(np.arctan(np.interp(reach, *profile.T) / reach))
+
+
+def keel_behind(corners: Array) -> float:
+    """How far the keel runs on behind the origin, for triangles in hull axes."""
+    has_plan = (np.ptp(corners[..., :2], axis=(0, 1)) > _NO_EXTENT).all()
+    return -float(_keel_end(corners)[0]) if has_plan else 0.0
+
+
+def named_axes(forward: str | None, up: str | None) -> tuple[str | None, str | None]:
+    """What `--mesh-forward` and `--mesh-up` say, spelt as "x" or "-x"."""
+    forward, up = (
+        None if axis_named(name, text) is None else str(text).strip().lower().lstrip("+")
+        for name, text in (("mesh_forward", forward), ("mesh_up", up))
+    )
+    if forward and up and forward[-1] == up[-1]:
+        raise InputError(f"mesh_forward {forward} and mesh_up {up} are one axis; they must differ")
+    return forward, up
+
+
+def usual_axes(forward: str | None, up: str | None) -> tuple[str, str]:
+    """Those that are named; and for the others x forward and z up, where these are free."""
+    forward = forward or ("y" if (up or "z")[-1] == "x" else "x")
+    return forward, up or ("y" if forward[-1] == "z" else "z")
+
+
+def origin_from(given: ArrayLike | str) -> Array:
+    """Three numbers, which may be typed as "1.2, 0, -0.3"."""
+    try:
+        cells = (
+            re.split(r"\s*[,;]\s*|\s+", tidy(given).strip("()[] "))
+            if isinstance(given, str)
+            else given
+        )
+        origin = np.asarray(cells, float)
+    except (TypeError, ValueError):
+        origin = np.zeros(0)
+    if origin.shape != (3,) or not np.isfinite(origin).all():
+        raise InputError(
+            f"origin is {given!r}; it must be three numbers, x, y and z, in the file's own unit"
+        )
+    return origin

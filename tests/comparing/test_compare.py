@@ -106,6 +106,6 @@ def test_what_cannot_be_compared_is_refused(refused):
 
 
 def test_a_hull_column_is_said_to_be_only_a_label(cli):
-    Path("t.csv").write_text("speed,resistance,Hull\n8,6500,hook.csv\n", "utf-8")
+    Path("t.csv").write_text("speed,resistance,Hull\n8,6500,Model 4667\n", "utf-8")
     done = cli("compare t.csv --mass 6t --lcg 4 --beam 2.8 --deadrise 16")
     assert done.code == 0 and "scored as a prism" in " ".join((done.out + done.err).split())

@@ -41,7 +41,8 @@ def test_a_cfd_surface_in_tank_axes(cli, half, beam, scale, flags):
     write_cfd("cfd.vtu", half=half, beam=beam, scale=scale)
     done = cli(f"compare cfd.vtu --array p {ATTITUDE} {flags} --scores --json -o maps.svg")
     assert [row["bias"] for row in done.rows] == pytest.approx([100 / 1.1 - 100] * 3, abs=0.4)
-    assert not done.err and "long-hull less the file" in Path("maps.svg").read_text()
+    assert done.err.count("\n") == 1 and "faces lie on the bottom" in done.err
+    assert "long-hull less the file" in Path("maps.svg").read_text()
 
 
 def test_our_own_mesh_compares_as_itself(cli):
@@ -93,3 +94,22 @@ def test_digitised_points_are_never_guessed_at(refused):
     refused(f"{line} --axes x_beams,p_q --sets y_beams", "do not each give one value")
     refused(f"{line} --axes x_beams,p_q --sets y_beams=0.1", "1 values")
     refused(f"{line} --axes x_beams,height --sets y_beams=0.1,0.2", "'height'")
+
+
+@pytest.mark.parametrize(
+    "names", [("2.5%", "25 %"), ("y = 0.1 in", "y=25.4mm"), ("0.025b", "y/b = 0.25")]
+)
+def test_a_sets_name_keeps_its_unit(cli, names):
+    Path("figure.csv").write_text(wide(names))
+    line = f"compare figure.csv {ATTITUDE} --axes x_beams,p_q --sets y_beams --beam 4in --json"
+    assert [row["error_p_q"] for row in cli(line).rows] == pytest.approx([0] * 5, abs=1e-7)
+
+
+def test_no_digitised_point_is_dropped_in_silence(cli, refused):
+    line = f"compare figure.csv {ATTITUDE} --axes x_beams,p_q"
+    Path("figure.csv").write_text(", 0.02\n" + BARE)
+    refused(f"{line} --y-beams 0.25", "line 1", "blank")
+    Path("figure.csv").write_text(wide() + "\n,,,,3,0.02")
+    assert "line 6" in cli(f"{line} --sets y_beams").err
+    Path("figure.csv").write_text(wide(("5 kn", "9 kn")))
+    refused(f"{line} --sets y_beams", "in a unit that it takes")

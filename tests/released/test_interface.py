@@ -23,7 +23,8 @@ CALLS = [
 ]
 # These were x and z by default, and are now worked out: x and z again, where that reading holds.
 # And spray is now the method's own choice, which for the published ones is off, as it was.
-WORKED_OUT = ("forward", "up", "spray")
+# A CFD file's unit is still metres, unless its headers state another.
+WORKED_OUT = ("forward", "up", "spray", "mesh_forward", "mesh_up", "mesh_units")
 # This comes from hydrostatics, not from a method, and moves by the error of its quadrature.
 AT_REST = ("other", "speed 0")
 # The bands are fitted again as data come in. A real hull's trim was its prism's, not its keel's.

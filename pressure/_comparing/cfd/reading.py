@@ -1,0 +1,42 @@
+"""What the user says about a file from CFD."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from pressure._hull_reading.placing import named_axes, origin_from
+from pressure._hull_reading.reading import metres_per
+from pressure._inputs.errors import InputError
+from pressure._types import ArrayLike
+
+AXES = ("x", "y", "z", "-x", "-y", "-z")
+BEAMS = "beams"
+
+
+class CfdReading(NamedTuple):
+    """Which array is the pressure, and how the file lies. Each is None unless it was given."""
+
+    array: str | None = None
+    array_unit: str | None = None
+    atmosphere: float | str | None = None
+    mesh_units: str | None = None
+    mesh_forward: str | None = None
+    mesh_up: str | None = None
+    origin: ArrayLike | str | None = None
+
+    @property
+    def given(self) -> list[str]:
+        return [name for name, value in self._asdict().items() if value is not None]
+
+    def checked(self) -> CfdReading:
+        """With the axes spelt as in AXES, and the origin as three numbers."""
+        forward, up = named_axes(self.mesh_forward, self.mesh_up)
+        if self.mesh_units not in (None, BEAMS):
+            try:
+                metres_per(str(self.mesh_units))
+            except InputError:
+                raise InputError(
+                    f"mesh_units is {self.mesh_units!r}; it must be a length such as mm, or beams"
+                ) from None
+        origin = None if self.origin is None else origin_from(self.origin)
+        return self._replace(mesh_forward=forward, mesh_up=up, origin=origin)
