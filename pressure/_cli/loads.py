@@ -11,18 +11,18 @@ from pressure._cases.case import sources_of, values_of
 from pressure._cases.solving import at_map_speed, inputs_of, solve_case
 from pressure._cli import options, printing
 from pressure._cli.typed import HULL_FLAGS
-from pressure._files.lists import parse_values
 from pressure._files.meshes.surface import CARDS
+from pressure._hull_reading.placing import origin_from
 from pressure._hull_reading.reading import metres_per
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import CASE, Quantity
+from pressure._inputs.quantities import CASE, QUANTITIES
 from pressure._pressure_meshes.loads import SUFFIXES, card_unit, face_loads
+from pressure._remarks import remark
 from pressure._results import display
 from pressure._results.flags import Flag
 from pressure._results.result import extended, size_of
 from pressure._results.status import OK
 
-_ORIGIN = Quantity("origin", "ratio", "", -1e9, 1e9)
 _FRAME = [
     q._replace(
         name=q.name.replace("hull", "mesh"), help=f"As --{q.name.replace('_', '-')}, its default"
@@ -32,7 +32,7 @@ _FRAME = [
 ]
 
 
-@options.with_flags([*_FRAME, *CASE.values()])
+@options.with_flags([*_FRAME, *CASE.values(), QUANTITIES["cv"]])
 def command(
     case_file: options.CaseFile = None,
     example: options.Example = False,
@@ -52,17 +52,22 @@ def command(
     case = at_map_speed(options.load_case(case_file, example, typed))
     if mesh is None and "hull" not in case.settings:
         raise InputError("mesh is missing; give --mesh, or a mesh as --hull")
+    # With no hull file, the hull's unit and axes still serve as the mesh's defaults.
+    in_use = {f"hull_{name}": None for name in ("units", "forward", "up") if name not in frame}
+    crafts.warn_of_idle_flags(values_of(case).plus(**in_use))
     mesh, frame = mesh or Path(case.settings["hull"]), crafts.frame_from(values_of(case)) | frame
     frame.pop("encoding", None)
     paths = printing.check_outputs(output, SUFFIXES, [mesh, *sources_of(case)])
     if any(path.suffix.lower() in CARDS for path in paths):
         card_unit(pressure_unit, metres_per(frame.get("units", "m")))
+    elif pressure_unit is not None:
+        remark("pressure_unit: not used, since no cards (.bdf, .nas, .fem, .inp) are written")
+    start = None if origin is None else origin_from(origin)
     result = solve_case(case)
     if size_of(result) != 1:
         raise InputError("face loads need one method")
     keys = ["speed_kn", "method", "trim_deg", "lambda", "cp_m"]
     if result.status[0] == OK:
-        start = None if origin is None else parse_values(origin.replace(",", ", "), _ORIGIN)
         loads = face_loads(result, mesh, 0, origin=start, **frame)
         for path in sorted(paths, key=lambda path: path.suffix.lower() in CARDS):
             loads.write(path, pressure_unit)

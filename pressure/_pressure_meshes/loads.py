@@ -17,8 +17,8 @@ from pressure._files.units import to_si
 from pressure._files.writers import write_table
 from pressure._geometry.walls import End, Sides
 from pressure._hull_reading.axes import axes
-from pressure._hull_reading.placing import placed
-from pressure._hull_reading.reading import scale_of
+from pressure._hull_reading.placing import keel_behind, named_axes, origin_from, placed, usual_axes
+from pressure._hull_reading.reading import metres_per, scale_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._methods import table
@@ -27,6 +27,7 @@ from pressure._pressure_meshes.bottom import write_mesh
 from pressure._pressure_meshes.bow import REMEDY, load_ahead, overhang_of
 from pressure._pressure_meshes.flaps import flap_note
 from pressure._pressure_meshes.skin import TOLERANCES, Skin
+from pressure._remarks import remark
 from pressure._results.display import text
 from pressure._results.result import Result, bottom_of, column
 from pressure._types import Array, ArrayLike, Column, Columns
@@ -35,6 +36,8 @@ SUFFIXES = (".vtu", ".vtk", *TABLES, *CARDS)
 # A mesh that carries this much of the lift has the whole bottom; one under the second is a patch.
 _NEARLY_ALL, _A_PATCH = 0.998, 0.9
 _MISMATCH = 0.01
+# In beams. A keel that runs further behind the user's origin puts that in doubt.
+_MOST_BEHIND = 0.02
 # Cards that carry this much more than they should are refused.
 _MOST_EXCESS = 0.02
 
@@ -121,7 +124,14 @@ def face_loads(
         raise InputError(f"face loads need a craft solved by {able}")
     surface = read_surface(path)
     metres = scale_of(surface, units)
-    corners = _in_hull_axes(surface.corners, metres, forward, up, origin) / beam
+    if metres != metres_per(units):
+        remark(f"mesh_units: {units} is not used, since {path.name} states its own unit")
+    corners = _in_hull_axes(surface.corners, metres, *named_axes(forward, up), origin) / beam
+    if origin is not None and (behind := keel_behind(corners)) > _MOST_BEHIND:
+        remark(
+            f"the origin is taken as told, but the mesh's keel runs on {text(behind * beam)} m "
+            "behind it; it should be the keel at the transom"
+        )
     corners[..., 2] -= corners[..., 0] * field.surface.body.keel_slope_in_file
     skin = Skin(corners, field)
 
@@ -130,7 +140,10 @@ def face_loads(
     cos, sin = np.cos(attitude.trim), np.sin(attitude.trim)
     pressures, inward = _pressures(skin, expected * solved / (pascals * beam**2 * cos))
     if not pressures.any():
-        raise InputError(f"no face of {mesh} lies on the wetted bottom; check its unit and axes")
+        raise InputError(
+            f"no face of {mesh} lies on the wetted bottom; check its unit and axes (--mesh-units, "
+            "--mesh-forward, --mesh-up, --origin)"
+        )
 
     def by_face(values: Array) -> Array:
         return np.bincount(surface.face_of, values, surface.numbers.size).astype(float)
@@ -188,9 +201,7 @@ def _in_hull_axes(
 ) -> Array:
     if origin is None:
         return placed(corners * metres, forward, up)
-    if np.shape(origin) != (3,) or not np.isfinite(np.asarray(origin, float)).all():
-        raise InputError(f"origin is {origin!r}; it must be three numbers, x, y and z")
-    return (corners - np.asarray(origin, float)) @ axes(forward, up).T * metres
+    return (corners - origin_from(origin)) @ axes(*usual_axes(forward, up)).T * metres
 
 
 def _pressures(skin: Skin, whole: float) -> tuple[Array, Array]:
@@ -240,7 +251,8 @@ def _notes(
     if abs(share / expected - 1) > _MISMATCH:
         notes["mesh_mismatch"] = (
             f"the faces carry {share:.3f} of the lift, not {expected:.3g}: the mesh covers only "
-            f"part of the wetted bottom, or is not the hull that was solved{hint}"
+            "part of the wetted bottom, is not the hull that was solved, or has another unit, "
+            f"axes or origin{hint}"
         )
     elif abs(cp / solved_cp - 1) > _MISMATCH:
         notes["coarse_faces"] = (

@@ -252,3 +252,14 @@ def test_the_flaps_force_at_its_place_balances_the_boat(tmp_path, method, mass, 
         np.cos(np.radians(result.trim_deg)) ** 2
     )
     assert lift * (3 - at) == pytest.approx(normal * (result.cp_m - 3), rel=0.01)
+
+
+def test_the_flags_of_loads_are_obeyed_or_answered(cli, refused):
+    write("m.vtu", np.array([[(x, y, abs(y) * TAN) for y in (-1.3, 0, 1.3)] for x in range(21)]))
+    line = "loads --mesh m.vtu --mass 6t --beam 2.6 --deadrise 18 --lcg 3.2 --cv 3 --json"
+    done = cli(line)
+    assert done.rows[0]["speed_m_s"] == pytest.approx(3 * np.sqrt(G * 2.6)) and not done.err
+    assert "1 m behind it" in cli(f"{line} --origin 1,0,0").err.replace("1.000", "1")
+    assert "not used" in cli(f"{line} --columns a=beam").err
+    assert "hull_up: not used" in cli(f"{line} --hull-up y --mesh-up z").err
+    refused(f"{line} --mesh-up w", "mesh_up is 'w'")
