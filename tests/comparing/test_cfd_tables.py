@@ -64,7 +64,7 @@ def test_the_advice_on_an_origin_at_the_bow_leads_to_the_answer(cli):
     write(forward="-x", origin=(1.4, 0, 0))
     done = cli(f"compare cfd.csv {RUN}")
     assert done.code == 2 and "--origin" in done.err
-    suggested = re.search(r"transom near \((.*)\)", done.err)[1]
+    suggested = re.search(r"transom near \((.*?)\)", done.err)[1]
     assert np.array(suggested.split(","), float) == pytest.approx([1.4, 0, 0], abs=0.003)
     assert scored(cli, "--origin 1.4,0,0")[0] < 1e-7
 
@@ -132,3 +132,11 @@ def test_a_hull_is_solved_as_itself(cli, how):
 def test_a_flag_with_no_bearing_is_said_to_have_none(cli):
     write()
     assert "vcg: not used" in scored(cli, "--vcg 0.1")[1]
+
+
+@pytest.mark.parametrize("z", [0, 0.25 * np.tan(np.radians(20))])
+def test_a_few_gauges_to_either_side_of_the_keel(cli, z):
+    at = np.array([(x, y, z) for x in (1, 2) for y in (-0.25, 0.25)])
+    p_q = pressure.field(4, 20, 3, exports.CV, *at.T[:2]).p_total_q
+    write(points=exports.Points(at, p_q, np.ones(4, bool)))
+    assert scored(cli)[0] < 1e-7

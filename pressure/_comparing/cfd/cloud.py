@@ -121,7 +121,8 @@ def _centrelines(turned: Array, slope: float) -> Iterator[tuple[float, bool]]:
             yield meeting, True
     if abs(high - low - 1) < _ON_EDGE:
         yield (low + high) / 2, True
-    is_half = abs(high - low - 0.5) < _ON_EDGE
+    # Gauges a quarter of the beam to either side span as much as a half does.
+    is_half = abs(high - low - 0.5) < _ON_EDGE < abs(high + low)
     # Half a vee fits anywhere along its own plane, so the file's zero must be near its edge.
     if not is_half or min(abs(low), abs(high)) < _ON_EDGE:
         yield 0.0, True

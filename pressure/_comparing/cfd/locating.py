@@ -20,6 +20,8 @@ _UNITS = ("m", "mm", "cm", "in", "ft", BEAMS)
 _NARROW = 0.35
 # Points that span less than this, in beams, would lie on the bottom in any frame.
 _A_SPECK = 0.03
+# So few gauges may truly be that close.
+_A_CLUSTER = 3
 _OFF_KEEL, _OFF_TRIM_DEG = 0.01, 0.2
 _MOST_DIAGNOSED = 300
 # Half a vee on its side fits the complement of its deadrise too.
@@ -57,6 +59,21 @@ class Located(NamedTuple):
 
 
 def located(file: PointFile) -> Located:
+    points, said = file.cloud.points, file.said
+    untold = said.origin is None and not (said.mesh_forward or said.mesh_up)
+    may_be_a_plan = untold and in_plan(points).all()
+    # No vee is level across, so one z under several y only fills the column.
+    is_level = np.ptp(points[:, 2]) == 0 and np.ptp(abs(points[:, 1])) * file.cloud.slope > 0
+    if may_be_a_plan and is_level and misfit(file.run, points[:, 0], points[:, 1]) <= POOR:
+        return Located(points, in_plan(points), ["z is the same throughout, and is not used"])
+    try:
+        return _in_three_dimensions(file)
+    except InputError as error:
+        plan = f". If x and y are from the transom and the keel, give {file.without_z}"
+        raise InputError(f"{error}{plan * bool(may_be_a_plan)}") from None
+
+
+def _in_three_dimensions(file: PointFile) -> Located:
     cloud = file.cloud
     fits = _fits(file)
     if not obeying(fits, file.said):
@@ -82,7 +99,7 @@ def located(file: PointFile) -> Located:
 
 def _fits(file: PointFile) -> list[Placement]:
     cloud = file.cloud
-    if len(cloud.points) > 1 and np.ptp(cloud.points, axis=0).max() < _A_SPECK:
+    if len(cloud.points) > _A_CLUSTER and np.ptp(cloud.points, axis=0).max() < _A_SPECK:
         return []
     return placements(cloud)
 
@@ -144,14 +161,11 @@ def _as_it_lies(file: PointFile, fits: list[Placement]) -> Located:
         return Located(
             placed, inside, [f"{cause}, so the scores may mean nothing: {taken}; {remedy}"]
         )
-    if inside.all() and not fits:
-        # A report's z may be anything, such as a gauge's depth, but then x and y must make sense.
-        in_x_and_y = misfit(file.run, placed[:, 0], placed[:, 1])
-        if in_x_and_y <= POOR if np.ptp(placed[:, 2]) == 0 else in_x_and_y < POOR and not known:
-            return Located(placed, inside, [f"{cause}, so z is not used, and x and y are a plan"])
+    # A report's z may be anything, such as a gauge's depth, but then x and y must make sense.
+    if inside.all() and not known and misfit(file.run, placed[:, 0], placed[:, 1]) < POOR:
+        return Located(placed, inside, [f"{cause}, so z is not used, and x and y are a plan"])
     insist = "To score them wherever they lie, give --mesh-forward, --mesh-up and --origin"
-    plan = f"; or, for gauges whose x and y are from the transom and keel, {file.without_z}"
-    raise InputError(f"{cause}; {remedy}. {insist}{plan * (not fits)}")
+    raise InputError(f"{cause}; {remedy}. {insist}")
 
 
 def _remedy(file: PointFile, fits: list[Placement]) -> str:
