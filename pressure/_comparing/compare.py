@@ -17,7 +17,7 @@ from pressure._comparing.cfd.point_table import PRESSURES, no_points, read_point
 from pressure._comparing.cfd.reading import CfdReading
 from pressure._comparing.cfd.surface import compare_surface
 from pressure._comparing.comparison import Comparison, Cut
-from pressure._comparing.flags import ON_A_PRISM, hull_flags, idle_flags, parted, refuse
+from pressure._comparing.flags import ON_A_PRISM, hull_flags, idle_flags, not_used, parted, refuse
 from pressure._comparing.gauge_check import misplaced
 from pressure._comparing.gauges import compare_pressures, scored_points
 from pressure._comparing.measured import COLUMNS, SETTINGS, Measured, read_table
@@ -84,18 +84,20 @@ def compare(
     said = CfdReading(array, array_unit, atmosphere, mesh_units, mesh_forward, mesh_up, origin)
     said = said.checked()
     if is_mesh(path):
-        of_tables = {"columns": columns, "axes": axes, "sets": sets, "encoding": encoding}
-        refuse([name for name, v in of_tables.items() if v], f"{path} is a mesh, not a table")
         refuse(hull_flags(values), ON_A_PRISM)
+        of_tables = {"columns": columns, "axes": axes, "sets": sets, "encoding": encoding}
+        idle = [name for name, v in of_tables.items() if v] + ["y_beams"] * ("y_beams" in values)
+        notes = *not_used(idle, f"{path} is a mesh, not a table"), *idle_flags(values, "pressures")
         found = compare_surface(path, said, values, part)
-        return replace(found, warnings=(*found.warnings, *idle_flags(values, "pressures")))
+        return replace(found, warnings=(*found.warnings, *notes))
     if axes is None and sets is None and (first := coordinates_in(path, encoding, columns)):
         refuse(["y_beams"] * ("y_beams" in values), f"{path} has its own y")
         return _compare_table(read_points(first, encoding, columns, said, values, part), part)
-    if said.given:
+    if said.unusual:
         raise no_points(path, encoding, columns, said)
     own, of_hulls = parted(columns, values)
     table = read_table(path, encoding, axes, sets, own)
+    table.notes += not_used(said.given, f"{path} is no mesh, and has no column of z")
     if of_hulls and "hull" not in {*table.columns, *values}:
         Vocabulary(COLUMNS, of_hulls)  # refuses them, since they name no input
     return _compare_table(Measured(table, values.plus(columns=as_text(of_hulls) or None)), part)

@@ -24,6 +24,10 @@ def refuse(names: Sequence[str], why: str) -> None:
         raise InputError(f"{names[0]} is given, but {why}; leave it out")
 
 
+def not_used(names: Sequence[str], why: str) -> list[str]:
+    return [f"{', '.join(names)}: not used, since {why}"] if names else []
+
+
 def hull_flags(values: Settings) -> list[str]:
     return [name for name in values if name.startswith("hull")]
 

@@ -100,7 +100,8 @@ def test_a_wrong_flag_is_obeyed_with_a_warning(cli, points, frame, flags, advice
         (STAR, {}, "--array U", "'Pressure (Pa)'"),
         (STAR, {}, "--y-beams 0.1", "its own y"),
         (STAR, {}, "--hull example", "on a prism"),
-        ("p [Pa],x [m],y [m],h", {}, "--mesh-up y", "--columns"),
+        ("p [Pa],x [m],y [m],h", {}, "--mesh-up y", "no column for z"),
+        ("p [Pa],x [m],y [m],h", {}, "--array-unit psi", "--columns"),
         ("Druck,x [m],y [m],h", {}, "", "'Druck', 'x [m]'"),
     ],
 )
@@ -132,6 +133,12 @@ def test_a_hull_is_solved_as_itself(cli, how):
 def test_a_flag_with_no_bearing_is_said_to_have_none(cli):
     write()
     assert "vcg: not used" in scored(cli, "--vcg 0.1")[1]
+
+
+def test_flags_that_change_nothing_are_still_taken_with_gauges_in_plan(cli):
+    write("p [Pa],x [m],y [m]", "{v},{0},{1}")
+    error, said = scored(cli, "--mesh-units m --mesh-forward x --mesh-up z --array-unit Pa")
+    assert error < 1e-7 and "mesh_up: not used" in said
 
 
 @pytest.mark.parametrize("z", [0, 0.25 * np.tan(np.radians(20))])

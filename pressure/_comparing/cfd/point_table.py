@@ -50,15 +50,21 @@ def no_points(
     path: Path, encoding: str | None, columns: UserColumns, said: CfdReading
 ) -> InputError:
     """The refusal of flags that need points in three dimensions."""
-    cause = f"{said.given[0]} is given, but {path} is no mesh, and has no columns for x, y and z"
     try:
         with listening():
             table = Table(path, QUANTITIES, encoding, columns=columns)
     except InputError as error:
-        return InputError(f"{cause}: {error}")
-    lacking = {f"HEADER_{a.upper()}": a for a in "xyz" if not {a, f"{a}_beams"} & {*table.columns}}
-    how = how_to_say(table.headers, lacking, columns)
-    return InputError(f"{cause}; leave it out for gauges in plan, or else name them: {how}")
+        return error
+    flag = f"--{said.unusual[0].replace('_', '-')}"
+    cause = f"{flag} is for a mesh or a table of x, y and z, but {path}"
+    lacking = [a for a in "xyz" if not {a, f"{a}_beams"} & {*table.columns}]
+    if not lacking:
+        return InputError(f"{cause} has a blank coordinate; leave {flag} out for gauges in plan")
+    how = how_to_say(table.headers, {f"HEADER_{a.upper()}": a for a in lacking}, columns)
+    return InputError(
+        f"{cause} has no column for {' or '.join(lacking)}; leave {flag} out for gauges in plan, "
+        f"or else name the columns: {how}"
+    )
 
 
 def read_points(

@@ -11,6 +11,8 @@ from pressure._types import ArrayLike
 
 AXES = ("x", "y", "z", "-x", "-y", "-z")
 BEAMS = "beams"
+# How a table of gauges in plan is read, whatever is said.
+_USUAL = {"array_unit": "Pa", "mesh_units": "m", "mesh_forward": "x", "mesh_up": "z"}
 
 
 class CfdReading(NamedTuple):
@@ -27,6 +29,11 @@ class CfdReading(NamedTuple):
     @property
     def given(self) -> list[str]:
         return [name for name, value in self._asdict().items() if value is not None]
+
+    @property
+    def unusual(self) -> list[str]:
+        """Those that are given, and that a table in plan could not obey."""
+        return [name for name in self.given if getattr(self, name) != _USUAL.get(name)]
 
     def checked(self) -> CfdReading:
         """With the axes spelt as in AXES, and the origin as three numbers."""
