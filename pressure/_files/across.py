@@ -20,12 +20,14 @@ from pressure._files.merit import (
 )
 from pressure._files.numbers import is_number
 from pressure._files.rows import SPACES, WIDE_SPACES, CellRows
+from pressure._files.titles import bare_unit
 from pressure._files.unit_list import is_unit
 
 # The first header that names so many inputs is the table's. A later one only reorders it.
 _SURELY_A_HEADER = 3
 # One comma may stand before a unit, as in "Mass, kg".
 _TWO_HEADERS = re.compile(r"[\])]\s*,|,.*,")
+_BRACKET = re.compile(r" *[\[(].*[\])]$")
 
 
 def headers_across(
@@ -38,7 +40,9 @@ def headers_across(
     for i, (number, cells) in enumerate(lines):
         if number > HEADER_WITHIN or (_is_data(cells) and most_named >= _SURELY_A_HEADER):
             return
-        cells, below = unrepeated(cells), grid[i + 1 :]
+        if _heads_groups(cells, below := grid[i + 1 :]):
+            continue
+        cells = unrepeated(cells)
         if _is_data(cells) or (
             len(filled_cells(cells)) < 2 and not _heads_one_column(cells, below)
         ):
@@ -52,7 +56,8 @@ def headers_across(
         over_numbers = i < first_data < len(grid) and all(map(_is_units, grid[i + 1 : first_data]))
         if merit.named or (over_numbers and len(cells) > 1):
             footers = takewhile(lambda line: not any(map(is_number, line)), reversed(below))
-            titles = as_titles([*reversed(grid[:i]), *footers])
+            over = grid[: i - _heads_groups(above, grid[i:])]
+            titles = as_titles([*reversed(over), *footers])
             yield Found(way, read, merit, number, cells, above, titles)
 
 
@@ -62,17 +67,37 @@ def _heads_one_column(cells: list[str], below: list[list[str]]) -> bool:
     return len(numbers) == 1 and is_value(numbers[0]) and not several
 
 
+def _heads_groups(cells: list[str], below: list[list[str]]) -> bool:
+    """Whether a line's merged cells stand over headers of their own, which then end the header."""
+    if not below or _is_data(cells) or any(map(is_number, below[0])):
+        return False
+    parts = [part for part, g in zip(below[0], cells, strict=False) if isinstance(g, Repeated)]
+    return any(p.strip() and not isinstance(p, Repeated) and not _is_units([p]) for p in parts)
+
+
 def _under_groups(header: list[str], above: list[str], vocabulary: Vocabulary) -> list[str]:
     """With "Flap" merged over "chord" and "angle", the headers are "Flap chord" and so on."""
-
-    def whole(cell: str, group: str) -> str:
-        joined = f"{group.strip()} {cell.strip()}"
-        is_part = cell.strip() and not _is_units([cell]) and not vocabulary.recognise(cell)
-        return joined if is_part and vocabulary.recognise(joined) else cell
-
     merged = {cell for cell in above if isinstance(cell, Repeated)}
-    pairs = zip(header, above, strict=False)
-    return [whole(c, g) if g in merged else c for c, g in pairs] + header[len(above) :]
+
+    def in_group(cell: str, group: str) -> str:
+        if not cell or _is_units([cell]) or vocabulary.recognise(cell):
+            return cell
+        name, unit = _BRACKET.sub("", group), "".join(_BRACKET.findall(group))
+        first, _, rest = name.partition(" ")
+        forms = f"{name} {cell}{unit}", f"{cell} {name}{unit}", f"{first} {cell} {rest}{unit}"
+        kept = cell + unit if vocabulary.recognise(group) else cell
+        return next(filter(vocabulary.recognise, forms), kept)
+
+    def whole(cell: str, upper: str) -> str:
+        if upper in merged:
+            return in_group(cell.strip(), upper.strip())
+        # Beside a group, a header may stand in the upper row, with its unit or nothing below it.
+        is_unit_alone = _is_units([cell]) and not vocabulary.recognise(cell)
+        if merged and upper.strip() and (not cell.strip() or is_unit_alone):
+            return upper.strip() + f" [{bare_unit(cell)}]" * is_unit_alone
+        return cell
+
+    return [whole(*pair) for pair in zip(header, above, strict=False)] + header[len(above) :]
 
 
 def _is_data(cells: list[str]) -> bool:

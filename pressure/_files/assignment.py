@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from pressure._files.chunk import Source
 from pressure._files.headers import Named, Vocabulary, unit_in
 from pressure._files.numbers import is_number
+from pressure._files.titles import unit_mentioned
 from pressure._files.unit_list import is_unit, listed
 from pressure._files.units import meaning, meaning_of, split_datum
 from pressure._files.user_columns import flag_with, how_to_say, key_of, listing
@@ -35,6 +36,8 @@ class Assignment:
     ) -> None:
         self._path, self._headers, self._vocabulary = path, headers, vocabulary
         self.notes: list[str] = []
+        # Warnings of the columns that the user has named without a unit.
+        self.unitless: list[str] = []
         # Headers that are passed through, by the input that each resembles.
         self.suspects: dict[str, str] = {}
         # Our own tables give the speed in two columns.
@@ -74,7 +77,10 @@ class Assignment:
             self.twin = first.position, i
 
     def _flag(self, header: str, meant: str) -> str:
-        return flag_with({header: meant}, self._vocabulary.columns)
+        """The user's own entry for this header may leave out its unit, and is replaced."""
+        own, given = self._vocabulary.told_as(header), self._vocabulary.columns
+        typed = next((name for name in given if key_of(name) == own), header)
+        return flag_with({typed: meant}, given)
 
     def _unit_refused(self, header: str, quantity: Quantity, unit: str) -> InputError | None:
         try:
@@ -89,7 +95,7 @@ class Assignment:
         own, told = unit_in(header, quantity), split_datum(unit)[0]
         if not unit and quantity.kind in _MANY_UNITS:
             flag = self._flag(header, f"{quantity.name} [UNIT]")
-            self.notes.append(
+            self.unitless.append(
                 f"bare numbers in {header!r} are read in {quantity.unit}; {flag} gives another unit"
             )
         if own and (meant := meaning(own, quantity)) and meant != meaning(told, quantity):
@@ -97,7 +103,8 @@ class Assignment:
 
     def twice(self, first: int, second: int, name: str) -> InputError:
         one, other = self._headers[first], self._headers[second]
-        advice = f", or pass it through with {self._flag(other, 'none')}" * (one != other)
+        flags = " or ".join(self._flag(header, "none") for header in (one, other))
+        advice = f", or pass one through with {flags}" * (one != other)
         return TwiceError(
             f"{self._path}: columns {one!r} and {other!r} both give {name}; keep one{advice}"
         )
@@ -111,6 +118,9 @@ class Assignment:
 
     def passed_over(self, rows: list[list[str]]) -> Iterator[str]:
         """A warning for each column that is not used, and looks as if it was meant to be."""
+        for i, header in enumerate(self._headers):
+            if i and not header and any(is_number(cells[i]) for cells in rows if i < len(cells)):
+                yield f"column {i + 1} has numbers but no header of its own, and is not used"
         for i, header in self._unused().items():
             guess = self._vocabulary.resembles(header)
             numeric = any(is_number(cells[i]) for cells in rows if i < len(cells))
@@ -138,6 +148,22 @@ class Assignment:
                 f"metres are taken for {listing([*entries])}, though another length is in {unit}; "
                 f"if that holds for all, give {flag_with(entries, self._vocabulary.columns)}"
             )
+
+    def against_the_prose(self, bare: list[str], titles: Sequence[str]) -> Iterator[str]:
+        """A warning for the `bare` columns if a title mentions a unit that they could have."""
+        for title in titles:
+            units = {n: unit_mentioned(title, self.columns[n].quantity.kind) for n in bare}
+            entries = {
+                self._headers[self.columns[name].position]: f"{name} [{unit}]"
+                for name, unit in units.items()
+                if unit
+            }
+            if entries:
+                flag = flag_with(entries, self._vocabulary.columns)
+                yield (
+                    f"SI units are taken for {listing([*entries])}; if the line "
+                    f"{title.strip()!r} speaks of them, give {flag}"
+                )
 
     @property
     def account(self) -> str:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from pressure._files.cells import BLANKS, unrepeated
+from pressure._files.cells import BLANKS, Repeated, unrepeated
 from pressure._files.headers import Named, Vocabulary
-from pressure._files.merit import Found
+from pressure._files.merit import Found, as_titles, filled_cells
 from pressure._files.numbers import is_number
 from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, CellRows
-from pressure._files.titles import bare_unit, unit_over, unit_stated
+from pressure._files.titles import bare_unit, states_a_unit, unit_over, unit_stated
+from pressure._files.unit_list import is_unit
 from pressure._files.units import meaning, split_datum
 from pressure._inputs.errors import InputError
 
@@ -30,12 +31,12 @@ class TableBody:
         self._numeric = self._numeric_columns(self.headers)
         self._own_first = not vocabulary.recognise(self.headers[0])
         self.notes: dict[str, None] = {}
-        for number, cells in self._lines():
+        # The places of the columns whose unit is a title's, each with that title.
+        self.titled: dict[int, str] = {}
+        for number, cells in self._lines(checking=False):
             if joined := self._with_units(self.headers, cells):
                 self._start, self.headers = number, joined
             break
-        # The places of the columns whose unit is the one that a title states.
-        self.titled: set[int] = set()
         self.headers = [self._with_unit_above(*pair) for pair in enumerate(self.headers)]
 
     def _with_unit_above(self, place: int, header: str) -> str:
@@ -43,27 +44,63 @@ class TableBody:
         found, above = self._vocabulary.recognise(header), self._found.above
         if not (found and found.quantity.numeric) or split_datum(found.unit)[0]:
             return header
-        over, kind = "".join(above[place : place + 1]), found.quantity.kind
-        stated = [unit_stated(title, kind) for title in self._found.titles]
-        unit = next(filter(None, [unit_over(over, kind), *stated]), "")
-        if unit and unit in stated:
-            self.titled.add(place)
+        kind = found.quantity.kind
+        stated = {unit: t for t in self._found.titles[::-1] if (unit := unit_stated(t, kind))}
+        if len({meaning(unit, found.quantity) for unit in stated}) > 1:
+            raise self._two_units(*stated.values())
+        unit = unit_over(above, place, kind) or next(iter(stated), "")
+        if unit in stated:
+            self.titled[place] = stated[unit]
+            self.notes[f"the line {stated[unit].strip()!r} is obeyed"] = None
         return self._joined(header, unit)
+
+    def _two_units(self, *lines: str) -> InputError:
+        said = " and ".join(repr(line.strip()) for line in lines)
+        return InputError(
+            f"{self._path}: the lines {said} give different units; put each in the header, or in "
+            "a row of units over its rows"
+        )
+
+    def _is_remark(self, cells: list[str]) -> bool:
+        """Whether a line among the rows is a merged banner, or states a unit."""
+        filled = filled_cells(cells)
+        if any(map(is_number, filled)) or self._is_header(unrepeated(cells)):
+            return False
+        is_banner = len(set(filled)) == 1 and isinstance(filled[-1], Repeated)
+        return states_a_unit(as_titles([cells])[0]) or (
+            is_banner and not is_unit(bare_unit(filled[0]))
+        )
+
+    def _check_stated(self, cells: list[str]) -> None:
+        """A unit that is stated among the rows must not pass for a comment."""
+        line = as_titles([cells])[0]
+        for place, header in enumerate(self._first):
+            found = self._vocabulary.recognise(header)
+            if not (found and found.quantity.numeric) or split_datum(found.unit)[0]:
+                continue
+            unit, first = unit_stated(line, found.quantity.kind), self.titled.get(place)
+            taken = (self._vocabulary.recognise(self.headers[place]) or found).unit
+            is_open = first or self.headers[place] == header
+            if unit and is_open and meaning(unit, found.quantity) != meaning(taken, found.quantity):
+                raise self._two_units(first or header, line)
 
     def _numeric_columns(self, headers: list[str]) -> list[int]:
         known = map(self._vocabulary.recognise, headers)
         return [i for i, found in enumerate(known) if found and found.quantity.numeric]
 
-    def _lines(self) -> CellRows:
+    def _lines(self, checking: bool = True) -> CellRows:
         for number, cells in self._found.read():
             if number <= self._start or not "".join(cells).strip():
                 continue
             first = cells[0].lstrip()
             if "--" in (first or "".join(cells[1:2])) and _RULE.fullmatch("".join(cells)):
                 continue
-            if first.startswith(("#", "//", "%", "```")) and self._is_comment(
-                number, unrepeated(cells)
+            is_marked = first.startswith(("#", "//", "%", "```"))
+            if (is_marked and self._is_comment(number, unrepeated(cells))) or (
+                not cells[-1][:1].isdigit() and self._is_remark(cells)
             ):
+                if checking:
+                    self._check_stated(cells)
                 continue
             yield number, cells
 
@@ -98,7 +135,10 @@ class TableBody:
             if found and found.quantity.numeric and unit not in ("", "-")
         ]
         dashes = "-" in units and set(units) <= {"", "-"}
-        if not (given or dashes) or not all(self._is_unit(*pair) for pair in given):
+        # One word that is no unit is then refused, and does not take the others with it.
+        are_units = [self._is_unit(*pair) for pair in given]
+        mostly = sum(are_units) > len(given) / 2 and not any(is_number(u) for _, u in given)
+        if not (mostly or (dashes and not given)):
             return None
         return [self._joined(header, unit) for header, unit in zip(headers, units, strict=True)]
 

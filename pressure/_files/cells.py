@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from pressure._files.numbers import compound, split_unit, tidy
+from pressure._files.sizes import MAY_BE_A_MODELS, warn_of_a_point
 from pressure._inputs.errors import InputError
 from pressure._remarks import remark
 
@@ -30,6 +31,10 @@ class NumberText(str):
     """A workbook's own number as text: its point is never a thousands separator."""
 
 
+class RepeatedNumber(Repeated, NumberText):
+    """A workbook's merged number, in any column but its first."""
+
+
 def decimal_mark(text: str) -> str:
     """The decimal mark that this cell proves, "," or ".", or "" if it proves none."""
     found = _DIGITS.match(text.strip())
@@ -46,6 +51,10 @@ def read_cell(
         return float(text), ""
     if parts := compound(text, kind, name):
         return parts
+    if kind == "length" and (dashed := re.fullmatch(r"(\d+)-(\d\d?)", text.strip())):
+        raise InputError(
+            f"{name} is {dashed[0]!r}; write feet and inches as {dashed[1]} ft {dashed[2]} in"
+        )
     found = _DIGITS.fullmatch(tidy(text).removeprefix("'"))
     if not found:
         return split_unit(text, name)
@@ -65,6 +74,8 @@ def read_cell(
             )
         elif mark != last:
             remark(f"in {name}, {last!r} before three digits is read as a thousands separator")
+        elif not marks and believable and kind in MAY_BE_A_MODELS:
+            warn_of_a_point(name, digits, lambda number: believable(number, rest.strip()))
     if mark:
         whole, _, fraction = digits.partition(mark)
         if (group := _OTHER[mark]) not in whole or _GROUPED[group].fullmatch(whole):

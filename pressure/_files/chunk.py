@@ -29,6 +29,9 @@ class Source(NamedTuple):
         """A cell's number and its own unit."""
         return read_cell(cell, label, marks, self.quantity.kind, self.believable)
 
+    def in_si(self, number: float, own_unit: str) -> float:
+        return meaning_of(in_column(own_unit, self.unit), self.quantity).convert(number)
+
     def believable(self, number: float, own_unit: str) -> bool:
         return is_believable(self.quantity, number, in_column(own_unit, self.unit))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from pressure._files.cells import unrepeated
 from pressure._files.headers import Named, Vocabulary
 from pressure._files.merit import (
     HEADER_WITHIN,
@@ -76,7 +77,12 @@ def _is_numeric(found: Named | None) -> bool:
 def _columns_of_numbers(rows: list[list[str]], names: int) -> list[int]:
     """Those right of the names, if any; on the left may be the rows' own numbers."""
     columns = enumerate(zip(*rows, strict=True))
-    found = [c for c, cells in columns if sum(map(is_number, cells)) >= len(rows) / 2]
+    found = [
+        c
+        for c, cells in columns
+        if sum(map(is_number, cells)) >= len(rows) / 2
+        if any(map(is_number, unrepeated(list(cells))))  # or it is only the rest of merged cells
+    ]
     return [c for c in found if c > names] or [c for c in found if c < names]
 
 
@@ -104,6 +110,7 @@ def _units_beside(
 def _is_whole(rows: list[list[str]], boats: list[int]) -> bool:
     """False if a part of a number lies beside the boats' columns, as a decimal comma leaves one."""
     before, after = boats[0] - 1, boats[-1] + 1
+    rows = list(map(unrepeated, rows))
     return not any(
         "".join(row[after : after + 1]).strip().isdigit() or _CUT_SHORT.search(row[before])
         for row in rows

@@ -79,7 +79,7 @@ class Vocabulary:
     def told_as(self, header: str) -> str | None:
         """The key of the user's entry for this header, which may leave out the header's unit."""
         while self._told and key_of(header) not in self._told:
-            if not (parts := _LAST_BRACKET.fullmatch(header.strip())):
+            if not (parts := _LAST_BRACKET.fullmatch(tidy(header))):
                 return None
             header = parts[1]
         return key_of(header) if self._told else None

@@ -8,7 +8,7 @@ import numpy as np
 
 from pressure._constants import MAX_RANGE
 from pressure._files.numbers import compound, split_unit, tidy
-from pressure._files.sizes import is_believable, warn_of_fractions
+from pressure._files.sizes import MAY_BE_A_MODELS, is_believable, warn_of_a_point, warn_of_fractions
 from pressure._files.units import meaning_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
@@ -45,6 +45,9 @@ def parse_list(text: str, quantity: Quantity) -> tuple[Quantity, Array]:
         meant.add(meaning.quantity)
     if len(meant) > 1:
         raise InputError(f"{name} is {text!r}; give every value of a list in the same way")
+    if quantity.kind in MAY_BE_A_MODELS:
+        digits = text.removesuffix(units[0]).strip()
+        warn_of_a_point(name, digits, lambda number: is_believable(quantity, number, units[0]))
     if not any(units):
         warn_of_fractions(name, quantity, np.concatenate(values), "")
     quantity = meant.pop()

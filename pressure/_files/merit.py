@@ -98,7 +98,9 @@ def is_value(cell: str) -> bool:
 
 
 def as_titles(lines: Iterable[list[str]]) -> list[str]:
-    return [" ".join(unrepeated(cells)) for cells in lines]
+    """Each line's words. The end of a cell ends a clause, unless the cell leads on."""
+    joined = (", ".join(map(str.strip, filled_cells(unrepeated(cells)))) for cells in lines)
+    return [re.sub(r"(:|=|\bin),", r"\1", line) for line in joined]
 
 
 def filled_cells(cells: list[str]) -> list[str]:

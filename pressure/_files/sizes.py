@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable
+
 from pressure._files.units import meaning
 from pressure._inputs.quantities import Quantity
 from pressure._remarks import remark
@@ -16,6 +19,23 @@ _BELIEVABLE = {
     "speed": (0.2, 100),
     "volume": (2e-4, 800),
 }
+# Mass over beam cubed, in kg/m³. The ends are a thousandfold apart, so only one reading fits.
+_LOADINGS = (10, 10_000)
+# A model's value of these kinds is about a thousandth of a boat's.
+MAY_BE_A_MODELS = ("mass", "force")
+# Who means a decimal seldom types its last nought.
+_ROUND_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d\d0")
+
+
+def suits_the_beam(kilograms: float, beam: float) -> bool:
+    return _LOADINGS[0] * beam**3 <= kilograms < _LOADINGS[1] * beam**3
+
+
+def warn_of_a_point(name: str, digits: str, believable: Callable[[float], bool]) -> None:
+    """For a number such as 3.200 that nothing settles, since it is believable in thousands too."""
+    whole = digits.replace(".", "")
+    if _ROUND_THOUSANDS.fullmatch(digits) and believable(float(whole)):
+        remark(f"{name} {digits} is read as {float(digits):g}; if {whole} is meant, drop the point")
 
 
 def is_believable(quantity: Quantity, number: float, unit: str) -> bool:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import islice
 
-from pressure._constants import KNOT, MAX_SWEEP
+from pressure._constants import GRAVITY, KNOT, MAX_SWEEP
 from pressure._files.assignment import Assignment
 from pressure._files.assignment import TwiceError as TwiceError
 from pressure._files.body import TableBody
@@ -16,10 +16,11 @@ from pressure._files.down import DOWN
 from pressure._files.headers import Vocabulary
 from pressure._files.layouts import candidates
 from pressure._files.rows import CellRows, readings
+from pressure._files.sizes import suits_the_beam
 from pressure._files.text import PathLike, as_path
 from pressure._files.user_columns import UserColumns, how_to_say, key_of, listing
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import Quantity
+from pressure._inputs.quantities import KINDS, Quantity
 from pressure._remarks import listening, remark
 
 _ROWS_SAMPLED = 50
@@ -70,10 +71,15 @@ class Table:
         self.notes += [*assigned.notes, *self._body.notes, *assigned.passed_over(sample)]
         remark(f"{self.path.name}: {self.account}")
         with listening() as heard:  # of thousands and fractions in the first rows
-            bare = self._bare(["length"])
-        # A reader that works out the unit of bare lengths for itself has no use for this note.
-        self.metres_assumed = list(assigned.unlike_their_fellows(bare))
-        self.notes += [*heard, *self.metres_assumed]
+            bare = self._bare(KINDS)
+        lengths = [name for name in bare if self.columns[name].quantity.kind == "length"]
+        # A reader that works out the unit of bare numbers for itself has no use for these notes.
+        self.si_assumed = [
+            *assigned.unitless,
+            *assigned.unlike_their_fellows(lengths),
+            *assigned.against_the_prose(bare, self.titles),
+        ]
+        self.notes += [*heard, *self.si_assumed]
 
     def _no_header(self, headers: list[str]) -> InputError:
         headers = [header.strip() for header in headers]
@@ -119,7 +125,29 @@ class Table:
         """A beam of 2.400 mm shows that the mass of 6.000 kg beside it is in thousands too."""
         numeric = [column for column in self.columns.values() if column.quantity.numeric]
         cells = ((row[c.position], c) for row in rows for c in numeric if c.position < len(row))
-        return {mark_by_size(cell, column.believable) for cell, column in cells} - {""}
+        marks = {mark_by_size(cell, column.believable) for cell, column in cells} - {""}
+        return marks or {self._mark_by_beam(row) for row in rows} - {""}
+
+    def _mark_by_beam(self, row: list[str]) -> str:
+        """A mass of 3.200 kg could be a model's, but not on a beam of 2400 mm."""
+        mass, beam = (
+            self.columns.get("mass") or self.columns.get("weight"),
+            self.columns.get("beam"),
+        )
+        if not (mass and beam and max(mass.position, beam.position) < len(row)):
+            return ""
+        try:
+            with listening():
+                metres = beam.in_si(*beam.read(row[beam.position], "beam", set()))
+            per_kg = GRAVITY if mass.quantity.name == "weight" else 1
+
+            def suits(number: float, unit: str) -> bool:
+                return suits_the_beam(mass.in_si(number, unit) / per_kg, metres)
+
+            with listening():
+                return mark_by_size(row[mass.position], suits)
+        except InputError:
+            return ""  # its row gives the cause
 
     def _marks_elsewhere(self, rows: list[list[str]]) -> set[str]:
         """What the numbers that are passed through prove; or a point, in feet and pounds."""

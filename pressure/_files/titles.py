@@ -1,9 +1,15 @@
-"""Units that the lines above a table state for all of it."""
+"""Units that the lines above and below a table state for all of it.
+
+A unit is taken only from a clause that says nothing else. Prose that merely mentions one, as
+"Wave heights in feet" does, is the user's to settle.
+"""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
+from pressure._files.cells import Repeated
 from pressure._files.numbers import tidy
 from pressure._files.unit_list import listed
 
@@ -15,17 +21,39 @@ _CALLED = {
     "force": "weights?|forces?|resistances?|loads",
     "pressure": "pressures?",
 }
-_IN = r"(?:\s+(?:are|is|given|shown))*(?:\s+in\s+|\s*[:=]\s*|\s*[\[(]\s*)"
+_OF_THE_TABLE = r"(?:(?:all|the|main|principal|linear|hull|boat|table of)\s+)*"
+_SUBJECT = rf"{_OF_THE_TABLE}(?:{'|'.join(_CALLED.values())}|all|values)"
+_IN = r"(?:(?:\s+(?:are|is|given|shown|in))+\s+|\s*[:=,]\s*|\s*[\[(]\s*)"
 _UNIT = r"(?:decimal\s+)?([^\W\d][\w/]*)"
-# In brackets, alone, or after a word. A single letter there may be a label, as in "Design T".
-_AT_THE_END = re.compile(r"[\[(]([^\[(]+)[\])]$|^(\S+)$|(?:,|\bin) +(\S+)$|[^\W\d] +(\w\S+)$")
+_BREAK = r"[,;:.()]|\s[-–—]\s|\sand\s"
+_STATEMENT = re.compile(
+    rf"(?i)(?:^|{_BREAK})\s*({_SUBJECT}(?:\s+and\s+{_SUBJECT})*){_IN}{_UNIT}"
+    r"(?=\s*(?:$|[,;.()\]]|[-–—]\s|and\s|unless\s|throughout))"
+)
+_LIST_OF_UNITS = re.compile(rf"(?i)(?:^|{_BREAK})\s*(?:all\s+)?units?{_IN}(.*)")
+# Such a line may speak of the table's source.
+_OF_ANOTHER_TABLE = re.compile(r"(?i)convert|original|source")
+_COMMENT_MARK = "#/% "
+# A few words and a unit in brackets, in any language; or a unit alone.
+_LABEL_AND_UNIT = re.compile(r"(?:[^\W\d]+ *){0,2}[\[(]([^\[(]+)[\])]|(\S+)")
+_SUBJECT_AND_UNIT = re.compile(rf"(?i){_SUBJECT}(?:,| in)? +(\S+)")
+_WORD_AND_UNIT = re.compile(r"[^\W\d]+(?:,| in)? +(\w\S+)")
+# After a number, as in "a 40 ft boat", a unit is that number's. "In" is seldom one.
+_MENTION = re.compile(r"(?<![\w/])(?<!\d[ -])(?!in\b)[^\W\d][\w/]+", re.IGNORECASE)
 
 
-def unit_over(cell: str, kind: str) -> str:
-    """The unit that a cell gives to the headers under it, as "ft" or "Dimensions (ft)"; or ""."""
-    found = _AT_THE_END.search(tidy(cell))
+def unit_over(line: Sequence[str], place: int, kind: str) -> str:
+    """The unit that a cell gives to the header under it, as "ft" or "Dimensions (ft)"; or ""."""
+    if kind not in _CALLED or place >= len(line):
+        return ""
+    cell = tidy(line[place]).lstrip(_COMMENT_MARK)
+    found = _LABEL_AND_UNIT.fullmatch(cell) or _SUBJECT_AND_UNIT.fullmatch(cell)
+    # Prose starts in the first cell, and its commas may carry it on into others.
+    is_merged = any(isinstance(other, Repeated) and other == line[place] for other in line)
+    if is_merged or not line[0].strip():
+        found = found or _WORD_AND_UNIT.fullmatch(cell)
     unit = next(filter(None, found.groups())) if found else ""
-    return unit if kind in _CALLED and listed(unit, kind) else ""
+    return unit if unit and listed(unit, kind) else ""
 
 
 def bare_unit(cell: str) -> str:
@@ -40,13 +68,36 @@ def unit_stated(title: str, kind: str) -> str:
     'feet'
     >>> [unit_stated("Units: mm, lb", kind) for kind in ("length", "mass", "speed")]
     ['mm', 'lb', '']
+    >>> unit_stated("Propeller dimensions in inches", "length")
+    ''
     """
-    title, called = tidy(title), _CALLED.get(kind)
-    if not called:
+    title = tidy(title).lstrip(_COMMENT_MARK)
+    if kind not in _CALLED or _OF_ANOTHER_TABLE.search(title):
         return ""
-    units = re.findall(rf"(?i)\b(?:{called}|all|values){_IN}{_UNIT}", title)
-    for several in re.findall(rf"(?i)\bunits?{_IN}(.*)", title):
-        units += re.split(r"[\s,;)\]]+", several)
+    named, general = [], []
+    for subject, unit in _STATEMENT.findall(title):
+        if re.search(rf"(?i)\b(?:{_CALLED[kind]})\b", subject):
+            named.append(unit)
+        if re.fullmatch(r"(?i)(?:all|the|values|\s)+", subject):
+            general.append(unit)
+    for several in _LIST_OF_UNITS.findall(title):
+        general += re.split(r"[\s,;)\]]+", several)
     # A force is not in kilograms just because the masses are.
-    units = [u for u in units if kind != "force" or not listed(u, "mass") or "lb" in u.lower()]
-    return next((unit for unit in units if listed(unit, kind)), "")
+    general = [u for u in general if kind != "force" or not listed(u, "mass") or "lb" in u.lower()]
+    return next((unit for unit in (*named, *general) if listed(unit, kind)), "")
+
+
+def unit_mentioned(title: str, kind: str) -> str:
+    """A unit of this kind, other than SI's, anywhere in some prose; or "".
+
+    >>> unit_mentioned("Geschwindigkeit in kn", "speed"), unit_mentioned("A 40 ft boat", "length")
+    ('kn', '')
+    """
+    words = _MENTION.findall(tidy(title)) if kind in _CALLED else []
+    # "kn" is on the list of forces too, for those who type kilonewtons so.
+    words = [word for word in words if kind == "speed" or word != "kn"]
+    return next((word for word in words if listed(word, kind) not in (None, (1, 0))), "")
+
+
+def states_a_unit(title: str) -> bool:
+    return any(unit_stated(title, kind) for kind in _CALLED)

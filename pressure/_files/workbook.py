@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from pressure._files.cells import NumberText, Repeated
+from pressure._files.cells import NumberText, Repeated, RepeatedNumber
 from pressure._files.unit_list import is_unit
 from pressure._inputs.errors import InputError
 
@@ -62,9 +62,10 @@ class Workbook:
     def _spread(self, cells: list[str], area: Any, sheets: list[Any]) -> None:
         """A merged cell holds in every row and column that it covers."""
         corner = [sheet.cell(area.min_row, area.min_col) for sheet in sheets]
-        text, is_words = self._text(*corner), isinstance(corner[0].value, str)
+        text = self._text(*corner)
+        repeated = RepeatedNumber(text) if isinstance(text, NumberText) else Repeated(text)
         for column in range(area.min_col - 1, min(area.max_col, len(cells))):
-            cells[column] = Repeated(text) if is_words and column >= area.min_col else text
+            cells[column] = repeated if column >= area.min_col else text
 
     def _text(self, cell: Any, formula: Any) -> str:
         unsaved = cell.value is None or (self._stale and cell.value == 0)

@@ -234,7 +234,8 @@ def test_a_comma_in_pounds_marks_thousands(read):
 
 
 def test_thousands_that_nothing_proves_are_refused(read):
-    done = read(f'{HEAD}\n"6,000",2400mm,20,3200mm,30kn')
+    text = 'mass,deadrise,lcg,speed\n"6,000",20,3200mm,30kn'
+    done = read(text, "batch t.csv --beam 2.4 --json")
     assert "may be 6000 or 6" in done.rows[0]["status"]
 
 
@@ -269,3 +270,98 @@ def test_titles_and_labels_do_not_hide_the_separator(read, text):
 def test_tabs_that_only_line_columns_up_shift_no_number_in_silence(read):
     done = read(f"{HEAD.replace(',', chr(9))}\t\tvcg\tnotes\n{ROW.replace(',', chr(9))}\t0.9\t\t")
     assert "a number has no header" in done.rows[0]["status"]
+
+
+@pytest.mark.parametrize(
+    "prose",
+    [
+        "# SI units. Original data in feet and pounds",
+        "# converted from lb, ft and knots",
+        "# Engine weight in lb: 540",
+        "# Wave heights in feet",
+        "Converted from the original, which had all dimensions in feet",
+        "# Source: builder's brochure (speeds in knots, converted)",
+        "# Speed in kn = 30",
+        "Model scale 1:10, ship dimensions in feet",
+        "# A launch, drawn in feet",
+    ],
+)
+def test_prose_that_only_mentions_a_unit_sets_none(read, prose):
+    done = read(f"{prose}\n{HEAD}\n6000,2.4,20,3.2,{30 * KN}")
+    assert column(done) == pytest.approx([PLAIN.resistance_n])
+    assert "speaks of them, give --columns" in done.err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"# Weight in kg (lb)\n{HEAD}\n{ROW}",
+        f"Speeds are knots\n{HEAD}\n6000,2.4,20,3.2,30",
+        f"{HEAD}\n6000,2400,20,3200,30\nSpeeds in knots, lengths in mm",
+        "mass [kg];beam [mm];deadrise;lcg [mm];speed [kn]\n6.000;2400;20;3200;30",
+        "mass [kg];beam [mm];deadrise;lcg [mm];speed [kn]\n6,000;2400;20;3200;30",
+    ],
+)
+def test_what_a_title_or_the_beam_proves(read, text):
+    assert column(read(text)) == pytest.approx([PLAIN.resistance_n])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (f"# Speeds in knots\n{HEAD}\n{ROW}\n# Speeds in mph\n{ROW}\n{ROW}", "different units"),
+        (f"{HEAD}\n{ROW}\n# Speeds in mph\n{ROW}", "different units"),
+        (f"{HEAD}\nkg,m,deg,m,knop\n6000,2.4,20,3.2,30", "'knop'"),
+    ],
+)
+def test_a_unit_that_cannot_be_obeyed_is_named(refused, text, cause):
+    Path("t.csv").write_text(text, "utf-8")
+    refused("batch t.csv", cause)
+
+
+def test_a_point_that_may_part_thousands_is_warned_of(cli):
+    boat = "--beam 2.4 --deadrise 20 --lcg 3.2 --speed 30kn"
+    assert "if 6000 is meant" in cli(f"solve --mass 6.000kg {boat}").err
+    assert cli(f"solve --mass 6.000t {boat}").err == ""
+
+
+def test_advice_replaces_the_entry_that_it_mends(read, cli):
+    text = "mass,beam,deadrise,lcg,Velocidad (nudos)\n6000,2.4,20,3.2,30"
+    advice = read(text, "batch t.csv --columns Velocidad=speed").err.partition(" as --")[2]
+    done = cli(f"batch t.csv --json --{advice.replace('UNIT', 'kn')}")
+    assert column(done) == pytest.approx([PLAIN.resistance_n])
+
+
+def merged(rows, *areas):
+    workbook = book(*rows)
+    for area in areas:
+        workbook.active.merge_cells(area)
+    workbook.save("b.xlsx")
+
+
+def test_merged_values_and_banners_make_no_rows(cli):
+    merged([[name, value, None, unit] for name, value, unit in DOWN[1:]], "B1:C1", "B2:C2", "B5:C5")
+    assert column(cli("solve b.xlsx --json")) == pytest.approx([PLAIN.resistance_n])
+    merged([["Boat", *HEAD.split(",")], ["Full load"], ["A", *ROW.split(",")]], "A2:F2")
+    assert column(cli("batch b.xlsx --json")) == pytest.approx([PLAIN.resistance_n])
+
+
+@pytest.mark.parametrize("below", [[None, None], ["m/s", "N"]])
+def test_a_header_in_two_tiers(read, cli, below):
+    clean = read("V,RT,Lk,Lc\n5,40.5,1.2,0.8", f"extrapolate t.csv {TANK}")
+    upper = ["Speed", "Resistance", "Wetted length (cm)", None]
+    merged([upper, [*below, "keel", "chine"], [5, 40.5, 120, 80]], "C1:D1")
+    assert column(cli(f"extrapolate b.xlsx {TANK}")) == pytest.approx(column(clean))
+
+
+def test_one_of_a_group_is_chosen_by_its_own_header(cli):
+    upper = ["mass", "beam", "deadrise", "lcg", "Speed (kn)", None]
+    merged([upper, [*[None] * 4, "cruise", "max"], [6000, 2.4, 20, 3.2, 22, 30]], "E1:F1")
+    assert "'cruise (kn)', 'max (kn)'" in cli("batch b.xlsx").err
+    done = cli("batch b.xlsx --columns max=speed --json")
+    assert column(done) == pytest.approx([PLAIN.resistance_n])
+
+
+def test_a_resistance_a_thousand_times_too_great_is_flagged(read):
+    done = read("V,RT,Lk,Lc\n5,40500,1.2,0.8\n5,40.5,1.2,0.8", f"extrapolate t.csv {TANK}")
+    assert column(done, "flags") == [["model_ct_high"], []]

@@ -244,3 +244,39 @@ def test_merged_titles_and_headings():
         book.active.merge_cells(area)
     book.save("h.xlsx")
     check(read_hull("h.xlsx"))
+
+
+@pytest.mark.parametrize(
+    "prose",
+    [
+        "# full beam 1.52 m",
+        "# For full breadths multiply chine_y by 2",
+        "# chine_y is half of the full breadth",
+        "# 16 ft launch, lofted in feet and inches, here in metres",
+        "# Drawn in inches, exported in metres",
+        "# Drawn in inches",
+    ],
+)
+def test_a_remark_changes_no_plain_table(prose):
+    check(read(f"{prose}\n{plain(units=(1, 1, 1, 1))}"))
+
+
+@pytest.mark.parametrize("prose", ["Full beam 6 ft 0 in", "Double the figures for full breadths"])
+def test_a_remark_halves_no_breadths(prose):
+    check(read(f"{prose}\n{TABLE.replace('Half-breadths', 'Breadths')}"))
+
+
+def test_millimetres_with_a_point_for_thousands():
+    rows = (";".join(f"{mm:,.0f}".replace(",", ".") for mm in row) for row in CLEAN.T * 1000)
+    check(read("\n".join(["x;keel_z;chine_y;chine_z", *rows]), units="mm"))
+
+
+def test_one_slip_makes_no_sixteenths():
+    full = TABLE.replace("-0,", "-1,").replace("2-4-1", "2-4-9")
+    assert "only '2-4-9'" in refusal(full)
+
+
+def test_a_footnote_on_one_station_unsettles_the_spacing():
+    spaced = "Stations 48 in apart\n" + re.sub(",Distance.*\n", "", TABLE)
+    check(read(spaced))
+    assert "not evenly" in refusal(spaced + "Note: station 4 is 30 in aft of station 3")

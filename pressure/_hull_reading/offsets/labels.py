@@ -86,14 +86,25 @@ def _first(patterns: dict[str, str], text: str) -> str:
 
 
 def breadths_in(text: str) -> str:
-    """Whether a title says that breadths are "half" or "full"; "" if it says neither, or both."""
-    text, wide = re.sub(r"\bnot (?:half|full)", "", text), r"(?:breadth|width|beam)s?"
-    said = {
-        sense
-        for sense, words in (("half", f"half|{_CENTRELINE}"), ("full", "full|whole|total|across"))
-        if re.search(rf"(?:{words}).?{wide}|{wide} (?:are )?(?:measured )?(?:{words})", text)
-    }
-    return said.pop() if len(said) == 1 else ""
+    """Whether a title says that breadths are "half" or "full"; "" if it says neither, or both.
+
+    Halves are the custom, so only a clause that says nothing else can make them full.
+
+    >>> [breadths_in(text) for text in ("widths are full (mm)", "full beam 6 ft", "half-breadths")]
+    ['full', '', 'half']
+    """
+    text, wide = re.sub(r"\bnot (?:half|full)[\w-]*", "", text), r"(?:breadth|width|beam)s?"
+
+    def saying(words: str) -> str:
+        return rf"(?:{words}).?{wide}|{wide} (?:are )?(?:measured )?(?:{words})"
+
+    lead = r"(?:(?:all|the|table of|heights and) )*"
+    rest = rf"(?: (?:{wide}|are|given|shown|in \w+))*"
+    clauses = (clause.strip("# ") for clause in re.split(r"[\n,;.()]| - |:(?! *\d)", text))
+    full = rf"{lead}(?:{saying('full|whole|total|across')}){rest}"
+    is_full = any(re.fullmatch(full, clause) for clause in clauses)
+    is_half = bool(re.search(saying(f"half|{_CENTRELINE}"), text))
+    return "" if is_full == is_half else "full" if is_full else "half"
 
 
 def meaning_of(label: str) -> Meaning:

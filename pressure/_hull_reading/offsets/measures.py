@@ -20,6 +20,9 @@ from pressure._types import Array, Mask
 # A spreadsheet counts days from 1900, so the dates that it makes of offsets are above this.
 _EARLIEST_DATE = 30_000
 
+# Of so many sixteenths that are not nil, under one table in thirty has only one over 7.
+_ENOUGH_PARTS = 8
+
 
 class Measure(NamedTuple):
     """A row's values: `metres` plus `bare` of a unit yet to be found. NaN where it has none."""
@@ -89,6 +92,7 @@ class Reader:
         last, second = notation.last_parts(cells), notation.second_parts(cells)
         parts = words.parts_of_an_inch or (SIXTEENTHS if max(last, default=0) > 7 else EIGHTHS)
         if any(last) and not words.parts_of_an_inch:
+            _check_no_slip(cells, last)
             self.notes.append(
                 "the last figures are taken as eighths of an inch; a title can say sixteenths"
                 if parts == EIGHTHS
@@ -195,3 +199,13 @@ class Reader:
 
 def _filled(row: Row) -> set[int]:
     return {i for i, cell in enumerate(row.cells) if cell}
+
+
+def _check_no_slip(cells: list[str], last: list[int]) -> None:
+    """About half of a table's sixteenths are over 7, so one alone is likelier a slip."""
+    if sum(part > 7 for part in last) == 1 and np.count_nonzero(last) >= _ENOUGH_PARTS:
+        cell = next(cell for cell in cells if max(notation.last_parts([cell]), default=0) > 7)
+        raise InputError(
+            f"only {cell!r} ends in a figure over 7; mend it if the table is in eighths, or else "
+            "add the title 'Feet, inches and sixteenths'"
+        )

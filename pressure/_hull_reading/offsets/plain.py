@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from pressure._files.cells import mark_by_size
 from pressure._files.table import Table
 from pressure._files.user_columns import flag_with
 from pressure._hull_reading.offsets import directions
@@ -35,6 +36,7 @@ OFFSETS = [
     Quantity("chine_z", "length", "", -1e9, 1e9, "z_chine zc chine_height"),
 ]
 _ROWS_SAMPLED = 50
+_SHORTEST_MM = 100
 # An end under this share of the greatest breadth is no transom.
 _NARROWEST_TRANSOM = 0.4
 
@@ -85,6 +87,15 @@ def _has_full_breadths(table: Table, prose: Prose) -> bool:
     return breadths_in(prose.text) == "full" and not is_half
 
 
+def _marks_by_length(table: Table) -> set[str]:
+    """No hull is 6.096 mm long, so in millimetres that point parts the thousands."""
+    x = table.columns["x"]
+    if short_name(x.unit) != "mm":
+        return set()
+    cells = _sample(table)[list(table.columns).index("x")]
+    return {mark_by_size(cell, lambda mm, _: mm >= _SHORTEST_MM) for cell in cells} - {""}
+
+
 def _in_metres(table: Table, prose: Prose, told: str | None) -> tuple[list[Array], list[str]]:
     # A title may give the stations another unit than the offsets, and the user may overrule it.
     own = {
@@ -94,10 +105,13 @@ def _in_metres(table: Table, prose: Prose, told: str | None) -> tuple[list[Array
         for name, column in table.columns.items()
     }
 
+    proved = table.marks
+
     def take(units: Units) -> None:
         for name, column in table.columns.items():
             unit = own[name] or (units.along if name == "x" else units.across)
             table.columns[name] = column._replace(unit=unit)
+        table.marks = proved or _marks_by_length(table)
 
     @cache
     def offsets(units: Units) -> list[Array]:
@@ -126,5 +140,6 @@ def _in_metres(table: Table, prose: Prose, told: str | None) -> tuple[list[Array
     )
     units, notes = choose_units(evidence, told)
     take(units)
-    kept = [note for note in table.notes if units == METRES or note not in table.metres_assumed]
+    assumed = table.si_assumed if told or units != METRES else []
+    kept = [note for note in table.notes if note not in assumed]
     return offsets(units), kept + notes

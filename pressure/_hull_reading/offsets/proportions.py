@@ -140,6 +140,8 @@ def _by_title(table: Evidence, unit: str) -> tuple[Units, list[str]]:
     if not size.is_within(_CREDIBLE_BEAMS) and _boats(table, others):
         return _only_boat(table, others)
     if not size.is_boat and _boats(table, [METRES]):
+        if table.is_plain:
+            return METRES, [f"metres are taken, since the title's {unit} would give a hull {size}"]
         raise InputError(
             f"its title says {unit}, which gives a hull {size}; give --hull-units {unit} if that "
             f"is so, or --hull-units m for one {table.size_in(METRES)}"

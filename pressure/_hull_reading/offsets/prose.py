@@ -36,6 +36,10 @@ _SPACINGS = [
         rf"^[# ]*spacing{_FILLER}(?P<size>{_SIZE})",
     )
 ]
+_ONE_APART = re.compile(
+    rf"{_FRAMES} \w+ (?:is |lies )?(?:only )?{_SIZE} ?"
+    rf"(?:aft|abaft|forward|fwd|ahead|from|beyond)(?: of)? {_FRAMES}"
+)
 _CALLED = {
     "x": "stations?|distances?|lengths?|positions?|x",
     "z": "heights?|z",
@@ -143,6 +147,6 @@ class Prose:
                 again = any(p.search(line[match.end() :]) for p in _SPACINGS)
                 if again or re.search(r"\b(?:except|but|then|thereafter)\b", line):
                     found[""] = line
-        if len(found) > 1:
+        if len(found) > 1 or (found and _ONE_APART.search(self.text)):
             raise InputError("its stations are not evenly spaced; add a row of their distances")
         return next(iter(found), "")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 import numpy as np
 
 from pressure._files.cells import read_cell
@@ -21,10 +23,7 @@ def spaced_stations(reader: Reader) -> Measure:
             raise lines.missing("x", ", or add a title such as 'Stations 24 in apart'")
         flag = lines.flag({row.label: "stations [SPACING UNIT]"})
         raise lines.missing("x", f", or give the stations' spacing as {flag}")
-    if not is_value(plain(spacing)):
-        raise InputError(f"the stations' spacing is {spacing!r}; it must be a length, as 24 in")
-    marks = reader.style.decimal_marks
-    size, unit = read_offset(plain(spacing), reader.style._replace(decimal_marks=marks or {"."}))
+    size, unit = _length(spacing, reader)
     numbers = _numbers(reader) if row else np.arange(len(reader.names), dtype=float)
     steps = np.unique(abs(np.diff(numbers)))
     if row and not told and steps.size and 1 not in steps:
@@ -38,6 +37,17 @@ def spaced_stations(reader: Reader) -> Measure:
     reader.written |= {short_name(unit)} if unit else set()
     x, straight = numbers * size, np.zeros(numbers.size, bool)
     return Measure(x * metres_in(unit), 0 * x, straight) if unit else Measure(0 * x, x, straight)
+
+
+def _length(spacing: str, reader: Reader) -> tuple[float, str]:
+    style = reader.style._replace(decimal_marks=reader.style.decimal_marks or {"."})
+    with suppress(InputError):
+        if is_value(plain(spacing)):
+            return read_offset(plain(spacing), style)
+    raise InputError(
+        f"the stations' spacing is {spacing!r}; it must be one length, as 24 in. If it varies, "
+        "give a row of distances from one end"
+    )
 
 
 def _numbers(reader: Reader) -> Array:
