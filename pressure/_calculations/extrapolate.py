@@ -14,7 +14,7 @@ from pressure._formulas.friction import LEAST_REYNOLDS, LINES
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import POSITIVE, QUANTITIES, flatten
 from pressure._inputs.water import SEA, Water, properties
-from pressure._results.flags import Flag
+from pressure._results.flags import Flag, Range
 from pressure._results.kinds import ShipResult
 from pressure._results.result import Cells
 from pressure._results.status import OK, blank, reason
@@ -24,6 +24,7 @@ _TANK = Water.fresh()
 # A run at rest has no coefficients.
 MOVING = QUANTITIES["speed"]._replace(low=POSITIVE)
 _INPUTS = QUANTITIES | {"speed": MOVING}
+_MODEL_CT = Range("model_ct", "the model's C_T", None, 0.2, "check the units, and any thousands")
 
 
 def mean_area(keel: Array, chine: Array, beam: Array, deadrise_deg: Array) -> Array:
@@ -119,6 +120,7 @@ def extrapolate(
     swapped = "the wetted chine is longer than the keel: are the two columns swapped?"
     flags = [
         *LAMINAR.flags(least),
+        *_MODEL_CT.flags(answers["model_ct"]),
         Flag("negative_residuary", cr < 0, negative, cr),
         Flag("chine_longer_than_keel", v["chine_length"] > v["keel_length"], swapped),
         Flag("dry_chines", (v["chine_length"] == 0) & (wetted_area is None), dry),
