@@ -266,6 +266,11 @@ def test_a_remark_halves_no_breadths(prose):
     check(read(f"{prose}\n{TABLE.replace('Half-breadths', 'Breadths')}"))
 
 
+def test_a_title_that_says_only_that_breadths_are_full():
+    text = "Breadths are full, side to side\n" + TABLE.replace("Half-breadths", "Breadths")
+    check(read(text), CLEAN * [[1], [1], [0.5], [1]])
+
+
 def test_millimetres_with_a_point_for_thousands():
     rows = (";".join(f"{mm:,.0f}".replace(",", ".") for mm in row) for row in CLEAN.T * 1000)
     check(read("\n".join(["x;keel_z;chine_y;chine_z", *rows]), units="mm"))

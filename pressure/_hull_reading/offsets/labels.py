@@ -99,7 +99,7 @@ def breadths_in(text: str) -> str:
         return rf"(?:{words}).?{wide}|{wide} (?:are )?(?:measured )?(?:{words})"
 
     lead = r"(?:(?:all|the|table of|heights and) )*"
-    rest = rf"(?: (?:{wide}|are|given|shown|in \w+))*"
+    rest = rf"(?: (?:{wide}|are|given|shown|across|in \w+|\w+ to \w+))*"
     clauses = (clause.strip("# ") for clause in re.split(r"[\n,;.()]| - |:(?! *\d)", text))
     full = rf"{lead}(?:{saying('full|whole|total|across')}){rest}"
     is_full = any(re.fullmatch(full, clause) for clause in clauses)
