@@ -17,7 +17,7 @@ from pressure._calculations.run_up import EXTRAS
 from pressure._calculations.solve import solve
 from pressure._calculations.supply import ThrustCurve
 from pressure._calculations.top_speed import top_speed
-from pressure._cases import crafts
+from pressure._cases import crafts, example
 from pressure._cases.case import Case, typed_of, values_of, without
 from pressure._cases.settings import Settings
 from pressure._cases.shared_columns import parted
@@ -33,7 +33,7 @@ from pressure._methods import table
 from pressure._results.display import describe, text
 from pressure._results.flags import Flag
 from pressure._results.kinds import RestResult, SolveResult
-from pressure._results.result import extended, join, size_of
+from pressure._results.result import extended, join, size_of, without_flags
 from pressure._types import Array, Columns, Mask
 
 TOP_SPEED = "top speed"
@@ -82,6 +82,8 @@ def solve_case(
         result = _run(executor, None, values, "speed")
     else:
         result = _run(executor, solve, values, "speed")
+    example.warn_if_outgrown(case)
+    result = without_flags(result, partial(example.is_about_it, case))
     return extended(result, flags=[*_overruled(values), *_assumed(values, result)])
 
 
@@ -208,9 +210,8 @@ def inputs_of(case: Case, names: Collection[str] = CASE) -> list[tuple[str, str]
         del defaults["allowance"]
     if not {"density", "viscosity"} <= typed_of(case).keys():
         defaults |= {"water": "sea", "temperature": "15"}
-    typed = {
-        name: typed_of(case)[name] for name in CASE if name in typed_of(case) and name != "name"
-    }
+    unsaid = {"name", *example.idle_inputs(case)}
+    typed = {name: typed_of(case)[name] for name in CASE if name in typed_of(case).keys() - unsaid}
     typed |= {name: value for name, value in defaults.items() if name not in typed}
     typed |= {name: f"{typed[name]} = {value}" for name, value in _worked_out(case).items()}
     return describe({name: given for name, given in typed.items() if name in names})

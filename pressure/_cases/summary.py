@@ -8,10 +8,12 @@ import numpy as np
 
 from pressure._calculations.supply import UPPER_BOUND
 from pressure._cases.solving import is_top_speed
-from pressure._results.display import shown, text
+from pressure._results.display import shown
+from pressure._results.rounding import rounded
 from pressure._results.status import OK
 from pressure._types import Columns, Index
 
+TOP_SPEED_BAND = "top_speed_lower_kn", "top_speed_upper_kn"
 _WHY_A_BOUND = (
     "that is an upper bound, since a propeller's efficiency and an engine's power fall at low "
     "speed (--thrust FILE takes the real thrust)"
@@ -22,20 +24,26 @@ def figure_of(table: Columns, key: str, row: int, units: str, *band: str) -> str
     """A value with its unit, and its band if it has one."""
     _, unit, value = shown(key, table[key][row], units)
     ends = [float(shown(key, table[end][row], units)[2]) for end in band]
-    spread = f" ({text(ends[0])} to {text(ends[1])})" if ends and np.isfinite(ends).all() else ""
-    return f"{text(float(value))} {unit}".rstrip() + spread
+    spread = f" ({' to '.join(map(rounded, ends))})" if ends and np.isfinite(ends).all() else ""
+    return f"{rounded(float(value))} {unit}".rstrip() + spread
 
 
 def top_speed_of(table: Columns, rows: Index, units: str) -> str:
     tops = rows[is_top_speed(table)[rows]]
-    band = "top_speed_lower_kn", "top_speed_upper_kn"
     said = (
-        figure_of(table, "speed_kn", row, units, *band)
+        figure_of(table, "speed_kn", row, units, *TOP_SPEED_BAND)
         if table["status"][row] == OK
         else table["status"][row]
         for row in tops.tolist()
     )
     return "; ".join(said) or "give a power and an efficiency, or a thrust"
+
+
+def peak_of(table: Columns, rows: Index) -> int | None:
+    """The row with the highest hump of resistance. `rows` are in order of speed."""
+    drag = table["resistance_n"][rows]
+    peaks = rows[1:-1][(drag[1:-1] > drag[:-2]) & (drag[1:-1] > drag[2:])]
+    return int(peaks[table["resistance_n"][peaks].argmax()]) if peaks.size else None
 
 
 def hump_of(table: Columns, rows: Index, units: str) -> str:
@@ -50,11 +58,8 @@ def hump_of(table: Columns, rows: Index, units: str) -> str:
         return (
             f"at {speed}, with {spare} to spare" + "; some lower speeds are unchecked" * unchecked
         )
-    drag = table["resistance_n"][rows]
-    peaks = rows[1:-1][(drag[1:-1] > drag[:-2]) & (drag[1:-1] > drag[2:])]
-    if not peaks.size:
+    if (row := peak_of(table, rows)) is None:
         return "the resistance has no peak at these speeds"
-    row = peaks[table["resistance_n"][peaks].argmax()]
     return " near ".join(figure_of(table, key, row, units) for key in ("resistance_n", "speed_kn"))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from pressure._calculations.lift import lift
 from pressure._cases import crafts, speeds
-from pressure._cli import printing
+from pressure._cli import printing, views
 from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
 from pressure._files.output import PICTURES, TABLES
 from pressure._inputs.quantities import QUANTITIES
@@ -19,10 +19,6 @@ FLAGS = [
     *(QUANTITIES[n] for n in ("trim", "deadrise", "lambda", "cv", "speed", "beam", "method")),
     *HULL_FLAGS,
 ]
-KEYS = (
-    "trim_deg", "deadrise_deg", "lambda", "cv", "method", "cl", "cl_dynamic", "cl_static",
-    "dynamic_share", "cp_beams", "p_peak_q", "cl_lower", "cl_upper",
-)  # fmt: skip
 
 
 def answer(typed: Mapping[str, str]) -> Result:
@@ -35,7 +31,9 @@ def answer(typed: Mapping[str, str]) -> Result:
     return join([lift(*condition, method, hull=hull) for method in methods])
 
 
-def report(typed: Mapping[str, str], output: Sequence[Path] | None, json: bool) -> int:
+def report(
+    typed: Mapping[str, str], output: Sequence[Path] | None, json: bool, every: bool = False
+) -> int:
     paths = printing.check_outputs(output, TABLES + PICTURES, hull_source(typed))
     values = parsed(typed, FLAGS)
     sizes = sorted(value.size for value in values.numbers.values())
@@ -43,7 +41,8 @@ def report(typed: Mapping[str, str], output: Sequence[Path] | None, json: bool) 
     result = answer(typed)
     table = result.to_dict()
     printing.write_outputs(paths, table, printing.curves(result, "cl", "dynamic_share", "cp_beams"))
-    return printing.finish(table, KEYS, describe(typed), result.notes, paths, json)
+    brief = None if every else printing.Brief(views.lifting(table, "cv" in typed))
+    return printing.finish(result, brief, describe(typed), paths, json)
 
 
 def plain_flags(arguments: Sequence[str]) -> dict[str, str] | None:

@@ -12,7 +12,8 @@ import typer
 from pressure._batches.batch import Batch
 from pressure._batches.row_solver import INPUTS
 from pressure._cases import terms
-from pressure._cli import console, options, printing, workers
+from pressure._cli import console, options, printing, views, workers
+from pressure._cli.brief_table import Shown, varied
 from pressure._cli.typed import hull_source, parsed
 from pressure._files.output import TABLES
 from pressure._files.writers import json_sink, write_chunks
@@ -20,7 +21,7 @@ from pressure._results import display
 from pressure._results.flags import explain
 from pressure._types import Columns
 
-_SHOWN = ("speed_kn", "method", "trim_deg", "lambda", "resistance_n", "effective_power_w")
+_SHOWN = ("speed", "method")
 
 
 @options.with_flags(INPUTS.values())
@@ -28,6 +29,7 @@ def command(
     cases: Annotated[Path, typer.Argument(metavar="CASES.csv", help="One boat and speed a row.")],
     output: options.Outputs = None,
     json: options.Json = False,
+    every: options.Every = False,
     units: options.Units = "si",
     encoding: options.Encoding = None,
     columns: options.Columns = None,
@@ -56,13 +58,15 @@ def command(
         if json:
             write_chunks(_announced(job), paths, stack.enter_context(json_sink(sys.stdout)))
         else:
-            write_chunks(_announced(job), paths, None if paths else partial(_print_rows, units))
+            show = partial(_print_all, units) if every else partial(_print_brief, job, units)
+            write_chunks(_announced(job), paths, None if paths else show)
     if paths:
         more = job.failed - len(job.reasons)
         console.warn([*job.reasons, *[f"and {more:,} more; see the status column"] * bool(more)])
     if not json:
         print(f"{job.rows - job.failed:,} of {job.rows:,} rows answered.")
-        printing.print_notes(explain(job.flags), units)
+        if paths or every:
+            printing.print_notes(explain(job.flags), units)
         printing.print_written(paths)
     return int(job.failed > 0)
 
@@ -74,7 +78,18 @@ def _announced(job: Batch) -> Iterator[Columns]:
         yield chunk
 
 
-def _print_rows(units: str, table: Columns) -> None:
-    keys = display.value_keys(table)
-    own = keys[: keys.index("speed_m_s")]
-    printing.print_table(table, display.with_status([*own, *_SHOWN], table), units, own)
+def _print_all(units: str, table: Columns) -> None:
+    own = views.inputs_in(table)
+    printing.print_table(table, display.with_status(display.value_keys(table), table), units, own)
+
+
+def _print_brief(job: Batch, units: str, table: Columns) -> None:
+    """A row is known by the file's first column, and by the others that there is room for."""
+    first, *others = views.inputs_in(table)
+    said = [job.table.headers[c.position] for n, c in job.table.columns.items() if n in _SHOWN]
+    differing = [c.key for c in varied(table, others) if c.key.removesuffix("_input") not in said]
+    own = [Shown(key, display.text(key), is_input=True, is_raw=True) for key in (first, *differing)]
+    columns = [own[0], *(column._replace(is_spare=True) for column in own[1:])]
+    legend = [f"Power is {views.power_in(table)[1]}."]
+    brief = printing.Brief([*columns, *views.running(table)], legend=legend)
+    printing.print_brief(table, job.flags, brief, units)

@@ -4,17 +4,25 @@ import sys
 from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 import typer
 
 from pressure._cli import console, options, printing
+from pressure._cli.brief_table import Shown, brief_table, varied
 from pressure._cli.typed import hull_source
 from pressure._comparing.compare import compare
 from pressure._comparing.measured import SETTINGS
 from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._files.writers import write_json
 from pressure._inputs.quantities import Quantity
-from pressure._results import display
+from pressure._results import display, rounding
+from pressure._results.flags import Flag
+from pressure._results.limits import limits_of
+from pressure._types import Columns
 
+_ERRORS = ("bias", "mean", "worst")
+# By the unit of an error; a percentage has one.
+_DECIMALS = {"deg": 2, "beams": 2, "p/q": 4}
 _FORMS = [
     Quantity("axes", "text", "Of digitised points: X and Y as columns are named, 'x_beams, p_q'"),
     Quantity("sets", "text", "What tells digitised sets apart: 'y_beams', or 'y_beams=0.1, 0.4'"),
@@ -39,6 +47,7 @@ def command(
         bool, typer.Option("--scores", help="Give the scores, not the rows.")
     ] = False,
     json: options.Json = False,
+    every: options.Every = False,
     encoding: options.Encoding = None,
     columns: options.Columns = None,
     **flags: Any,
@@ -73,14 +82,38 @@ def command(
         write_json(found.scores if scores else table, sys.stdout)
     else:
         printing.print_inputs([("kind", found.kind), *display.describe(typed)])
-        if not scores and found.kind != "surface":
+        has_rows = not scores and found.kind != "surface"
+        if every and has_rows:
             keys = display.value_keys(table)
             printing.print_table(
                 table, display.with_status(keys, table), raw=keys[: keys.index("method")]
             )
             print()
         print("Errors, predicted minus measured:")
-        printing.print_table(found.scores, list(found.scores))
-        printing.print_notes(found.notes)
+        _print_scores(found.scores, every)
+        if every:
+            printing.print_notes(found.notes)
+        else:
+            flags_raised = [Flag(name, True, words) for name, words in found.notes.items()]
+            printing.print_limits(limits_of(table, flags_raised))
+        printing.print_prose(["--all prints each row too."] * (has_rows and not every))
         printing.print_written(paths)
     return int((table["status"] != "ok").any())
+
+
+def _print_scores(scores: Columns, in_full: bool) -> None:
+    if in_full or not scores["unit"].size:
+        printing.print_table(scores, list(scores))
+        return
+    table, decimals = dict(scores), [_DECIMALS.get(unit, 1) for unit in scores["unit"]]
+    for key in _ERRORS:
+        table[key] = np.array(list(map(rounding.fixed, scores[key].tolist(), decimals)), object)
+    table["quantity"] = np.array([display.label_of(key) for key in scores["quantity"]], object)
+    columns = [
+        *varied(table, ["method"]),
+        *map(Shown, ("quantity", "subset")),
+        Shown("rows", is_spare=True),
+        *[Shown("missed")] * bool(scores["missed"].any()),
+        *map(Shown, (*_ERRORS, "unit")),
+    ]
+    print(brief_table(table, columns, (), "si"))

@@ -8,10 +8,21 @@ import typer
 from pressure._batches.tank import FLAGS, extrapolate_table
 from pressure._cases import terms
 from pressure._cli import console, options, printing
+from pressure._cli.brief_table import Shown
 from pressure._cli.typed import parsed
 from pressure._constants import DEFAULT_ALLOWANCE
 from pressure._files.output import PICTURES, TABLES
 from pressure._results import display
+
+_COLUMNS = [
+    Shown("speed_kn", "ship's speed", is_input=True),
+    Shown("resistance_n"),
+    Shown("effective_power_w"),
+    Shown("model_ct", "model's C_T"),
+    Shown("cr", "C_R"),
+    Shown("cf", "ship's C_F"),
+    Shown("ct", "ship's C_T"),
+]
 
 
 @options.with_flags(FLAGS)
@@ -19,6 +30,7 @@ def command(
     test: Annotated[Path, typer.Argument(metavar="TEST.csv")],
     output: options.Outputs = None,
     json: options.Json = False,
+    every: options.Every = False,
     units: options.Units = "si",
     encoding: options.Encoding = None,
     columns: options.Columns = None,
@@ -39,7 +51,5 @@ def command(
     printing.write_outputs(paths, table, draw)
     console.warn(warnings)
     taken = {"model_water": "fresh", "water": "sea", "allowance": str(DEFAULT_ALLOWANCE)}
-    keys = [key for key in display.value_keys(result.to_dict())[1:] if key != "method"]
-    return printing.finish(
-        table, keys, display.describe(taken | typed), result.notes, paths, json, units
-    )
+    brief, inputs = None if every else printing.Brief(_COLUMNS), display.describe(taken | typed)
+    return printing.finish(result, brief, inputs, paths, json, units, table)

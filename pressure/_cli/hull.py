@@ -1,6 +1,7 @@
 """`pressure hull`."""
 
 import sys
+from collections.abc import Callable
 from typing import Annotated, Any
 
 import numpy as np
@@ -8,16 +9,27 @@ import typer
 
 from pressure._cases import crafts
 from pressure._cli import console, options, printing
+from pressure._cli.brief_table import Shown, brief_table
 from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
 from pressure._files.output import PICTURES, TABLES
 from pressure._files.writers import write_json
 from pressure._inputs.errors import InputError
-from pressure._inputs.hull import doubts_of
+from pressure._inputs.hull import Hull, doubts_of
 from pressure._inputs.quantities import CASE
 from pressure._remarks import listening, remark
 from pressure._results import display
+from pressure._types import ArrayLike
 
 _MOST_PRINTED = 21
+_LEAST_SHOWN_DEG = 0.05
+_COLUMNS = (
+    Shown("x_m", "from transom", decimals=3),
+    Shown("keel_z_m", "keel height", decimals=3),
+    Shown("chine_y_m", "chine half-breadth", decimals=3),
+    Shown("chine_z_m", "chine height", decimals=3),
+    Shown("deadrise_deg", decimals=1),
+    Shown("panel_deadrise_deg", decimals=1),
+)
 _FLAGS = [*HULL_FLAGS, *(CASE[name] for name in crafts.WARP)]
 
 
@@ -68,21 +80,37 @@ def command(
         console.warn(f"{name}: {note}" for name, note in notes.items())
         write_json(table, sys.stdout)
         return
-    figures = {
-        "length_m": hull.length,
-        "greatest_chine_beam_m": hull.beam,
-        "deadrise_at_the_transom_deg": hull.deadrise_at(0),
-        "of_the_panel_alone_deg": hull.panel_deadrise_at(0),
-        "deadrise_at_mid_length_deg": hull.deadrise_deg,
-        "of_the_panel_there_deg": hull.panel_deadrise_at(hull.length / 2),
-        "slope_of_the_keel_in_the_file_deg": np.round(hull.keel_slope_deg, 3) + 0.0,
-    }
-    shown = (display.shown(key, value, units) for key, value in figures.items())
-    printing.print_inputs((label, f"{value:.4g} {unit}") for label, unit, value in shown)
+    console.warn()
+    print(printing.wrapped(_in_words(hull, units), ""))
     rows = np.unique(np.linspace(0, hull.x.size - 1, _MOST_PRINTED).round().astype(int))
     rows = rows if hull.x.size > 2 * _MOST_PRINTED else np.arange(hull.x.size)
-    printing.print_table(
-        {key: v[rows].round(4) + 0.0 for key, v in table.items()}, list(table), units
-    )
+    columns = _COLUMNS if _has_a_panel(hull, hull.x) else _COLUMNS[:-1]
+    print("", brief_table({k: v[rows] for k, v in table.items()}, columns, (), units), sep="\n")
     printing.print_notes(notes, units)
     printing.print_written(paths)
+
+
+def _has_a_panel(hull: Hull, x: ArrayLike) -> bool:
+    """Whether a chine flat or a keel pad makes the bottom panel's deadrise another."""
+    return bool(np.any(abs(hull.panel_deadrise_at(x) - hull.deadrise_at(x)) > _LEAST_SHOWN_DEG))
+
+
+def _in_words(hull: Hull, units: str) -> str:
+    def length(metres: float) -> str:
+        _, unit, value = display.shown("x_m", np.array(float(metres)), units)
+        return f"{value:.4g} {unit}"
+
+    def aft_and_amidships(angle_at: Callable[[float], Any]) -> str:
+        aft, amidships = angle_at(0), angle_at(hull.length / 2)
+        return f"{aft:.1f} deg at the transom and {amidships:.1f} deg at mid-length"
+
+    words = (
+        f"The hull is {length(hull.length)} long, and its greatest chine beam is "
+        f"{length(hull.beam)}. Its deadrise from keel to chine is "
+        f"{aft_and_amidships(hull.deadrise_at)}."
+    )
+    if _has_a_panel(hull, [0, hull.length / 2]):
+        words += f" That of the bottom panel alone is {aft_and_amidships(hull.panel_deadrise_at)}."
+    if abs(hull.keel_slope_deg) > _LEAST_SHOWN_DEG:
+        words += f" In the file, its keel slopes at {hull.keel_slope_deg:.2f} deg."
+    return words

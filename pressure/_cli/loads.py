@@ -10,6 +10,7 @@ from pressure._cases import crafts
 from pressure._cases.case import sources_of, values_of
 from pressure._cases.solving import at_map_speed, inputs_of, solve_case
 from pressure._cli import options, printing
+from pressure._cli.brief_table import Shown
 from pressure._cli.typed import HULL_FLAGS
 from pressure._files.meshes.surface import CARDS
 from pressure._hull_reading.placing import origin_from
@@ -23,6 +24,16 @@ from pressure._results.flags import Flag
 from pressure._results.result import extended, size_of
 from pressure._results.status import OK
 
+_OF_THE_CRAFT = (Shown("trim_deg", decimals=2), Shown("lambda"), Shown("cp_m", "pressure centre"))
+_OF_THE_FACES = (
+    Shown("faces"),
+    Shown("loaded_faces"),
+    Shown("face_lift_n", "their lift"),
+    Shown("lift_share", "their share", decimals=3),
+    Shown("face_cp_m", "their centre"),
+    Shown("greatest_face_pa", "greatest pressure"),
+)
+_OF_THE_DRAG = ("air left out", "spray left out", "stability assumes", "no band", "wider band")
 _FRAME = [
     q._replace(
         name=q.name.replace("hull", "mesh"), help=f"As --{q.name.replace('_', '-')}, its default"
@@ -41,6 +52,7 @@ def command(
     pressure_unit: Annotated[str | None, typer.Option(help="Of the cards: Pa, MPa, psi.")] = None,
     output: options.Outputs = None,
     json: options.Json = False,
+    every: options.Every = False,
     **flags: Any,
 ) -> int:
     """The mean pressure on each face of your mesh, for a craft at one speed.
@@ -66,7 +78,7 @@ def command(
     result = solve_case(case)
     if size_of(result) != 1:
         raise InputError("face loads need one method")
-    keys = ["speed_kn", "method", "trim_deg", "lambda", "cp_m"]
+    columns = list(_OF_THE_CRAFT)
     if result.status[0] == OK:
         loads = face_loads(result, mesh, 0, origin=start, **frame)
         for path in sorted(paths, key=lambda path: path.suffix.lower() in CARDS):
@@ -81,8 +93,10 @@ def command(
             "greatest_face_pa": pressures.max(),
         }
         found = [Flag(name, True, note) for name, note in loads.notes.items()]
-        result, keys = extended(result, outputs=sums, flags=found), [*keys, *sums]
+        result = extended(result, outputs=sums, flags=found)
+        columns += _OF_THE_FACES
     else:
         paths = []
     inputs = [("mesh", display.text(mesh)), *inputs_of(case)]
-    return printing.finish(result.to_dict(), keys, inputs, result.notes, paths, json)
+    brief = None if every else printing.Brief(columns, unsaid=_OF_THE_DRAG)
+    return printing.finish(result, brief, inputs, paths, json)

@@ -9,7 +9,9 @@ from pressure._cases import crafts, terms
 from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.solving import at_map_speed, inputs_of, solve_case
 from pressure._cli import attitude, options, pictures, printing
+from pressure._cli.brief_table import Shown
 from pressure._cli.typed import hull_source
+from pressure._cli.views import LAMBDA, RESISTANCE, TRIM, lifting
 from pressure._files.output import MESHES, PAGES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, QUANTITIES
@@ -17,11 +19,21 @@ from pressure._methods import table as methods
 from pressure._pressure_meshes.bottom import DEFAULT_RESOLUTION
 from pressure._pressure_meshes.bow import REMEDY, overhang_of
 from pressure._results import display
-from pressure._results.result import bottom_of, size_of
+from pressure._results.flags import Flag
+from pressure._results.result import Result, bottom_of, extended, size_of
 from pressure._results.status import OK
 
 _ATTITUDE = ("trim", "lambda", "cv")
 _CRAFT = [quantity for quantity in CASE.values() if quantity.name not in _ATTITUDE]
+_OF_A_CRAFT = [
+    TRIM,
+    RESISTANCE,
+    LAMBDA,
+    Shown("keel_length_m", "wetted keel"),
+    Shown("chine_length_m", "wetted chine"),
+    Shown("draft_m"),
+    Shown("p_peak_pa"),
+]
 
 
 @options.with_flags([*(QUANTITIES[name] for name in _ATTITUDE), *_CRAFT])
@@ -36,6 +48,7 @@ def command(
         int, typer.Option(help="Strips from keel to chine.")
     ] = DEFAULT_RESOLUTION,
     json: options.Json = False,
+    every: options.Every = False,
     units: options.Units = "si",
     **flags: Any,
 ) -> int:
@@ -70,16 +83,23 @@ def command(
         raise InputError(
             f"a pressure map needs one condition and one method, not {size_of(result)}"
         )
-    table, notes = result.to_dict(), result.notes
+    table = result.to_dict()
     if table["status"][0] == OK:
         pictures.write_field(result, paths, views, part, cuts, units, resolution)
+    else:
+        paths = []
+    columns = lifting(table, "cv" in typed) if "cl" in table else _OF_A_CRAFT
+    brief = None if every else printing.Brief(columns, unsaid=["stability assumes"])
+    result = result if json else extended(result, flags=_notes_on_the_map(result))
+    return printing.finish(result, brief, inputs, paths, json, units)
+
+
+def _notes_on_the_map(result: Result) -> list[Flag]:
+    table = result.to_dict()
+    notes = {"the map": methods.named(table["method"][0]).map_note}
+    if table["status"][0] == OK:
         if table.get("flap_lift_n", [0])[0] > 0:
             notes["flaps left out"] = "the map lacks their lift, and the pressure that they add"
         if overhang := overhang_of(bottom_of(result, 0)):
             notes["past the bow"] = f"{overhang.cause}, and the map holds all of it: {REMEDY}"
-    else:
-        paths = []
-    if note := methods.named(table["method"][0]).map_note:
-        notes["note"] = note
-    keys = attitude.KEYS if "cl" in table else [*display.solve_keys(table), "p_peak_pa"]
-    return printing.finish(table, keys, inputs, notes, paths, json, units)
+    return [Flag(name, True, note) for name, note in notes.items() if note]

@@ -23,6 +23,7 @@ CaseFile = Annotated[
 ]
 Example = Annotated[bool, typer.Option("--example", help="Start from the packaged long hull.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one list of records and nothing else.")]
+Every = Annotated[bool, typer.Option("--all", help="Print every column, and the notes in full.")]
 Units = Annotated[str, typer.Option(help="si or us, for the readable table and pictures.")]
 Encoding = Annotated[str | None, typer.Option(help="The file's code page, if not Windows-1252.")]
 Columns = Annotated[

@@ -8,6 +8,7 @@ import typer
 from pressure._calculations.panel import KEEL_LENGTH, panel
 from pressure._cases.speeds import with_cv
 from pressure._cli import console, options, pictures, printing
+from pressure._cli.brief_table import Shown, varied
 from pressure._cli.typed import parsed
 from pressure._files.output import MESHES, PICTURES, TABLES
 from pressure._inputs.errors import InputError, choose
@@ -20,10 +21,15 @@ from pressure._results.status import OK
 _NAMES = ("trim", "deadrise", "cv", "speed", "beam", "layout", "gap", "domain")
 _FLAGS = [KEEL_LENGTH, *(QUANTITIES[name] for name in _NAMES)]
 _MOST_ROWS = 10_000
-_KEYS = (
-    "trim_deg", "deadrise_deg", "nominal_length_beams", "cv", "layout", "gap_beams", "cl",
-    "cp_beams", "lambda", "keel_length_beams", "chine_length_beams", "lift_ratio",
-)  # fmt: skip
+_NAMING = ("trim_deg", "deadrise_deg", "nominal_length_beams", "cv", "layout", "gap_beams")
+_COLUMNS = [
+    Shown("cl"),
+    Shown("lift_ratio"),
+    Shown("cp_beams", "pressure centre"),
+    Shown("lambda"),
+    Shown("keel_length_beams", "wetted keel", is_spare=True),
+    Shown("chine_length_beams", "wetted chine", is_spare=True),
+]
 
 
 @options.with_flags(_FLAGS)
@@ -37,6 +43,7 @@ def command(
     part: options.Part = "total",
     cuts: options.Cuts = None,
     json: options.Json = False,
+    every: options.Every = False,
     **flags: Any,
 ) -> int:
     """Lift per hull of catamarans and single-deadrise hulls, by linear potential flow.
@@ -74,7 +81,6 @@ def command(
     others = [path for path in paths if path not in fields]
     printing.write_outputs(others, table, printing.curves(result, "cl", "cp_beams", "lift_ratio"))
     written = paths if table["status"][0] == OK else others
-    inputs = describe({n.replace("keel", "nominal"): text for n, text in numbers.items()})
-    return printing.finish(
-        table, _KEYS, [*inputs, ("cells", str(cells))], result.notes, written, json
-    )
+    inputs = describe({n.replace("keel", "nominal"): text for n, text in typed.items()})
+    brief = None if every else printing.Brief([*varied(table, _NAMING), *_COLUMNS])
+    return printing.finish(result, brief, [*inputs, ("cells", str(cells))], written, json)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import string
 import sys
 import textwrap
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pressure._calculations.supply import ThrustCurve
 from pressure._cli import console
+from pressure._cli.brief_table import Shown, brief_table
 from pressure._cli.text_table import text_table
 from pressure._constants import MAX_CURVES
 from pressure._equilibrium.sureness import BANDS_NOTE
@@ -19,10 +21,20 @@ from pressure._files.output import PAGES, PICTURES, TABLES, check_output
 from pressure._files.writers import write_json, write_table
 from pressure._inputs.errors import InputError
 from pressure._results import display
-from pressure._results.result import Result
-from pressure._types import Columns
+from pressure._results.flags import Flag
+from pressure._results.limits import Limit, limits_of
+from pressure._results.result import Result, flags_of
+from pressure._results.status import OK
+from pressure._types import Columns, Index
 
 _WIDEST_PROSE = 120
+_EVERY_ROW = "*"
+_LETTERS = f". A letter marks the rows that have one, and {_EVERY_ROW} means all:"
+_BANDS = (
+    "Brackets hold 80 % error bands from tank tests. They allow for a method's bias, so its value "
+    "can lie outside them, and so can a real boat."
+)
+ALL_HAS_THE_REST = "--all prints the rest."
 
 
 def check_outputs(
@@ -62,7 +74,7 @@ def write_outputs(paths: Sequence[Path], table: Columns, draw: Callable[[], Any]
             write_table(table, path)
 
 
-def _wrapped(text: str, indent: str = "  ") -> str:
+def wrapped(text: str, indent: str = "  ") -> str:
     width = min(console.width(), _WIDEST_PROSE)
     text = console.legible(text)
     return textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
@@ -71,7 +83,7 @@ def _wrapped(text: str, indent: str = "  ") -> str:
 def print_inputs(pairs: Iterable[tuple[str, str]]) -> None:
     console.warn()
     items = (f"{name} {value}".replace(" ", "\0") for name, value in pairs)
-    print(_wrapped(";  ".join(items), "").replace("\0", " "), end="\n\n")
+    print(wrapped(";  ".join(items), "").replace("\0", " "), end="\n\n")
 
 
 def print_table(
@@ -84,7 +96,7 @@ def print_notes(notes: Mapping[str, str], units: str = "si") -> None:
     if notes:
         print()
     for name, note in notes.items():
-        print(_wrapped(f"{name}: {display.reworded(note, units)}."))
+        print(wrapped(f"{name}: {display.reworded(note, units)}."))
 
 
 def print_written(paths: Sequence[Path]) -> None:
@@ -97,25 +109,76 @@ def bands_note(table: Columns) -> dict[str, str]:
     return {"error bands": BANDS_NOTE} if np.isfinite(ends).any() else {}
 
 
+class Brief(NamedTuple):
+    """What a command prints without --all."""
+
+    columns: Sequence[Shown]
+    # Sentences under the table, and at the foot of the page.
+    answer: Sequence[str] = ()
+    legend: Sequence[str] = ()
+    # The rows, in the order in which they are shown.
+    order: Index | slice = slice(None)
+    # Notes that have no bearing on these columns.
+    unsaid: Collection[str] = ()
+
+
+def print_brief(table: Columns, flags: Iterable[Flag], brief: Brief, units: str = "si") -> None:
+    """One table, the answer in words, and the limits with a letter for the rows that have each."""
+    table = {key: values[brief.order] for key, values in table.items()}
+    limits = [limit for limit in limits_of(table, flags) if limit.name not in brief.unsaid]
+    letters = iter(string.ascii_letters)
+    signs = [_EVERY_ROW if limit.rows.all() else next(letters) for limit in limits]
+    marks = [
+        "".join(sign for sign, limit in zip(signs, limits, strict=True) if limit.rows[row])
+        for row in range(len(table["status"]))
+    ]
+    print(brief_table(table, brief.columns, [m.replace(_EVERY_ROW, "") for m in marks], units))
+    print_prose(brief.answer)
+    print_limits(limits, signs, units)
+    has_bands = any(np.isfinite(table[key]).any() for c in brief.columns for key in c.band)
+    print_prose([" ".join([*[_BANDS] * has_bands, *brief.legend, ALL_HAS_THE_REST])])
+
+
+def print_limits(limits: Sequence[Limit], signs: Sequence[str] = (), units: str = "si") -> None:
+    signs = signs or [_EVERY_ROW] * len(limits)
+    if limits:
+        print("\nLimits, worst first" + (":" if set(signs) == {_EVERY_ROW} else _LETTERS))
+    for sign, limit in zip(signs, limits, strict=True):
+        print(wrapped(f"{sign} {display.reworded(str(limit), units)}."))
+
+
+def print_prose(paragraphs: Sequence[str]) -> None:
+    if paragraphs:
+        print("", *(wrapped(words, "") for words in paragraphs), sep="\n")
+
+
 def finish(
-    table: Columns,
-    keys: Sequence[str],
+    result: Result,
+    brief: Brief | None,
     inputs: Iterable[tuple[str, str]],
-    notes: Mapping[str, str],
     written: Sequence[Path],
     as_json: bool,
     units: str = "si",
+    table: Columns | None = None,
 ) -> int:
-    """Print the answer, and return the exit status."""
+    """Print the answer, and return the exit status. With no `brief`, all of it is printed.
+
+    A `table` stands for the result's own, where it has the user's columns and bad rows too.
+    """
     console.warn()
+    own = result.to_dict()
+    table = table or own
     if as_json:
         write_json(table, sys.stdout)
     else:
         print_inputs(inputs)
-        print_table(table, display.with_status(keys, table), units)
-        print_notes({**notes, **bands_note(table)}, units)
+        if brief:
+            print_brief(table, flags_of(result), brief, units)
+        else:
+            print_table(table, display.with_status(display.value_keys(own), table), units)
+            print_notes({**result.notes, **bands_note(own)}, units)
         print_written(written)
-    return int((table["status"] != "ok").any())
+    return int((table["status"] != OK).any())
 
 
 def curves(

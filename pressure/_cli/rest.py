@@ -6,9 +6,20 @@ from pressure._cases import crafts, terms
 from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.solving import AT_REST, inputs_of, rest_case
 from pressure._cli import options, printing
+from pressure._cli.brief_table import Shown, varied
 from pressure._files.output import TABLES
 from pressure._inputs.quantities import CASE
-from pressure._results.display import value_keys
+
+_COLUMNS = [
+    Shown("trim_deg", decimals=2),
+    Shown("draft_m", "transom draft"),
+    Shown("greatest_draft_m"),
+    Shown("waterline_length_m"),
+    Shown("waterline_beam_m"),
+    Shown("wetted_area_m2"),
+    Shown("volume_m3"),
+    Shown("entrance_angle_deg", decimals=0, is_spare=True),
+]
 
 
 @options.with_flags(CASE[name] for name in AT_REST)
@@ -17,6 +28,7 @@ def command(
     example: options.Example = False,
     output: options.Outputs = None,
     json: options.Json = False,
+    every: options.Every = False,
     units: options.Units = "si",
     **flags: Any,
 ) -> int:
@@ -31,5 +43,6 @@ def command(
     result = rest_case(case)
     table = result.to_dict()
     printing.write_outputs(paths, table, printing.curves(result))
-    keys = [key for key in value_keys(table) if key != "method"]
-    return printing.finish(table, keys, inputs_of(case, AT_REST), result.notes, paths, json, units)
+    lists = list(table)[: list(table).index("method")]
+    brief = None if every else printing.Brief([*varied(table, lists), *_COLUMNS])
+    return printing.finish(result, brief, inputs_of(case, AT_REST), paths, json, units)

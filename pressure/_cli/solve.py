@@ -9,10 +9,12 @@ import numpy as np
 import typer
 
 from pressure._cases import crafts, terms
+from pressure._cases.answer import answer
 from pressure._cases.case import sources_of, typed_of, values_of
 from pressure._cases.settings import Settings
 from pressure._cases.solving import inputs_of, solve_case, thrust_curve
-from pressure._cli import options, printing
+from pressure._cli import options, printing, views
+from pressure._cli.brief_table import varied
 from pressure._constants import KNOT
 from pressure._equilibrium.unused import UNUSED
 from pressure._files.output import PAGES, PICTURES, TABLES
@@ -20,6 +22,7 @@ from pressure._inputs.quantities import CASE, QUANTITIES
 from pressure._inputs.relative import stands_for
 from pressure._remarks import remark
 from pressure._results import display
+from pressure._types import Columns
 
 
 @options.with_flags([*CASE.values(), QUANTITIES["cv"]])
@@ -37,7 +40,7 @@ def command(
             help="lcg or flap-angle: least resistance that is stable.",
         ),
     ] = None,
-    every: Annotated[bool, typer.Option("--all", help="Print every column.")] = False,
+    every: options.Every = False,
     **flags: Any,
 ) -> int:
     """Running trim and resistance over a range of speeds.
@@ -60,17 +63,27 @@ def command(
             from pressure._static_plots.report import write_report
 
             write_report(case, path, result, units=units)
-    if np.isfinite(table["handover_from_m_s"]).any():
-        start, end = np.nanmin(table["handover_from_m_s"]), np.nanmax(table["handover_to_m_s"])
-        notes["hand-over"] = f"from {start / KNOT:.3g} to {end / KNOT:.3g} kn, Fn∇ 2 to 2.5"
     # A program may never read row_notes, and a flag that does nothing must not pass in silence.
     if (
         json
         and set(re.findall(r"\w+(?=[,:])", notes.get(UNUSED, ""))) & options.given(flags).keys()
     ):
         remark(f"{UNUSED}: {notes[UNUSED]}")
-    keys = display.value_keys(table) if every else display.solve_keys(table)
-    return printing.finish(table, keys, inputs_of(case), notes, paths, json, units)
+    brief = None if every or json else _brief(table, units, bool(optimise))
+    inputs = [pair for pair in inputs_of(case) if pair[0] != "map speed"]
+    return printing.finish(result, brief, inputs, paths, json, units)
+
+
+def _brief(table: Columns, units: str, is_search: bool) -> printing.Brief:
+    legend = [f"Power is {views.power_in(table)[1]}."]
+    if "point" not in table and "held_trim_deg" not in table and not is_search:
+        legend.append("For a top speed, give --power.")
+    if np.isfinite(table["handover_from_m_s"]).any():
+        start, end = np.nanmin(table["handover_from_m_s"]), np.nanmax(table["handover_to_m_s"])
+        speeds = display.reworded(f"{start / KNOT:.3g} to {end / KNOT:.3g} kn", units)
+        legend.append(f"The pre-planing method hands over from {speeds}, Fn∇ 2 to 2.5.")
+    columns = [*varied(table, views.inputs_in(table)), *views.running(table)]
+    return printing.Brief(columns, answer(table, units), legend, views.by_boat_and_speed(table))
 
 
 def _check_size(values: Settings, optimise: str | None, paths: list[Path]) -> None:

@@ -27,13 +27,16 @@ def _given(problem: Problem, names: Iterable[str]) -> list[str]:
     return [name for name in names if is_given(problem.input(name))]
 
 
+def only_for_preplaning(names: Iterable[str]) -> str:
+    return f"{', '.join(names)}: only for --preplaning, below Fn∇ 2.5"
+
+
 def by_planing(problem: Problem, planing: Mask | bool) -> list[Flag]:
     """For a method that finds an attitude. `planing` marks the rows that are its alone."""
     names = _given(problem, _REGRESSION_ONLY)
     if problem.wave_height is not None and problem.length is None:
         names.remove("waterline_length")
-    text = f"{', '.join(names)}: only for --preplaning, below Fn∇ 2.5"
-    flags = [Flag(UNUSED, planing, text)] if names else []
+    flags = [Flag(UNUSED, planing, only_for_preplaning(names))] if names else []
     if not problem.is_one_vee and problem.gyradius is not None:
         flags.append(Flag(UNUSED, True, "gyradius: only for one vee hull"))
     return flags

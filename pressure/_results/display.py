@@ -51,6 +51,7 @@ _LABELS = {
     "cl_upper": "C_L upper",
     "p_peak_q": "peak p/q",
     "p_peak": "peak pressure",
+    "p_q": "p/q",
     "cf": "C_F",
     "reynolds": "Re",
     "lift_dynamic": "dynamic lift",
@@ -124,6 +125,10 @@ def shown(key: str, values: Column, units: str = "si") -> tuple[str, str, Column
     return label, si, values
 
 
+def label_of(key: str) -> str:
+    return shown(key, np.zeros(0))[0]
+
+
 def solve_keys(table: Columns) -> list[str]:
     """The columns of `solve` that are worth a reader's time, for these rows."""
     keys = list(table)
@@ -179,6 +184,8 @@ def describe(typed: Mapping[str, str]) -> list[tuple[str, str]]:
     for name, value in typed.items():
         quantity = QUANTITIES.get(name.removeprefix("model_"))
         unit = quantity.unit if quantity and re.fullmatch(r"[\d\s.,:eE+-]+", value) else ""
+        if quantity and quantity.kind == "switch":
+            value = {"true": "on", "false": "off"}.get(value.lower(), value)
         pairs.append((name.replace("_", " "), text(f"{value} {unit}")))
     return pairs
 

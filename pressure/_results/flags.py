@@ -91,11 +91,12 @@ def extremes(flags: Iterable[Flag]) -> list[Flag]:
     return [Flag(name, True, text, np.array(_ends(v))) for (name, text), v in spans.items()]
 
 
-def explain(flags: Iterable[Flag]) -> dict[str, str]:
+def explain(flags: Iterable[Flag], figures: int = 4) -> dict[str, str]:
     """A sentence for each raised flag, with the values and the limit."""
     notes: dict[str, str] = {}
     for name, _, text, ends in extremes(flags):
-        sentence = text.format(" to ".join(dict.fromkeys(f"{v:.4g}" for v in np.ravel(ends))))
+        values = (f"{float(f'{v:.{figures}g}'):.4g}" for v in np.ravel(ends))
+        sentence = text.format(" to ".join(dict.fromkeys(values)))
         notes[name] = f"{notes[name]}; {sentence}" if name in notes else sentence
     return notes
 

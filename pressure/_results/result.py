@@ -164,6 +164,10 @@ def extended(
     return replace(result, _columns=columns, _flags=[*result._flags, *flags])
 
 
+def without_flags(result: Kind, unwanted: Callable[[Flag], bool]) -> Kind:
+    return replace(result, _flags=[flag for flag in result._flags if not unwanted(flag)])
+
+
 def without_field(result: Kind) -> Kind:
     """The table alone, which is lighter to keep or to send."""
     return replace(result, _bottom=None)

@@ -75,7 +75,7 @@ def test_readable_output_repeats_inputs_and_explains_each_flag_once(cli):
     out = cli(f"solve {LONG_FLAGS} --speed '28:32:2 kn' --method savitsky").out
     assert "beam 2.6 m" in out and "28:32:2 kn" in out
     assert out.count("lambda_high:") == 1 and "above 4" in out
-    assert f"{16970.3 / LB:,.0f}" in cli(f"{BOAT} --units us").out
+    assert f"{16970.3 / LB:,.0f}" in cli(f"{BOAT} --units us --all").out
 
 
 def test_outputs_by_suffix(cli):

@@ -19,7 +19,7 @@ def test_the_table_fits_80_columns(cli, monkeypatch):
 @pytest.mark.parametrize("unit", ["mph", "km/h"])
 def test_speeds_come_back_as_typed(cli, unit):
     out = cli(f"solve --example --speed '40 {unit}' -o c.svg").out
-    assert re.search(rf"^ *{unit} .*\n *40\.00 ", out, re.MULTILINE)
+    assert re.search(rf"^ *{unit} .*\n *40 ", out, re.MULTILINE)
     with open("c.svg", encoding="utf-8") as picture:
         assert f"speed [{unit}]" in picture.read()
 

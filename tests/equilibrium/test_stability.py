@@ -130,7 +130,7 @@ def test_what_is_assumed_is_said(cli):
     assert not pressure.stability(known, 16).assumed
     quarter = pressure.Craft(**LONG, gyradius=4.5, vcg=1)
     assert pressure.solve(known, 16).damping_ratio == pressure.solve(quarter, 16).damping_ratio
-    out = cli("solve --mass 6t --beam 2.4 --deadrise 20 --lcg 3.2 --speed 30kn").out
+    out = cli("solve --mass 6t --beam 2.4 --deadrise 20 --lcg 3.2 --speed 30kn --all").out
     assert "stability assumes: a gyradius" in out
     assert "porpoising unknown: " in cli("solve --example --method mercier-savitsky --speed 7").out
 

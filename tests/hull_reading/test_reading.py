@@ -87,7 +87,7 @@ def test_two_possible_readings_are_refused_with_their_flags(refused):
 
 def test_what_was_read_can_be_drawn_and_read_again(cli):
     write("h.stl", with_topsides(EXAMPLE))
-    assert "greatest chine beam 3 m" in cli("hull h.stl -o h.csv -o h.svg").out
+    assert "greatest chine beam is 3 m" in cli("hull h.stl -o h.csv -o h.svg").out
     assert "deadrise [deg]" in Path("h.svg").read_text()
     first, second = (
         cli(f"lift --hull {h} --trim 4 --lambda 3 --cv 3 --json").rows for h in ("h.csv", "h.stl")

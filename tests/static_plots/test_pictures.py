@@ -57,5 +57,5 @@ def test_the_map_says_where_the_boat_ends_only_if_it_is_wetted_past_that(cli):
     assert "past the bow: the boat ends 10 m" in cli(f"{boat} --speed 6 --length 10").out
     flapped = cli(f"{boat} --speed 6 --length 20 --flap-chord 0.2 --flap-angle 3").out
     assert "past the bow" not in flapped and "flaps left out" in flapped
-    endless = cli(f"{boat} --speed 2 --method long-hull").out
+    endless = cli(f"{boat} --speed 2 --method long-hull --all").out
     assert "with no length" in endless and "past the bow" not in endless

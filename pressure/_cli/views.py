@@ -1,0 +1,78 @@
+"""Which columns the brief table has, for a running craft and for a given attitude."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._cli.brief_table import Shown, varied
+from pressure._types import Columns, Index
+
+TRIM = Shown("trim_deg", band=("trim_lower_deg", "trim_upper_deg"), decimals=2)
+RESISTANCE = Shown("resistance_n", band=("resistance_lower_n", "resistance_upper_n"))
+LAMBDA = Shown("lambda", decimals=1, is_spare=True)
+VERDICT = Shown("porpoising", "verdict")
+_IN_WAVES = (
+    Shown("wave_resistance_n", "waves add"),
+    Shown("impact_cg_g", "CG impact", decimals=1),
+    Shown("impact_bow_g", "bow impact", decimals=1, is_spare=True),
+)
+_ATTITUDE = ("trim_deg", "deadrise_deg", "lambda", "cv", "method")
+
+
+def _has(table: Columns, key: str) -> bool:
+    return key in table and bool((abs(table[key]) > 0).any())
+
+
+def inputs_in(table: Columns) -> list[str]:
+    """The inputs that a case gave as lists."""
+    return list(table)[: list(table).index("speed_m_s")]
+
+
+def power_in(table: Columns) -> tuple[str, str]:
+    """The key of the power that a designer would size the engine by, and its name."""
+    if _has(table, "shaft_power_in_waves_w"):
+        return "shaft_power_in_waves_w", "shaft power in waves"
+    if _has(table, "shaft_power_w"):
+        return "shaft_power_w", "shaft power"
+    return "effective_power_w", "effective power"
+
+
+def running(table: Columns) -> list[Shown]:
+    """Speed, trim, resistance, λ, power and verdict, with what a search found or the waves add."""
+    given = inputs_in(table)
+    found = [key for key in ("lcg_m", "flap_angle_deg") if key in table and key not in given]
+    return [
+        Shown("speed_kn", is_input=True),
+        *varied(table, ["method"]),
+        *map(Shown, found),
+        TRIM,
+        RESISTANCE,
+        LAMBDA,
+        *(column for column in _IN_WAVES if _has(table, column.key)),
+        Shown(power_in(table)[0], "power"),
+        VERDICT,
+    ]
+
+
+def by_boat_and_speed(table: Columns) -> Index:
+    """An order of the rows in which the methods of one speed stand together."""
+    boats = list(zip(*(table[key].tolist() for key in inputs_in(table)), strict=True))
+    places = {boat: place for place, boat in enumerate(dict.fromkeys(boats))}
+    boat_of_row = np.array([places[boat] for boat in boats] or [0] * table["speed_kn"].size)
+    return np.lexsort([table["speed_kn"], boat_of_row])
+
+
+def lifting(table: Columns, cv_is_typed: bool) -> list[Shown]:
+    """Lift, its split, its centre and the peak."""
+    naming = varied(table, _ATTITUDE)
+    unsaid = not cv_is_typed and "cv" not in (column.key for column in naming)
+    return [
+        *naming,
+        *[Shown("cv")] * unsaid,
+        Shown("cl", band=("cl_lower", "cl_upper")),
+        Shown("cl_dynamic", is_spare=True),
+        Shown("cl_static", is_spare=True),
+        Shown("dynamic_share", decimals=2),
+        Shown("cp_beams", "pressure centre"),
+        Shown("p_peak_q"),
+    ]

@@ -1,0 +1,139 @@
+"""What limits an answer, worst first, and each in a line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._results.flags import Flag, explain, extremes
+from pressure._results.status import OK
+from pressure._types import Columns, Mask
+
+NO_ANSWER = "no answer"
+# A line of 80 columns, less a mark and a full stop.
+_ROOM = 77
+_MOST_REASONS = 8
+
+# In this order. "{}" stands for the rows' values, and "" keeps the flag's own sentence.
+# With these, the numbers may be far out.
+_GRAVE = {
+    "doubtful_hull": "",
+    "mesh_mismatch": "",
+    "include_missing": "",
+    "model_ct_high": "",
+    "negative_residuary": "",
+    "chine_longer_than_keel": "",
+    "ploughing": "the bow is buried or down, and the drag may be far greater",
+    "keel_longer_than_hull": "it wets {} hull lengths; check --length",
+    "wetted_past_bow": "",
+    "past the bow": "",
+    "sheer_immersed": "",
+    "integral_unresolved": "",
+    "below_hump": "the boat sticks below the hump; once over, it holds {} kn",
+    "fold": "there is a second stable attitude, which a wave may throw the boat into",
+    "wave_resistance_negative": "the formula fails, and gives less than nil",
+    "preplaning": "below Fn∇ 2 this method can be 45 % out; try long-hull",
+    "lambda_high": "",
+    "displacement_speed": "below Fn∇ 1, no measurement checks the resistance",
+    "suction_high": "rocker or a wet bow sucks down {} of the weight",
+    "flap_lift_high": "",
+    "negative_dynamic_lift": "the split of the lift has no meaning",
+    "curved_buttocks": "only long-hull feels this hull's hook or rocker",
+    "thin_hump_margin": "{} % to spare is within the method's error",
+}
+# Other flags come next, and then the notes, in this order.
+_NOTES = {
+    "not used": "",
+    "spray left out": "it would add {} %; give --spray, or --no-spray",
+    "air left out": "an ordinary boat's would add {} %; give --air-area",
+    "no band": "",
+    "no head-sea terms": "",
+    "porpoising marginal": "the trim is near the limit, or a motion may grow",
+    "porpoising off the chart": "the limit is carried past its edge by judgement",
+    "porpoising unknown": "",
+    "hump margin is an upper bound": "give the real thrust as --thrust FILE",
+    "constant thrust": "real thrust varies with speed; give it as --thrust FILE",
+    "wider band": "the chines are dry, and no such run was measured",
+    "assumed bow": "an ordinary bow and length are taken; give --length or --hull",
+    "stability assumes": "a usual gyradius or VCG; give --length and --vcg",
+}
+_BRIEFS = {
+    **_GRAVE,
+    **_NOTES,
+    "side_wetting": "wet sides would add {} % to friction; try long-hull",
+    "equivalent_prism": "the method sees only the hull's beam and mid deadrise",
+    "bow_immersed": "the water reaches the bow, which ends the wetted length",
+    "bow_sections": "{} of the wetted area is bow, where nothing is measured",
+    "negative_incidence": "{} of the wetted area slopes away from the flow",
+    "dry_hollow": "{} of the area that is counted wet is a dry hollow",
+    "waterline_of_prism": "a prism has no bow, so the entrance angle is a guess",
+    "attitude_from_planing": "the trim is the planing method's, below its range",
+    "vcg_ignored": "CAHI's balance does not use the VCG",
+    "porpoising_unchecked": "the optimum is not checked for porpoising",
+    "hump_factor_unused": "it does not apply below Fn∇ 1",
+}
+_OUT_OF_RANGE = re.compile(r"([^:;]+, (?:above|below) [^:;]+): [^;]+")
+
+
+class Limit(NamedTuple):
+    """A flag, a note, or a reason for no answer, with the rows that have it."""
+
+    name: str
+    words: str
+    rows: Mask
+
+    def __str__(self) -> str:
+        return f"{self.name}: {self.words}"
+
+
+def limits_of(table: Columns, flags: Iterable[Flag]) -> list[Limit]:
+    """The limits of a table of result rows, worst first. `flags` are those of its result."""
+    raised = extremes(flags)
+    notes = table.get("row_notes", [()] * len(table["status"]))
+    names = [
+        {*own, *(note.partition(":")[0] for note in said)} if status == OK else set()
+        for own, said, status in zip(table["flags"], notes, table["status"], strict=True)
+    ]
+    found = [
+        Limit(name, _words(name, raised), np.array([name in own for own in names], bool))
+        for name in sorted(dict.fromkeys(flag.name for flag in raised), key=_rank)
+    ]
+    return _failures(table) + [limit for limit in found if limit.rows.any()]
+
+
+def _rank(name: str) -> tuple[int, int]:
+    if name in _GRAVE:
+        return 0, list(_GRAVE).index(name)
+    return (2, list(_NOTES).index(name)) if name in _NOTES else (1, 0)
+
+
+def _words(name: str, raised: list[Flag]) -> str:
+    """The brief form if there is one, or else the flag's sentence. A range may lose its reason."""
+    own = [flag for flag in raised if flag.name == name]
+    brief = _BRIEFS.get(name, "")
+    if "{}" in brief and not all(np.isfinite(flag.value).all() for flag in own):
+        brief = ""
+    if brief:
+        own = [flag._replace(text=brief) for flag in own]
+    words = explain(own, figures=2 if brief else 3)[name]
+    too_long = len(f"{name}: {words}") > _ROOM
+    return _OUT_OF_RANGE.sub(r"\1", words) if too_long else words
+
+
+def _failures(table: Columns) -> list[Limit]:
+    """A limit for each status but "ok". Past the first few, they share one."""
+    status = np.asarray(table["status"], object)
+    reasons = [why for why in dict.fromkeys(status.tolist()) if why != OK]
+    found = []
+    for why in reasons[:_MOST_REASONS]:
+        name, _, words = why.partition(": ")
+        if not (name.startswith("no ") and words):
+            name, words = NO_ANSWER, why
+        found.append(Limit(name, words, status == why))
+    if others := reasons[_MOST_REASONS:]:
+        words = f"for {len(others):,} other reasons, each of which is in its row's status"
+        found.append(Limit(NO_ANSWER, words, np.isin(status, others)))
+    return found

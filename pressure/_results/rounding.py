@@ -1,0 +1,59 @@
+"""Numbers with no more digits than mean something."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from pressure._types import Array
+
+FIGURES, BLANK = 3, "–"
+# An input is shown in full, if that takes no more than this.
+_MOST_FIGURES = 5
+
+
+def _decimals(size: float, figures: int) -> int:
+    return figures - 1 - math.floor(math.log10(size))
+
+
+def decimals_for(values: Array, figures: int = FIGURES) -> int:
+    """So many figures in the largest value. The least gets two, if that takes one decimal more."""
+    sizes = abs(values[np.isfinite(values) & (values != 0)])
+    if not sizes.size:
+        return 0
+    own = _decimals(sizes.max(), figures)
+    return own + (_decimals(sizes.min(), 2) > own)
+
+
+def decimals_of_inputs(values: Array) -> int:
+    """The fewest decimals that give the values as typed, or else that tell them apart."""
+    known = np.unique(values[np.isfinite(values)])
+    most = max(decimals_for(known, _MOST_FIGURES), 0)
+    for decimals in range(most + 1):
+        if np.allclose(known.round(decimals), known, rtol=1e-9, atol=0):
+            return decimals
+    enough = range(min(max(decimals_for(known), 0), most), most)
+    return next((d for d in enough if np.unique(known.round(d)).size == known.size), most)
+
+
+def fixed(value: float, decimals: int) -> str:
+    """
+    >>> fixed(8424.5, -1), fixed(-0.004, 2), fixed(float("nan"), 1)
+    ('8,420', '0.00', '–')
+    """
+    if not math.isfinite(value):
+        return BLANK
+    if decimals < 0 and abs(value) < 10 ** (FIGURES - 1 - decimals):
+        decimals += 1  # a small value in a column of large ones keeps its figures
+        return fixed(value, decimals)
+    return f"{round(value, decimals) + 0.0:,.{max(decimals, 0)}f}"
+
+
+def rounded(value: float, figures: int = FIGURES) -> str:
+    """
+    >>> rounded(21601.0), rounded(3.2581), rounded(30.0)
+    ('21,600', '3.26', '30')
+    """
+    text = fixed(value, decimals_for(np.array([value]), figures))
+    return text.rstrip("0").rstrip(".") if "." in text else text
