@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from pressure._cli.help import Command, Commands
 from pressure._inputs.errors import InputError
 from pressure._version import __version__
 
@@ -29,8 +30,6 @@ def _root(
 ) -> None:
     """Bottom pressure, lift, trim and resistance of planing hulls.
 
-    Start with: pressure solve --example
-
     Bare numbers are SI and degrees. A number may carry a unit (14ft, 27t), and may be a list
     (2,4,6) or an inclusive range ("20:45:5 kn").
     """
@@ -38,12 +37,15 @@ def _root(
 
 def _app(wanted: str) -> typer.Typer:
     app = typer.Typer(
-        add_completion=False, context_settings={"help_option_names": ["-h", "--help"]}
+        cls=Commands,
+        add_completion=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_root)
     # Only the command that runs is loaded, which keeps the start quick.
     for name in [wanted] if wanted in COMMANDS else COMMANDS:
-        app.command(name)(import_module(f"pressure._cli.{name}").command)
+        app.command(name, cls=Command)(import_module(f"pressure._cli.{name}").command)
     return app
 
 

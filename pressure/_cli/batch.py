@@ -33,12 +33,14 @@ def command(
     units: options.Units = "si",
     encoding: options.Encoding = None,
     columns: options.Columns = None,
-    jobs: Annotated[int, typer.Option(help="Processes to solve on.")] = 1,
+    jobs: Annotated[int, typer.Option(metavar="COUNT", help="Processes to solve on.")] = 1,
     **flags: Any,
 ) -> int:
-    """Solve a table of boats. Columns are named as the flags, which fill what a row lacks.
+    """Solve a table of boats.
 
-    Writes .csv, .json or .xlsx.
+    Its columns are named as the flags are, and a flag fills what a row lacks.
+
+    It writes .csv, .json or .xlsx.
     """
     typed, units = options.given(flags), display.system(units)
     paths = printing.check_outputs(output, TABLES, hull_source(typed))

@@ -40,11 +40,13 @@ _FORMS = [
 
 @options.with_flags([*_FORMS, *SETTINGS.values()])
 def command(
-    measured: Annotated[Path, typer.Argument(metavar="MEASURED.csv")],
+    measured: Annotated[Path, typer.Argument(metavar="MEASURED.csv", help="A table or a mesh.")],
     output: options.Outputs = None,
-    part: Annotated[str, typer.Option(help="Measured pressures are total or dynamic.")] = "total",
+    part: Annotated[
+        str, typer.Option(metavar="NAME", help="The pressures are total (default) or dynamic.")
+    ] = "total",
     scores: Annotated[
-        bool, typer.Option("--scores", help="Give the scores, not the rows.")
+        bool, typer.Option("--scores", help="Write the scores, and not the rows.")
     ] = False,
     json: options.Json = False,
     every: options.Every = False,
@@ -52,9 +54,10 @@ def command(
     columns: options.Columns = None,
     **flags: Any,
 ) -> int:
-    """Score methods against fixed-trim forces, free-running tests or pressures.
+    """Score the methods against your measurements or CFD.
 
-    Pressures may be gauges, points digitised from a figure, or a mesh or table from CFD.
+    These may be forces at a fixed trim, free-running tests, or pressures. Pressures may be gauges,
+    points digitised from a figure, or a mesh or table from CFD.
 
     Flags give what the table lacks. Writes .csv, .json or .xlsx, .png, .svg or .pdf, and .html.
     """

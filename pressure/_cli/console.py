@@ -54,11 +54,11 @@ def width() -> int:
 class _Run:
     """One command: a spinner once it has been slow, and its remarks until they are said."""
 
-    def __init__(self, heard: list[str]) -> None:
+    def __init__(self, heard: list[str], may_spin: bool) -> None:
         self.heard, self.said = heard, 0
         self._spinner = ExitStack()
         self._timer = threading.Timer(_QUIET_SECONDS, self._spin)
-        if sys.stderr.isatty():
+        if may_spin and sys.stderr.isatty():
             self._timer.start()
 
     def _spin(self) -> None:
@@ -86,10 +86,10 @@ _RUN: ContextVar[_Run] = ContextVar("run")
 
 
 @contextmanager
-def running() -> Iterator[None]:
+def running(may_spin: bool = True) -> Iterator[None]:
     """Remarks are held until there is an answer, so that a refusal stays one line."""
     with listening() as heard:
-        run = _Run(heard)
+        run = _Run(heard, may_spin)
         token = _RUN.set(run)
         try:
             yield

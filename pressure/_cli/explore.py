@@ -16,12 +16,14 @@ _LAST_PORT = 65_535
 def command(
     case_file: options.CaseFile = None,
     example: options.Example = False,
-    port: Annotated[int, typer.Option(help="Port to listen on; 0 takes any that is free.")] = 0,
+    port: Annotated[
+        int, typer.Option(metavar="NUMBER", help="Port to listen on; 0 takes any that is free.")
+    ] = 0,
     browser: Annotated[bool, typer.Option(help="Open the page in your browser.")] = True,
 ) -> None:
-    """Change the boat and watch its pressure, on a page that only this computer can open.
+    """Change the boat in your browser, and watch its pressure.
 
-    With no case, it starts from the example.
+    Only this computer can open the page. With no case, it starts from the example.
     """
     require_extra("the explorer", "dash", "plotly")
     from pressure._explore.server import HOST, listen

@@ -27,7 +27,7 @@ _COLUMNS = [
 
 @options.with_flags(FLAGS)
 def command(
-    test: Annotated[Path, typer.Argument(metavar="TEST.csv")],
+    test: Annotated[Path, typer.Argument(metavar="TEST.csv", help="One run of the model a row.")],
     output: options.Outputs = None,
     json: options.Json = False,
     every: options.Every = False,

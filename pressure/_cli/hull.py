@@ -35,14 +35,16 @@ _FLAGS = [*HULL_FLAGS, *(CASE[name] for name in crafts.WARP)]
 
 @options.with_flags(_FLAGS)
 def command(
-    file: Annotated[str | None, typer.Argument(help="Offsets, a mesh, CAD, or 'example'.")] = None,
+    file: Annotated[
+        str | None, typer.Argument(metavar="[HULL]", help="Offsets, a mesh, CAD, or 'example'.")
+    ] = None,
     output: options.Outputs = None,
     json: options.Json = False,
     units: options.Units = "si",
     encoding: options.Encoding = None,
     **flags: Any,
 ) -> None:
-    """Show the keel, chine and deadrise that are read from a hull file.
+    """Show the keel, chine and deadrise read from a hull file.
 
     Writes the offsets (.csv, .json, .xlsx) or a drawing (.png, .svg, .pdf).
     """

@@ -47,15 +47,21 @@ _FRAME = [
 def command(
     case_file: options.CaseFile = None,
     example: options.Example = False,
-    mesh: Annotated[Path | None, typer.Option(help="Mesh to load (default the hull file).")] = None,
-    origin: Annotated[str | None, typer.Option(help="Keel at the transom, as 'x, y, z'.")] = None,
-    pressure_unit: Annotated[str | None, typer.Option(help="Of the cards: Pa, MPa, psi.")] = None,
+    mesh: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Mesh to load (default the hull file).")
+    ] = None,
+    origin: Annotated[
+        str | None, typer.Option(metavar="X,Y,Z", help="The keel at the transom in the mesh.")
+    ] = None,
+    pressure_unit: Annotated[
+        str | None, typer.Option(metavar="UNIT", help="Of the cards: Pa, MPa, psi.")
+    ] = None,
     output: options.Outputs = None,
     json: options.Json = False,
     every: options.Every = False,
     **flags: Any,
 ) -> int:
-    """The mean pressure on each face of your mesh, for a craft at one speed.
+    """The mean pressure on each face of your mesh, at one speed.
 
     Writes .vtu, .csv, Nastran PLOAD4 (.bdf, .nas) or Abaqus *DLOAD (.inp).
     """

@@ -20,7 +20,7 @@ def run(arguments: Sequence[str]) -> int:
     """Exit status 0 when every row is answered, 1 when some row is not, 2 for bad input."""
     arguments = list(arguments) or ["--help"]
     try:
-        with console.running():
+        with console.running(may_spin=not _only_prints(arguments)):
             status = _dispatch(arguments)
         sys.stdout.flush()
         return status
@@ -39,6 +39,11 @@ def run(arguments: Sequence[str]) -> int:
         message = f"cannot write {error.filename or 'the output'}: {error.strerror or error}"
     print("pressure:", " ".join(message.split()), file=sys.stderr)
     return 2
+
+
+def _only_prints(arguments: list[str]) -> bool:
+    """Such a page is printed with no word to the spinner, which would run on into it."""
+    return arguments[0] == "example" or not {"-h", "--help", "--version"}.isdisjoint(arguments)
 
 
 def _dispatch(arguments: list[str]) -> int:

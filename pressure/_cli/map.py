@@ -41,20 +41,28 @@ def command(
     case_file: options.CaseFile = None,
     example: options.Example = False,
     output: options.Outputs = None,
-    view: Annotated[str | None, typer.Option(help="plan, cuts, surface, a list, or all.")] = None,
+    view: Annotated[
+        str | None, typer.Option(metavar="LIST", help="plan, cuts, surface, a list, or all.")
+    ] = None,
     part: options.Part = "total",
     cuts: options.Cuts = None,
     resolution: Annotated[
-        int, typer.Option(help="Strips from keel to chine.")
+        int,
+        typer.Option(
+            metavar="COUNT", help=f"Strips from keel to chine (default {DEFAULT_RESOLUTION})."
+        ),
     ] = DEFAULT_RESOLUTION,
     json: options.Json = False,
     every: options.Every = False,
     units: options.Units = "si",
     **flags: Any,
 ) -> int:
-    """The pressure on the bottom, at a given attitude or for a craft at one speed.
+    """The pressure on the bottom, as a picture or a mesh.
 
-    Writes a mesh (.vtu, .vtk, .ply; by default pressure.vtu), its points (.csv, .json, .xlsx) a
+    Give a boat and one speed, as for solve; or an attitude, as --trim, --deadrise, --lambda and
+    --cv.
+
+    It writes a mesh (.vtu, .vtk, .ply; by default pressure.vtu), its points (.csv, .json, .xlsx), a
     picture (.png, .svg, .pdf), or a page on which the bottom can be turned (.html).
     """
     typed, units = options.given(flags), display.system(units)

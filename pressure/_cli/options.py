@@ -14,33 +14,50 @@ from pressure._cases.case import Case, read_case, values_of
 from pressure._cases.settings import choices_of
 from pressure._files.lists import parse_values
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import QUANTITIES, SECTIONS, Quantity
+from pressure._inputs.quantities import QUANTITIES, Quantity
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 CaseFile = Annotated[
     Path | None,
-    typer.Argument(metavar="[CASE.toml]", help="Or one boat as .csv or .xlsx. Flags override it."),
+    typer.Argument(
+        metavar="[CASE.toml]", help="A case, or one boat as .csv or .xlsx. Flags override it."
+    ),
 ]
 Example = Annotated[bool, typer.Option("--example", help="Start from the packaged long hull.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one list of records and nothing else.")]
 Every = Annotated[bool, typer.Option("--all", help="Print every column, and the notes in full.")]
-Units = Annotated[str, typer.Option(help="si or us, for the readable table and pictures.")]
-Encoding = Annotated[str | None, typer.Option(help="The file's code page, if not Windows-1252.")]
-Columns = Annotated[
-    str | None, typer.Option(help='What the headers mean, as "Header=input \\[unit], …".')
+Units = Annotated[str, typer.Option(metavar="si|us", help="Of the readable table and pictures.")]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The file's code page, if not Windows-1252.")
 ]
-Part = Annotated[str, typer.Option(help="Pressure to draw: total, dynamic or buoyant.")]
-Cuts = Annotated[str | None, typer.Option(help="Distances of the cuts from the centre, in beams.")]
+Columns = Annotated[
+    str | None,
+    typer.Option(metavar="LIST", help='What the headers mean, as "Header=input [unit], …".'),
+]
+Part = Annotated[
+    str, typer.Option(metavar="NAME", help="Pressure to draw: total (default), dynamic or buoyant.")
+]
+Cuts = Annotated[
+    str | None, typer.Option(metavar="beams", help="Distances of the cuts from the centre.")
+]
 Outputs = Annotated[
-    list[Path] | None, typer.Option("--output", "-o", help="File to write, by suffix. Repeatable.")
+    list[Path] | None,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="File to write, by its suffix. Repeat it for more."
+    ),
 ]
 _ALIASES = {"mass": ("--displacement",)}
-_PANELS = {q.name: section.capitalize() for section, group in SECTIONS.items() for q in group}
+# What is typed after a flag that takes words. Any other takes a name.
+_WORDS = {"hull": "FILE", "thrust": "N|FILE", "name": "TITLE", "origin": "X,Y,Z", "method": "LIST"}
+_WORDS |= dict.fromkeys(("columns", "axes", "sets"), "LIST") | {"atmosphere": "Pa"}
+_ENDINGS = {"units": "UNIT", "unit": "UNIT", "forward": "AXIS", "up": "AXIS"}
 
 
 def _metavar(quantity: Quantity) -> str:
-    value = quantity.unit or ("NUMBER" if quantity.numeric else "TEXT")
-    return f"{value}|FILE" if quantity.name == "thrust" else value
+    """A number's flag shows the unit of a bare number."""
+    number = (quantity.unit or "NUMBER") * quantity.numeric
+    ending = quantity.name.rpartition("_")[2]
+    return _WORDS.get(quantity.name) or number or _ENDINGS.get(ending, "NAME")
 
 
 def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
@@ -55,9 +72,8 @@ def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
             option = typer.Option(
                 f"--{flag}/--no-{flag}" if switch else f"--{flag}",
                 *_ALIASES.get(quantity.name, ()),
-                help=f"{quantity.help}{choices}.".replace("[", r"\["),
+                help=f"{quantity.help}{choices}.",
                 metavar=None if switch else _metavar(quantity),
-                rich_help_panel=_PANELS.get(quantity.name, "Condition"),
                 show_default=False,
             )
             kind: Any = Annotated[bool | None if switch else str | None, option]

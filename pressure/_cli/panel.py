@@ -35,10 +35,15 @@ _COLUMNS = [
 @options.with_flags(_FLAGS)
 def command(
     output: options.Outputs = None,
-    cells: Annotated[int, typer.Option(help="Cells in a beam; even.")] = DEFAULT_CELLS,
+    cells: Annotated[
+        int, typer.Option(metavar="COUNT", help=f"Cells in a beam; even (default {DEFAULT_CELLS}).")
+    ] = DEFAULT_CELLS,
     view: Annotated[
         str | None,
-        typer.Option(help="plan, cuts, surface, water. With water alone, meshes hold the water."),
+        typer.Option(
+            metavar="LIST",
+            help="plan, cuts, surface, water. With water alone, meshes hold the water.",
+        ),
     ] = None,
     part: options.Part = "total",
     cuts: options.Cuts = None,
@@ -46,10 +51,12 @@ def command(
     every: options.Every = False,
     **flags: Any,
 ) -> int:
-    """Lift per hull of catamarans and single-deadrise hulls, by linear potential flow.
+    """Lift of catamarans and single-deadrise hulls.
 
-    Writes the table (.csv, .json, .xlsx). For one condition it draws (.png, .svg, .pdf) or exports
-    (.vtu, .vtk, .ply) the bottom pressure and the water; for several it draws curves.
+    The lift is for each hull, by linear potential flow.
+
+    It writes the table (.csv, .json, .xlsx). For one condition it draws (.png, .svg, .pdf) or
+    exports (.vtu, .vtk, .ply) the bottom pressure and the water; for several it draws curves.
     """
     typed = options.given(flags)
     numbers = {name: text for name, text in typed.items() if name != "layout"}

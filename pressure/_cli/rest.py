@@ -32,9 +32,9 @@ def command(
     units: options.Units = "si",
     **flags: Any,
 ) -> int:
-    """Trim, draught and waterline at rest, of a real hull or a prism of given length.
+    """Trim, draught and waterline at rest.
 
-    Writes .csv, .json or .xlsx.
+    It needs a real hull, or a prism with a length. It writes .csv, .json or .xlsx.
     """
     case = options.load_case(case_file, example, options.given(flags), moving=False)
     crafts.warn_of_idle_flags(values_of(case))

@@ -37,7 +37,8 @@ def command(
         typer.Option(
             "--optimise",
             "--optimize",
-            help="lcg or flap-angle: least resistance that is stable.",
+            metavar="INPUT",
+            help="Find the lcg or the flap-angle with the least resistance that is stable.",
         ),
     ] = None,
     every: options.Every = False,
@@ -45,7 +46,11 @@ def command(
 ) -> int:
     """Running trim and resistance over a range of speeds.
 
-    Writes .csv, .json or .xlsx, curves as .png, .svg or .pdf, and a report as .html.
+    It needs a mass, an LCG and a speed, and either a beam and a deadrise or a hull file. A bare
+    number is in the unit shown. It may carry another (14ft, 27t), and may be a list (2,4,6) or a
+    range with its step (20:45:5kn). For a real boat's resistance, take --method long-hull.
+
+    It writes the rows as .csv, .json or .xlsx, curves as .png, .svg or .pdf, and a report as .html.
     """
     case = options.load_case(case_file, example, options.given(flags))
     crafts.warn_of_idle_flags(values_of(case))

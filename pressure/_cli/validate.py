@@ -16,9 +16,11 @@ _METHOD = CASE["method"]._replace(
 
 @options.with_flags([_METHOD])
 def command(output: options.Outputs = None, json: options.Json = False, **flags: Any) -> int:
-    """Score the methods on the tank tests and simulated pressures that come with the package.
+    """Score the methods on the data that come with the package.
 
-    Writes .csv, .json or .xlsx, which also have each score's bias, worst error and count of runs.
+    These are tank tests and simulated pressures.
+
+    It writes .csv, .json or .xlsx, with each score's bias, worst error and count of runs too.
     """
     paths = printing.check_outputs(output, TABLES)
     found = validate(options.given(flags).get("method"))

@@ -131,9 +131,9 @@ _CRAFT = [
 _HULL = [
     Q("hull", "text", "Offsets table or surface mesh of a real hull, or 'example'"),
     Q("hull_units", "text", "Length unit of the hull file (default: the one it states, or m)"),
-    Q("hull_forward", "text", "Axis of the hull mesh that points to the bow (default: found)"),
+    Q("hull_forward", "text", "Axis of the hull file that points to the bow (default: found)"),
     Q("hull_encoding", "text", "Code page of a table of offsets, if not Windows-1252"),
-    Q("hull_up", "text", "Axis of the hull mesh that points up (default: found)"),
+    Q("hull_up", "text", "Axis of the hull file that points up (default: found)"),
 ]
 _ADDED = [
     Q("flap_chord", "length", "Chord of the trim flaps", 0, 20),

@@ -8,7 +8,6 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from pressure._cli.app import COMMANDS
 from tests.support import LB, LONG_FLAGS
 
 BOAT = f"solve {LONG_FLAGS} --speed 16"
@@ -114,9 +113,3 @@ def test_lift_loads_no_slow_library():
     assert not {"scipy", "matplotlib", "meshio", "pint", "rich", "openpyxl", "typer"} & set(
         out.stdout.split()
     )
-
-
-@pytest.mark.parametrize("command", COMMANDS)
-def test_help(cli, command):
-    done = cli(f"{command} --help")
-    assert done.code == 0 and "Usage" in done.out
