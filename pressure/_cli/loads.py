@@ -13,7 +13,7 @@ from pressure._cli import options, printing
 from pressure._cli.brief_table import Shown
 from pressure._cli.typed import HULL_FLAGS
 from pressure._files.meshes.surface import CARDS
-from pressure._hull_reading.placing import origin_from
+from pressure._hull_reading.placing import check_mesh_units, origin_from
 from pressure._hull_reading.reading import metres_per
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, QUANTITIES
@@ -67,6 +67,7 @@ def command(
     """
     typed = options.given(flags)
     frame = {q.name.removeprefix("mesh_"): typed.pop(q.name) for q in _FRAME if q.name in typed}
+    check_mesh_units(frame.get("units", "m"))
     case = at_map_speed(options.load_case(case_file, example, typed))
     if mesh is None and "hull" not in case.settings:
         raise InputError("mesh is missing; give --mesh, or a mesh as --hull")

@@ -94,7 +94,7 @@ def compare(
         refuse(["y_beams"] * ("y_beams" in values), f"{path} has its own y")
         return _compare_table(read_points(first, encoding, columns, said, values, part), part)
     if said.unusual:
-        raise no_points(path, encoding, columns, said)
+        raise no_points(path, encoding, columns, said, bool(axes or sets))
     own, of_hulls = parted(columns, values)
     table = read_table(path, encoding, axes, sets, own)
     table.notes += not_used(said.given, f"{path} is no mesh, and has no column of z")
@@ -137,7 +137,12 @@ def _compare_table(data: Measured, part: str) -> Comparison:
     return Comparison(
         kind,
         as_columns(scores),
-        (*data.table.notes, *_assumptions(data, kind, scored), *idle_flags(data.defaults, kind)),
+        (
+            *data.table.notes,
+            *_assumptions(data, kind, scored),
+            *idle_flags(data.defaults, kind),
+            *not_used(data.overruled, f"every row of {data.table.path} has its own"),
+        ),
         explain(flags_of(whole)),
         table,
         cuts,

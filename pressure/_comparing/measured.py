@@ -111,6 +111,15 @@ class Measured:
                     f"{self.table.path}: column {name} has no unit, and reports give it in beams "
                     f"as often as in lengths; name it {name}_beams, or add a unit, as {name} [in]"
                 )
+        if "y" in self.values and "y_beams" in defaults:  # or the flag would hide the column
+            self.values.setdefault("y_beams", np.full(self.size, np.nan))
+            self._fill("y_beams", self["y"] / self.need("beam", "y is a length, so give --beam"))
+        # The flags that a column leaves no row for.
+        self.overruled = [
+            name
+            for name in defaults.numbers
+            if name in self.values and not np.isnan(self.values[name]).any()
+        ]
         for name, value in defaults.numbers.items():
             if name in self.values:
                 self.values[name] = np.where(np.isnan(self.values[name]), value, self.values[name])

@@ -107,7 +107,7 @@ def _meanings(sets: list[_Set], said: str | None, vocabulary: Vocabulary) -> lis
     if not (equals or all(values)):
         raise InputError(
             f"the sets' names ({names}) do not each give one value of {header}, in a unit that it "
-            f"takes; list the values, as --sets '{header}=0.025, 0.25'"
+            f"takes and from its own zero; list the values, as --sets '{header}=0.025, 0.25'"
         )
     return [value or SetValue(header, text) for value, text in zip(values, texts, strict=True)]
 

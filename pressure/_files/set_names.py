@@ -16,6 +16,20 @@ _ONE_NUMBER = re.compile(rf"(\D*?)({NUMBER})(\D*)")
 _COUNTING = re.compile(r"(?i)(default )?(data ?set|set|series|curve|line|fig\.?|figure)[ _#]*\d*")
 _OF_BEAM = re.compile(r"(?i)(%|pct|per ?cent)?[ *×·]*(?:of )?(?:the )?(b|beams?)?")
 _OF_HALF_BEAM = re.compile(r"(?i)half|semi")
+# "b/4" is a quarter of the beam. A number after any other operator is not the value itself.
+_BEAM_OVER = re.compile(r"(?i)(?:.*[\s=:])?(?:b|beam) ?/")
+_OPERATOR = re.compile(r".*[/÷*×^√]")
+# What each position is measured from, and a name's way of saying what its number is from.
+_DATUMS = {
+    "y": "keel|cent(?:re|er)|c[/.]?l|symmetry|mid",
+    "x": "transom|stern|trailing|aft end",
+    "x_stagnation": "stag",
+}
+_LANDMARKS = "chine|edge|side|bow|stem|spray|leading|keel|transom|stern|stag"
+_FROM = re.compile(
+    rf"(?i)\b(?:from|behind|(?:of|off|to|inside|inboard|outboard)(?= (?:the )?(?:{_LANDMARKS})))"
+    rf" (?:the )?(.*)|\b((?:{_LANDMARKS})\w*)\W*{NUMBER}"
+)
 
 
 class SetValue(NamedTuple):
@@ -38,6 +52,12 @@ def value_in(name: str, header: str, vocabulary: Vocabulary) -> SetValue | None:
     stem = wanted.quantity.name.removesuffix("_beams")
     has_both = {stem, f"{stem}_beams"} <= vocabulary.quantities.keys()
     quantity = vocabulary.quantities[stem] if has_both else wanted.quantity
+    if _has_other_datum(name, stem):
+        return None
+    if has_both and _BEAM_OVER.fullmatch(before) and (divisor := float(number.replace(",", "."))):
+        return SetValue(f"{stem}_beams", f"{1 / divisor:.10e}")
+    if _OPERATOR.fullmatch(before):
+        return None
     for unit in _units(before, after, stem, vocabulary.recognise(before) if before else None):
         if has_both and (share := _OF_BEAM.fullmatch(unit)):
             hundredths = f"{float(number.replace(',', '.')) / 100:.10e}"
@@ -47,6 +67,12 @@ def value_in(name: str, header: str, vocabulary: Vocabulary) -> SetValue | None:
         if is_unit(unit) or "%" in unit:
             return None
     return SetValue(header, number)
+
+
+def _has_other_datum(name: str, stem: str) -> bool:
+    """Whether a position is from somewhere other than its own zero, as "0.1b from chine" is."""
+    datums = (found[1] or found[2] or "" for found in _FROM.finditer(name.replace("_", " ")))
+    return stem in _DATUMS and not all(re.match(_DATUMS[stem], d, re.IGNORECASE) for d in datums)
 
 
 def _units(before: str, after: str, stem: str, named: Named | None) -> list[str]:

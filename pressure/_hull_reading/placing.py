@@ -10,9 +10,13 @@ from scipy.spatial import ConvexHull
 from pressure._files.numbers import tidy
 from pressure._hull_reading.axes import axes, axis_named
 from pressure._hull_reading.finding import find_hull
+from pressure._hull_reading.reading import metres_per
 from pressure._inputs.errors import InputError
 from pressure._types import Array, ArrayLike
 
+_AXES = ("x", "y", "z", "-x", "-y", "-z")
+# Every pair of axes that may point to the bow and up.
+FRAMES = [(forward, up) for up in _AXES for forward in _AXES if forward[-1] != up[-1]]
 # A profile that falls more steeply than this is still the transom.
 _TRANSOM_SLOPE = 0.5
 _NO_EXTENT = 1e-6
@@ -39,16 +43,16 @@ def _keel_end(corners: Array) -> Array:
     return np.array([x, (y.min() + y.max()) / 2, z])
 
 
-def placed(corners: Array, forward: str | None, up: str | None) -> Array:
-    """Triangles in hull axes from the keel at the transom."""
+def placed(corners: Array, forward: str | None, up: str | None) -> tuple[Array, tuple[str, str]]:
+    """Triangles in hull axes from the keel at the transom, and the axes that were taken."""
     try:
         found = find_hull(corners, forward, up, quick=True)
     except InputError:
         corners = corners @ axes(*usual_axes(forward, up)).T
-        return corners - _keel_end(corners)
+        return corners - _keel_end(corners), usual_axes(forward, up)
     # The frame of a half hull may be a mirror's, which would turn every normal round.
     mirror = np.array([1, np.linalg.det(found.frame.axes), 1])
-    return (found.frame.applied(corners) - found.origin) * mirror
+    return (found.frame.applied(corners) - found.origin) * mirror, found.frame.names
 
 
 def keel_line(points: Array) -> tuple[Array, float]:
@@ -74,6 +78,15 @@ def named_axes(forward: str | None, up: str | None) -> tuple[str | None, str | N
     if forward and up and forward[-1] == up[-1]:
         raise InputError(f"mesh_forward {forward} and mesh_up {up} are one axis; they must differ")
     return forward, up
+
+
+def check_mesh_units(units: object, others: str = "") -> None:
+    try:
+        metres_per(str(units))
+    except InputError:
+        raise InputError(
+            f"mesh_units is {units!r}; it must be a length such as mm{others}"
+        ) from None
 
 
 def usual_axes(forward: str | None, up: str | None) -> tuple[str, str]:

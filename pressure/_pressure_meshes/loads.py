@@ -17,12 +17,19 @@ from pressure._files.units import to_si
 from pressure._files.writers import write_table
 from pressure._geometry.walls import End, Sides
 from pressure._hull_reading.axes import axes
-from pressure._hull_reading.placing import keel_behind, named_axes, origin_from, placed, usual_axes
+from pressure._hull_reading.placing import (
+    check_mesh_units,
+    keel_behind,
+    named_axes,
+    origin_from,
+    placed,
+    usual_axes,
+)
 from pressure._hull_reading.reading import metres_per, scale_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._methods import table
-from pressure._pressure_meshes import averaging
+from pressure._pressure_meshes import averaging, misplacement
 from pressure._pressure_meshes.bottom import write_mesh
 from pressure._pressure_meshes.bow import REMEDY, load_ahead, overhang_of
 from pressure._pressure_meshes.flaps import flap_note
@@ -122,11 +129,14 @@ def face_loads(
     if pascals is None or beam is None or not isinstance(field, Field):
         able = table.listed(lambda method: method.has_field)
         raise InputError(f"face loads need a craft solved by {able}")
+    check_mesh_units(units)
     surface = read_surface(path)
     metres = scale_of(surface, units)
     if metres != metres_per(units):
         remark(f"mesh_units: {units} is not used, since {path.name} states its own unit")
-    corners = _in_hull_axes(surface.corners, metres, *named_axes(forward, up), origin) / beam
+    corners, frame = _in_hull_axes(surface.corners, metres, *named_axes(forward, up), origin)
+    corners = corners / beam
+    cause = partial(misplacement.cause, surface.corners, field, beam, metres, frame)
     if origin is not None and (behind := keel_behind(corners)) > _MOST_BEHIND:
         remark(
             f"the origin is taken as told, but the mesh's keel runs on {text(behind * beam)} m "
@@ -142,7 +152,7 @@ def face_loads(
     if not pressures.any():
         raise InputError(
             f"no face of {mesh} lies on the wetted bottom; check its unit and axes (--mesh-units, "
-            "--mesh-forward, --mesh-up, --origin)"
+            f"--mesh-forward, --mesh-up, --origin){cause()}"
         )
 
     def by_face(values: Array) -> Array:
@@ -187,6 +197,8 @@ def face_loads(
             f". It ends at {text(end)} m and the prism is wetted to {text(keel)} m: if the boat "
             f"ends there too, the mesh is not at fault, so {REMEDY}"
         )
+    if abs(lift / solved / due - 1) > _MISMATCH:
+        hint = cause() + hint
     notes |= _notes(surface, lift / solved, due, cp, due_cp, hint)
     if flaps := flap_note(attitude):
         notes["flaps_left_out"] = flaps
@@ -198,10 +210,11 @@ def face_loads(
 
 def _in_hull_axes(
     corners: Array, metres: float, forward: str | None, up: str | None, origin: ArrayLike | None
-) -> Array:
+) -> tuple[Array, tuple[str, str]]:
     if origin is None:
         return placed(corners * metres, forward, up)
-    return (corners - origin_from(origin)) @ axes(*usual_axes(forward, up)).T * metres
+    frame = usual_axes(forward, up)
+    return (corners - origin_from(origin)) @ axes(*frame).T * metres, frame
 
 
 def _pressures(skin: Skin, whole: float) -> tuple[Array, Array]:

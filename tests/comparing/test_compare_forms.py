@@ -41,7 +41,8 @@ def test_a_cfd_surface_in_tank_axes(cli, half, beam, scale, flags):
     write_cfd("cfd.vtu", half=half, beam=beam, scale=scale)
     done = cli(f"compare cfd.vtu --array p {ATTITUDE} {flags} --scores --json -o maps.svg")
     assert [row["bias"] for row in done.rows] == pytest.approx([100 / 1.1 - 100] * 3, abs=0.4)
-    assert done.err.count("\n") == 1 and "faces lie on the bottom" in done.err
+    assert "faces lie on the bottom" in done.err and "--origin 3,0,-2," in done.err
+    assert "trimmed by 4°" in done.err and "check" not in done.err
     assert "long-hull less the file" in Path("maps.svg").read_text()
 
 
@@ -113,3 +114,25 @@ def test_no_digitised_point_is_dropped_in_silence(cli, refused):
     assert "line 6" in cli(f"{line} --sets y_beams").err
     Path("figure.csv").write_text(wide(("5 kn", "9 kn")))
     refused(f"{line} --sets y_beams", "in a unit that it takes")
+
+
+def test_a_sets_name_is_read_whole_or_refused(cli, refused):
+    line = f"compare figure.csv {ATTITUDE} --axes x_beams,p_q --sets y_beams"
+    for names in (("b/40", "y = b/4"), ("0.025b from the keel", "0.25b off centreline")):
+        Path("figure.csv").write_text(wide(names))
+        errors = [row["error_p_q"] for row in cli(f"{line} --json").rows]
+        assert errors == pytest.approx([0] * 5, abs=1e-7)
+    for name in ("0.1b from chine", "0.1b inboard of the chine", "chine - 0.1b", "L/4"):
+        Path("figure.csv").write_text(wide((name, "0.25b")))
+        refused(line, "list the values")
+
+
+def test_flags_that_digitised_points_cannot_take(cli, refused):
+    line = f"compare figure.csv {ATTITUDE} --axes x_beams,p_q --sets y_beams --beam 4in"
+    for names in (("0.025b", "0.25b"), ("0.1 in", "1 in")):
+        Path("figure.csv").write_text(wide(names))
+        done = cli(f"{line} --y-beams 0.2 --json")
+        assert [row["error_p_q"] for row in done.rows] == pytest.approx([0] * 5, abs=1e-7)
+        assert "y_beams: not used" in done.err
+    for flag in ("--origin 1,0,0", "--atmosphere 100Pa"):
+        refused(f"{line} {flag}", "digitised from a figure", f"leave {flag.split()[0]} out")

@@ -263,3 +263,21 @@ def test_the_flags_of_loads_are_obeyed_or_answered(cli, refused):
     assert "not used" in cli(f"{line} --columns a=beam").err
     assert "hull_up: not used" in cli(f"{line} --hull-up y --mesh-up z").err
     refused(f"{line} --mesh-up w", "mesh_up is 'w'")
+
+
+def test_a_mesh_that_lies_otherwise_is_told_how(tmp_path, refused):
+    result, grid = solve(Craft(**LONG), 16), extruded(DECKED)
+    path = write(tmp_path / "m.vtu", grid[..., [0, 2, 1]] * [1000, 1000, -1000])
+    with pytest.raises(
+        pressure.InputError, match="--mesh-units mm and --mesh-forward x --mesh-up y"
+    ):
+        face_loads(result, path)
+    note = face_loads(result, path, units="mm", up="-y").notes["mesh_mismatch"]
+    assert "read as with --mesh-forward x --mesh-up -y" in note and "x --mesh-up y" in note
+    assert_allclose(face_loads(result, path, units="mm", up="y").lift_share, 1, rtol=0.01)
+
+    cos, sin = np.cos(np.radians(4)), np.sin(np.radians(4))
+    path = write(tmp_path / "m.vtu", grid @ [[cos, 0, sin], [0, 1, 0], [-sin, 0, cos]])
+    with pytest.raises(pressure.InputError, match="trimmed by 4°"):
+        face_loads(result, path)
+    refused(f"loads {LONG_FLAGS} --speed 16 --mesh {path} --mesh-units beams", "mesh_units is")

@@ -21,6 +21,8 @@ _ATMOSPHERE = Quantity("atmosphere", "pressure", "", -1e9, 1e9)
 _STANDARD_ATMOSPHERE = 101_325.0
 # Pressures that are all above this, in Pa, have not had the atmosphere taken off.
 _LEAST_ABSOLUTE = 80_000.0
+# A dry part has this share of the points, whose pressures differ by under this share of the range.
+_LEAST_DRY, _LEVEL = 0.1, 0.01
 _COEFFICIENT = re.compile(r"(?i).*_q|p/q|c_?p|pressure.?coefficient|static\(p\)_coeff")
 _KINEMATIC = re.compile(r"(?i)kinematic|m\^?2/s\^?2|m\^?2 ?s\^?-2")
 _UNIT = re.compile(r"(.*\S)\s*[\[(]([^\[(]*)[\])]|(.*)_(pa|kpa|psi|psf|bar)", re.IGNORECASE)
@@ -94,16 +96,30 @@ def above_atmosphere(pascals: Array, array: str, said: CfdReading) -> tuple[Arra
         if zero.size != 1:
             raise InputError(f"atmosphere is {said.atmosphere!r}; it must be one pressure")
         return pascals - zero[0], []
-    if np.median(pascals) > _LEAST_ABSOLUTE and "abs" in array.lower():
+    finite = pascals[np.isfinite(pascals)]
+    if not finite.size:
+        return pascals, []
+    if np.median(finite) > _LEAST_ABSOLUTE and "abs" in array.lower():
         note = f"{array!r} is absolute, so 101,325 Pa is taken off (--atmosphere sets another)"
+        if abs((air := _air(finite)) - _STANDARD_ATMOSPHERE) > _MOST_DRY * (finite.mean() - air):
+            note += f", but the air in this run seems to be at {air:,.0f} Pa"
         return pascals - _STANDARD_ATMOSPHERE, [note]
-    if pascals.min() > _LEAST_ABSOLUTE:
+    if finite.min() > _LEAST_ABSOLUTE:
         raise InputError(
-            f"{array!r} is nowhere under {pascals.min():,.0f} Pa, so it looks absolute; give the "
-            "air's pressure in the run, as --atmosphere 101325Pa, or --atmosphere 0 if it is not; "
-            "or check --array-unit"
+            f"{array!r} is nowhere under {finite.min():,.0f} Pa, so it looks absolute; give the "
+            f"air's pressure in the run, which seems to be --atmosphere {_air(finite):.0f}Pa, or "
+            "--atmosphere 0 if it is not absolute; or check --array-unit"
         )
     return pascals, []
+
+
+def _air(pascals: Array) -> float:
+    """The level that the dry part of the hull shares; or the lowest, if no part is dry."""
+    ordered, count = np.sort(pascals), int(_LEAST_DRY * pascals.size) + 1
+    spreads = ordered[count - 1 :] - ordered[: ordered.size - count + 1]
+    start = int(spreads.argmin())
+    is_shared = count > 1 and spreads[start] < _LEVEL * (ordered[-count] - ordered[0])
+    return float(ordered[start + count // 2] if is_shared else ordered[0])
 
 
 def refuse_atmosphere(array: str, said: CfdReading) -> None:

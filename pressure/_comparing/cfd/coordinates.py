@@ -12,7 +12,7 @@ from pressure._files.headers import Vocabulary
 from pressure._files.layouts import candidates
 from pressure._files.rows import readings
 from pressure._files.table import Table, TwiceError
-from pressure._files.user_columns import UserColumns, parse_columns
+from pressure._files.user_columns import NO_INPUT, UserColumns, key_of, parse_columns
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._remarks import listening
@@ -58,11 +58,21 @@ def table_of_points(
     )
 
 
+def is_set_aside(header: str, columns: UserColumns) -> bool:
+    told = parse_columns(columns).items()
+    return any(key_of(h) == key_of(header) and meant.lower() in NO_INPUT for h, meant in told)
+
+
 def coordinates_in(path: Path, encoding: str | None, columns: UserColumns) -> Table | None:
     """A first reading that looks only for coordinates; None unless there is a third."""
     own = Vocabulary(COORDINATES)
     # A header that is told to be anything else is no coordinate.
     told = {h: m if own.recognise(m) else "none" for h, m in parse_columns(columns).items()}
+    # But a table whose z is set aside still has the headers of one from CFD.
+    if not any(own.recognise(m) for m in told.values() if m.startswith("z")):
+        for header in [h for h in told if is_set_aside(h, columns)]:
+            if (named := own.recognise(header)) and named.quantity.name.startswith("z"):
+                del told[header]
     with listening():
         try:
             table = table_of_points(path, COORDINATES, encoding, told)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import suppress
+
 import numpy as np
 
-from pressure._comparing.cfd.placement import FRAMES, Placement, rotation
-from pressure._comparing.cfd.run import Run, misfit, sample
-from pressure._hull_reading.placing import keel_line
+from pressure._comparing.cfd.cloud import LEAST_LOAD, Cloud, heights
+from pressure._comparing.cfd.placement import Placement, rotation
+from pressure._hull_reading.placing import FRAMES, keel_line
 from pressure._inputs.errors import InputError
 from pressure._types import Array, Mask
 
@@ -15,57 +18,73 @@ _ON_BOTTOM = 0.03
 _LEAST_UPRIGHT = 0.3
 # A flat plate narrower than this is half of one.
 _HALF_PLATE = 0.75
-_MOST_FITTED = 4000
 
 
 def _normals(corners: Array) -> Array:
     return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
 
 
-def on_bottom(placed: Array, deadrise_deg: float) -> Mask:
-    x, y, z = placed.mean(1).T
+def on_vee(placed: Array, slope: float) -> Mask:
+    """The faces on the bottom, or on its planes beyond the chines and behind the transom."""
     normals = _normals(placed)
     faces_down = abs(normals[:, 2]) > _LEAST_UPRIGHT * np.linalg.norm(normals, axis=1)
-    vee = abs(y) * np.tan(np.radians(deadrise_deg))
-    return faces_down & (abs(z - vee) < _ON_BOTTOM) & (abs(y) <= 0.5) & (x >= 0)
+    return faces_down & (abs(heights(placed.mean(1), slope)) < _ON_BOTTOM)
 
 
-def placements(points: Array, corners: Array, run: Run, origin: Array | None) -> list[Placement]:
-    """One for each frame in which the mesh has the prism's bottom. `points` are its vertices."""
-    rows = sample(len(corners), _MOST_FITTED)
-    corners, run, fits = corners[rows], run.at(rows), []
+def on_bottom(placed: Array, slope: float) -> Mask:
+    x, y, _ = placed.mean(1).T
+    return on_vee(placed, slope) & (abs(y) <= 0.5) & (x >= 0)
+
+
+def lowest_lines(vertices: Array) -> list[Placement]:
+    """What would be the keel in each frame, from its aft end. No beam or deadrise bears on it."""
+    found = []
     for forward, up in FRAMES:
         turn = rotation(forward, up, 0)
-        try:
-            end, pitch = keel_line(points @ turn.T)
-        except InputError:
-            continue
-        found = Placement(forward, up, end @ turn if origin is None else origin, pitch)
-        if origin is None and run.deadrise_deg[0] == 0:
-            found = _centred(found, points)
-        if fit := _judged(found, corners, run):
-            fits.append(fit)
-    return fits
+        with suppress(InputError):
+            end, pitch = keel_line(vertices @ turn.T)
+            found.append(Placement(forward, up, end @ turn, pitch))
+    return found
 
 
-def _centred(found: Placement, points: Array) -> Placement:
+def keels(cloud: Cloud, corners: Array) -> Iterator[Placement]:
+    """One for each frame in which the mesh has the prism's bottom."""
+    for line in cloud.lowest_lines:
+        if cloud.origin is None:
+            trials = [line if cloud.slope else _centred(line, cloud, corners)]
+        else:
+            told = line._replace(origin=cloud.origin)
+            upward = rotation(line.forward, line.up, line.pitch)[2]
+            on_keel = cloud.origin - line.applied(cloud.origin)[2] * upward
+            trials = [told._replace(origin=on_keel), told]
+        if found := next(filter(None, (_judged(t, cloud, corners) for t in trials)), None):
+            yield found
+
+
+def _centred(found: Placement, cloud: Cloud, corners: Array) -> Placement:
     """A flat plate has no keel to go by. Half of one has its centreline at its open edge."""
-    placed, across = found.applied(points), rotation(found.forward, found.up, 0)[1]
-    width = np.ptp(placed[:, 1])
+    placed, across = found.applied(corners), rotation(found.forward, found.up, 0)[1]
+    width = np.ptp(placed[..., 1])
     if width > _HALF_PLATE:
         return found
-    walls = placed[placed[:, 2] > _ON_BOTTOM, 1]
-    # With no side to show the chine, the centreline is the edge nearer the file's own zero.
+    plate = on_vee(placed, 0)
+    y = placed.mean(1)[:, 1]
+    walls = y[~plate]
+    # With no side to show the chine, the centreline is the edge nearer the file's own zero,
+    # unless the pressures fall toward that edge.
     outboard = np.sign(walls.mean() if walls.size else found.origin @ across) or 1
+    if cloud.run.at(plate).fall_outward(y[plate] + outboard * width / 2) < 0:
+        outboard = -outboard
     return found._replace(origin=found.origin - outboard * width / 2 * across)
 
 
-def _judged(found: Placement, corners: Array, run: Run) -> Placement | None:
+def _judged(found: Placement, cloud: Cloud, corners: Array) -> Placement | None:
     placed = found.applied(corners)
-    bottom = on_bottom(placed, run.deadrise_deg[0])
+    bottom = on_bottom(placed, cloud.slope)
     width, whole = abs(placed[bottom, :, 1]).max(initial=0), abs(placed[..., 1]).max()
     if not bottom.any() or not np.isclose(width, min(whole, 0.5), rtol=0.1):
         return None
-    x, y, _ = placed[bottom].mean(1).T
     areas = np.linalg.norm(_normals(placed), axis=1)
-    return found._replace(misfit=misfit(run.at(bottom), x, y), load=run.load_on(bottom, areas))
+    load = cloud.run.load_on(bottom, areas)
+    is_sliver = max(load, areas[bottom].sum() / areas.sum()) < LEAST_LOAD
+    return None if is_sliver else found._replace(load=load)

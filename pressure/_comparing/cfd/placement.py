@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._comparing.cfd.reading import AXES, CfdReading
+from pressure._comparing.cfd.reading import CfdReading
 from pressure._comparing.cfd.run import POOR, clearly_less
 from pressure._hull_reading.axes import axes
 from pressure._hull_reading.placing import usual_axes
 from pressure._inputs.errors import InputError
 from pressure._types import Array
 
-FRAMES = [(forward, up) for up in AXES for forward in AXES if forward[-1] != up[-1]]
 # Mirror images give the same misfit, but for rounding.
 _SAME_MISFIT = 1e-6
 # A sliver or a side can have a bottom's shape and pattern, but not this share of the load.
@@ -71,6 +70,10 @@ def obeying(fits: Sequence[Placement], said: CfdReading) -> list[Placement]:
     ]
 
 
+def is_loaded(fit: Placement) -> bool:
+    return fit.load >= _LEAST_LOAD
+
+
 def _loaded(fits: Sequence[Placement]) -> list[Placement]:
     most = max(fit.load for fit in fits)
     return [fit for fit in fits if fit.load >= _LEAST_LOAD * most]
@@ -87,7 +90,7 @@ def chosen(fits: Sequence[Placement], said: CfdReading, name: str) -> Placement:
     rivals = [fit for fit in allowed if not clearly_less(best.misfit, fit.misfit)]
     if usual := [fit for fit in rivals if fit[:2] == usual_frame(said) and fit.certain]:
         return usual[0]
-    if (best.misfit > POOR or best.load < _LEAST_LOAD) and best[:2] != usual_frame(said):
+    if (best.misfit > POOR or not is_loaded(best)) and best[:2] != usual_frame(said):
         # A side or a deck may pass for a bottom by its shape, so shape alone is not enough.
         raise InputError(
             f"{name} does not lie on a prism of that beam and deadrise with the pressures of a "
@@ -118,17 +121,22 @@ def _is_mirror(fit: Placement, other: Placement) -> bool:
     )
 
 
-def remarks(
+def taken(found: Placement, said: CfdReading, per_beam: float) -> list[str]:
+    """What was taken without being told."""
+    flags = []
+    if found[:2] != (said.mesh_forward or "x", said.mesh_up or "z"):
+        flags.append(found.flags)
+    if said.origin is None and np.round(found.origin, 5).any():
+        flags.append(f"--origin {found.origin_text(per_beam)}")
+    note = f"the file is read as with {' '.join(flags)}, which fits the prism's bottom"
+    return [note] if flags else []
+
+
+def doubts(
     found: Placement, fits: Sequence[Placement], said: CfdReading, per_beam: float
 ) -> list[str]:
-    """What was taken without being told, and what speaks against it."""
-    taken, notes = [], []
-    if found[:2] != (said.mesh_forward or "x", said.mesh_up or "z"):
-        taken.append(found.flags)
-    if said.origin is None and np.round(found.origin, 5).any():
-        taken.append(f"--origin {found.origin_text(per_beam)}")
-    if taken:
-        notes.append(f"the file is read as with {' '.join(taken)}, which fits the prism's bottom")
+    """What the pressures say against the axes and the origin."""
+    notes = []
     best = best_of([found, *fits])
     if is_beaten(found, best):
         notes.append(
@@ -136,9 +144,10 @@ def remarks(
             f"better with {best.flags}"
         )
     elif found.shift:
+        how = "at the mesh's aft edge" if said.origin is None else "as told"
         notes.append(
-            "the origin is taken as told, but the pressures fit far better with the transom near "
-            f"({found.moved(-found.shift).origin_text(per_beam, 2)}); check it, and λ"
+            f"the origin is taken {how}, but the pressures fit far better with the transom near "
+            f"({found.moved(-found.shift).origin_text(per_beam, 2)}); check --origin, and λ"
         )
     elif found.misfit > POOR:
         other = f"; it lies on the bottom with {best.flags} too" * (best[:2] != found[:2])

@@ -8,16 +8,19 @@ from pathlib import Path
 import numpy as np
 
 from pressure._cases.settings import Settings
-from pressure._comparing.cfd import arrays
+from pressure._comparing.cfd import arrays, checks
 from pressure._comparing.cfd.cloud import ON_BOTTOM, heights
-from pressure._comparing.cfd.coordinates import COORDINATES, table_of_points
-from pressure._comparing.cfd.locating import PointFile, located
+from pressure._comparing.cfd.coordinates import COORDINATES, is_set_aside, table_of_points
+from pressure._comparing.cfd.locating import located
 from pressure._comparing.cfd.reading import BEAMS, CfdReading
 from pressure._comparing.cfd.run import Run
-from pressure._comparing.gauges import attitude_of
+from pressure._comparing.cfd.source import CfdFile
+from pressure._comparing.flags import refuse
+from pressure._comparing.gauges import attitude_of, scored_points
 from pressure._comparing.measured import COLUMNS, SETTINGS, Measured
+from pressure._files import digitised
 from pressure._files.headers import Vocabulary
-from pressure._files.table import Table
+from pressure._files.table import NoHeaderError, Table, TwiceError
 from pressure._files.user_columns import (
     UserColumns,
     flag_with,
@@ -41,22 +44,33 @@ _FIELDS = {
     "viscosity": ("viscosity", "water"),
     "temperature": ("temperature",),
 }
+_OF_PLACE = ("mesh_forward", "mesh_up", "origin")
 _OF_RUNS = {"run", "trim", "lambda", "cv"}
 _MOST_RUNS = 12
+_DECLARED = re.compile(r"(?:FACE|POINT)_DATA\s+(\d+)")
+_TIME = re.compile(r"(?i)(physical |solution )?time( ?step)?")
 _KELVIN = re.compile(r"[23]\d\d(\.\d*)?|[23]\.\d*[eE]\+?0*2")
 
 
 def no_points(
-    path: Path, encoding: str | None, columns: UserColumns, said: CfdReading
+    path: Path, encoding: str | None, columns: UserColumns, said: CfdReading, has_axes: bool
 ) -> InputError:
     """The refusal of flags that need points in three dimensions."""
+    flag = f"--{said.unusual[0].replace('_', '-')}"
+    cause = f"{flag} is for a mesh or a table of x, y and z, but {path}"
+    of_figure = InputError(
+        f"{cause} is digitised from a figure; leave {flag} out, and name its X and Y with their "
+        "units, as --axes 'x [in], pressure [psi]'"
+    )
+    if has_axes:
+        return of_figure
     try:
         with listening():
             table = Table(path, QUANTITIES, encoding, columns=columns)
+    except (NoHeaderError, TwiceError) as error:
+        return of_figure if digitised.read_sets(path, encoding) else error
     except InputError as error:
         return error
-    flag = f"--{said.unusual[0].replace('_', '-')}"
-    cause = f"{flag} is for a mesh or a table of x, y and z, but {path}"
     lacking = [a for a in "xyz" if not {a, f"{a}_beams"} & {*table.columns}]
     if not lacking:
         return InputError(f"{cause} has a blank coordinate; leave {flag} out for gauges in plan")
@@ -80,6 +94,10 @@ def read_points(
     array = _array(first, known, said)
     unit, places, notes = _length_unit(first, said)
     fields = _fields(first, known, values)
+    z = first.headers[next(c.position for name, c in first.columns.items() if name[0] == "z")]
+    if is_plan := is_set_aside(z, columns):
+        refuse([name for name in said.given if name in _OF_PLACE], f"columns sets {z!r} aside")
+        places[z] = "none"
     meant = dict.fromkeys(fields, "none") | places | _pressure_columns(first, known, array, said)
     replaced = set(map(known.told_as, meant))
     kept = {h: m for h, m in parse_columns(columns).items() if key_of(h) not in replaced}
@@ -90,35 +108,36 @@ def read_points(
         f"column {header!r} is taken as a field of the flow, and not as the run's {name}"
         for header, name in fields.items()
     ]
-    notes += _place(data, unit, said, part, columns)
+    if is_plan:
+        notes.append(f"{z!r} is set aside, so every point is scored as one of the bottom")
+    else:
+        notes += _place(data, unit, said, part, flag_with({z: "none"}, columns))
+    notes += _not_one_surface(data, part)
     # A flow has many other fields, and none of them is meant as an input.
     idle = ("looks like one", *(f"did you mean {name}?" for name in values))
     table.notes = [note for note in table.notes if not note.endswith(idle)] + notes
     return data
 
 
-def _place(
-    data: Measured, unit: str, said: CfdReading, part: str, columns: UserColumns
-) -> list[str]:
+def _place(data: Measured, unit: str, said: CfdReading, part: str, without_z: str) -> list[str]:
     """Give the rows their places on the prism, and return what the user should be told."""
     table = data.table
     run = Run.of(data["p_q"], attitude_of(data, part), part)
     beam = data["beam"] if unit == BEAMS else data.need("beam", "give --beam")
-    z = table.headers[table.columns["z_beams" if unit == BEAMS else "z"].position]
-    without_z = flag_with({z: "none"}, columns)
     suffix, metres = ("_beams", 1.0) if unit == BEAMS else ("", metres_per(unit))
     points = np.column_stack([data.need(axis + suffix) for axis in "xyz"]) / metres
     if np.ptp(run.deadrise_deg) or np.ptp(np.nan_to_num(beam)):
         placed = points if unit == BEAMS else points * metres / beam[:, None]
         off = abs(heights(placed, np.tan(np.radians(run.deadrise_deg)))).max()
-        if off > ON_BOTTOM or {"mesh_forward", "mesh_up", "origin"} & {*said.given}:
+        if off > ON_BOTTOM or {*_OF_PLACE} & {*said.given}:
             raise InputError(
                 f"{table.path} has points on several prisms, which must then be in hull axes; give "
                 f"each a file of its own, or take x and y as a plan with {without_z}"
             )
         return []
-    found = located(PointFile(str(table.path), points, unit, float(beam[0]), run, said, without_z))
-    x, y, _ = found.placed.T
+    file = CfdFile(str(table.path), points, unit, float(beam[0]), run, said)
+    found = located(file)
+    x, y, _ = found.placement.applied(file.cloud.points).T
     data.place(x, y, found.scored)
     notes = [*found.notes, *arrays.doubts(run.at(found.scored), x[found.scored], y[found.scored])]
     if left_out := np.count_nonzero(~found.scored):
@@ -127,6 +146,26 @@ def _place(
             "transom and deck are not; they are flagged not_on_bottom, and are not scored"
         )
     return notes
+
+
+def _not_one_surface(data: Measured, part: str) -> list[str]:
+    """Signs that the table is cut short, or that it pools several steps of a run."""
+    table, notes = data.table, []
+    declared = _DECLARED.search(" ".join(table.titles))
+    if declared and int(declared[1]) != data.size:
+        notes.append(
+            f"{table.path} declares {int(declared[1]):,} points, but has {data.size:,}; "
+            "check that it is whole"
+        )
+    for header, cells in zip(table.headers, data.chunk.cells, strict=True):
+        is_time = _TIME.fullmatch(arrays.split(header)[0]) and "run" not in data
+        if is_time and (steps := len(set(cells))) > 1:
+            pooled = f"column {header!r} has {steps:,} values, whose rows are scored together"
+            return [*notes, f"{pooled}; export one time step"]
+    y = data.need("y_beams", "give --beam")
+    runs = np.unique(data.values.get("run", np.zeros(data.size)), return_inverse=True)[1]
+    places = np.column_stack([data["x_beams"], y, runs, *attitude_of(data, part)])
+    return notes + checks.repeated(places[scored_points(data)], "points")
 
 
 def _named(headers: list[str], known: Vocabulary, names: tuple[str, ...]) -> list[str]:

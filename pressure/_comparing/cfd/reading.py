@@ -4,12 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from pressure._hull_reading.placing import named_axes, origin_from
-from pressure._hull_reading.reading import metres_per
-from pressure._inputs.errors import InputError
+from pressure._hull_reading.placing import check_mesh_units, named_axes, origin_from
 from pressure._types import ArrayLike
 
-AXES = ("x", "y", "z", "-x", "-y", "-z")
 BEAMS = "beams"
 # How a table of gauges in plan is read, whatever is said.
 _USUAL = {"array_unit": "Pa", "mesh_units": "m", "mesh_forward": "x", "mesh_up": "z"}
@@ -33,17 +30,12 @@ class CfdReading(NamedTuple):
     @property
     def unusual(self) -> list[str]:
         """Those that are given, and that a table in plan could not obey."""
-        return [name for name in self.given if getattr(self, name) != _USUAL.get(name)]
+        return [name for name in self.given if str(getattr(self, name)) != _USUAL.get(name)]
 
     def checked(self) -> CfdReading:
-        """With the axes spelt as in AXES, and the origin as three numbers."""
+        """With the axes spelt as "x" or "-x", and the origin as three numbers."""
         forward, up = named_axes(self.mesh_forward, self.mesh_up)
         if self.mesh_units not in (None, BEAMS):
-            try:
-                metres_per(str(self.mesh_units))
-            except InputError:
-                raise InputError(
-                    f"mesh_units is {self.mesh_units!r}; it must be a length such as mm, or beams"
-                ) from None
+            check_mesh_units(self.mesh_units, f", or {BEAMS}")
         origin = None if self.origin is None else origin_from(self.origin)
         return self._replace(mesh_forward=forward, mesh_up=up, origin=origin)

@@ -24,6 +24,12 @@ _CLEAR_RATIO, _ROUNDING, _CLEAR_GAP = 5.0, 0.002, 0.17
 # In beams, and no round number, so that a grid's nodes do not fall on the patches' edges.
 _PATCH = 0.0937
 _STEPS, _REFINEMENTS = 13, 4
+# So many points are a grid's, and not a few gauges.
+DENSE = 100
+# The pressure on the transom's edge and on the chine is under this share of the mean.
+_SPENT = 0.25
+# In beams: points must spread so far across to show a fall, which is this share or more.
+_LEAST_SPREAD, _CLEAR_FALL = 0.25, 0.1
 
 
 class Run(NamedTuple):
@@ -50,6 +56,14 @@ class Run(NamedTuple):
         loads = abs(self.given) * weights
         return float(loads[rows].sum() / loads.sum()) if loads.any() else 1.0
 
+    def fall_outward(self, y: Array) -> int:
+        """1 if the pressure clearly falls from the keel to the chine, −1 if it rises, or else 0."""
+        if y.size < DENSE or (spread := np.ptp(abs(y))) < _LEAST_SPREAD:
+            return 0
+        bands = abs(y) < abs(y).min() + spread / 4, abs(y) > abs(y).max() - spread / 4
+        keel, chine = (abs(_pattern(self.given))[band].mean() for band in bands)
+        return int(keel > chine * (1 + _CLEAR_FALL)) - int(chine > keel * (1 + _CLEAR_FALL))
+
     def front(self, y: Array) -> Array:
         return wetted_front(self.trim_deg, self.deadrise_deg, self.lam, y)[0]
 
@@ -57,6 +71,11 @@ class Run(NamedTuple):
         """`x` may have a row for each of several trials."""
         found = field(self.trim_deg, self.deadrise_deg, self.lam, self.cv, x, y, "morabito")
         return np.reshape(getattr(found, f"p_{self.part}_q"), x.shape)
+
+
+def is_spent(given: Array, rows: Mask) -> bool:
+    """Whether these rows have next to no pressure, as those on the bottom's edges do."""
+    return bool(given[rows].mean() < _SPENT * abs(given).mean())
 
 
 def sample(size: int, most: int) -> Index:

@@ -10,16 +10,17 @@ import numpy as np
 from pressure._calculations.lift import field, lift
 from pressure._cases.crafts import water_from
 from pressure._cases.settings import Settings
-from pressure._comparing.cfd import arrays, faces, placement
+from pressure._comparing.cfd import arrays, checks, faces
+from pressure._comparing.cfd.locating import located
 from pressure._comparing.cfd.reading import BEAMS, CfdReading
 from pressure._comparing.cfd.run import Run
+from pressure._comparing.cfd.source import CfdFile
 from pressure._comparing.comparison import Comparison
 from pressure._comparing.gauges import by_area, wetted_front
 from pressure._comparing.scores import as_columns, percent, score
 from pressure._constants import GRAVITY
 from pressure._files.meshes.surface import Surface, read_surface
 from pressure._files.units import conversion
-from pressure._hull_reading.reading import metres_per
 from pressure._inputs.errors import InputError
 from pressure._remarks import remark
 from pressure._results.flags import explain
@@ -85,24 +86,15 @@ def _bottom(
     path: Path, surface: Surface, run: Run, said: CfdReading, values: Settings
 ) -> tuple[Array, Mask, list[str]]:
     """Every triangle in hull axes and beams, which of them lie on the bottom, and what to say."""
-    per_beam = 1.0
-    if said.mesh_units != BEAMS:
-        why = "the mesh is not in beams (--mesh-units beams)"
-        per_beam = float(_need(values, "beam", why)) / metres_per(said.mesh_units or "m")
-    points = surface.parts.points[np.unique(surface.triangles)] / per_beam
-    corners = surface.corners / per_beam
-    origin = None if said.origin is None else np.asarray(said.origin) / per_beam
-    fits = faces.placements(points, corners, run, origin)
-    if not placement.obeying(fits, said):
-        remedy = "check them and --mesh-units" + ", and --origin" * (origin is not None)
-        if fits:
-            remedy = f"it does with {placement.best_of(fits).flags}"
-        raise InputError(f"{path} does not lie on a prism of that beam and deadrise; {remedy}")
-    found = placement.chosen(fits, said, str(path))
-    corners = found.applied(corners)
-    bottom = faces.on_bottom(corners, run.deadrise_deg[0])
-    # A mesh shows its own transom, so that is no news.
-    notes = placement.remarks(found, fits, said._replace(origin=found.origin), per_beam)
+    unit, corners = said.mesh_units or "m", surface.corners
+    if unit != BEAMS:
+        _need(values, "beam", "the mesh is not in beams (--mesh-units beams)")
+    beam = float(values.numbers.get("beam", np.nan))
+    lines = faces.lowest_lines(surface.parts.points[np.unique(surface.triangles)])
+    file = CfdFile(str(path), corners.mean(1), unit, beam, run, said, corners, lines)
+    found, bottom, notes = located(file)
+    corners = found.applied(corners / file.per_beam)
+    notes += checks.repeated(file.points[bottom], "triangles")
     if not bottom.all():
         total, kept = surface.numbers.size, np.unique(surface.face_of[bottom]).size
         remark(f"{path.name}: {kept:,} of {total:,} faces lie on the bottom; no other is scored")

@@ -101,6 +101,11 @@ def read_surface(path: Path) -> Surface:
 
 def _assemble(parts: Parts) -> Surface:
     blocks = parts.blocks
+    if not blocks and len(parts.points):
+        raise InputError(
+            f"it has {len(parts.points):,} points but no surface faces; export the surface itself, "
+            "or for compare save the points and their pressures as CSV"
+        )
     check_count(count := sum(len(block) for block in blocks))
     points = np.asarray(parts.points, float)[:, :3]
     if points.shape[1] < 3 or not np.isfinite(points).all():
