@@ -128,12 +128,43 @@ def batch(
     executor: Executor | None = None,
     **defaults: Any,
 ) -> dict[str, Any]:
-    """Solve a table of one boat and speed a row, and write it with its results.
+    """Solve a table that has one boat and speed a row, and write it again with its results.
 
-    `defaults` are case-file keys, for inputs that the table lacks or leaves blank. `columns` says
-    what headers mean, as "Vitesse=speed [kn]". An `executor` shares the rows out. Returns the
-    counts `rows` and `failed`, the `warnings` about the file, the flags' `notes`, and how the
-    `columns` were taken.
+    The rows are streamed, so the table may be larger than memory. A bad row keeps its cells, and
+    its status gives the line and the reason.
+
+    Parameters
+    ----------
+    source : path
+        A text table or a workbook. Its columns are named as the keys of a case file, and may state
+        units, as "speed [kn]". Bare numbers are in SI units and degrees.
+    output : path
+        The .csv, .json or .xlsx file to write.
+    encoding : str, optional
+        The code page of a text file that is neither UTF-8, UTF-16 nor Windows-1252.
+    columns : str or mapping, optional
+        What the headers mean, as "Vitesse=speed [kn], Largeur=beam" or the same as a mapping.
+    progress : callable, optional
+        It is called now and then with the number of rows done and their total.
+    executor : concurrent.futures.Executor, optional
+        A pool that shares the rows out. The answer is the same without one.
+    **defaults
+        Inputs that the table lacks or leaves blank, named as in a case file. A number is in SI
+        units or degrees, and text may carry a unit, as in ``beam="8 ft"``.
+
+    Returns
+    -------
+    dict
+        The counts "rows" and "failed", the "warnings" about the file, the "notes" that explain the
+        flags, and under "columns" how each column was taken.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> pressure.write_table({"mass [t]": [5, 6], "lcg": [3.0, 3.2]}, "boats.csv")
+    >>> done = pressure.batch("boats.csv", "results.csv", beam=2.4, deadrise=20, speed="30 kn")
+    >>> done["rows"], done["failed"]
+    (2, 0)
     """
     job = Batch(source, from_keywords(defaults, INPUTS), encoding, columns)
     job.check_output(output)

@@ -52,11 +52,56 @@ def extrapolate(
     air_cd: ArrayLike = AIR_DRAG_COEFFICIENT,
     appendage_percent: ArrayLike = 0.0,
 ) -> ShipResult:
-    """Scale a model's resistance to the ship at the same Froude number.
+    """Scale a model's measured resistance to the ship, at the same Froude number.
 
-    Speeds, forces and lengths are the model's. Its running wetted area is `wetted_area`, or else
-    the mean wetted length × `beam` / cos β. `water`, `allowance`, `air_area` and
-    `appendage_percent` are the ship's. Every coefficient is based on the running wetted area.
+    The method is the ITTC's for high-speed craft. Every coefficient is based on the running wetted
+    area, and the Reynolds number on the mean wetted length.
+
+    Parameters
+    ----------
+    speed : array_like
+        The model's speed, in m/s.
+    resistance : array_like
+        The model's resistance, in N.
+    keel_length, chine_length : array_like
+        The model's wetted lengths, in m.
+    scale : array_like
+        The ship's length over the model's.
+    beam : array_like, optional
+        The model's chine beam, in m. It is needed unless `wetted_area` is given.
+    deadrise_deg : array_like, optional
+        The model's deadrise, in degrees. It is needed unless `wetted_area` is given.
+    wetted_area : array_like, optional
+        The model's running wetted area, in m². By default it is the mean wetted length times the
+        beam over the cosine of the deadrise, which is too much if the chines are dry.
+    model_water : Water, default fresh water at 15 °C
+        The tank's water.
+    water : Water, default sea water at 15 °C
+        The ship's water.
+    friction : {"ittc57", "schoenherr"}, default "ittc57"
+        The friction line.
+    allowance : array_like, default 0.0004
+        What is added to the ship's friction coefficient.
+    model_allowance : array_like, default 0
+        What is added to the model's.
+    air_area, model_air_area : array_like, default 0
+        Frontal areas above the water of the ship and of the model, in m².
+    air_cd : array_like, default 0.7
+        The air's drag coefficient on those areas.
+    appendage_percent : array_like, default 0
+        The drag of the ship's appendages, as a percentage of its bare resistance.
+
+    Returns
+    -------
+    ShipResult
+        The ship's speed, resistance and effective power, and the coefficients of both.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> ship = pressure.extrapolate(5, 50, 1.4, 0.8, scale=8, beam=0.45, deadrise_deg=20)
+    >>> round(float(ship.speed_kn), 1), round(float(ship.resistance_n), -2)
+    (27.5, 23000.0)
     """
     if wetted_area is None and (beam is None or deadrise_deg is None):
         raise InputError("the model's beam and deadrise, or its wetted_area, must be given")

@@ -42,9 +42,35 @@ def at_trim(
     executor: Executor | None = None,
     **options: Unpack[Options],
 ) -> SolveResult:
-    """`solve` at the LCG that gives `trim_deg`, which is the column `lcg_m`.
+    """Find the LCG at which a craft runs at a given trim, and solve it there.
 
-    The craft needs no LCG, and one that it has is replaced. `options` are those of `solve`.
+    Parameters
+    ----------
+    craft : Craft
+        The boat. It needs no LCG, and one that it has is replaced.
+    speed : array_like
+        Speed through the water, in m/s. It broadcasts against the craft's fields.
+    trim_deg : array_like
+        The trim to hold, in degrees bow up.
+    method : str or FieldMethod, default "morabito"
+        One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
+        pressure field of your own.
+    executor : concurrent.futures.Executor, optional
+        A pool that shares the rows out. The answer is the same without one.
+    **options
+        The keyword arguments of `solve` that describe the run, such as `water` and `spray`.
+
+    Returns
+    -------
+    SolveResult
+        As from `solve`, with the LCG that was found as `lcg_m`, in m forward of the transom.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> round(float(pressure.at_trim(craft, 16, trim_deg=4).lcg_m), 1)
+    5.1
     """
     require("craft", craft, Craft, "a Craft")
     chosen = table.named(method)

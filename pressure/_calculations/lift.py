@@ -56,11 +56,41 @@ def lift(
     hull: Hull | None = None,
     executor: Executor | None = None,
 ) -> LiftResult:
-    """Lift coefficient, its split, the centre of pressure and the peak pressure.
+    """Give the lift, its split and the centre of pressure at a given attitude.
 
-    Give `deadrise_deg` for a prism, or `hull`. An `executor` shares the rows out.
+    Everything is without dimensions: lengths are in beams b, pressures are over q = ρV²/2, and lift
+    is over q b². Any number may be an array, and the arrays broadcast.
 
-    >>> round(float(lift(4, 20, 5.14, 4).cl_dynamic), 4)
+    Parameters
+    ----------
+    trim_deg : array_like
+        Trim of the keel, in degrees bow up.
+    deadrise_deg : array_like, optional
+        Deadrise of a prism, in degrees. Give this or `hull`.
+    lambda_ : array_like
+        Wetted area in plan over the beam squared. With wet chines this is the mean wetted length in
+        beams.
+    cv : array_like
+        Speed coefficient V/√(gb), where b is the chine beam.
+    method : str or FieldMethod, default "morabito"
+        One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
+        pressure field of your own.
+    hull : Hull, optional
+        A real bottom, in place of `deadrise_deg`.
+    executor : concurrent.futures.Executor, optional
+        A pool that shares the rows out. The answer is the same without one.
+
+    Returns
+    -------
+    LiftResult
+        The lift coefficient `cl` with its dynamic and buoyant parts and its error band, the centre
+        of pressure, the peak pressure and the wetted shape.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> result = pressure.lift(trim_deg=4, deadrise_deg=20, lambda_=5.14, cv=4)
+    >>> round(float(result.cl_dynamic), 4)
     0.0985
     """
     chosen = table.named(method, lambda method: method.finds_attitude)
@@ -124,11 +154,41 @@ def field(
     *,
     hull: Hull | None = None,
 ) -> FieldResult:
-    """Pressure over q at points `x_beams` from the transom and `y_beams` from the keel.
+    """Give the pressure at points of the bottom, at a given attitude.
 
-    The pressure is 0 off the wetted bottom.
+    Pressures are over q = ρV²/2, and are 0 off the wetted bottom. Any number may be an array, and
+    the arrays broadcast.
 
-    >>> round(float(field(4, 20, 5.14, 4, x_beams=2, y_beams=0.25).p_dynamic_q), 4)
+    Parameters
+    ----------
+    trim_deg : array_like
+        Trim of the keel, in degrees bow up.
+    deadrise_deg : array_like, optional
+        Deadrise of a prism, in degrees. Give this or `hull`.
+    lambda_ : array_like
+        Wetted area in plan over the beam squared. With wet chines this is the mean wetted length in
+        beams.
+    cv : array_like
+        Speed coefficient V/√(gb), where b is the chine beam.
+    x_beams : array_like
+        Distance forward of the transom, in beams.
+    y_beams : array_like
+        Distance from the keel, in beams. The chines are at ±0.5.
+    method : str or FieldMethod, default "morabito"
+        One of "long-hull", "morabito" and "morabito-shuford", or a pressure field of your own.
+    hull : Hull, optional
+        A real bottom, in place of `deadrise_deg`.
+
+    Returns
+    -------
+    FieldResult
+        The dynamic, the buoyant and the total pressure over q at each point.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> result = pressure.field(4, 20, 5.14, 4, x_beams=2, y_beams=0.25)
+    >>> round(float(result.p_dynamic_q), 4)
     0.0131
     """
     chosen = table.named(method, lambda method: method.has_field)

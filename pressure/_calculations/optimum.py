@@ -62,11 +62,42 @@ def least_resistance(
     executor: Executor | None = None,
     **options: Unpack[Options],
 ) -> SolveResult:
-    """`solve` at the LCG or flap angle of least calm-water resistance that is stable.
+    """Find the LCG or the flap angle that gives the least resistance in calm water.
 
-    `vary` is "lcg" or "flap-angle"; the setting found is the column `lcg_m` or `flap_angle_deg`.
-    `bounds` default to half and one and a half times the craft's LCG, or to 0–15° of flap. Settings
-    that wet more keel than the hull has, or that plough its bow, are passed over.
+    Only settings at which the craft is stable count. Those that wet more keel than the hull has, or
+    that plough its bow, are passed over too.
+
+    Parameters
+    ----------
+    craft : Craft
+        The boat, or an array of boats.
+    speed : array_like
+        Speed through the water, in m/s. Each speed gets its own best setting.
+    vary : {"lcg", "flap-angle"}, default "lcg"
+        What to search for. For the flap angle, the craft needs a `flap_chord`.
+    method : str or FieldMethod, default "morabito"
+        One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
+        pressure field of your own.
+    bounds : tuple of float, optional
+        The ends of the search, in m or in degrees. By default they are half and one and a half
+        times the craft's LCG, or 0 and 15° of flap.
+    executor : concurrent.futures.Executor, optional
+        A pool that shares the rows out. The answer is the same without one.
+    **options
+        The keyword arguments of `solve` that describe the run, such as `water` and `spray`.
+
+    Returns
+    -------
+    SolveResult
+        As from `solve`, with the best setting as `lcg_m` or `flap_angle_deg`.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> best = pressure.least_resistance(craft, 16)
+    >>> bool(best.resistance_n <= pressure.solve(craft, 16).resistance_n)
+    True
     """
     quantity, chosen = CASE[varied_name(vary)], table.named(method)
     if not chosen.finds_attitude:

@@ -38,12 +38,45 @@ def panel(
     progress: Progress | None = None,
     executor: Executor | None = None,
 ) -> PanelResult:
-    """Bari and Matveev's source method. Results are per hull.
+    """Give the lift of a catamaran or a single-deadrise hull, by linear potential flow.
 
-    `keel_length` is the nominal one, below the calm water, and `gap` the clear width between a
-    catamaran's hulls, both in beams of one hull. Layout "vee" with a gap is a pair of vee hulls.
-    `cells` is the even number of cells in a beam, and `domain` multiplies the free surface.
-    `progress` is called with the rows done and their total. An `executor` shares them out.
+    The method is Bari and Matveev's (2016). It has no cross-flow lift, so it runs low at speed, and
+    its best use is the ratio to the hull alone. Lengths are in beams of one hull.
+
+    Parameters
+    ----------
+    trim_deg : array_like
+        Trim of the keel, in degrees bow up.
+    deadrise_deg : array_like
+        Deadrise, in degrees.
+    keel_length : array_like
+        Length of the keel below the calm water, in beams.
+    cv : array_like
+        Speed coefficient V/√(gb), where b is the chine beam.
+    layout : {"vee", "single", "normal", "inverse"}, default "vee"
+        A "vee" hull is symmetric, and a "single" one has its deadrise to one side only. The other
+        two are pairs of single hulls, with their deep sides inward or outward.
+    gap : array_like, optional
+        Clear width between a catamaran's hulls, in beams. With "vee" it makes a pair of them.
+    cells : int, default 6
+        The number of cells in a beam, which must be even.
+    domain : array_like, default 1
+        A factor on the extent of the free surface round the hull.
+    progress : callable, optional
+        It is called now and then with the number of rows done and their total.
+    executor : concurrent.futures.Executor, optional
+        A pool that shares the rows out. The answer is the same without one.
+
+    Returns
+    -------
+    PanelResult
+        Lift, centre of pressure and wetted lengths of one hull.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> round(float(pressure.panel(4, 15, keel_length=3, cv=3).cl), 2)
+    0.11
     """
     layout = check_layout(layout, gap)
     if whole_number("cells", cells, 4, 60) % 2:

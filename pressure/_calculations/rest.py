@@ -20,12 +20,26 @@ from pressure._results.status import blank
 
 @np.errstate(all="ignore")
 def rest(craft: Craft, *, water: Water = SEA) -> RestResult:
-    """How a real hull, or a prism of given length, floats. Arrays of boats broadcast.
+    """Find how a real hull, or a prism of a given length, floats at rest.
 
-    With no VCG, the centre of gravity is taken to be as high as the centre of buoyancy.
+    Parameters
+    ----------
+    craft : Craft
+        The boat, or an array of boats, with a `hull` or a `length`. With no `vcg`, the centre of
+        gravity is taken to be as high as the centre of buoyancy.
+    water : Water, default sea water at 15 °C
+        The water that it floats in.
 
-    >>> barge = Craft(mass=20_520.42, beam=2, deadrise_deg=0, lcg=5, length=10)
-    >>> round(float(rest(barge).draft_m), 3)
+    Returns
+    -------
+    RestResult
+        Trim in degrees, and the draught and the waterline in m.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> barge = pressure.Craft(mass=20_520.42, beam=2, deadrise_deg=0, lcg=5, length=10)
+    >>> round(float(pressure.rest(barge).draft_m), 3)
     1.0
     """
     require("craft", craft, Craft, "a Craft")

@@ -55,16 +55,61 @@ def solve(
     hump_factor: bool = False,
     executor: Executor | None = None,
 ) -> SolveResult:
-    """Balance `craft` at `speed` in m/s. Arrays of boats and speeds broadcast.
+    """Find the running trim and the resistance of a craft at given speeds.
 
-    `drag` is "savitsky" or "cahi"; by default CAHI takes its own terms and every other method
-    Savitsky's. `spray` is by default counted by `long-hull` alone. A `roughness` in metres replaces
-    the `allowance`. An `executor` shares the rows out.
-    docs/results.md lists the columns and flags.
+    Lift, drag and their moments are balanced against the weight. Any number may be an array, and
+    the arrays broadcast. A row that has no balance gets NaN and a `status` that says why.
 
-    >>> craft = Craft(weight=120_000, beam=2.6, deadrise_deg=18, lcg=7.0)
-    >>> round(float(solve(craft, 16).resistance_n), -1)
-    16970.0
+    Parameters
+    ----------
+    craft : Craft
+        The boat, or an array of boats.
+    speed : array_like
+        Speed through the water, in m/s. It broadcasts against the craft's fields.
+    method : str or FieldMethod, default "morabito"
+        One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi", "panel" and
+        "mercier-savitsky", or a pressure field of your own. For a real boat's resistance take
+        "long-hull", which counts wave-making, wet sides and spray.
+    drag : {"savitsky", "cahi"}, optional
+        Whose drag terms to use. By default "cahi" takes its own, and the others Savitsky's.
+    water : Water, default sea water at 15 °C
+        The water's density and viscosity.
+    friction : {"ittc57", "schoenherr"}, default "ittc57"
+        The friction line.
+    allowance : array_like, default 0.0004
+        What is added to the friction coefficient. Give 0 for a smooth model.
+    wave_height : array_like, optional
+        Significant height of head seas, in m. Their added resistance and impacts are given beside
+        the calm-water answer. The craft then needs a length.
+    roughness : array_like, optional
+        Mean roughness of the bottom, in m. It takes the place of `allowance`.
+    spray : bool, optional
+        Whether to count whisker spray. By default only "long-hull" does. Give False for a hull with
+        spray rails.
+    preplaning : bool, default False
+        Whether to join Mercier and Savitsky's regression to the method at low speed.
+    hump_factor : bool, default False
+        Whether to apply Blount and Fox's factor. It is for "savitsky" alone.
+    executor : concurrent.futures.Executor, optional
+        A pool that shares the rows out. The answer is the same without one.
+
+    Returns
+    -------
+    SolveResult
+        A row for each boat and speed. Each key ends in its unit, as `resistance_n` does.
+
+    Raises
+    ------
+    InputError
+        If an input is missing, or is outside its allowed range.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> result = pressure.solve(craft, [12, 16])
+    >>> result.trim_deg.round(1), result.resistance_n.round(-2)
+    (array([2.3, 2.4]), array([12500., 16800.]))
     """
     chosen = table.named(method)
     options = Options(

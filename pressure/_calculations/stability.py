@@ -27,11 +27,28 @@ from pressure._types import Array, ArrayLike
 
 @dataclass(frozen=True, eq=False)
 class Stability:
-    """What `stability` returns: (mass + added_mass) η̈ + damping η̇ + stiffness η = 0, in SI.
+    """The linear equations of heave and pitch, as `stability` returns them.
 
-    η is the heave of the centre of gravity, up, and the pitch in radians, bow up. The matrices
-    are (…, 2, 2). The `eigenvalues` are (…, 4), in 1/s, the greatest real part first. A boat with
-    no equilibrium has NaN. `assumed` says what was taken for a missing gyradius or VCG.
+    They are (mass + added_mass) η̈ + damping η̇ + stiffness η = 0, in SI units. η holds the heave
+    of the centre of gravity in m, upward, and the pitch in radians, bow up. A boat that has no
+    equilibrium has NaN.
+
+    Attributes
+    ----------
+    mass, added_mass, damping, stiffness : numpy.ndarray
+        The matrices. Their last two axes are of size 2, for heave and pitch.
+    eigenvalues : numpy.ndarray
+        Four for each boat, in 1/s, with the greatest real part first. If that is positive, a motion
+        grows.
+    assumed : str
+        What was taken for a gyradius or a VCG that the craft lacks.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> pressure.stability(craft, 16).stiffness.shape
+    (2, 2)
     """
 
     mass: Array
@@ -52,9 +69,38 @@ def stability(
     lambda_: ArrayLike | None = None,
     **options: Unpack[Options],
 ) -> Stability:
-    """Linear heave and pitch about the running attitude, or about a held `trim_deg` and `lambda_`.
+    """Give the linear equations of a running craft's heave and pitch, and their eigenvalues.
 
-    `options` are those of `solve`.
+    The equations are Faltinsen's (2005). They are cautious: they put the onset of porpoising at a
+    lower trim than Savitsky's chart does. The `porpoising` column of `solve` weighs both.
+
+    Parameters
+    ----------
+    craft : Craft
+        The boat. Give its `vcg`, and its `gyradius` or `length`, or usual ones are taken.
+    speed : array_like
+        Speed through the water, in m/s. It broadcasts against the craft's fields.
+    method : str or FieldMethod, default "morabito"
+        One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
+        pressure field of your own.
+    trim_deg : array_like, optional
+        A trim to hold, in degrees. By default the craft takes its running attitude.
+    lambda_ : array_like, optional
+        The mean wetted length in beams that goes with a held trim.
+    **options
+        The keyword arguments of `solve` that describe the run, such as `water` and `spray`.
+
+    Returns
+    -------
+    Stability
+        The matrices and the eigenvalues, in SI units.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> bool((pressure.stability(craft, 16).eigenvalues.real < 0).all())
+    True
     """
     chosen = table.named(method, lambda method: method.finds_attitude)
     speeds, given = MOVING.check(speed), {}

@@ -30,7 +30,16 @@ _DECIMAL_COMMA = re.compile(r"(?!\d{1,3},\d{3}(?!\d))[^,]*\d,\d[^,]*")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Case:
-    """A case file's settings, as `read_case` returns them. Pass it to `solve_case`."""
+    """A boat and the runs to make with it, as a case file holds them.
+
+    `read_case` makes one, and `solve_case` solves it. It cannot be changed; `replace` makes a copy.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> pressure.read_case("example").settings["deadrise"]
+    array([15.])
+    """
 
     _values: Settings = field(default_factory=Settings)
     # The same as the user typed them.
@@ -46,7 +55,25 @@ class Case:
         return self._values
 
     def replace(self, **changes: Any) -> Case:
-        """A copy with some settings changed. Text is read as a flag would be: `beam="14 ft"`."""
+        """Make a copy with some settings changed.
+
+        Parameters
+        ----------
+        **changes
+            Settings, named as in a case file. A number is in SI units or degrees, and text is read
+            as a flag would be, with a unit, a list or a range.
+
+        Returns
+        -------
+        Case
+            The changed copy.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> pressure.read_case("example").replace(beam="10 ft").settings["beam"]
+        array([3.048])
+        """
         values, named = from_keywords(changes, CASE), by_name(changes, CASE)
         given = [stands_for(name) for name in values]
         kept = without(self, *(named.keys() - set(given)))
@@ -80,9 +107,27 @@ def without(case: Case, *names: str) -> Case:
 
 
 def read_case(path: PathLike, *, columns: UserColumns = None) -> Case:
-    """Read a case file, or one boat in a table; "example" is the packaged long hull.
+    """Read a case file, or a table that holds one boat.
 
-    `columns` says what the headers mean in that table, and in those that the case names.
+    Parameters
+    ----------
+    path : path
+        A TOML case file, or one boat as .csv or .xlsx. The name "example" gives the packaged long
+        hull, whose file ``pressure example`` prints.
+    columns : str or mapping, optional
+        What the headers mean, in that table and in any that the case names, as "Vitesse=speed
+        [kn]".
+
+    Returns
+    -------
+    Case
+        The settings, to pass to `solve_case` or `write_report`.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> pressure.read_case("example").settings["beam"]
+    array([2.6])
     """
     path = EXAMPLES / "long-hull.toml" if path == "example" else as_path("path", path)
     is_sheet = path.suffix.lower() in sheet.SUFFIXES

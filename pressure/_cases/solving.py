@@ -58,11 +58,32 @@ class _Study(Protocol):
 def solve_case(
     case: Case, optimise: str | None = None, *, executor: Executor | None = None
 ) -> SolveResult:
-    """What `pressure solve` prints. An input with several values becomes a column in front.
+    """Solve a whole case: each of its methods, at every combination of its lists.
 
-    With a power or a thrust, each boat gets one more row, whose `point` is "top speed". With a
-    trim, the LCG is found. `optimise` is "lcg" or "flap-angle"; a list or range for that input
-    then bounds the search. An `executor` shares the rows out.
+    This is what the command ``pressure solve`` does. If the case has a power or a thrust, each boat
+    gets one more row, whose `point` is "top speed". If it has a trim, the LCG is found.
+
+    Parameters
+    ----------
+    case : Case
+        What `read_case` returns.
+    optimise : {"lcg", "flap-angle"}, optional
+        An input to set for the least resistance that is stable. A list or a range for that input
+        then bounds the search.
+    executor : concurrent.futures.Executor, optional
+        A pool that shares the rows out. The answer is the same without one.
+
+    Returns
+    -------
+    SolveResult
+        Flat rows. An input that has several values becomes a column in front.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> case = pressure.read_case("example").replace(speed="30, 40 kn")
+    >>> pressure.solve_case(case).resistance_n.round(-2)
+    array([20000., 24700.])
     """
     values = crafts.with_hull(values_of(case)).plus(map_speed=None)
     asked = [name for name in ("power", "thrust", "trim") if name in values]
