@@ -36,9 +36,23 @@ class DataFrameLike(Protocol):
 
 
 def write_table(table: Result | Mapping[str, ArrayLike] | DataFrameLike, path: PathLike) -> None:
-    """Write a result, a dict of columns or a DataFrame as .csv, .json or .xlsx.
+    """Write a result or any table to a file.
 
-    A DataFrame's index is written only if it has a name.
+    The file is written whole or not at all. A result's numbers are in the units that its keys end
+    in.
+
+    Parameters
+    ----------
+    table : Result, mapping of columns, or pandas.DataFrame
+        What to write. A DataFrame's index is written only if it has a name.
+    path : path
+        The file, whose suffix is .csv, .json or .xlsx.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> pressure.write_table(pressure.solve(craft, [12, 14, 16]), "curve.csv")
     """
     write_chunks([_columns_of(table)], [path])
 

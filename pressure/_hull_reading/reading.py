@@ -40,12 +40,38 @@ def read_hull(
     encoding: str | None = None,
     columns: UserColumns = None,
 ) -> Hull:
-    """Read a table of offsets, a mesh or a CAD file; "example" is the packaged warped hull.
+    """Read a hull from a table of offsets, a surface mesh or a CAD file.
 
-    `units` is the length unit of numbers that have none of their own. Without it a mesh is in
-    metres, and so is a table unless its title or its proportions show otherwise. `forward` and
-    `up` name the file's axes, as "y" or "-x", and are otherwise worked out. `columns` says what
-    a table's labels mean, as "Kimm=chine, Abstand=x [mm]". The hull's `notes` say what was found.
+    The hull's `notes` say what was found and assumed. Check its `length`, `beam` and `deadrise_deg`
+    against your plans.
+
+    Parameters
+    ----------
+    path : path
+        A plain or a builder's table, a mesh such as .stl or .obj, or with the extra "cad" a STEP or
+        IGES file. The name "example" gives the packaged warped hull.
+    units : str, optional
+        The unit of lengths that have none of their own, as "mm". Without it a mesh is in metres,
+        and so is a table unless its title or its proportions show otherwise.
+    forward, up : str, optional
+        The file's axes that point to the bow and up, as "y" or "-x". By default they are found from
+        the shape.
+    encoding : str, optional
+        The code page of a text file that is neither UTF-8, UTF-16 nor Windows-1252.
+    columns : str or mapping, optional
+        What a table's labels mean, as "Kimm=chine, Abstand=x [mm]".
+
+    Returns
+    -------
+    Hull
+        The bottom, in metres from the keel at the transom.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> hull = pressure.read_hull("example")
+    >>> float(hull.length), float(hull.beam)
+    (16.0, 3.0)
     """
     is_example = path == "example"
     file = EXAMPLES / "warped-hull.csv" if is_example else as_path("path", path)

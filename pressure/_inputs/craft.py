@@ -24,13 +24,75 @@ _NEEDS = (
 
 @dataclass(frozen=True, eq=False)
 class Craft:
-    """A boat, or an array of boats, in SI units and degrees.
+    """A boat, or an array of boats.
 
-    Give `weight` in newtons, or `mass` in kilograms, which is kept as its weight. `lcg` runs
-    forward from the transom and `vcg` up from the keel. Give `beam` and `deadrise_deg` for a
-    prism, or `hull` for a real bottom. What is left as None is off. For a catamaran the weight is
-    the whole craft's, `beam` one hull's and `gap` in beams.
-    docs/case-file.md describes each field.
+    Give `beam` and `deadrise_deg` for a prism, or `hull` for a real bottom. Any number may be an
+    array, and the arrays broadcast. A term that is left out is off. A craft cannot be changed.
+
+    Parameters
+    ----------
+    weight : array_like, optional
+        Weight, in N; for a catamaran that of the whole craft. Give this or `mass`.
+    beam : array_like, optional
+        Beam between the chines, in m; for a catamaran that of one hull.
+    deadrise_deg : array_like, optional
+        Deadrise, in degrees from 0 to 45.
+    lcg : array_like
+        Centre of gravity, in m forward of the transom.
+    mass : array_like, optional
+        Mass, in kg. It is kept as the `weight`.
+    vcg : array_like, optional
+        Centre of gravity, in m above the keel.
+    length : array_like, optional
+        Length of the hull, in m. Without it, a wetted keel that is too long cannot be seen.
+    gyradius : array_like, optional
+        Radius of gyration in pitch, in m. By default it is a quarter of the length.
+    thrust_angle_deg : array_like, optional
+        Angle of the thrust line to the keel, in degrees; positive if the thrust lifts. With no
+        thrust line, the craft is towed level.
+    thrust_offset : array_like, optional
+        Distance of the thrust line below the centre of gravity, in m.
+    hull : Hull, optional
+        A real bottom, in place of `beam`, `deadrise_deg` and `length`.
+    layout : {"vee", "single", "normal", "inverse"}, default "vee"
+        The layout of the hulls, as for `panel`.
+    gap : array_like, optional
+        Clear width between a catamaran's hulls, in beams.
+    flap_chord : array_like, optional
+        Chord of the trim flaps, in m.
+    flap_span : array_like, optional
+        Span of all the flaps together, in m. By default it is the transom's beam.
+    flap_angle_deg : array_like, optional
+        Their angle down from the bottom, in degrees.
+    air_area : array_like, optional
+        Frontal area above the water, in m².
+    air_cd : array_like, optional
+        The air's drag coefficient on that area. By default it is 0.7.
+    appendage_area : array_like, optional
+        Reference area of the appendages, in m².
+    appendage_cd : array_like, optional
+        Their drag coefficient on that area.
+    appendage_percent : array_like, optional
+        Their drag as a percentage of the bare hull's resistance.
+    waterline_length, waterline_beam, rest_draft : array_like, optional
+        The waterline's length and beam and the draught at rest, in m. These and the next three are
+        for the pre-planing regression, and by default come from `rest`.
+    entrance_angle_deg : array_like, optional
+        Half the angle of the waterline at the bow, in degrees.
+    transom_ratio : array_like, optional
+        Immersed area of the transom over that of the greatest section.
+    block_coefficient : array_like, optional
+        Block coefficient. If it is given, the regression takes its wetted surface from it.
+    efficiency : array_like, optional
+        Overall propulsive efficiency, up to 1. With it, results have a shaft power.
+    margin_percent : array_like, optional
+        What is added to that power, as a percentage.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> round(float(pressure.Craft(mass=1000, beam=2.0, deadrise_deg=15, lcg=2.2).weight))
+    9807
     """
 
     weight: ArrayLike | None = None

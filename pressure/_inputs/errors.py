@@ -12,7 +12,20 @@ from pressure._types import Mask, Real
 
 
 class InputError(ValueError):
-    """Bad input. The message is one line: the field, the value and what is allowed."""
+    """Bad input, explained in one line: the field, the value and what is allowed.
+
+    It is a ``ValueError``. A condition that a method merely cannot answer raises nothing, and gets
+    a row with a status.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> try:
+    ...     pressure.Water(density=10, viscosity=1e-6)
+    ... except pressure.InputError as error:
+    ...     print(error)
+    density is 10 kg/m³; it must be a number from 500 to 2000 kg/m³
+    """
 
 
 class RowError(InputError):

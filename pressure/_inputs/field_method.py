@@ -31,24 +31,33 @@ class Points:
 
     Attributes
     ----------
-    x_beams
+    x_beams : numpy.ndarray
         Distance forward of the transom.
-    y_beams
+    y_beams : numpy.ndarray
         Distance from the keel, from 0 to 0.5.
-    x_stagnation_beams
-        Distance aft of the stagnation line: Morabito's X.
-    depth_beams
-        Depth below the calm water, negative where the water has piled up: Morabito's H.
-    trim_deg
-        Trim of the point's own buttock, held above 0 and at 45. On a prism it is the keel's.
-    deadrise_deg
-        Deadrise of the point's own section, held at 45 where a bow is steeper.
-    lambda_
+    x_stagnation_beams : numpy.ndarray
+        Distance aft of the stagnation line, which is Morabito's X.
+    depth_beams : numpy.ndarray
+        Depth below the calm water, which is Morabito's H. It is negative where the water has piled
+        up.
+    trim_deg : numpy.ndarray
+        Trim of the point's own buttock, held between 0 and 45°. On a prism it is the keel's.
+    deadrise_deg : numpy.ndarray
+        Deadrise of the point's own section, held at 45° where a bow is steeper.
+    lambda_ : numpy.ndarray
         Wetted area in plan over the beam squared.
-    cv
+    cv : numpy.ndarray
         Speed coefficient V/√(gb).
-    half_beam_beams
+    half_beam_beams : numpy.ndarray
         Half-breadth of the wetted bottom's side at this x. On a prism it is 0.5.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> def hydrostatic(points):
+    ...     return 0.0, 2 * points.depth_beams / points.cv**2
+    >>> float(pressure.lift(4, 20, 5, 3, pressure.FieldMethod("still", hydrostatic)).cl_dynamic)
+    0.0
     """
 
     x_beams: Array
@@ -82,20 +91,20 @@ class FieldMethod:
 
     Parameters
     ----------
-    name
+    name : str
         What results and plots call it. It may not be the name of a built-in method.
-    function
-        Takes `Points`, and returns the dynamic and the static pressure over q = ρV²/2. Each is a
+    function : callable
+        It takes `Points`, and returns the dynamic and the static pressure over q = ρV²/2. Each is a
         number, or an array that broadcasts to the points' shape.
-    refinement
+    refinement : int, default 1
         From 1 to 10. The integral has this many times the points, both along and across, for a
         field that has steps or spikes.
 
     Examples
     --------
-    >>> from pressure import lift
-    >>> even = FieldMethod("even", lambda points: (0.02, 0.0))
-    >>> round(float(lift(4, 20, 5, 3, even).cl), 4)
+    >>> import pressure
+    >>> even = pressure.FieldMethod("even", lambda points: (0.02, 0.0))
+    >>> round(float(pressure.lift(4, 20, 5, 3, even).cl), 4)
     0.0998
     """
 

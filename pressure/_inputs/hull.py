@@ -50,12 +50,37 @@ class Survey(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Hull:
-    """A symmetric bottom, by its keel and chine, with straight lines between its stations.
+    """A symmetric bottom, given by its keel and its chine.
 
-    Offsets are in metres: `x` forward, `chine_y` from the centreline, heights up, any origin.
-    They are stored from the keel at the transom, with heights above the line of the aft keel,
-    because trim is measured from that line. `keel_slope_deg` is its angle in the offsets given.
-    Its sections are straight vees with upright sides, unless `read_hull` found the true ones.
+    Straight lines join its stations. Its sections are straight vees with upright sides, unless
+    `read_hull` found the true ones. The offsets may have any origin. They are stored from the keel
+    at the transom, with heights above the line of the aft keel, because trim is measured from that
+    line.
+
+    Parameters
+    ----------
+    x : array_like
+        Each station's distance forward, in m.
+    keel_z : array_like
+        Height of the keel there, in m.
+    chine_y : array_like
+        Half-breadth of the chine, in m.
+    chine_z : array_like
+        Height of the chine, in m.
+    notes : tuple of str, optional
+        What was found and assumed when the hull was read.
+
+    Attributes
+    ----------
+    keel_slope_deg : float
+        The angle of the aft keel in the offsets as they were given, in degrees.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> hull = pressure.Hull([0, 4, 8], [0, 0, 0.6], [1.2, 1.2, 0], [0.3, 0.4, 0.9])
+    >>> float(hull.beam)
+    2.4
     """
 
     x: Array
@@ -97,20 +122,38 @@ class Hull:
 
     @property
     def length(self) -> np.float64:
+        """The length from the transom to the last station, in m."""
         return np.float64(self.x[-1])
 
     @property
     def beam(self) -> np.float64:
-        """The greatest chine beam, on which λ, C_V and C_L are based."""
+        """The greatest chine beam, in m. λ, C_V and C_L are based on it."""
         return np.float64(2 * self.chine_y.max())
 
     @property
     def deadrise_deg(self) -> np.float64:
-        """The equivalent prism's deadrise: that at half the length."""
+        """The deadrise at half the length, in degrees, which is the equivalent prism's."""
         return np.float64(self.deadrise_at(self.length / 2))
 
     def deadrise_at(self, x: ArrayLike) -> Array:
-        """Deadrise from keel to chine in degrees, `x` metres forward of the transom."""
+        """Give the deadrise from keel to chine.
+
+        Parameters
+        ----------
+        x : array_like
+            Distance forward of the transom, in m.
+
+        Returns
+        -------
+        numpy.ndarray
+            The deadrise there, in degrees.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> pressure.read_hull("example").deadrise_at([0, 8]).round()
+        array([12., 19.])
+        """
         # Where the chine meets the stem the section is a point, so look just aft of it.
         stem = self.x[min(np.flatnonzero(self.chine_y > 0)[-1] + 1, self.x.size - 1)]
         x = np.minimum(x, stem - 1e-6 * self.length)
@@ -119,16 +162,48 @@ class Hull:
         return np.degrees(np.arctan(np.clip(rise / np.maximum(half, 1e-12), 0, _STEEPEST)))
 
     def panel_deadrise_at(self, x: ArrayLike) -> Array:
-        """Deadrise of the bottom panel alone, without chine flats, strakes or a pad."""
+        """Give the deadrise of the bottom panel alone, without chine flats, strakes or a pad.
+
+        Parameters
+        ----------
+        x : array_like
+            Distance forward of the transom, in m.
+
+        Returns
+        -------
+        numpy.ndarray
+            The deadrise there, in degrees.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> round(float(pressure.read_hull("example").panel_deadrise_at(0)))
+        12
+        """
         if self._survey is None:
             return self.deadrise_at(x)
         return np.interp(np.asarray(x, float), self.x, self._survey.panel_deadrise_deg)
 
     @classmethod
     def warped(cls, length: Real, beam: Real, transom_deg: Real, mid_deg: Real) -> Hull:
-        """A bottom of one beam with straight keel and buttocks, from two of its deadrises.
+        """Make a bottom of one beam, with a straight keel and buttocks, from two of its deadrises.
 
-        >>> Hull.warped(10, 2, 12, 18).deadrise_at([0, 5]).round(6)
+        Parameters
+        ----------
+        length, beam : float
+            Its length and its chine beam, in m.
+        transom_deg, mid_deg : float
+            Its deadrise at the transom and at half its length, in degrees.
+
+        Returns
+        -------
+        Hull
+            The warped bottom.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> pressure.Hull.warped(10, 2, 12, 18).deadrise_at([0, 5]).round(6)
         array([12., 18.])
         """
         given = {"length": length, "beam": beam, "deadrise": transom_deg, "deadrise_mid": mid_deg}

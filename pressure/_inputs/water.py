@@ -32,7 +32,22 @@ _SEA_VISCOSITY = 1e-6 * np.array([
 
 @dataclass(frozen=True, eq=False)
 class Water:
-    """Water of a given density (kg/m³) and kinematic viscosity (m²/s)."""
+    """Water of a given density and viscosity.
+
+    `Water.sea` and `Water.fresh` give both from a temperature.
+
+    Parameters
+    ----------
+    density : array_like
+        Density, in kg/m³.
+    viscosity : array_like
+        Kinematic viscosity, in m²/s.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> brackish = pressure.Water(density=1010, viscosity=1.15e-6)
+    """
 
     density: ArrayLike
     viscosity: ArrayLike
@@ -43,7 +58,24 @@ class Water:
 
     @classmethod
     def sea(cls, temperature: ArrayLike = 15.0) -> Water:
-        """Standard sea water from 1 to 30 °C, interpolated in the ITTC's 2011 table."""
+        """Make standard sea water, interpolated in the ITTC's table of 2011.
+
+        Parameters
+        ----------
+        temperature : array_like, default 15
+            Temperature, from 1 to 30 °C.
+
+        Returns
+        -------
+        Water
+            Its density and viscosity.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> round(float(pressure.Water.sea(15).density), 2)
+        1026.02
+        """
         t = check("temperature", temperature)
         refuse(
             (t < 1) | (t > 30),
@@ -57,12 +89,25 @@ class Water:
 
     @classmethod
     def fresh(cls, temperature: ArrayLike = 15.0) -> Water:
-        """Fresh water from 0 to 40 °C.
+        """Make fresh water.
 
         Density is Tanaka and others' (2001) and viscosity Pátek and others' (2009). We have both
-        second-hand; the tests hold them to the ITTC's 2011 table.
+        second-hand; the tests hold them to the ITTC's table of 2011.
 
-        >>> f"{Water.fresh(20).viscosity:.4e}"
+        Parameters
+        ----------
+        temperature : array_like, default 15
+            Temperature, from 0 to 40 °C.
+
+        Returns
+        -------
+        Water
+            Its density and viscosity.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> f"{pressure.Water.fresh(20).viscosity:.4e}"
         '1.0034e-06'
         """
         t = check("temperature", temperature)

@@ -18,15 +18,24 @@ _PEAK = (
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LiftResult(Result):
-    """What `lift` returns."""
+    """Lift at a given attitude, as `lift` returns it.
+
+    It is a `Result`. Lengths are in beams b, pressures are over q = ρV²/2, and lift is over q b².
+
+    Examples
+    --------
+    >>> import pressure
+    >>> round(float(pressure.lift(4, 20, 5, 4).dynamic_share), 2)
+    0.59
+    """
 
     trim_deg = Number("Trim of the keel, bow up.")
     deadrise_deg = Number("Deadrise; a real hull's at mid-length.")
     lambda_ = Number("Wetted area in plan over the beam squared.")
     cv = Number("Speed coefficient V/√(gb).")
     cl = Number("Lift over q b².")
-    cl_dynamic = Number("Its dynamic part.")
-    cl_static = Number("Its buoyant part.")
+    cl_dynamic = Number("The dynamic part of `cl`.")
+    cl_static = Number("The buoyant part of `cl`.")
     dynamic_share = Number("The dynamic part over the whole.")
     cp_beams = Number("Centre of pressure, forward of the transom.")
     p_peak_q = Number("Greatest dynamic pressure over q. " + _PEAK)
@@ -34,30 +43,51 @@ class LiftResult(Result):
     chine_length_beams = Number("Wetted length of the chine; 0 if it is dry.")
     wetted_beam_beams = Number("Wetted beam; below 1 with dry chines.")
     cl_lower = Number("Lower end of the 80 % band of `cl`; NaN where nothing was measured.")
-    cl_upper = Number("Its upper end.")
+    cl_upper = Number("Upper end of the 80 % band of `cl`.")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FieldResult(Result):
-    """What `field` returns."""
+    """Pressures at points of the bottom, as `field` returns them.
+
+    It is a `Result`. Lengths are in beams, and pressures are over q = ρV²/2.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> pressure.field(4, 20, 5, 4, x_beams=[1, 2, 9], y_beams=0).p_total_q.round(3)
+    array([0.052, 0.047, 0.   ])
+    """
 
     trim_deg = Number("Trim of the keel, bow up.")
     deadrise_deg = Number("Deadrise; a real hull's at mid-length.")
     lambda_ = Number("Wetted area in plan over the beam squared.")
     cv = Number("Speed coefficient V/√(gb).")
     x_beams = Number("The point's distance forward of the transom.")
-    y_beams = Number("Its distance from the keel.")
+    y_beams = Number("The point's distance from the keel.")
     p_dynamic_q = Number("Dynamic pressure over q.")
     p_static_q = Number("Buoyant pressure over q.")
-    p_total_q = Number("Their sum.")
+    p_total_q = Number("Dynamic and buoyant pressure together, over q.")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SolveResult(Result):
-    """What `solve`, `solve_case`, `top_speed` and `least_resistance` return."""
+    """A running craft, as `solve`, `solve_case` and the searches return it.
+
+    It is a `Result`, and each column's name ends in its unit. A term that is off is 0, and what a
+    method does not give is NaN.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> result = pressure.solve(craft, 16)
+    >>> result.status, result.porpoising
+    ('ok', 'stable')
+    """
 
     speed_m_s = Number("Speed.")
-    speed_kn = Number("The same in knots.")
+    speed_kn = Number("Speed in knots.")
 
     # Every method gives the answers from here to `porpoising`, in this order.
     # A term that is off is 0, and what a method does not know is NaN.
@@ -94,36 +124,36 @@ class SolveResult(Result):
     cf = Number("Friction coefficient, without the allowance.")
     side_wetting_m = Number("Length over which the flow clings to the sides.")
     flap_lift_n = Number("Lift of the flaps.", 0.0)
-    flap_hinge_moment_n_m = Number("Their hinge moment.", 0.0)
+    flap_hinge_moment_n_m = Number("Hinge moment of the flaps.", 0.0)
     wave_resistance_n = Number("Resistance that head seas add.", 0.0)
     resistance_in_waves_n = Number("Resistance with head seas.")
     shaft_power_in_waves_w = Number("Shaft power with head seas.")
     impact_cg_g = Number("Mean impact acceleration at the centre of gravity.")
-    impact_bow_g = Number("The same at the bow.")
+    impact_bow_g = Number("Mean impact acceleration at the bow.")
     impact_cg_tenth_g = Number("Mean of the highest tenth of the impacts at the centre of gravity.")
-    impact_bow_tenth_g = Number("The same at the bow.")
+    impact_bow_tenth_g = Number("Mean of the highest tenth of the impacts at the bow.")
     porpoising_limit_deg = Number("Trim above which Savitsky's chart has porpoising.")
-    porpoising_margin_deg = Number("That limit less the trim.")
-    damping_ratio = Number("Of the least damped motion in heave and pitch; below 0 it grows.")
-    pitch_period_s = Number("That motion's period; NaN if it does not oscillate.")
+    porpoising_margin_deg = Number("The porpoising limit less the trim.")
+    damping_ratio = Number("Damping of the least damped heave and pitch; below 0 it grows.")
+    pitch_period_s = Number("Period of the least damped motion; NaN if it does not oscillate.")
     trim_lower_deg = Number("Lower end of the trim's 80 % band; NaN where nothing was measured.")
-    trim_upper_deg = Number("Its upper end.")
+    trim_upper_deg = Number("Upper end of the trim's 80 % band.")
     resistance_lower_n = Number("Lower end of the resistance's 80 % band.")
-    resistance_upper_n = Number("Its upper end.")
+    resistance_upper_n = Number("Upper end of the resistance's 80 % band.")
     planing_share = Number("The planing method's share in a joined curve, from 0 to 1.")
     handover_from_m_s = Number("Speed at which the regression starts to hand over.")
-    handover_to_m_s = Number("Speed at which it has done so.")
+    handover_to_m_s = Number("Speed at which the regression has handed over.")
 
-    porpoising = Word('"stable", "marginal", "porpoising" or "unknown".')
+    porpoising = Word('The verdict: "stable", "marginal", "porpoising" or "unknown".')
     source = Word("The method that gave this row of a joined curve.")
     drag = Word("Whose drag terms were used.")
     cv = Number("Speed coefficient V/√(gb).")
     froude_volume = Number("Volume Froude number V/√(g ∇^⅓).")
     point = Word('"speed" or "top speed". Only for a case with a power or a thrust.')
     top_speed_lower_kn = Number("The top speed at the upper end of the resistance's band.")
-    top_speed_upper_kn = Number("The top speed at its lower end.")
+    top_speed_upper_kn = Number("The top speed at the lower end of the resistance's band.")
     hump_speed_kn = Number("Speed of the hump on the way to the top speed; NaN if there is none.")
-    hump_margin_percent = Number("Power or thrust to spare there, over what is needed.")
+    hump_margin_percent = Number("Power or thrust to spare at the hump, over what is needed.")
     lcg_m = Number("The LCG. Only where it is swept or searched for.")
     flap_angle_deg = Number("The flap angle. Only where it is swept or searched for.")
 
@@ -133,7 +163,16 @@ class SolveResult(Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PanelResult(Result):
-    """What `panel` returns. Forces are those of one hull."""
+    """The lift of one hull by the panel method, as `panel` returns it.
+
+    It is a `Result`. Lengths are in beams b of one hull, and lift is over ρV²b²/2.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> float(pressure.panel(4, 15, keel_length=3, cv=3).lift_ratio)
+    1.0
+    """
 
     trim_deg = Number("Trim of the keel, bow up.")
     deadrise_deg = Number("Deadrise.")
@@ -143,8 +182,8 @@ class PanelResult(Result):
     layout = Word("The layout of the hulls.")
     gap_beams = Number("Clear width between the hulls.")
     cl = Number("Lift over q b².")
-    cl_dynamic = Number("Its dynamic part.")
-    cl_static = Number("Its buoyant part.")
+    cl_dynamic = Number("The dynamic part of `cl`.")
+    cl_static = Number("The buoyant part of `cl`.")
     cp_beams = Number("Centre of pressure, forward of the transom.")
     keel_length_beams = Number("Wetted length of the keel.")
     chine_length_beams = Number("Wetted length of the chine; 0 if it is dry.")
@@ -154,10 +193,21 @@ class PanelResult(Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ShipResult(Result):
-    """What `extrapolate` returns. A key is the ship's unless it starts with `model_`."""
+    """A tank test at full scale, as `extrapolate` returns it.
+
+    It is a `Result`. A column is the ship's unless its name starts with "model", and ends in its
+    unit if it has one.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> ship = pressure.extrapolate(5, 50, 1.4, 0.8, scale=9, beam=0.45, deadrise_deg=20)
+    >>> float(ship.speed_m_s)
+    15.0
+    """
 
     speed_m_s = Number("Speed.")
-    speed_kn = Number("The same in knots.")
+    speed_kn = Number("Speed in knots.")
     resistance_n = Number("Resistance.")
     effective_power_w = Number("Resistance times speed.")
     model_wetted_length_m = Number("Mean wetted length.")
@@ -178,13 +228,23 @@ class ShipResult(Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RestResult(Result):
-    """What `rest` returns."""
+    """A craft that floats at rest, as `rest` returns it.
+
+    It is a `Result`, and each column's name ends in its unit.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=18_000, lcg=7, hull=pressure.read_hull("example"))
+    >>> round(float(pressure.rest(craft).volume_m3), 1)
+    17.5
+    """
 
     trim_deg = Number("Trim of the keel, bow up.")
     draft_m = Number("Depth of the keel at the transom.")
     greatest_draft_m = Number("Depth of the deepest point of the keel.")
     waterline_length_m = Number("Length of the waterplane.")
-    waterline_beam_m = Number("Its greatest breadth.")
+    waterline_beam_m = Number("Greatest breadth of the waterplane.")
     entrance_angle_deg = Number("Half the angle of the waterline at the bow.")
     transom_ratio = Number("Immersed area of the transom over that of the greatest section.")
     block_coefficient = Number("Volume over waterline length, waterline beam and greatest draught.")

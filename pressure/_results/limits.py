@@ -57,8 +57,8 @@ _NOTES = {
     "hump margin is an upper bound": "give the real thrust as --thrust FILE",
     "constant thrust": "real thrust varies with speed; give it as --thrust FILE",
     "wider band": "the chines are dry, and no such run was measured",
-    "assumed bow": "an ordinary bow and length are taken; give --length or --hull",
-    "stability assumes": "a usual gyradius or VCG; give --length and --vcg",
+    "assumed bow": "the prism is given an ordinary bow; --hull gives your own",
+    "stability assumes": "a usual gyradius or VCG; --gyradius and --vcg set them",
 }
 _BRIEFS = {
     **_GRAVE,

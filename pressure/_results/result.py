@@ -43,11 +43,21 @@ class Key(Generic[Value]):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """What `lift`, `field`, `solve` and the other calls return. Users do not construct it.
+    """A table of answers, as `solve`, `lift` and the other calculations return it.
 
-    Each result key is an attribute with the broadcast shape of the inputs (`lambda_` for
-    `lambda`). `flags` holds a tuple of names for each row, and `row_notes` a tuple of sentences.
-    `status` is "ok" or the reason that the row has no answer, in which case its numbers are NaN.
+    Each column is an attribute with the broadcast shape of the inputs, and its name ends in its
+    unit: ``_m``, ``_n``, ``_w``, ``_pa``, ``_deg``, ``_beams``, or ``_q`` for a pressure over
+    ρV²/2. The column "lambda" is the attribute ``lambda_``. A row whose `status` is not "ok" has
+    NaN for its numbers.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> result = pressure.lift(4, 20, [3, 6], 4, "savitsky")
+    >>> result.flags.tolist()
+    [(), ('lambda_high',)]
+    >>> result.notes
+    {'lambda_high': "λ is 6, above 4: Savitsky's equation ends there"}
     """
 
     # The last column is "status".
@@ -93,7 +103,19 @@ class Result:
         return explain(self._flags)
 
     def to_dict(self) -> dict[str, Column]:
-        """The table as flat columns: `pandas.DataFrame(result.to_dict())`."""
+        """Give the table as flat columns.
+
+        Returns
+        -------
+        dict of numpy.ndarray
+            Columns of equal length, which ``pandas.DataFrame`` takes.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> pressure.lift(4, 20, [3, 6], 4).to_dict()["lambda"]
+        array([3., 6.])
+        """
         table = {key: column(self, key).copy() for key in self._columns if key != "status"}
         return table | closing_columns(self)
 
