@@ -1,7 +1,7 @@
-"""Pictures. Each function draws on the given Matplotlib axes, or new ones, and returns them.
+"""Pictures of pressures, curves, hulls and comparisons.
 
-`units` is "si" or "us". Save with `ax.figure.savefig("name.png")`. `interactive` alone returns
-a Plotly figure.
+Each function draws on the given Matplotlib axes, or on new ones, and returns them. Save them with
+``ax.figure.savefig("name.png")``. `interactive` alone returns a Plotly figure.
 """
 
 from pressure._interactive_plots.interactive import interactive

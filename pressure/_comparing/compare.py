@@ -70,13 +70,57 @@ def compare(
     origin: ArrayLike | str | None = None,
     **defaults: Any,
 ) -> Comparison:
-    """Compare measurements, or pressures from CFD, with one method or several (docs/compare.md).
+    """Score methods against your measurements, or against pressures from CFD.
 
-    `defaults` are case-file keys, for inputs that the table lacks. `part` says whether measured
-    pressures are "total" or "dynamic". `columns` says what headers mean, and `axes`
-    and `sets` what digitised points do. For a mesh or a table of x, y and z, `array` names the
-    pressure, `atmosphere` is taken off it, and `origin` is the keel at the transom, in the file's
-    coordinates. Axes that are not named are found from the points.
+    The file's columns tell what it holds. With a pressure, it holds gauges or points from CFD. With
+    an LCG, it holds free-running tests. With neither, it holds forces at a fixed trim.
+
+    Parameters
+    ----------
+    path : path
+        A table, points digitised from a figure, or a mesh with a pressure array.
+    method : str, FieldMethod, or a list of them, default "morabito"
+        The methods to score, named as for `solve`.
+    part : {"total", "dynamic"}, default "total"
+        Whether measured pressures include the hydrostatic head.
+    encoding : str, optional
+        The code page of a text file that is neither UTF-8, UTF-16 nor Windows-1252.
+    columns : str or mapping, optional
+        What the headers mean, as "Vitesse=speed [kn], Largeur=beam" or the same as a mapping.
+    axes : str, optional
+        What X and Y of digitised points are, named as columns would be: "x_beams, p_q".
+    sets : str, optional
+        What differs between digitised sets: "y_beams", or "y_beams=0.025, 0.25".
+    array : str, optional
+        The name of the pressure in a file from CFD.
+    array_unit : str, optional
+        Its unit: "p/q", a pressure such as "Pa", or "kinematic" for pressure over density.
+    atmosphere : float or str, optional
+        The air's pressure in Pa, which is taken off an absolute pressure.
+    mesh_units : str, optional
+        The unit of that file's lengths, or "beams". By default it is the headers', or else metres.
+    mesh_forward, mesh_up : str, optional
+        That file's axes that point to the bow and up, as "y" or "-x". By default they are found
+        from the points.
+    origin : array_like or str, optional
+        The keel at the transom, as x, y and z in that file's coordinates.
+    **defaults
+        Inputs that the table lacks or leaves blank, named as in a case file. A number is in SI
+        units or degrees, and text may carry a unit, as in ``beam="8 ft"``.
+
+    Returns
+    -------
+    Comparison
+        The scores, and each row with its prediction and its error.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> runs = {"trim": [4, 6], "lambda": [3, 2], "cl": [0.085, 0.105]}  # made up
+    >>> pressure.write_table(runs, "runs.csv")
+    >>> found = pressure.compare("runs.csv", deadrise=20, cv=4)
+    >>> found.kind, found.scores["bias"].round()
+    ('forces', array([13.]))
     """
     part = choose("part", part, ("total", "dynamic"))
     values = from_keywords(defaults | {"method": method}, SETTINGS)

@@ -30,10 +30,29 @@ class Cut(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """What `compare` returns. `kind` is "forces", "running", "pressures" or "surface".
+    """Measurements beside their predictions, as `compare` returns them.
 
-    `scores` has a row for each method, quantity and subset, as a dict of columns. `warnings` are
-    about the file and `notes` explain the flags.
+    Attributes
+    ----------
+    kind : {"forces", "running", "pressures", "surface"}
+        What the file was found to hold.
+    scores : dict of numpy.ndarray
+        Columns, with a row for each "method", "quantity" and "subset". The columns "bias", "mean"
+        and "worst" are the mean, the mean absolute and the greatest error, predicted minus
+        measured, in the row's "unit".
+    warnings : tuple of str
+        What you should know of how the file was read.
+    notes : mapping of str
+        Each flag that a prediction raised, explained.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> runs = {"trim": [4, 6], "lambda": [3, 2], "cl": [0.085, 0.105]}  # made up
+    >>> pressure.write_table(runs, "runs.csv")
+    >>> found = pressure.compare("runs.csv", deadrise=20, cv=4)
+    >>> found.scores["quantity"].tolist()
+    ['cl']
     """
 
     kind: str
@@ -50,7 +69,22 @@ class Comparison:
     _lambdas: Array | None = None
 
     def to_dict(self) -> dict[str, Column]:
-        """The file's columns, then measured_, predicted_ and error_ columns, for each method."""
+        """Give the rows, once for each method.
+
+        Returns
+        -------
+        dict of numpy.ndarray
+            The file's columns, and then those that start with "measured", "predicted" and "error".
+
+        Examples
+        --------
+        >>> import pressure
+        >>> runs = {"trim": [4, 6], "lambda": [3, 2], "cl": [0.085, 0.105]}  # made up
+        >>> pressure.write_table(runs, "runs.csv")
+        >>> found = pressure.compare("runs.csv", deadrise=20, cv=4)
+        >>> found.to_dict()["measured_cl"]
+        array([0.085, 0.105])
+        """
         return {name: values.copy() for name, values in self._table.items()}
 
 

@@ -54,24 +54,45 @@ _LABEL_WIDTH, _CELL_WIDTH = 32, 9
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Validation:
-    """What `validate` returns. Printed, it is a table of mean absolute errors.
+    """The methods' errors on the packaged data, as `validate` returns them.
+
+    Printed, it is a table of mean absolute errors.
 
     Attributes
     ----------
-    scores
-        Columns, with a row for each `set`, `quantity`, `subset` and `method`. `evidence` is
-        "tank", "regression", "simulation" or "theory". `bias`, `mean` and `worst` are the mean,
-        the mean absolute and the greatest error, predicted minus measured, in `unit`. They are
-        taken over `rows` runs, and leave out `missed` runs for which the method has no answer.
-    notes
+    scores : dict of numpy.ndarray
+        Columns, with a row for each "set", "quantity", "subset" and "method". The "evidence" is
+        "tank", "regression", "simulation" or "theory". The columns "bias", "mean" and "worst" are
+        the mean, the mean absolute and the greatest error, predicted minus measured, in the row's
+        "unit". They are taken over "rows" runs, and leave out the "missed" runs for which the
+        method has no answer.
+    notes : mapping of str
         What the scores rest on.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> sorted(pressure.validate().notes)
+    ['data', 'tuning']
     """
 
     scores: Columns
     notes: Mapping[str, str]
 
     def to_dict(self) -> dict[str, Column]:
-        """The scores as flat columns: `pandas.DataFrame(validation.to_dict())`."""
+        """Give the scores as columns.
+
+        Returns
+        -------
+        dict of numpy.ndarray
+            Columns of equal length, which ``pandas.DataFrame`` takes.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> "worst" in pressure.validate().to_dict()
+        True
+        """
         return {name: values.copy() for name, values in self.scores.items()}
 
     def __repr__(self) -> str:
@@ -85,17 +106,19 @@ def validate(method: str | FieldMethod | Sequence[str | FieldMethod] | None = No
 
     Parameters
     ----------
-    method
-        A method's name, a `FieldMethod`, or a list of them. They come first, and then the built-in
-        planing methods but for `panel`. A method is scored on the sets that it can answer.
+    method : str, FieldMethod, or a list of them, optional
+        Methods to put first. The built-in planing methods follow, but for "panel". A method is
+        scored on the sets that it can answer.
 
     Returns
     -------
     Validation
+        The errors on each set of data. Printed, it is a table.
 
     Examples
     --------
-    >>> scores = validate("savitsky").scores
+    >>> import pressure
+    >>> scores = pressure.validate("savitsky").scores
     >>> scores["set"][0], scores["method"][0], round(float(scores["mean"][0]), 1)
     ('tn2876', 'savitsky', 10.0)
     """

@@ -30,10 +30,31 @@ _PARTS = {"total": "total", "dynamic": "dynamic", "buoyant": "static", "static":
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Mesh:
-    """Triangles with data at their points, in hull axes: x forward along the keel, y to port, z up.
+    """Triangles with data at their points, as `bottom_mesh` and `water_mesh` return them.
 
-    The origin is the keel at the transom, and `unit` is "m" or "beams". Normals point into the
-    water, so lift is −∑ p (n_z cos τ + n_x sin τ) A. On a prism's bottom n_x is 0.
+    The origin is the keel at the transom. x runs forward along the keel, y to port and z up.
+    Normals point into the water, so at a trim τ the lift is −∑ p (n_z cos τ + n_x sin τ) A.
+
+    Attributes
+    ----------
+    points : numpy.ndarray
+        A row of x, y and z for each point.
+    triangles : numpy.ndarray
+        A row of three points' indices for each triangle.
+    point_data : mapping of numpy.ndarray
+        Values at the points, by name. A name that ends in "_q" is a pressure over q = ρV²/2, and
+        one that ends in "_pa" is in pascals.
+    unit : {"m", "beams"}
+        The unit of the points.
+    title : str
+        The method and the condition, in words.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> mesh = pressure.bottom_mesh(pressure.lift(4, 20, 5, 4))
+    >>> mesh.points.shape[1], mesh.triangles.shape[1]
+    (3, 3)
     """
 
     points: Array
@@ -64,12 +85,37 @@ class Mesh:
         return f"<Mesh in {self.unit}: {counts}; {', '.join(self.point_data)}>"
 
     def to_dict(self) -> dict[str, Array]:
-        """The points and their data as columns."""
+        """Give the points and their data as columns.
+
+        Returns
+        -------
+        dict of numpy.ndarray
+            Columns of equal length, which ``pandas.DataFrame`` takes.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> mesh = pressure.bottom_mesh(pressure.lift(4, 20, 5, 4))
+        >>> list(mesh.to_dict())[:3]
+        ['x_beams', 'y_beams', 'z_beams']
+        """
         names = (f"{axis}_{self.unit}" for axis in "xyz")
         return {**dict(zip(names, self.points.T, strict=True)), **self.point_data}
 
     def write(self, path: PathLike) -> None:
-        """Write .vtu, .vtk or .ply: the formats that keep the data."""
+        """Write the mesh with its data, as ParaView reads it.
+
+        Parameters
+        ----------
+        path : path
+            The file, whose suffix is .vtu, .vtk or .ply.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> mesh = pressure.bottom_mesh(pressure.lift(4, 20, 5, 4))
+        >>> mesh.write("bottom.vtu")
+        """
         data = {name: np.array(values) for name, values in self.point_data.items()}
         write_mesh(path, self.points, [self.triangles], point_data=data)
 
@@ -159,10 +205,30 @@ def _lines(patches: list[Patch], attitude: RowField) -> tuple[Array, Array]:
 def bottom_mesh(
     result: Result, row: int | None = None, *, resolution: int = DEFAULT_RESOLUTION
 ) -> Mesh:
-    """The pressure on the wetted bottom, for one row of `lift`, `solve` or `panel`.
+    """Make a mesh of the wetted bottom, with the pressure at its points.
 
-    `resolution` is the number of strips from keel to chine; each has four times as many cells,
-    graded to the stagnation line and the transom. The panel method keeps its own cells.
+    Parameters
+    ----------
+    result : Result
+        What `lift`, `solve` or `panel` returns, for a method that has a pressure field.
+    row : int, optional
+        Which row of the result, counted flat from 0. It is needed if there are several.
+    resolution : int, default 24
+        The number of strips from keel to chine. Each has four times as many cells, which are
+        crowded at the stagnation line and the transom. The panel method keeps its own cells.
+
+    Returns
+    -------
+    Mesh
+        It is in metres for a craft or a real hull, and otherwise in beams. Its pressures are over q
+        = ρV²/2, and for a craft also in Pa.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> mesh = pressure.bottom_mesh(pressure.lift(4, 20, 5, 4))
+    >>> mesh.unit, sorted(mesh.point_data)
+    ('beams', ['p_dynamic_q', 'p_static_q', 'p_total_q'])
     """
     resolution = whole_number("resolution", resolution, 4, MAX_RESOLUTION)
     attitude = bottom_of(result, row)
@@ -190,7 +256,26 @@ def bottom_mesh(
 
 
 def water_mesh(result: Result, row: int | None = None) -> Mesh:
-    """The water surface and wake for one row of the panel method; z is above the calm water."""
+    """Make a mesh of the water's surface and wake, from the panel method.
+
+    Parameters
+    ----------
+    result : Result
+        What `panel` returns, or `solve` with the method "panel".
+    row : int, optional
+        Which row of the result, counted flat from 0. It is needed if there are several.
+
+    Returns
+    -------
+    Mesh
+        Its z is the height above the calm water, in the mesh's `unit`.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> pressure.water_mesh(pressure.panel(4, 15, keel_length=3, cv=3)).unit
+    'beams'
+    """
     attitude = bottom_of(result, row)
     if not isinstance(attitude.field, PanelBottom):
         raise InputError("only the panel method gives the water surface")

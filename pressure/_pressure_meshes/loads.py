@@ -53,9 +53,25 @@ _MOST_EXCESS = 0.02
 class FaceLoads:
     """The mean pressure on each face of a mesh, as `face_loads` returns it.
 
-    `lift_n` and `cp_m` are summed from the faces. `lift_share` is that lift over the solved one:
-    1 on a whole bottom and 0.5 on a half. `notes` says so if it is neither, and gives any lift
-    that is on no face: the flaps', or that of a prism that is wetted past the bow.
+    Attributes
+    ----------
+    lift_n : float
+        The lift of all the faces, in N.
+    cp_m : float
+        Their centre of pressure, in m forward of the transom.
+    lift_share : float
+        That lift over the solved one. It is 1 on a whole bottom, and 0.5 on a half.
+    notes : mapping of str
+        What is amiss if the share is neither, and any lift that is on no face, such as the flaps'.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> result = pressure.solve(craft, 16)
+    >>> pressure.bottom_mesh(result, resolution=8).write("bottom.vtu")  # in place of yours
+    >>> loads = pressure.face_loads(result, "bottom.vtu", forward="x", up="z", origin=(0, 0, 0))
+    >>> loads.write("loads.csv")
     """
 
     lift_n: float
@@ -69,13 +85,44 @@ class FaceLoads:
     _expected_share: float
 
     def to_dict(self) -> dict[str, Column]:
-        """A row for each face, in the file's order."""
+        """Give a row for each face, in the file's order.
+
+        Returns
+        -------
+        dict of numpy.ndarray
+            Columns of equal length, each with its unit at the end of its name.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+        >>> result = pressure.solve(craft, 16)
+        >>> pressure.bottom_mesh(result, resolution=8).write("bottom.vtu")  # in place of yours
+        >>> loads = pressure.face_loads(result, "bottom.vtu", forward="x", up="z", origin=(0, 0, 0))
+        >>> "p_total_pa" in loads.to_dict()
+        True
+        """
         return {name: values.copy() for name, values in self._columns.items()}
 
     def write(self, path: PathLike, pressure_unit: str | None = None) -> None:
-        """Write .vtu, a table, Nastran PLOAD4 (.bdf, .nas, .fem) or Abaqus *DLOAD (.inp).
+        """Write the loads as a mesh, a table or cards for a structural solver.
 
-        `pressure_unit` is that of the cards; it must be given unless the mesh is in metres.
+        Parameters
+        ----------
+        path : path
+            The file. Its suffix is .vtu or a table's; .bdf, .nas or .fem for Nastran's PLOAD4
+            cards; or .inp for Abaqus's DLOAD cards.
+        pressure_unit : str, optional
+            The unit of the cards, as "MPa". It must be given unless the mesh is in metres.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+        >>> result = pressure.solve(craft, 16)
+        >>> pressure.bottom_mesh(result, resolution=8).write("bottom.vtu")  # in place of yours
+        >>> loads = pressure.face_loads(result, "bottom.vtu", forward="x", up="z", origin=(0, 0, 0))
+        >>> loads.write("loads.vtu")
         """
         path = check_output(path, SUFFIXES, self._sources)
         suffix, surface = path.suffix.lower(), self._surface
@@ -119,10 +166,41 @@ def face_loads(
     up: str | None = None,
     origin: ArrayLike | None = None,
 ) -> FaceLoads:
-    """Average the pressure of one row of `solve` over each face of the mesh's outer, wetted skin.
+    """Average a running craft's pressure over each face of your own mesh.
 
-    `origin` is the keel at the transom, in the file's coordinates. By default it is found from the
-    mesh, which must then reach the keel and the transom, and so are the axes that are not named.
+    Only the outer, wetted skin is loaded. The pressure is that of calm water.
+
+    Parameters
+    ----------
+    result : SolveResult
+        What `solve` returns, for a method that has a pressure field.
+    mesh : path
+        A surface mesh or a finite-element deck of the same hull, half or whole.
+    row : int, optional
+        Which row of the result, counted flat from 0. It is needed if there are several.
+    units : str, default "m"
+        The mesh's unit of length.
+    forward, up : str, optional
+        The file's axes that point to the bow and up, as "y" or "-x". By default they are found from
+        the shape.
+    origin : array_like, optional
+        The keel at the transom, as x, y and z in the file's coordinates. By default it is found
+        from the mesh, which must then reach the keel and the transom.
+
+    Returns
+    -------
+    FaceLoads
+        The mean pressure on each face in Pa, and the lift that these add up to.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> result = pressure.solve(craft, 16)
+    >>> pressure.bottom_mesh(result, resolution=8).write("bottom.vtu")  # in place of yours
+    >>> loads = pressure.face_loads(result, "bottom.vtu", forward="x", up="z", origin=(0, 0, 0))
+    >>> round(loads.lift_share, 1)
+    1.0
     """
     attitude, path = bottom_of(result, row), as_path("mesh", mesh)
     field, beam, pascals = attitude.field, attitude.beam, attitude.pascals

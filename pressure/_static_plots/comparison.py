@@ -24,7 +24,30 @@ _MAPS = {"given": "given_p_q", "predicted": "predicted_p_q", "difference": "erro
 
 
 def parity(comparison: Comparison, quantity: str, ax: Axes | None = None) -> Axes:
-    """Predicted against measured for one quantity of the scores, such as "cl" or "trim_deg"."""
+    """Draw the predictions of one quantity against its measurements.
+
+    Parameters
+    ----------
+    comparison : Comparison
+        What `compare` returns.
+    quantity : str
+        A quantity of the comparison's scores, such as "cl" or "trim_deg".
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> runs = {"trim": [4, 6], "lambda": [3, 2], "cl": [0.085, 0.105]}  # made up
+    >>> pressure.write_table(runs, "runs.csv")
+    >>> found = pressure.compare("runs.csv", deadrise=20, cv=4)
+    >>> ax = pressure.plot.parity(found, "cl")
+    """
     if quantity not in scored_rows(comparison):
         raise InputError(
             f"quantity is {quantity!r}; choose from {', '.join(scored_rows(comparison))}"
@@ -57,7 +80,29 @@ def parity(comparison: Comparison, quantity: str, ax: Axes | None = None) -> Axe
 
 
 def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes:
-    """One run's measured pressures as points on the predicted cuts."""
+    """Draw one run's measured pressures as points on the predicted cuts.
+
+    Parameters
+    ----------
+    comparison : Comparison
+        What `compare` returns for a table of pressures.
+    run : int, default 0
+        Which of the table's runs, counted from 0.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> pressure.write_table({"x_beams": [1, 2], "p_q": [0.03, 0.04]}, "gauges.csv")  # made up
+    >>> run = {"trim": 4, "deadrise": 20, "lambda": 3, "cv": 4, "y_beams": 0.25}
+    >>> ax = pressure.plot.gauges(pressure.compare("gauges.csv", **run))
+    """
     runs = list(dict.fromkeys(cut.run for cut in cuts_of(comparison)))
     if not 0 <= run < len(runs):
         raise InputError(f"run is {run}; the comparison has {len(runs)} runs of pressures")
@@ -85,9 +130,34 @@ def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes
 def compared(
     comparison: Comparison, what: str = "difference", ax: Axes | None = None, *, method: int = 0
 ) -> Axes:
-    """Plan view of a surface's "given" or "predicted" pressure, or of their "difference".
+    """Draw in plan the pressure of a mesh from CFD, a method's prediction, or their difference.
 
-    `method` counts the comparison's methods from 0. The two pressures share one colour scale.
+    The two pressures share one colour scale.
+
+    Parameters
+    ----------
+    comparison : Comparison
+        What `compare` returns for a mesh.
+    what : {"difference", "given", "predicted"}, default "difference"
+        Which to draw, over q = ρV²/2.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    method : int, default 0
+        Which of the comparison's methods, counted from 0.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> result = pressure.lift(4, 20, 3, 4, "long-hull")
+    >>> pressure.bottom_mesh(result, resolution=8).write("cfd.vtu")  # stands in for CFD
+    >>> run = {"trim": 4, "deadrise": 20, "lambda": 3, "cv": 4}
+    >>> found = pressure.compare("cfd.vtu", array="p_total_q", mesh_units="beams", **run)
+    >>> ax = pressure.plot.compared(found)
     """
     what, faces = choose("what", what, _MAPS), faces_of(comparison)
     if faces is None:

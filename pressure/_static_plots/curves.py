@@ -100,10 +100,35 @@ def _shade(ax: Axes, across: Array, lower: Array, upper: Array, colour: str) -> 
 def curves(
     result: Result, y: str, x: str | None = None, ax: Axes | None = None, *, units: str = "si"
 ) -> Axes:
-    """Column `y` against `x`, a curve for each method and each value of the other inputs.
+    """Draw one column of a result against another.
 
-    Shading is the 80 % band, and a hollow marker a row with a flag.
-    `x` defaults to the speed, or the input with most values.
+    There is a curve for each method and for each value of the other inputs. Shading is the 80 %
+    error band, and a hollow marker is a row with a flag.
+
+    Parameters
+    ----------
+    result : Result
+        What any calculation returns.
+    y : str
+        The column to draw, as "resistance_n".
+    x : str, optional
+        The column to draw it against. By default it is the speed, or else the input that has the
+        most values.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> ax = pressure.plot.curves(pressure.solve(craft, [12, 14, 16]), "resistance_n")
     """
     ax, table = own_axes(ax), _table(result)
     x = x or abscissa(result, table)
@@ -186,13 +211,55 @@ def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: 
 
 
 def components(result: Result, ax: Axes | None = None, *, units: str = "si") -> Axes:
-    """Resistance by component, stacked, for the first curve of a result of `solve`."""
+    """Draw the parts of the resistance against speed, stacked.
+
+    Parameters
+    ----------
+    result : SolveResult
+        What `solve` returns, for several speeds. Only its first boat and method are drawn.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> ax = pressure.plot.components(pressure.solve(craft, [12, 14, 16]))
+    """
     keys = [f"{name}_resistance_n" for name in (*DRAGS, "wave")]
     return _stack(result, keys, "resistance_n", ax, units)
 
 
 def lift_split(result: Result, ax: Axes | None = None, *, units: str = "si") -> Axes:
-    """Static, dynamic and flap lift, stacked, for the first curve of a result of `solve`."""
+    """Draw the buoyant lift, the dynamic lift and that of the flaps against speed, stacked.
+
+    Parameters
+    ----------
+    result : SolveResult
+        What `solve` returns, for several speeds. Only its first boat and method are drawn.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> ax = pressure.plot.lift_split(pressure.solve(craft, [12, 14, 16]))
+    """
     ax = _stack(
         result, ["lift_static_n", "lift_dynamic_n", "flap_lift_n"], "flap_lift_n", ax, units
     )
@@ -201,7 +268,30 @@ def lift_split(result: Result, ax: Axes | None = None, *, units: str = "si") -> 
 
 
 def porpoising(result: Result, ax: Axes | None = None, *, units: str = "si") -> Axes:
-    """Trim against the porpoising limit, which is drawn only where the chart gives one."""
+    """Draw the trim against speed, with the limit above which Savitsky's chart has porpoising.
+
+    The limit is drawn only where the chart gives one.
+
+    Parameters
+    ----------
+    result : SolveResult
+        What `solve` returns, for several speeds.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> ax = pressure.plot.porpoising(pressure.solve(craft, [14, 16, 18]))
+    """
     ax, table = curves(result, "trim_deg", ax=ax, units=units), result.to_dict()
     x = abscissa(result, table)
     across, limit = shown(x, table[x], units)[2], table["porpoising_limit_deg"]

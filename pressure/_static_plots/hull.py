@@ -45,9 +45,28 @@ def _lengthwise(hull: Hull, shown: Index, axis: int, ax: Axes) -> None:
 
 
 def lines(hull: Hull, view: str = "profile", ax: Axes | None = None) -> Axes:
-    """The keel and chine over the true sections, as a "body" plan, in "profile" or in "plan".
+    """Draw a hull's keel and chine over its true sections, in metres.
 
-    "deadrise" is that along the length. Doubtful stretches are shaded.
+    Stretches where the reading is in doubt are shaded.
+
+    Parameters
+    ----------
+    hull : Hull
+        What `read_hull` returns.
+    view : {"profile", "plan", "body", "deadrise"}, default "profile"
+        One of the three views of a lines plan, or the deadrise along the length.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> ax = pressure.plot.lines(pressure.read_hull("example"), "body")
     """
     check_hull(hull)
     view = choose("view", view, _VIEWS)

@@ -83,7 +83,32 @@ def _colour_bar(ax: Axes, image: Any, label: str, **options: Any) -> None:
 
 
 def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
-    """Plan view of the "total", "dynamic" or "buoyant" pressure, with the stagnation line."""
+    """Draw the pressure on the bottom in plan, with the stagnation line.
+
+    The colour scale is linear up to the bottom's mean pressure and logarithmic above it.
+
+    Parameters
+    ----------
+    mesh : Mesh
+        What `bottom_mesh` returns.
+    part : {"total", "dynamic", "buoyant"}, default "total"
+        Which part of the pressure is drawn.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> mesh = pressure.bottom_mesh(pressure.lift(4, 20, 5, 4))
+    >>> ax = pressure.plot.plan(mesh, "dynamic")
+    """
     mesh = bottom_only(mesh)
     values, label = _pressure(mesh, part, units)
     scale = scale_of(mesh, values)
@@ -102,7 +127,27 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
 
 
 def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
-    """Plan view of a `water_mesh`, with the wetted bottom outlined."""
+    """Draw the height of the water in plan, with the wetted bottom outlined.
+
+    Parameters
+    ----------
+    mesh : Mesh
+        What `water_mesh` returns.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> ax = pressure.plot.wake(pressure.water_mesh(pressure.panel(4, 15, keel_length=3, cv=3)))
+    """
     mesh = bottom_only(mesh)
     if "elevation" not in mesh.point_data:
         raise InputError("mesh is a bottom; it must be the water, as water_mesh(result) returns")
@@ -125,7 +170,32 @@ def cuts(
     *,
     units: str = "si",
 ) -> Axes:
-    """Pressure along the bottom at distances `y_beams` from the centreline."""
+    """Draw the pressure along the bottom, at given distances from the keel.
+
+    Parameters
+    ----------
+    mesh : Mesh
+        What `bottom_mesh` returns.
+    y_beams : sequence of float, optional
+        The distances, in beams from 0 to 0.5.
+    part : {"total", "dynamic", "buoyant"}, default "total"
+        Which part of the pressure is drawn.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> mesh = pressure.bottom_mesh(pressure.lift(4, 20, 5, 4))
+    >>> ax = pressure.plot.cuts(mesh, [0.025, 0.25])
+    """
     ax = own_axes(ax)
     mesh = bottom_only(mesh)
     values, label = _pressure(mesh, part, units)
@@ -145,7 +215,30 @@ def cuts(
 
 
 def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
-    """Pressure as a height over the plan of the bottom. `ax` must be three-dimensional."""
+    """Draw the pressure as a height over the plan of the bottom.
+
+    Parameters
+    ----------
+    mesh : Mesh
+        What `bottom_mesh` returns.
+    part : {"total", "dynamic", "buoyant"}, default "total"
+        Which part of the pressure is drawn.
+    ax : matplotlib.axes.Axes, optional
+        Three-dimensional axes to draw on. By default a new figure is made.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> mesh = pressure.bottom_mesh(pressure.lift(4, 20, 5, 4))
+    >>> ax = pressure.plot.surface(mesh)
+    """
     axes: Any = own_axes(ax, 9, 5, projection="3d")
     mesh = bottom_only(mesh)
     values, label = _pressure(mesh, part, units)

@@ -64,7 +64,25 @@ def check_rows(rows: int) -> None:
 def write_report(
     case: Case, path: PathLike, result: SolveResult | None = None, *, units: str = "si"
 ) -> None:
-    """Write a case's report as .html. `result` is that of `solve_case`, if it is at hand."""
+    """Write a case's report, as one page with its pictures inside it.
+
+    Parameters
+    ----------
+    case : Case
+        What `read_case` returns.
+    path : path
+        The .html file to write.
+    result : SolveResult, optional
+        The result of `solve_case` for this case, which saves solving it again.
+    units : {"si", "us"}, default "si"
+        With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> case = pressure.read_case("example").replace(speed="30 kn", method="savitsky")
+    >>> pressure.write_report(case, "report.html")
+    """
     path, units = check_output(path, PAGES, sources_of(case)), display.system(units)
     result = solve_case(case) if result is None else result
     require("result", result, SolveResult, "what solve_case returns")
