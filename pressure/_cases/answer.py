@@ -48,8 +48,8 @@ def _sentence(words: str) -> str:
     return f"{words[0].upper()}{words[1:]}."
 
 
-def _listed(parts: Sequence[str], last: str = ", and ") -> str:
-    return last.join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+def _listed(parts: Sequence[str]) -> str:
+    return ", and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def _naming(table: Columns, names: Sequence[str], row: int, units: str) -> str:
@@ -105,17 +105,19 @@ def _hump(table: Columns, rows: Index, units: str) -> str:
 def _verdict(table: Columns, rows: Index, units: str) -> str:
     stretches = []
     for verdict, own in groupby(rows, lambda row: table["porpoising"][row]):
-        first, *others = (figure_of(table, "speed_kn", row, units) for row in own)
-        speeds = f"from {first.split()[0]} to {others[-1]}" if others else f"at {first}"
+        *others, last = (figure_of(table, "speed_kn", row, units) for row in own)
+        lower = [figure.split()[0] for figure in others]
+        # Two speeds say little of those between them.
+        speeds = f"from {lower[0]} to {last}" if lower[1:] else f"at {' and '.join([*lower, last])}"
         stretches.append(f"{_VERDICTS.get(verdict, _NO_VERDICT)} {speeds}")
-    return f"the boat is {_listed(stretches, ' and ')}"
+    return f"the boat is {_listed(stretches)}"
 
 
 def _of_many(table: Columns, units: str) -> str:
     answered = table["status"] == OK
     counts = Counter(_VERDICTS.get(word, _NO_VERDICT) for word in table["porpoising"][answered])
     verdicts = [f"{words} in {count:,}" for words, count in counts.most_common()]
-    words = f"the boat is {_listed(verdicts, ' and ')} of the {answered.size:,} rows"
+    words = f"the boat is {_listed(verdicts)} of the {answered.size:,} rows"
     words = words.replace(f"in {answered.size:,} of the", "in all")
     if (tops := np.flatnonzero(is_top_speed(table) & answered)).size:
         slowest_first = tops[np.argsort(table["speed_kn"][tops])]

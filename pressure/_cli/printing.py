@@ -149,7 +149,8 @@ def print_limits(limits: Sequence[Limit], signs: Sequence[str] = (), units: str 
 
 def print_prose(paragraphs: Sequence[str]) -> None:
     if paragraphs:
-        print("", *(wrapped(words, "") for words in paragraphs), sep="\n")
+        indent = "  " * (len(paragraphs) > 1)
+        print("", *(wrapped(words, indent) for words in paragraphs), sep="\n")
 
 
 def finish(
