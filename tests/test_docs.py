@@ -13,13 +13,31 @@ import pytest
 import pressure
 from pressure._inputs.quantities import CASE
 from tests.support import DATA, LONG, ROOT
+from validation import tutorials
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(language):
     pattern = rf"(?s)```{language}\n(.*?)```"
-    return [block for page in PAGES for block in re.findall(pattern, page.read_text("utf-8"))]
+    texts = (page.read_text("utf-8") for page in PAGES if page not in tutorials.PAGES)
+    return [block for text in texts for block in re.findall(pattern, text)]
+
+
+@pytest.mark.parametrize("page", tutorials.PAGES, ids=lambda page: page.stem)
+def test_a_tutorial_prints_and_draws_what_it_shows(page, tmp_path):
+    assert tutorials.as_run(page, tmp_path) == page.read_text("utf-8")
+    assert {path.name for path in tmp_path.glob("*.png")} == {*tutorials.pictures_of(page)}
+
+
+def test_the_index_has_every_page():
+    index = (ROOT / "docs" / "index.md").read_text("utf-8")
+    pages = [*PAGES[1:], *(ROOT / "notebooks").glob("*.ipynb")]
+    assert [page.name for page in pages if f"{page.name})" not in index] == ["index.md"]
+
+
+def test_the_citation_is_of_this_version():
+    assert f"\nversion: {pressure.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda p: p.stem)

@@ -3,7 +3,8 @@
 from pressure._comparing.sets import SETS
 from pressure._comparing.validate import scores_of
 from pressure._formulas.bands import TABLE
-from validation import bands, pictures
+from validation import bands, pictures, tutorials
+from validation.axes_figure import axes_figure
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, write_block
 from validation.scores import comparison, score_table
@@ -28,6 +29,8 @@ def main() -> None:
     pictures.save(pictures.example_map(), images / "example-map.png")
     pictures.save(pictures.kapryan_boyd(), images / "kapryan-boyd.png")
     pictures.save(pictures.extrapolation(), images / "extrapolation.png")
+    pictures.save(axes_figure(), images / "axes.png")
+    tutorials.write()
 
 
 if __name__ == "__main__":
