@@ -61,6 +61,7 @@ class Batch:
         self.rows, self.failed = self.table.size * len(self.methods), 0
         self.reasons: list[str] = []
         self.flags: list[Flag] = []
+        self.porpoising = 0
         self.outputs: list[Path] = []
         self.progress: Progress | None = None
         self.executor: Executor | None = None
@@ -114,6 +115,7 @@ class Batch:
             self.failed += 1
             if len(self.reasons) < _REASONS_KEPT:
                 self.reasons.append(status[i])
+        self.porpoising += int(np.count_nonzero(columns["porpoising"] == "porpoising"))
         self.flags = extremes([*self.flags, *flags_of(result)])
         return chunk.beside(columns, len(started))
 

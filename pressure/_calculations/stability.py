@@ -84,7 +84,8 @@ def stability(
         One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
         pressure field of your own.
     trim_deg : array_like, optional
-        A trim to hold, in degrees. By default the craft takes its running attitude.
+        A trim to hold, in degrees. It needs `lambda_` too. By default the craft takes its running
+        attitude.
     lambda_ : array_like, optional
         The mean wetted length in beams that goes with a held trim.
     **options

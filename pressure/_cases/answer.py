@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from pressure._calculations.supply import UPPER_BOUND
 from pressure._cases.solving import is_top_speed
 from pressure._cases.summary import TOP_SPEED_BAND, figure_of, peak_of
-from pressure._results.display import shown, text
+from pressure._results.display import shown
 from pressure._results.status import OK
 from pressure._types import Columns, Index
 
@@ -23,25 +23,46 @@ _NO_VERDICT = "not judged for porpoising"
 _FEWEST_SPEEDS = 3
 
 
-def answer(table: Columns, units: str) -> list[str]:
-    """A sentence for each boat and method, or one for all where they agree or are many."""
-    names = [*list(table)[: list(table).index("speed_m_s")], "method"]
-    names = [name for name in names if len(set(table[name].tolist())) > 1]
-    curves: dict[tuple[object, ...], list[int]] = {}
-    for row in np.argsort(table["speed_kn"], kind="stable").tolist():
-        curves.setdefault(tuple(table[name][row] for name in names), []).append(row)
+def answer(table: Columns, units: str, supplies: Sequence[str] = ()) -> list[str]:
+    """A sentence for each boat, method and power, or one for all where they agree or are many.
+
+    `supplies` name the values of a list of powers or thrusts, as "a thrust of 9 kN".
+    """
     if not (table["status"] == OK).any():
         return []
+    names = [*list(table)[: list(table).index("speed_m_s")], "method"]
+    names = [name for name in names if len(set(table[name].tolist())) > 1]
+    curves = dict(_curves(table, names, units, supplies))
     if len(curves) > _MOST_SENTENCES:
         return [_of_many(table, units)]
-    said = {
-        _naming(table, names, rows[0], units): _of_one(table, np.array(rows), units)
-        for rows in sorted(curves.values(), key=min)
-    }
-    if len(set(said.values())) == 1:
-        lead = "" if not names else "by each method, " if names == ["method"] else "in each case, "
-        return [_sentence(lead + next(iter(said.values())))]
-    return [_sentence(f"{naming}, {words}") for naming, words in said.items()]
+    said = {naming: _of_one(table, rows, units) for naming, rows in curves.items()}
+    if len(set(said.values())) > 1:
+        return [_sentence(f"{naming}, {words}") for naming, words in said.items()]
+    lead = "by each method, " if names == ["method"] else "in each case, "
+    return [_sentence(lead * (len(said) > 1) + next(iter(said.values())))]
+
+
+def _curves(
+    table: Columns, names: Sequence[str], units: str, supplies: Sequence[str]
+) -> Iterator[tuple[str, Index]]:
+    """What sets each curve apart, and its rows in order of speed. None has two top speeds."""
+    boats: dict[str, list[int]] = {}
+    for row in range(table["status"].size):
+        boats.setdefault(_naming(table, names, row, units), []).append(row)
+    is_top = is_top_speed(table)
+    for naming, rows in boats.items():
+        tops = [row for row in rows if is_top[row]]
+        curves = {naming: rows}
+        if len(tops) > 1:
+            given = supplies or [f"power or thrust number {n + 1}" for n in range(len(tops))]
+            curves = {
+                " and ".join(filter(None, [naming, f"with {supply}"])): [
+                    row for row in rows if row == top or not is_top[row]
+                ]
+                for supply, top in zip(given, tops, strict=False)
+            }
+        for words, own in curves.items():
+            yield words, np.array(own)[np.argsort(table["speed_kn"][own], kind="stable")]
 
 
 def _sentence(words: str) -> str:
@@ -57,7 +78,7 @@ def _naming(table: Columns, names: Sequence[str], row: int, units: str) -> str:
         if name == "method":
             return f"by {table[name][row]}"
         label, unit, value = shown(name, table[name][row], units)
-        return f"with {label} {text(float(value))} {unit}".rstrip()
+        return f"with {label} {float(value):,.6g} {unit}".rstrip()
 
     return " and ".join(map(one, names))
 
@@ -71,35 +92,49 @@ def _of_one(table: Columns, rows: Index, units: str) -> str:
     return _listed([*filter(None, clauses), _verdict(table, answered, units)])
 
 
+def _sought(table: Columns) -> list[str]:
+    return [key for key in list(table)[list(table).index("speed_m_s") :] if key in _SOUGHT]
+
+
 def _best(table: Columns, rows: Index, units: str) -> str:
     """What a search has found, if it is the same for all these rows."""
-    found = [key for key in list(table)[list(table).index("speed_m_s") :] if key in _SOUGHT]
-    if not found or len(set(table[found[0]][rows].tolist())) > 1:
+    if not (found := _sought(table)) or len(set(table[found[0]][rows].tolist())) > 1:
         return ""
     return f"the {_SOUGHT[found[0]]} found is {figure_of(table, found[0], rows[0], units)}"
 
 
 def _top_speed(table: Columns, rows: Index, units: str) -> str:
-    tops = rows[is_top_speed(table)[rows]]
-    found = tops[table["status"][tops] == OK].tolist()
-    if not found:
-        return "no top speed is found" if tops.size else ""
-    speeds = [figure_of(table, "speed_kn", row, units, *TOP_SPEED_BAND) for row in found]
-    return f"the top speed is {' or '.join(speeds)}"
+    if not (tops := rows[is_top_speed(table)[rows]]).size:
+        return ""
+    if table["status"][tops[0]] != OK:
+        return "no top speed is found"
+    stuck = " because it does not get over its hump" * ("below_hump" in table["flags"][tops[0]])
+    speed = figure_of(table, "speed_kn", tops[0], units, *TOP_SPEED_BAND)
+    return f"the top speed is {speed}{stuck}"
 
 
 def _hump(table: Columns, rows: Index, units: str) -> str:
+    """The search for a top speed places the hump. Without one, only what the rows show is said."""
     margins = table.get("hump_margin_percent", np.full(table["status"].size, np.nan))
     if (known := rows[np.isfinite(margins[rows])]).size:
-        row = known[margins[known].argmin()]
+        row = known[0]
         speed = figure_of(table, "hump_speed_kn", row, units)
         is_bound = any(note.startswith(UPPER_BOUND) for note in table["row_notes"][row])
-        spare = f"{'at most ' * is_bound}{margins[row]:,.0f} % to spare"
-        short = f"{-margins[row]:,.0f} % too little thrust"
+        supply = "power" if is_bound else "thrust"
+        spare = f"{'at most ' * is_bound}{margins[row]:,.0f} % more {supply} than it needs"
+        short = f"{-margins[row]:,.0f} % too little {supply}"
         return f"the hump is at {speed} with {spare if margins[row] >= 0 else short}"
-    if (row := peak_of(table, rows)) is not None:
-        return f"the resistance has a hump near {figure_of(table, 'speed_kn', row, units)}"
-    return "the resistance has no hump at these speeds" * (rows.size >= _FEWEST_SPEEDS)
+    # Where each speed has its own setting, the rows are not one boat's curve.
+    is_stuck = any("below_hump" in flags for flags in table["flags"][rows])
+    if _sought(table) or is_stuck or rows.size < _FEWEST_SPEEDS:
+        return ""
+    speeds = [figure_of(table, "speed_kn", row, units) for row in rows]
+    if (peak := peak_of(table, rows)) is not None:
+        at = rows.tolist().index(peak)
+        return f"the hump lies between {speeds[at - 1].split()[0]} and {speeds[at + 1]}"
+    if table["resistance_n"][rows[0]] > table["resistance_n"][rows[1]]:
+        return f"the hump lies below {speeds[1]}"
+    return "no hump shows at these speeds"
 
 
 def _verdict(table: Columns, rows: Index, units: str) -> str:

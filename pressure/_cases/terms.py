@@ -14,6 +14,7 @@ from pressure._results import display
 
 # Kinds whose bare number means something else to one who works in feet and pounds.
 DIFFERING = ("length", "area", "speed", "mass", "force", "power", "density")
+_OF_THE_ROAD = ("mph", "km/h")
 
 
 def units_for(units: str, typed: Mapping[str, str], speed_unit: str = "") -> str:
@@ -29,9 +30,17 @@ def units_for(units: str, typed: Mapping[str, str], speed_unit: str = "") -> str
         warn_bare([name for name, unit in own.items() if not unit])
     speed = listed(speed_unit or own.get("speed") or "kn", "speed")
     echoed = [
-        name for name in display.SPEEDS if isclose(display.SPEEDS[name], speed[0] if speed else 0)
+        name for name in _OF_THE_ROAD if isclose(display.SPEEDS[name], speed[0] if speed else 0)
     ]
     return " ".join([system, *echoed])
+
+
+def in_typed_speeds(units: str, typed: Mapping[str, str], is_cv: bool) -> str:
+    """The same system, with speeds in m/s if they were typed so. Pictures keep their knots."""
+    if is_cv or "speed" not in typed:
+        return units
+    unit = last_unit(typed["speed"], QUANTITIES["speed"]) or "m/s"
+    return f"{units} m/s" if listed(unit, "speed") == (1, 0) else units
 
 
 def warn_bare(names: list[str]) -> None:

@@ -40,8 +40,8 @@ def top_speed(
     power : array_like, optional
         Shaft power, in W. Give this or `thrust`.
     method : str or FieldMethod, default "morabito"
-        One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
-        pressure field of your own.
+        One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi", "panel" and
+        "mercier-savitsky", or a pressure field of your own.
     thrust : array_like or path, optional
         A thrust in N that is the same at every speed, or the path of a table with the columns
         ``speed`` and ``thrust``. Its rows are joined by straight lines, and never extrapolated.

@@ -12,11 +12,13 @@ from pressure._cli import printing, views
 from pressure._cli.typed import HULL_FLAGS, hull_source, parsed
 from pressure._files.output import PICTURES, TABLES
 from pressure._inputs.quantities import QUANTITIES
+from pressure._methods import table as method_table
 from pressure._results.display import describe
 from pressure._results.result import Result, join
 
 FLAGS = [
-    *(QUANTITIES[n] for n in ("trim", "deadrise", "lambda", "cv", "speed", "beam", "method")),
+    *(QUANTITIES[n] for n in ("trim", "deadrise", "lambda", "cv", "speed", "beam")),
+    QUANTITIES["method"]._replace(choices=tuple(method_table.names(lambda m: m.finds_attitude))),
     *HULL_FLAGS,
 ]
 

@@ -68,7 +68,8 @@ def command(
     if not json:
         print(f"{job.rows - job.failed:,} of {job.rows:,} rows answered.")
         if paths or every:
-            printing.print_notes(explain(job.flags), units)
+            porpoising = {"porpoising": f"this is the verdict in {job.porpoising:,} of the rows"}
+            printing.print_notes((porpoising if job.porpoising else {}) | explain(job.flags), units)
         printing.print_written(paths)
     return int(job.failed > 0)
 
@@ -86,12 +87,18 @@ def _print_all(units: str, table: Columns) -> None:
 
 
 def _print_brief(job: Batch, units: str, table: Columns) -> None:
-    """A row is known by the file's first column, and by the others that there is room for."""
-    first, *others = views.inputs_in(table)
-    said = [job.table.headers[c.position] for n, c in job.table.columns.items() if n in _SHOWN]
-    differing = [c.key for c in varied(table, others) if c.key.removesuffix("_input") not in said]
-    own = [Shown(key, display.text(key), is_input=True, is_raw=True) for key in (first, *differing)]
-    columns = [own[0], *(column._replace(is_spare=True) for column in own[1:])]
-    legend = [f"Power is {views.power_in(table)[1]}."]
-    brief = printing.Brief([*columns, *views.running(table)], legend=legend)
-    printing.print_brief(table, job.flags, brief, units)
+    table, on_power = views.with_power(table)
+    columns = [*_naming(job, table), *views.running(table)]
+    printing.print_brief(table, job.flags, printing.Brief(columns, legend=[on_power]), units)
+
+
+def _naming(job: Batch, table: Columns) -> list[Shown]:
+    """The file's columns that differ between rows. The one that best tells them apart must stay."""
+    shown = [job.table.headers[c.position] for n, c in job.table.columns.items() if n in _SHOWN]
+    own = [key for key in views.inputs_in(table) if key.removesuffix("_input") not in shown]
+    keys = [column.key for column in varied(table, own)] or own[:1]
+    best = max(keys, key=lambda key: len(set(map(str, table[key].tolist()))), default="")
+    return [
+        Shown(key, display.text(key), is_input=True, is_raw=True, is_spare=key != best)
+        for key in keys
+    ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,11 +11,11 @@ import numpy as np
 from pressure._cli import console
 from pressure._cli.text_table import Block, block_of, in_parts, width_of
 from pressure._results import display, rounding
-from pressure._types import Array, Column, Columns
+from pressure._types import Array, Columns
 
-_KILONEWTONS_FROM = 10_000
 _NUMBER = re.compile(rf"[-\d,.]*|{rounding.BLANK}")
 _GAPS = ("  ", " ")
+_LONGEST_NAME = 20
 
 
 class Shown(NamedTuple):
@@ -31,7 +31,7 @@ class Shown(NamedTuple):
     is_input: bool = False
     # It is a column of the user's own file, whose name holds no unit of ours.
     is_raw: bool = False
-    # It gives way where the terminal is too narrow; the user's own go first, from the right.
+    # It gives way where the terminal is too narrow.
     is_spare: bool = False
 
 
@@ -42,17 +42,26 @@ def varied(table: Columns, keys: Sequence[str]) -> list[Shown]:
 
 
 def brief_table(table: Columns, columns: Sequence[Shown], marks: Sequence[str], units: str) -> str:
-    """Close up, then leave out spare columns, and only then split, to fit the terminal."""
-    blocks = {column: _block(table, column, units) for column in columns}
+    """The fullest form that fits the terminal. Only the barest is ever split."""
     last = [block_of("", "", marks, is_words=True)] if any(marks) else []
-    spare = sorted((c for c in columns if c.is_spare), key=lambda column: column.is_raw)
-    while True:
-        row = [*blocks.values(), *last]
-        gap = next((gap for gap in _GAPS if width_of(row, gap) <= console.width()), None)
-        if gap or not spare:
-            lead = [block for column, block in blocks.items() if column.is_input]
-            return in_parts(row, lead, gap or _GAPS[0])
-        del blocks[spare.pop()]
+    for kept in _ever_fewer(columns):
+        blocks = [_block(table, column, units) for column in kept]
+        for gap in _GAPS:
+            if width_of([*blocks, *last], gap) <= console.width():
+                return in_parts([*blocks, *last], (), gap)
+    lead = [block for column, block in zip(kept, blocks, strict=True) if column.is_input]
+    return in_parts([*blocks, *last], lead)
+
+
+def _ever_fewer(columns: Sequence[Shown]) -> Iterator[list[Shown]]:
+    """The user's spare columns go first, from the right; then ours; and then the bands."""
+    kept = list(columns)
+    yield kept
+    spare = [column for column in columns if column.is_spare]
+    for gone in [*(c for c in spare[::-1] if c.is_raw), *(c for c in spare if not c.is_raw)]:
+        yield (kept := [column for column in kept if column is not gone])
+    for banded in [column for column in kept if column.band]:
+        yield (kept := [c._replace(band=()) if c is banded else c for c in kept])
 
 
 def _block(table: Columns, column: Shown, units: str) -> Block:
@@ -61,35 +70,50 @@ def _block(table: Columns, column: Shown, units: str) -> Block:
     if column.is_raw:
         unit, values = "", table[column.key]
     if values.dtype.kind != "f":
-        cells = [display.text(value) for value in values.tolist()]
+        cells = [_shortened(display.text(value)) for value in values.tolist()]
         return block_of(label, unit, cells, is_words=not all(map(_NUMBER.fullmatch, cells)))
     ends = [display.shown(column.key, table[key], units)[2] for key in column.band]
-    if unit == "N" and not column.is_input and (abs(values) >= _KILONEWTONS_FROM).any():
-        unit, values, ends = "kN", values / 1000, [end / 1000 for end in ends]
-    decimals = column.decimals
-    if decimals is None:
-        own = rounding.decimals_of_inputs if column.is_input else rounding.decimals_for
-        decimals = own(values)
-    cells = _aligned(values, decimals)
-    if np.isfinite(ends).any():
-        # A band of angles is most of a degree wide, so its hundredths mean nothing.
-        bands = _bands(*ends, decimals=1 if unit == "deg" else decimals)
-        cells = [f"{cell} {band}" for cell, band in zip(cells, bands, strict=True)]
-        return block_of(label, unit, cells, is_words=True, one_line=True)
-    return block_of(label, unit, cells, is_words=False)
-
-
-def _aligned(values: Column, decimals: int) -> list[str]:
-    cells = [rounding.fixed(value, decimals) for value in values.tolist()]
+    if not column.is_input:
+        unit, scale = _handy_unit(unit, values)
+        values, ends = values * scale, [end * scale for end in ends]
+    decimals = _decimals(column, values)
+    cells = list(map(rounding.fixed, values.tolist(), decimals))
+    if not np.isfinite(ends).any():
+        return block_of(label, unit, cells, is_words=False)
+    # A band of angles is most of a degree wide, so its hundredths mean nothing.
+    bands = _bands(*ends, decimals=[1] * values.size if unit == "deg" else decimals)
     width = max(map(len, cells))
-    return [cell.rjust(width) for cell in cells]
+    cells = [f"{cell:>{width}} {band}" for cell, band in zip(cells, bands, strict=True)]
+    return block_of(label, unit, cells, is_words=True, one_line=True)
 
 
-def _bands(lower: Array, upper: Array, *, decimals: int) -> list[str]:
+def _shortened(name: str) -> str:
+    """Names often differ only at their ends, so the middle goes."""
+    half = _LONGEST_NAME // 2
+    return name if len(name) <= _LONGEST_NAME else f"{name[: half - 1]}…{name[-half:]}"
+
+
+def _handy_unit(unit: str, values: Array) -> tuple[str, float]:
+    """Kilonewtons for a boat, and watts for a model."""
+    largest = abs(values[np.isfinite(values)]).max(initial=0)
+    if unit == "N" and largest >= 1000:
+        return "kN", 0.001
+    return ("W", 1000) if unit == "kW" and 0 < largest < 1 else (unit, 1)
+
+
+def _decimals(column: Shown, values: Array) -> list[int]:
+    if column.decimals is not None:
+        return [column.decimals] * values.size
+    if column.is_input:
+        return [rounding.decimals_of_inputs(values)] * values.size
+    return rounding.decimals_of_each(values)
+
+
+def _bands(lower: Array, upper: Array, *, decimals: Sequence[int]) -> list[str]:
     between = " to " if (lower < 0).any() else "–"
     return [
-        f"({rounding.fixed(low, decimals)}{between}{rounding.fixed(high, decimals)})"
+        f"({rounding.fixed(low, own)}{between}{rounding.fixed(high, own)})"
         if np.isfinite([low, high]).all()
         else ""
-        for low, high in zip(lower.tolist(), upper.tolist(), strict=True)
+        for low, high, own in zip(lower.tolist(), upper.tolist(), decimals, strict=True)
     ]

@@ -92,7 +92,7 @@ def command(
                 table, display.with_status(keys, table), raw=keys[: keys.index("method")]
             )
             print()
-        print("Errors, predicted minus measured:")
+        print("Errors, predicted minus measured; the mean is that of their sizes:")
         _print_scores(found.scores, every)
         if every:
             printing.print_notes(found.notes)

@@ -12,11 +12,11 @@ from pressure._cases.solving import at_map_speed, inputs_of, solve_case
 from pressure._cli import options, printing
 from pressure._cli.brief_table import Shown
 from pressure._cli.typed import HULL_FLAGS
-from pressure._files.meshes.surface import CARDS
+from pressure._files.meshes.surface import CARDS, is_mesh
 from pressure._hull_reading.placing import check_mesh_units, origin_from
 from pressure._hull_reading.reading import metres_per
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import CASE, QUANTITIES
+from pressure._inputs.quantities import QUANTITIES
 from pressure._pressure_meshes.loads import SUFFIXES, card_unit, face_loads
 from pressure._remarks import remark
 from pressure._results import display
@@ -36,25 +36,27 @@ _OF_THE_FACES = (
 _OF_THE_DRAG = ("air left out", "spray left out", "stability assumes", "no band", "wider band")
 _FRAME = [
     q._replace(
-        name=q.name.replace("hull", "mesh"), help=f"As --{q.name.replace('_', '-')}, its default"
+        name=q.name.replace("hull", "mesh"),
+        help=f"The same for the mesh as --{q.name.replace('_', '-')}, which is its default",
     )
     for q in HULL_FLAGS
     if q.name in ("hull_units", "hull_forward", "hull_up")
 ]
 
 
-@options.with_flags([*_FRAME, *CASE.values(), QUANTITIES["cv"]])
+@options.with_flags([*_FRAME, *options.for_one_speed(lambda m: m.has_field), QUANTITIES["cv"]])
 def command(
     case_file: options.CaseFile = None,
     example: options.Example = False,
     mesh: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Mesh to load (default the hull file).")
+        Path | None,
+        typer.Option(metavar="FILE", help="Mesh to load (default --hull, if that is a mesh)."),
     ] = None,
     origin: Annotated[
         str | None, typer.Option(metavar="X,Y,Z", help="The keel at the transom in the mesh.")
     ] = None,
     pressure_unit: Annotated[
-        str | None, typer.Option(metavar="UNIT", help="Of the cards: Pa, MPa, psi.")
+        str | None, typer.Option(metavar="UNIT", help="Unit of the load cards: Pa, MPa or psi.")
     ] = None,
     output: options.Outputs = None,
     json: options.Json = False,
@@ -69,7 +71,8 @@ def command(
     frame = {q.name.removeprefix("mesh_"): typed.pop(q.name) for q in _FRAME if q.name in typed}
     check_mesh_units(frame.get("units", "m"))
     case = at_map_speed(options.load_case(case_file, example, typed))
-    if mesh is None and "hull" not in case.settings:
+    options.warn_of_idle_supply(case, typed)
+    if mesh is None and not is_mesh(Path(case.settings.get("hull", ""))):
         raise InputError("mesh is missing; give --mesh, or a mesh as --hull")
     # With no hull file, the hull's unit and axes still serve as the mesh's defaults.
     in_use = {f"hull_{name}": None for name in ("units", "forward", "up") if name not in frame}

@@ -14,7 +14,7 @@ from pressure._cli.typed import hull_source
 from pressure._cli.views import LAMBDA, RESISTANCE, TRIM, lifting
 from pressure._files.output import MESHES, PAGES, PICTURES, TABLES
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import CASE, QUANTITIES
+from pressure._inputs.quantities import QUANTITIES
 from pressure._methods import table as methods
 from pressure._pressure_meshes.bottom import DEFAULT_RESOLUTION
 from pressure._pressure_meshes.bow import REMEDY, overhang_of
@@ -24,7 +24,7 @@ from pressure._results.result import Result, bottom_of, extended, size_of
 from pressure._results.status import OK
 
 _ATTITUDE = ("trim", "lambda", "cv")
-_CRAFT = [quantity for quantity in CASE.values() if quantity.name not in _ATTITUDE]
+_CRAFT = [q for q in options.for_one_speed(lambda m: m.has_map) if q.name not in _ATTITUDE]
 _OF_A_CRAFT = [
     TRIM,
     RESISTANCE,
@@ -83,6 +83,7 @@ def command(
         result, inputs = attitude.answer(typed), display.describe(typed)
     else:
         case = at_map_speed(options.load_case(case_file, example, typed))
+        options.warn_of_idle_supply(case, typed)
         paths = printing.check_outputs(output, suffixes, sources_of(case))
         crafts.warn_of_idle_flags(values_of(case))
         units = terms.units_for(units, typed_of(case))

@@ -14,7 +14,9 @@ from pressure._cases.case import Case, read_case, values_of
 from pressure._cases.settings import choices_of
 from pressure._files.lists import parse_values
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import QUANTITIES, Quantity
+from pressure._inputs.quantities import CASE, QUANTITIES, Quantity
+from pressure._methods import table as methods
+from pressure._remarks import remark
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 CaseFile = Annotated[
@@ -26,7 +28,9 @@ CaseFile = Annotated[
 Example = Annotated[bool, typer.Option("--example", help="Start from the packaged long hull.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one list of records and nothing else.")]
 Every = Annotated[bool, typer.Option("--all", help="Print every column, and the notes in full.")]
-Units = Annotated[str, typer.Option(metavar="si|us", help="Of the readable table and pictures.")]
+Units = Annotated[
+    str, typer.Option(metavar="si|us", help="The units of the printed table and of pictures.")
+]
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="The file's code page, if not Windows-1252.")
 ]
@@ -68,7 +72,8 @@ def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
         parameters = [p for p in own if p.kind != p.VAR_KEYWORD]
         for quantity in quantities:
             flag, switch = quantity.name.replace("_", "-"), quantity.kind == "switch"
-            choices = f": {', '.join(names)}" if (names := choices_of(quantity)) else ""
+            names = quantity.choices or choices_of(quantity)
+            choices = f": {', '.join(names)}" if names else ""
             option = typer.Option(
                 f"--{flag}/--no-{flag}" if switch else f"--{flag}",
                 *_ALIASES.get(quantity.name, ()),
@@ -85,6 +90,23 @@ def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
         return command
 
     return decorate
+
+
+def for_one_speed(able: methods.Able) -> list[Quantity]:
+    """The inputs of a case, with the methods that are `able`, for a command that finds no speed."""
+    helps = {
+        "method": f"Method (default {methods.DEFAULT})",
+        "power": "Shaft power. With no speed, the top speed is taken",
+        "thrust": "Thrust, or a table of it. With no speed, the top speed is taken",
+    }
+    inputs = CASE | {"method": CASE["method"]._replace(choices=tuple(methods.names(able)))}
+    return [q._replace(help=helps.get(q.name, q.help)) for q in inputs.values()]
+
+
+def warn_of_idle_supply(case: Case, typed: Mapping[str, str]) -> None:
+    for name in ("power", "thrust"):
+        if name in typed and name not in case.settings:
+            remark(f"{name}: not used, since the case has a speed")
 
 
 def given(flags: Mapping[str, Any]) -> dict[str, str]:

@@ -89,5 +89,6 @@ def command(
     printing.write_outputs(others, table, printing.curves(result, "cl", "cp_beams", "lift_ratio"))
     written = paths if table["status"][0] == OK else others
     inputs = describe({n.replace("keel", "nominal"): text for n, text in typed.items()})
+    inputs = [(name.replace("nominal", "keel"), words) for name, words in inputs]
     brief = None if every else printing.Brief([*varied(table, _NAMING), *_COLUMNS])
     return printing.finish(result, brief, [*inputs, ("cells", str(cells))], written, json)

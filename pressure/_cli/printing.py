@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import string
 import sys
 import textwrap
@@ -28,6 +29,8 @@ from pressure._results.status import OK
 from pressure._types import Columns, Index
 
 _WIDEST_PROSE = 120
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:%|kn|mph|km/h|m/s|k?[NW]|hp|lb|m|ft|deg)(?!\w))")
+_BAND = re.compile(r"\d \(-?\d")
 _EVERY_ROW = "*"
 _LETTERS = f". A letter marks the rows that have one, and {_EVERY_ROW} means all:"
 _BANDS = (
@@ -76,14 +79,15 @@ def write_outputs(paths: Sequence[Path], table: Columns, draw: Callable[[], Any]
 
 def wrapped(text: str, indent: str = "  ") -> str:
     width = min(console.width(), _WIDEST_PROSE)
-    text = console.legible(text)
-    return textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
+    text = _BEFORE_A_UNIT.sub("\0", console.legible(text))
+    lines = textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
+    return lines.replace("\0", " ")
 
 
 def print_inputs(pairs: Iterable[tuple[str, str]]) -> None:
     console.warn()
     items = (f"{name} {value}".replace(" ", "\0") for name, value in pairs)
-    print(wrapped(";  ".join(items), "").replace("\0", " "), end="\n\n")
+    print(wrapped(";  ".join(items), ""), end="\n\n")
 
 
 def print_table(
@@ -124,25 +128,31 @@ class Brief(NamedTuple):
 
 def print_brief(table: Columns, flags: Iterable[Flag], brief: Brief, units: str = "si") -> None:
     """One table, the answer in words, and the limits with a letter for the rows that have each."""
+    limits = [
+        limit._replace(rows=limit.rows[brief.order])
+        for limit in limits_of(table, flags)
+        if limit.name not in brief.unsaid
+    ]
     table = {key: values[brief.order] for key, values in table.items()}
-    limits = [limit for limit in limits_of(table, flags) if limit.name not in brief.unsaid]
     letters = iter(string.ascii_letters)
     signs = [_EVERY_ROW if limit.rows.all() else next(letters) for limit in limits]
     marks = [
         "".join(sign for sign, limit in zip(signs, limits, strict=True) if limit.rows[row])
         for row in range(len(table["status"]))
     ]
-    print(brief_table(table, brief.columns, [m.replace(_EVERY_ROW, "") for m in marks], units))
+    drawn = brief_table(table, brief.columns, [m.replace(_EVERY_ROW, "") for m in marks], units)
+    print(drawn)
     print_prose(brief.answer)
     print_limits(limits, signs, units)
-    has_bands = any(np.isfinite(table[key]).any() for c in brief.columns for key in c.band)
+    has_bands = bool(_BAND.search(drawn))
     print_prose([" ".join([*[_BANDS] * has_bands, *brief.legend, ALL_HAS_THE_REST])])
 
 
 def print_limits(limits: Sequence[Limit], signs: Sequence[str] = (), units: str = "si") -> None:
-    signs = signs or [_EVERY_ROW] * len(limits)
+    """With no `signs`, nothing is said of which rows have each."""
+    signs = signs or ["-"] * len(limits)
     if limits:
-        print("\nLimits, worst first" + (":" if set(signs) == {_EVERY_ROW} else _LETTERS))
+        print("\nLimits, worst first" + (_LETTERS if any(map(str.isalpha, signs)) else ":"))
     for sign, limit in zip(signs, limits, strict=True):
         print(wrapped(f"{sign} {display.reworded(str(limit), units)}."))
 
@@ -164,7 +174,7 @@ def finish(
 ) -> int:
     """Print the answer, and return the exit status. With no `brief`, all of it is printed.
 
-    A `table` stands for the result's own, where it has the user's columns and bad rows too.
+    A `table` stands for the result's own, where it has more columns, or the user's bad rows.
     """
     console.warn()
     own = result.to_dict()

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,7 +11,7 @@ import typer
 
 from pressure._cases import crafts, terms
 from pressure._cases.answer import answer
-from pressure._cases.case import sources_of, typed_of, values_of
+from pressure._cases.case import Case, sources_of, typed_of, values_of
 from pressure._cases.settings import Settings
 from pressure._cases.solving import inputs_of, solve_case, thrust_curve
 from pressure._cli import options, printing, views
@@ -74,21 +75,41 @@ def command(
         and set(re.findall(r"\w+(?=[,:])", notes.get(UNUSED, ""))) & options.given(flags).keys()
     ):
         remark(f"{UNUSED}: {notes[UNUSED]}")
-    brief = None if every or json else _brief(table, units, bool(optimise))
-    inputs = [pair for pair in inputs_of(case) if pair[0] != "map speed"]
-    return printing.finish(result, brief, inputs, paths, json, units)
+    inputs = _echo(case, options.given(flags).get("cv"))
+    if every or json:
+        return printing.finish(result, None, inputs, paths, json, units)
+    units = terms.in_typed_speeds(units, typed_of(case), "cv" in options.given(flags))
+    table, on_power = views.with_power(table)
+    brief = printing.Brief(
+        [*varied(table, views.inputs_in(table)), *views.running(table)],
+        answer(table, units, _supplies(values_of(case), units)),
+        [on_power, *_hints(values_of(case), table, units, bool(optimise))],
+        views.by_boat_and_speed(table),
+    )
+    return printing.finish(result, brief, inputs, paths, json, units, table)
 
 
-def _brief(table: Columns, units: str, is_search: bool) -> printing.Brief:
-    legend = [f"Power is {views.power_in(table)[1]}."]
-    if "point" not in table and "held_trim_deg" not in table and not is_search:
-        legend.append("For a top speed, give --power.")
+def _echo(case: Case, cv: str | None) -> list[tuple[str, str]]:
+    pairs = [pair for pair in inputs_of(case) if pair[0] != "map speed"]
+    return [("cv", cv) if cv and name == "speed" else (name, value) for name, value in pairs]
+
+
+def _supplies(values: Settings, units: str) -> list[str]:
+    """Each power or thrust of a list, in words."""
+    said = []
+    for name, key in (("power", "power_w"), ("thrust", "thrust_n")):
+        _, unit, numbers = display.shown(key, values.numbers.get(name, np.zeros(0)), units)
+        said += [f"a {name} of {display.text(number)} {unit}" for number in numbers.tolist()]
+    return said
+
+
+def _hints(values: Settings, table: Columns, units: str, is_search: bool) -> Iterator[str]:
+    if not is_search and values.keys().isdisjoint(("power", "thrust", "trim")):
+        yield f"--power{' with --efficiency' * ('efficiency' not in values)} adds a top speed."
     if np.isfinite(table["handover_from_m_s"]).any():
         start, end = np.nanmin(table["handover_from_m_s"]), np.nanmax(table["handover_to_m_s"])
         speeds = display.reworded(f"{start / KNOT:.3g} to {end / KNOT:.3g} kn", units)
-        legend.append(f"The pre-planing method hands over from {speeds}, Fn∇ 2 to 2.5.")
-    columns = [*varied(table, views.inputs_in(table)), *views.running(table)]
-    return printing.Brief(columns, answer(table, units), legend, views.by_boat_and_speed(table))
+        yield f"The pre-planing method hands over from {speeds}, Fn∇ 2 to 2.5."
 
 
 def _check_size(values: Settings, optimise: str | None, paths: list[Path]) -> None:

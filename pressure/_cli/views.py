@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from pressure._cli.brief_table import Shown, varied
-from pressure._types import Columns, Index
+from pressure._results.status import OK
+from pressure._types import Column, Columns, Index
 
 TRIM = Shown("trim_deg", band=("trim_lower_deg", "trim_upper_deg"), decimals=2)
 RESISTANCE = Shown("resistance_n", band=("resistance_lower_n", "resistance_upper_n"))
@@ -13,8 +14,8 @@ LAMBDA = Shown("lambda", decimals=1, is_spare=True)
 VERDICT = Shown("porpoising", "verdict")
 _IN_WAVES = (
     Shown("wave_resistance_n", "waves add"),
-    Shown("impact_cg_g", "CG impact", decimals=1),
-    Shown("impact_bow_g", "bow impact", decimals=1, is_spare=True),
+    Shown("impact_cg_g", "CG impact", decimals=1, is_spare=True),
+    Shown("impact_bow_g", "bow impact", decimals=1),
 )
 _ATTITUDE = ("trim_deg", "deadrise_deg", "lambda", "cv", "method")
 
@@ -28,13 +29,18 @@ def inputs_in(table: Columns) -> list[str]:
     return list(table)[: list(table).index("speed_m_s")]
 
 
-def power_in(table: Columns) -> tuple[str, str]:
-    """The key of the power that a designer would size the engine by, and its name."""
-    if _has(table, "shaft_power_in_waves_w"):
-        return "shaft_power_in_waves_w", "shaft power in waves"
-    if _has(table, "shaft_power_w"):
-        return "shaft_power_w", "shaft power"
-    return "effective_power_w", "effective power"
+def with_power(table: Columns) -> tuple[dict[str, Column], str]:
+    """The table with the power that a designer would size the engine by, and a sentence on it."""
+    in_waves, added = table["wave_resistance_n"] != 0, table["wave_resistance_n"]
+    shaft = np.where(in_waves, table["shaft_power_in_waves_w"], table["shaft_power_w"])
+    effective = table["effective_power_w"] + added * table["speed_m_s"]
+    has_shaft = np.isfinite(table["shaft_power_w"])
+    kinds = set(has_shaft[table["status"] == OK].tolist())
+    words = "shaft power" if kinds == {True} else "effective power"
+    if len(kinds) > 1:
+        words = "shaft power in a row with an efficiency, and otherwise effective power"
+    words += ", with what the waves add to the calm resistance" * _has(table, "wave_resistance_n")
+    return {**table, "power_w": np.where(has_shaft, shaft, effective)}, f"Power is {words}."
 
 
 def running(table: Columns) -> list[Shown]:
@@ -49,7 +55,7 @@ def running(table: Columns) -> list[Shown]:
         RESISTANCE,
         LAMBDA,
         *(column for column in _IN_WAVES if _has(table, column.key)),
-        Shown(power_in(table)[0], "power"),
+        Shown("power_w"),
         VERDICT,
     ]
 

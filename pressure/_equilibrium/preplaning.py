@@ -106,7 +106,7 @@ def regression(problem: Problem) -> Rows:
         *Range("slenderness", "L_WL/∇^⅓", 3.07, 12.4, _WHY).flags(slender),
         *Range("loading", "∇/B³", 0.06, 4.9, _WHY).flags(loading),
         *Range("entrance_angle", "the entrance angle", 3.7, 65.6, _WHY).flags(entrance),
-        *Range("transom_ratio", "A_T/A_X", None, 0.985, _WHY).flags(transom),
+        *Range("transom_ratio", "the transom ratio", None, 0.985, _WHY).flags(transom),
     ]
     return Rows(columns, status, flags)
 

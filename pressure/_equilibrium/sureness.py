@@ -35,13 +35,11 @@ def _unmeasured(
 ) -> list[Flag]:
     """Why rows have no band. The `values` are in the order of the `limits`."""
     if not bands.is_scored(method):
-        return [
-            Flag(_NO_BAND, True, f"{method} has no error band: none has been fitted to its errors")
-        ]
+        return [Flag(_NO_BAND, True, f"{method} has no error band, since none has been fitted")]
     found = []
     for value, (label, (low, high)) in zip(values, limits.items(), strict=True):
         outside = (value < low - 1e-9) | (value > high * (1 + 1e-9))
-        found.append(Flag(_NO_BAND, outside, label + " is {}, far from every measured run", value))
+        found.append(Flag(_NO_BAND, outside, label + " is {}, outside the measured runs", value))
     return found
 
 

@@ -86,7 +86,7 @@ class Craft:
     efficiency : array_like, optional
         Overall propulsive efficiency, up to 1. With it, results have a shaft power.
     margin_percent : array_like, optional
-        What is added to that power, as a percentage.
+        What is added to that power, as a percentage. It needs an `efficiency`.
 
     Examples
     --------

@@ -152,12 +152,17 @@ _WATERLINE = [
     Q("rest_draft", "length", "Draught at rest", high=50, synonyms="rest_draught"),
     Q("entrance_angle", "angle", "Half angle of entrance", high=90, synonyms="ie"),
     Q("transom_ratio", "ratio", "Immersed transom area over greatest section area", 0, 1),
-    Q("block_coefficient", "ratio", "Selects the second wetted-surface formula", None, 1, "cb"),
+    Q("block_coefficient", "ratio", "Block coefficient, for the wetted surface", None, 1, "cb"),
 ]
 _POWER = [
     Q("efficiency", "ratio", "Overall propulsive efficiency", high=1, synonyms="opc eta η"),
     Q("margin", "percent", "Power margin", 0, 200),
-    Q("power", "power", "Shaft power: adds a row at the top speed", high=1e10),
+    Q(
+        "power",
+        "power",
+        "Shaft power. With an efficiency, it adds a row at the top speed",
+        high=1e10,
+    ),
     Q(
         "thrust",
         "force",
@@ -170,7 +175,14 @@ _WATER = [
     Q("temperature", "temperature", "Water temperature (default 15)", 0, 40, "temp"),
     Q("density", "density", "Water density", 500, 2000, "rho ρ water_density"),
     Q("viscosity", "viscosity", "Kinematic viscosity", 1e-8, 1e-4, "nu ν kinematic_viscosity"),
-    Q("wave_height", "length", "Significant height of head seas", 0, 30, "hs h_sig"),
+    Q(
+        "wave_height",
+        "length",
+        "Significant height of head seas, for a hull with a length",
+        0,
+        30,
+        "hs h_sig",
+    ),
 ]
 _RUN = [
     Q("speed", "speed", "Speed", 0, 500, "v velocity boat_speed model_speed"),

@@ -22,7 +22,7 @@ _NO_VCG = "CAHI puts the centre of pressure at the LCG: the VCG given is not use
 
 class _Classical(Method):
     def flags(self, loads: Loads, flow: Flow) -> list[Flag]:
-        dry = "the chines are dry at λ {}, below cot α / 4: the method assumes that they are wet"
+        dry = "the chines are dry at λ {}, but the method takes them to be wet"
         negative = "the formula's dynamic C_L is {}, below 0: the lift split has no meaning"
         return [
             *super().flags(loads, flow),

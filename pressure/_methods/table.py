@@ -46,5 +46,7 @@ def named(name: object, able: Able = lambda method: True) -> Method:
         return UsersMethod(name)
     if callable(name):
         raise InputError("method is a function; give it a name, as FieldMethod('mine', function)")
+    if as_name(name) in {*names()} - {*names(able)}:
+        raise InputError(f"method {name!r} cannot give this; choose {listed(able)}")
     chosen = choose("method", name, names(able))
     return next(method for method in METHODS if method.name == chosen)

@@ -32,7 +32,7 @@ _UNITS = {
     "_s": ("s", "s", 1.0),
 }
 _SYSTEMS = ("si", "us")
-SPEEDS = {"mph": 5280 * FOOT / 3600, "km/h": 1 / 3.6}
+SPEEDS = {"mph": 5280 * FOOT / 3600, "km/h": 1 / 3.6, "m/s": 1.0}
 _IN_PROSE = {
     **{"m/s": ("_m_s", 1), "m²": ("_m2", 1), "m³": ("_m3", 1), "m": ("_m", 1), "kn": ("_kn", 1)},
     **{"N": ("_n", 1), "kg": ("_kg", 1), "W": ("_w", 1), "kW": ("_w", 1000), "Pa": ("_pa", 1)},
@@ -98,11 +98,12 @@ def reworded(note: str, units: str) -> str:
 
     def convert(found: re.Match[str]) -> str:
         suffix, scale = _IN_PROSE[found[2]]
-        if not (is_us(units) or suffix == "_kn"):
+        if not (is_us(units) or suffix == "_kn" or "e+" in found[1]):
             return found[0]
         numbers = [float(number.replace(",", "")) for number in found[1].split(" to ")]
         _, unit, values = shown(suffix, np.array(numbers) * scale, units)
-        return found[0] if unit == found[2] else f"{' to '.join(map(text, values))} {unit}"
+        is_same = unit == found[2] and "e+" not in found[1]
+        return found[0] if is_same else f"{' to '.join(map(text, values))} {unit}"
 
     return _FIGURE.sub(convert, note)
 

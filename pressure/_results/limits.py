@@ -26,16 +26,17 @@ _GRAVE = {
     "model_ct_high": "",
     "negative_residuary": "",
     "chine_longer_than_keel": "",
+    "porpoising": "",
     "ploughing": "the bow is buried or down, and the drag may be far greater",
-    "keel_longer_than_hull": "it wets {} hull lengths; check --length",
+    "keel_longer_than_hull": "it wets more keel than such a boat has",
     "wetted_past_bow": "",
     "past the bow": "",
     "sheer_immersed": "",
     "integral_unresolved": "",
     "below_hump": "the boat sticks below the hump; once over, it holds {} kn",
     "fold": "there is a second stable attitude, which a wave may throw the boat into",
-    "wave_resistance_negative": "the formula fails, and gives less than nil",
-    "preplaning": "below Fn∇ 2 this method can be 45 % out; try long-hull",
+    "wave_resistance_negative": "the formula has failed, since waves add drag",
+    "preplaning": "below Fn∇ 2, this method's resistance can be 45 % out",
     "lambda_high": "",
     "displacement_speed": "below Fn∇ 1, no measurement checks the resistance",
     "suction_high": "rocker or a wet bow sucks down {} of the weight",
@@ -43,6 +44,7 @@ _GRAVE = {
     "negative_dynamic_lift": "the split of the lift has no meaning",
     "curved_buttocks": "only long-hull feels this hull's hook or rocker",
     "thin_hump_margin": "{} % to spare is within the method's error",
+    "porpoising marginal": "the trim is near the limit, or a motion may grow",
 }
 # Other flags come next, and then the notes, in this order.
 _NOTES = {
@@ -51,19 +53,18 @@ _NOTES = {
     "air left out": "an ordinary boat's would add {} %; give --air-area",
     "no band": "",
     "no head-sea terms": "",
-    "porpoising marginal": "the trim is near the limit, or a motion may grow",
-    "porpoising off the chart": "the limit is carried past its edge by judgement",
+    "porpoising off the chart": "no test covers this boat, so the verdict is ours",
     "porpoising unknown": "",
     "hump margin is an upper bound": "give the real thrust as --thrust FILE",
     "constant thrust": "real thrust varies with speed; give it as --thrust FILE",
     "wider band": "the chines are dry, and no such run was measured",
     "assumed bow": "the prism is given an ordinary bow; --hull gives your own",
-    "stability assumes": "a usual gyradius or VCG; --gyradius and --vcg set them",
+    "stability assumes": "a usual value for a --vcg or a --gyradius not given",
 }
 _BRIEFS = {
     **_GRAVE,
     **_NOTES,
-    "side_wetting": "wet sides would add {} % to friction; try long-hull",
+    "side_wetting": "this method omits wet sides, which add {} % to friction",
     "equivalent_prism": "the method sees only the hull's beam and mid deadrise",
     "bow_immersed": "the water reaches the bow, which ends the wetted length",
     "bow_sections": "{} of the wetted area is bow, where nothing is measured",
@@ -71,11 +72,13 @@ _BRIEFS = {
     "dry_hollow": "{} of the area that is counted wet is a dry hollow",
     "waterline_of_prism": "a prism has no bow, so the entrance angle is a guess",
     "attitude_from_planing": "the trim is the planing method's, below its range",
+    "reynolds_low": "the flow may be laminar, but its friction is taken as turbulent",
     "vcg_ignored": "CAHI's balance does not use the VCG",
     "porpoising_unchecked": "the optimum is not checked for porpoising",
     "hump_factor_unused": "it does not apply below Fn∇ 1",
 }
-_OUT_OF_RANGE = re.compile(r"([^:;]+, (?:above|below) [^:;]+): [^;]+")
+_OUT_OF_RANGE = re.compile(r"([^:]+ is \{\}, (?:above|below) [\d.e+]+): .+")
+_PORPOISES = "the trim is so high that the boat pitches and heaves by itself"
 
 
 class Limit(NamedTuple):
@@ -90,17 +93,29 @@ class Limit(NamedTuple):
 
 
 def limits_of(table: Columns, flags: Iterable[Flag]) -> list[Limit]:
-    """The limits of a table of result rows, worst first. `flags` are those of its result."""
-    raised = extremes(flags)
-    notes = table.get("row_notes", [()] * len(table["status"]))
+    """The limits of a table of result rows, worst first. `flags` are those of its result.
+
+    A row with no answer has only the reason for that.
+    """
+    answered = np.asarray(table["status"] == OK)
+    raised = extremes(
+        flag._replace(where=flag.where & answered)
+        if np.shape(flag.where) == answered.shape
+        else flag
+        for flag in flags
+    )
+    notes = table.get("row_notes", [()] * answered.size)
     names = [
-        {*own, *(note.partition(":")[0] for note in said)} if status == OK else set()
-        for own, said, status in zip(table["flags"], notes, table["status"], strict=True)
+        {*own, *(note.partition(":")[0] for note in said)}
+        for own, said in zip(table["flags"], notes, strict=True)
     ]
     found = [
-        Limit(name, _words(name, raised), np.array([name in own for own in names], bool))
-        for name in sorted(dict.fromkeys(flag.name for flag in raised), key=_rank)
+        Limit(name, _words(name, raised), answered & [name in own for own in names])
+        for name in dict.fromkeys(flag.name for flag in raised)
     ]
+    if "porpoising" in table:
+        found.append(Limit("porpoising", _PORPOISES, table["porpoising"] == "porpoising"))
+    found.sort(key=lambda limit: _rank(limit.name))
     return _failures(table) + [limit for limit in found if limit.rows.any()]
 
 
@@ -119,8 +134,10 @@ def _words(name: str, raised: list[Flag]) -> str:
     if brief:
         own = [flag._replace(text=brief) for flag in own]
     words = explain(own, figures=2 if brief else 3)[name]
-    too_long = len(f"{name}: {words}") > _ROOM
-    return _OUT_OF_RANGE.sub(r"\1", words) if too_long else words
+    if len(f"{name}: {words}") > _ROOM and len(own) == 1:
+        bare = own[0]._replace(text=_OUT_OF_RANGE.sub(r"\1", own[0].text))
+        return explain([bare], figures=3)[name]
+    return words
 
 
 def _failures(table: Columns) -> list[Limit]:

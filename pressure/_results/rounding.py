@@ -11,6 +11,7 @@ from pressure._types import Array
 FIGURES, BLANK = 3, "–"
 # An input is shown in full, if that takes no more than this.
 _MOST_FIGURES = 5
+_SMALLEST_SHOWN = 7
 
 
 def _decimals(size: float, figures: int) -> int:
@@ -18,12 +19,20 @@ def _decimals(size: float, figures: int) -> int:
 
 
 def decimals_for(values: Array, figures: int = FIGURES) -> int:
-    """So many figures in the largest value. The least gets two, if that takes one decimal more."""
+    """Those that give the largest value so many figures."""
     sizes = abs(values[np.isfinite(values) & (values != 0)])
-    if not sizes.size:
-        return 0
-    own = _decimals(sizes.max(), figures)
-    return own + (_decimals(sizes.min(), 2) > own)
+    return _decimals(sizes.max(), figures) if sizes.size else 0
+
+
+def decimals_of_each(values: Array) -> list[int]:
+    """The column's own count, or more for a value that would have under two figures."""
+    least = decimals_for(values)
+    # What is so much smaller than the rest is a nought with some rounding on it.
+    sized = np.isfinite(values) & (abs(values) > 10.0 ** (-least - _SMALLEST_SHOWN))
+    return [
+        max(least, _decimals(abs(value), 2 if least >= 0 else FIGURES)) if is_sized else least
+        for value, is_sized in zip(values.tolist(), sized, strict=True)
+    ]
 
 
 def decimals_of_inputs(values: Array) -> int:
@@ -44,9 +53,6 @@ def fixed(value: float, decimals: int) -> str:
     """
     if not math.isfinite(value):
         return BLANK
-    if decimals < 0 and abs(value) < 10 ** (FIGURES - 1 - decimals):
-        decimals += 1  # a small value in a column of large ones keeps its figures
-        return fixed(value, decimals)
     return f"{round(value, decimals) + 0.0:,.{max(decimals, 0)}f}"
 
 

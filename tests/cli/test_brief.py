@@ -49,6 +49,7 @@ def test_the_first_command_fits_a_screen(cli):
         f"solve {BOAT} --speed 30kn --wave-height 0.5 --efficiency 0.6 --power 300kW",
         "solve --example --speed 30kn --lcg 6,7 --mass 15t,17t",
         "lift --trim 2,4 --deadrise 10,20 --lambda 2,6 --cv 3,4 --method morabito,savitsky",
+        f"solve {BOAT} --speed 30kn --method long-hull,morabito-shuford --wave-height 1 --units us",
         f"map {BOAT} --speed 30kn",
         f"rest {BOAT}",
         "hull example",
@@ -108,7 +109,7 @@ def test_each_brief_fits_a_line_and_names_a_flag_that_exists():
     source = "".join(p.read_text("utf-8") for p in Path(pressure.__file__).parent.rglob("*.py"))
     for name, brief in limits._BRIEFS.items():
         assert len(f"a {name}: {brief.format('10 to 20')}.") <= 80, name
-        assert source.count(f'"{name.removesuffix("_high")}') > 1, name
+        assert source.count('"' + re.sub("_(low|high)$", "", name)) > 1, name
 
 
 @pytest.mark.parametrize(
@@ -133,3 +134,68 @@ def test_the_examples_waterline_is_noted_only_on_another_boat(cli):
     assert (
         "its waterline still is" in cli("solve copy.toml --speed 14kn --preplaning --mass 9t").err
     )
+
+
+@pytest.mark.parametrize(
+    ("flags", "said"),
+    [
+        ("--lcg 2.4 --speed 15:40:5kn", "hump lies below 20 kn"),
+        ("--lcg 2.4 --speed 10:40:10kn", "hump lies between 10 and 30 kn"),
+        ("--lcg 4 --speed 25:40:5kn", "No hump shows"),
+    ],
+)
+def test_the_hump_is_placed_no_closer_than_the_rows_show(cli, flags, said):
+    assert said in prose(cli(f"solve {BOAT} --method long-hull {flags}").out)
+
+
+def test_a_curve_of_several_lcgs_has_no_hump(cli):
+    line = "solve --mass 6t --beam 2.4 --deadrise 20 --speed 20:50:10kn --trim 3"
+    assert "hump" not in cli(line).out
+
+
+def test_each_thrust_of_a_list_has_its_own_sentence(cli):
+    line = f"solve {BOAT} --lcg 2.4 --method long-hull --thrust '10, 16 kN'"
+    weak, strong = prose(cli(line).out).split("With a thrust of ")[1:]
+    assert weak.startswith("10,000 N") and "does not get over its hump" in weak
+    assert "more thrust than it needs" in strong and "more thrust" not in weak
+
+
+def test_porpoising_is_a_limit_wherever_it_is_found(cli):
+    boat = {"mass": 6000, "beam": 2.4, "deadrise": 10, "lcg": 1.6, "speed": 20}
+    flags = " ".join(f"--{name} {value}" for name, value in boat.items())
+    assert "first:\n* porpoising: " in cli(f"map {flags} -o m.csv").out
+    pressure.write_table({name: [value] for name, value in boat.items()}, "b.csv")
+    assert "porpoising: this is the verdict in 1 " in cli("batch b.csv -o r.csv").out
+
+
+def test_the_power_holds_what_the_waves_add(cli):
+    line = f"solve {BOAT} --speed 15 --wave-height 1"
+    (row,), out = cli(f"{line} --json").rows, cli(line).out
+    assert f" {row['resistance_in_waves_n'] * 15 / 1000:.0f} " in out
+    assert f" {row['impact_bow_g']:.1f} " in out and re.search(
+        r"^ *m/s .*\n *15 ", out, re.MULTILINE
+    )
+
+
+def test_a_limit_gives_only_the_values_of_the_rows_that_it_marks(cli):
+    line = f"solve {BOAT} --method long-hull --speed 30kn --flap-chord 0.3 --flap-angle 0,10,20"
+    done = cli(line)
+    assert done.code == 1 and re.search(r"flap lift over weight is [\d.]+, above", done.out)
+
+
+def test_a_batch_keeps_a_models_figures_and_each_rows_name(cli):
+    Path("b.csv").write_text(
+        "yard,boat,mass,beam,deadrise,lcg,speed,efficiency\n"
+        f"Acme,{'long ' * 6}one,5,0.23,20,0.4,4,\nAcme,{'long ' * 6}two,200000,7,15,12,20,0.6"
+    )
+    out, (model, ship) = cli("batch b.csv").out, cli("batch b.csv --json").rows
+    assert "one " in out and "two " in out and max(map(len, out.splitlines())) <= 80
+    assert f" {model['resistance_n'] / 1000:.2g} (" in out
+    assert f" {model['effective_power_w'] / 1000:.3g} " in out
+    assert f" {round(ship['shaft_power_w'] / 1000, -1):,.0f} " in out
+
+
+def test_a_flag_or_a_method_that_a_command_cannot_use_is_named(cli, refused):
+    assert "power: not used" in cli("map --example --power 700kW --efficiency 0.6 -o m.csv").err
+    refused("lift --trim 4 --deadrise 9 --lambda 3 --cv 3 --method mercier-savitsky", "cannot give")
+    assert "savitsky," not in cli("map --help").out.partition("--method LIST")[2][:200]

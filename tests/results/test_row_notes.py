@@ -13,7 +13,7 @@ from pressure._results.result import extended, join
 from pressure._results.row_notes import notes_by_row
 from tests.support import DATA, LONG, LONG_FLAGS, RHO, G
 
-FAR = "no band: C_V is {}, far from every measured run"
+FAR = "no band: C_V is {}, outside the measured runs"
 WORDY = (
     f"solve {LONG_FLAGS} --speed 4:16:12 --waterline-length 17 --rest-draft 0.6 "
     "--entrance-angle 14 --transom-ratio 0.8 --waterline-beam 2.5"
