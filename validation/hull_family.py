@@ -1,10 +1,12 @@
 """Seeded, made-up boats with the features that mislead a hull reader, and their true dimensions.
 
-`python -m validation.hull_family` reads 200 of them and counts the outcomes.
+`python -m validation.hull_family` reads 200 of them and counts the outcomes. A first seed and a
+count may follow.
 """
 
 from __future__ import annotations
 
+import sys
 from collections import Counter
 from dataclasses import dataclass
 from itertools import permutations, product
@@ -28,6 +30,8 @@ FEATURES = {
     **{"shafts": 0.15, "outboard": 0.2, "bracket": 0.15, "deck": 0.5, "cabin": 0.25, "inner": 0.2},
     **{"half": 0.4, "fine": 0.5, "round bilge": 0.04, "tunnel": 0.04},
 }
+# These are drawn apart, so that a boat without them is the same whatever is added here.
+SHAPES = {"ridged deck": 0.15, "cowl": 0.15, "askew": 0.25, "cut away": 0.15, "bellied": 0.15}
 REFUSED = ("round bilge", "tunnel")
 
 
@@ -63,11 +67,14 @@ def _box(x: tuple[float, float], width: float, z: tuple[float, float], half: boo
     return _skin([np.array([(at, y * wide, up) for at, wide in ends]) for y, up in corners], half)
 
 
-def _bottom(keel: Any, chine: Any, t: Any, has: frozenset[str], pieces: int) -> list[Any]:
-    """Lines from keel to chine, in beams."""
+def _bottom(
+    keel: Any, chine: Any, t: Any, has: frozenset[str], pieces: int, belly: float
+) -> list[Any]:
+    """Lines from keel to chine, in beams. `belly` is how far they sag under the straight vee."""
     up, breadth = np.array([0, 0, 1.0]), chine[:, 1:2]
     inner = chine * [1, 0.9, 1] if "flats" in has else chine
     bulge = 0.05 * ("convex" in has) * np.sin(np.pi * t**2.5)[:, None] * np.array([0, 0.8, -0.6])
+    bulge = bulge - belly * up
 
     def at(share: float) -> Any:
         return keel + share * (inner - keel) + 4 * share * (1 - share) * bulge * 2 * breadth
@@ -116,9 +123,47 @@ def _rounded_bilge(keel: Any, chine: Any, sheer: Any) -> list[Any]:
     return [(1 - s) ** 2 * keel + 2 * s * (1 - s) * chine + s * s * sheer for s in shares]
 
 
+def _deck(sheer: Any, t: Any, has: frozenset[str], random: np.random.Generator) -> list[Any]:
+    """Lines from the sheer in to the centreline, in beams."""
+    half, up = sheer[:, 1:2], np.array([0, 0, 1.0])
+    if "cowl" in has:
+        hump = np.sin(np.pi * t ** random.uniform(0.8, 1.8))[:, None] * random.uniform(0.25, 0.6)
+        shape = (random.uniform(0.5, 0.8), random.uniform(0.15, 0.45)), (0.25, 0.9), (0, 1)
+        return [sheer * [1, out, 1] + 2 * half * hump * high * up for out, high in shape]
+    if "ridged deck" in has:
+        return [sheer * [1, 0, 1] + half * np.tan(np.radians(random.uniform(12, 35))) * up]
+    return [sheer * [1, 0, 1] + 0.08 * half * up] * ("deck" in has)
+
+
+def _cut_away(t: Any, deadrise: float, random: np.random.Generator) -> Any:
+    """How far the keel drops below its height at the transom, in beams."""
+    top = random.choice([0, random.uniform(0.04, 0.14)])
+    foot = top + random.uniform(0.07, 0.14)
+    # The deepest section stays under 38 deg.
+    deepest = min(0.18, (np.tan(np.radians(38)) - np.tan(np.radians(deadrise))) / 2.2)
+    depth = random.uniform(0.4, 1) * deepest
+    return np.interp(t, [top, foot, random.uniform(0.6, 0.9)], [0, depth, 0])
+
+
+def _askew(corners: Any, length: float, half: bool, random: np.random.Generator) -> Any:
+    """With the bow bent, or the whole boat yawed or heeled, by up to 5 cm."""
+    (x, y, _), by = np.moveaxis(corners, -1, 0), random.uniform(0.01, 0.05) * random.choice([-1, 1])
+    kind, skewed = random.choice(["bent", "yawed", "heeled"]), corners.copy()
+    if half:  # it was cut on its centreplane, give or take a centimetre
+        skewed[..., 1] += by / 5 * x / length
+    elif kind == "heeled":
+        skewed[..., 2] += by * y / np.ptp(y)
+    else:
+        start = random.uniform(0.4, 0.8) * (kind == "bent")
+        skewed[..., 1] += by * np.clip((x / length - start) / (1 - start), 0, 1)
+    return skewed
+
+
 def boat(seed: int, stations: int | None = None, pieces: int | None = None) -> Boat:
     random = np.random.default_rng([seed, 12])
     has = frozenset(name for name, share in FEATURES.items() if random.random() < share)
+    shaping = np.random.default_rng([seed, 15])
+    has |= {name for name, share in SHAPES.items() if shaping.random() < share}
     beam, length, deadrise = random.uniform(1.8, 6), random.uniform(2.8, 5.5), random.uniform(6, 24)
     half, fine = "half" in has, "fine" in has
     t = np.linspace(0, 1, stations or (81 if fine else 15))
@@ -147,14 +192,19 @@ def boat(seed: int, stations: int | None = None, pieces: int | None = None) -> B
     sheer = np.column_stack(
         [t * length, np.maximum(deck, plan), depth * (1 + random.uniform(0, 0.2) * t * t)]
     )
+    if "cut away" in has:
+        keel[:, 2] -= _cut_away(t, deadrise, shaping)
+    # At the transom the bottom still rises from the keel, and stays under 50 deg at the chine.
+    slope = np.tan(np.radians(deadrise))
+    fullest = min(slope, 1.2 - slope) / 8
+    belly = shaping.uniform(0.6, 1) * fullest * ("bellied" in has)
     lines = [
-        *_bottom(keel, chine, t, has, pieces),
+        *_bottom(keel, chine, t, has, pieces, belly),
         *_side(chine, sheer, t, has, max(pieces // 2, 1)),
     ]
     if "round bilge" in has and "tunnel" not in has:
         lines = _rounded_bilge(keel, chine, sheer)
-    if "deck" in has:
-        lines.append(sheer * [1, 0, 1] + np.outer(deck, [0, 0, 0.08]))
+    lines += _deck(sheer, t, has, shaping)
     aft = np.clip(1 - t / 0.15, 0, 1)
     rake, sagitta = random.uniform(-0.3, 0.2) * ("rake" in has), 0.06 * ("rounded" in has)
     for line in lines:
@@ -184,19 +234,23 @@ def boat(seed: int, stations: int | None = None, pieces: int | None = None) -> B
     if "cabin" in has:
         parts.append(_box((0.3 * length, 0.62 * length), 0.65, (depth, depth + 0.55), half))
     corners = np.vstack(parts) * beam
+    if "askew" in has:
+        corners = _askew(corners, length * beam, half, shaping)
     return Boat(corners, has, length * beam, 2 * plan.max() * beam, chine * beam, deadrise)
 
 
-def outcome(seed: int) -> tuple[str, str]:
-    """Read, refused truly, refused falsely or misread; and the particulars."""
+def outcome(seed: int, orientation: int | None = None) -> tuple[str, str]:
+    """Read, asked for its axes, refused truly, refused falsely or misread; and the particulars."""
     made = boat(seed)
-    turn = ORIENTATIONS[seed % len(ORIENTATIONS)]
+    turn = ORIENTATIONS[(seed if orientation is None else orientation) % len(ORIENTATIONS)]
     corners = (made.corners @ turn.T + [7, -3, 2]).astype(np.float32).astype(float)
     causes = [cause for cause in REFUSED if cause in made.features]
     try:
         hull = find_hull(corners).hull
     except pressure.InputError as error:
-        true = any(cause in str(error) for cause in causes) or "more than one way" in str(error)
+        if "more than one way" in str(error):
+            return "asked", str(error)
+        true = any(cause in str(error) for cause in causes)
         return "refused truly" if true else "refused falsely", str(error)
     x, half, _ = made.chine[made.chine[:, 0] > 0.15 * made.length].T
     # Where bottom and side run into each other there is no chine to find, and the reader says so.
@@ -212,8 +266,8 @@ def outcome(seed: int) -> tuple[str, str]:
     return "misread" if wrong or causes else "read", ", ".join(wrong + causes)
 
 
-def main() -> None:
-    found = {seed: outcome(seed) for seed in range(200)}
+def main(first: int = 0, count: int = 200) -> None:
+    found = {seed: outcome(seed) for seed in range(first, first + count)}
     for seed, (verdict, why) in found.items():
         if verdict != "read":
             print(seed, verdict, why, sorted(boat(seed).features))
@@ -221,4 +275,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))

@@ -18,6 +18,10 @@ from pressure._types import Array, Mask
 _PLAIN = (0.06, 0.36)
 # Past a chine the skin climbs for good: at this angle, over this girth. Past a strake it does not.
 _CLIMB_DEG, _CLIMB = 48, 0.08
+# A strake's edge is lower than this, and beyond it the bottom goes on within this angle.
+_STRAKE, _GOES_ON_DEG = 0.035, 20
+# A convex bottom may steepen to this angle before its chine, by corners that are each this soft.
+_STEEPEST_BOTTOM_DEG, _SOFT_DEG = 62, 15
 # How far from its expected place the next station's corner is looked for.
 _STRAY = 0.012
 # A corner weaker than this, in degrees, is no chine.
@@ -33,6 +37,8 @@ _AT_STEM = 0.02
 # A faint line that bends this much between two runs of so many stations is a diagonal.
 _SWERVE_DEG, _SWERVE_STATIONS = 5, 3
 _DEEPEST_HOLLOW, _DEEPEST_SAG = 0.03, 0.045
+# A corner of this many degrees is no facet of a round bilge, so the bottom under it may sag more.
+_KNUCKLE_DEG, _DEEPEST_SAG_UNDER_KNUCKLE = 32, 0.09
 _FAULTS = {
     "tunnel": "the bottom has a tunnel or a deep hollow; tunnels and catamarans are not supported",
     "open": "the bottom has a gap between keel and chine: a catamaran, or an incomplete mesh",
@@ -48,7 +54,31 @@ class Chine(NamedTuple):
     seen: Mask
 
 
-def _first_corner(outline: Outline) -> float:
+def _strakes(outline: Outline) -> Mask:
+    """The points beyond which a steep bottom rises by a ledge, and then goes on as before."""
+    girth, ledge = outline.girth, _STRAKE * outline.beam
+    before = outline.heading(girth - 4 * ledge, girth - 1.5 * ledge)
+    near, far = (outline.heading(girth + k * ledge, girth + (k + 1) * ledge) for k in (1, 2))
+    resumes = (abs(near - before) < _GOES_ON_DEG) & (abs(far - near) < _GOES_ON_DEG / 2)
+    return resumes & (near < _STEEPEST_BOTTOM_DEG) & (outline.turn(girth, 0.002) > _SOFT_DEG)
+
+
+def _past_belly(outline: Outline, start: int) -> int:
+    """The knuckle that ends a convex bottom, if the point given is only a soft bend in that."""
+    girth = outline.girth
+    turn = outline.turn(girth, 0.002)
+    if turn[start] > _SOFT_DEG:
+        return start
+    upright = outline.heading(girth, girth + _CLIMB * outline.beam) > _STEEPEST_BOTTOM_DEG
+    ends = (girth > girth[start]) & ((turn > _SOFT_DEG) & ~_strakes(outline))
+    if not ends.any() or upright[start]:
+        return start
+    end = int(ends.argmax())
+    below = outline.heading(girth[end - 1], girth[end])
+    return end if upright[end] and below < _STEEPEST_BOTTOM_DEG else start
+
+
+def first_corner(outline: Outline) -> float:
     """The girth of the corner beyond which the skin climbs for good."""
     girth, beam = outline.girth, outline.beam
     climbs = outline.heading(girth, girth + _CLIMB * beam) > _CLIMB_DEG
@@ -60,18 +90,20 @@ def _first_corner(outline: Outline) -> float:
     sharp &= outline.turn(girth, 0.002) > _CLIMB_DEG / 2
     climbs |= sharp
     climbs &= outline.points[:, 0] > 0.3 * outline.points[:, 0].max()
+    strakes = _strakes(outline)
+    climbs &= ~strakes
     first = girth[climbs.argmax()] if climbs.any() else girth[-1]
     if climbs.any() and sharp[climbs.argmax()]:
         return float(first)
     # Of the corners thereabouts, the chine stands out furthest, down and outboard.
-    near = (girth >= first) & (girth <= first + _CLIMB * beam)
-    return float(girth[np.where(near, outline.points @ [1, -1], -np.inf).argmax()])
+    near = (girth >= first) & (girth <= first + _CLIMB * beam) & ~strakes
+    outermost = int(np.where(near, outline.points @ [1, -1], -np.inf).argmax())
+    return float(girth[_past_belly(outline, outermost)])
 
 
 def _fault(outline: Outline, chine: float) -> str:
     beam, (half, height) = outline.beam, outline.at(chine)
-    y, z = outline.at(chine * np.linspace(0, 1, 60)).T
-    over_chord = z - outline.keel - (height - outline.keel) * y / max(half, 1e-12)
+    z, over_chord = outline.at(chine * np.linspace(0, 1, 60))[:, 1], outline.over_chord(chine)
     if outline.is_open or outline.points[0, 0] > 0:
         return "open"
     if (
@@ -86,14 +118,16 @@ def _fault(outline: Outline, chine: float) -> str:
     whole = outline.heading(chine + 0.05 * beam, chine + 0.15 * beam) - outline.heading(0, chine)
     near = outline.heading(chine + 0.02 * beam, chine + 0.03 * beam)
     near = near - outline.heading(chine - 0.03 * beam, chine - 0.02 * beam)
-    sharp = max(near, outline.turn(chine, 0.002)) > 0.5 * whole
-    return "" if sharp and over_chord.min() > -_DEEPEST_SAG * beam else "round"
+    corner = outline.turn(chine, 0.002)
+    sharp = max(near, corner) > 0.5 * whole
+    deepest = _DEEPEST_SAG_UNDER_KNUCKLE if corner > _KNUCKLE_DEG else _DEEPEST_SAG
+    return "" if sharp and over_chord.min() > -deepest * beam else "round"
 
 
 def seed(outlines: Sequence[Outline]) -> tuple[int, float]:
     """A station and the girth of its chine, on which the stations of the afterbody agree."""
     stations = range(*(int(share * len(outlines)) for share in _PLAIN))
-    girths = np.array([_first_corner(outlines[i]) for i in stations])
+    girths = np.array([first_corner(outlines[i]) for i in stations])
     faults = np.array(
         [_fault(outlines[i], girth) for i, girth in zip(stations, girths, strict=True)]
     )

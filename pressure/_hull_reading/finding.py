@@ -1,24 +1,43 @@
-"""Find the hull in a mesh: how it lies, which bodies it is, and its lines."""
+"""Find the hull in a mesh: trace the frames that fit it best, and choose among the results."""
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 import numpy as np
 
 from pressure._hull_reading import bodies as pieces
 from pressure._hull_reading.axes import axis_named
-from pressure._hull_reading.frame import Frame, frames, middle_of, name_of
+from pressure._hull_reading.fit import MARKED, Fit, fits, refitted
+from pressure._hull_reading.frame import Frame, middle_of
+from pressure._hull_reading.sketch import sections_of
+from pressure._hull_reading.slicing import Slicer
+from pressure._hull_reading.straightening import straightened
 from pressure._hull_reading.tracing import STATIONS, trace_hull
 from pressure._inputs.errors import InputError
-from pressure._inputs.hull import Hull, check_size, outlines_of, with_notes
+from pressure._inputs.hull import Hull, check_size, with_notes
+from pressure._remarks import remark
 from pressure._types import Array
 
 _USUAL = ("x", "z")
 # Enough to tell a reading that works from one that does not.
 _TRIAL_STATIONS = 61
-# A chine runs in to the stem. A half hull that is read on its side has one that runs to the sheer.
-_RUNS_IN = 0.7
+# One frame fits clearly better than another if its misfit is less by this much.
+_CLEARLY = 0.4
+# A collar or a cabin can make the true frame seem this much worse than another.
+_SPOILED_BY_PARTS = 1.5
+# A frame that traces to a hull is preferred to one that does not, but only by this much: a round
+# bilge or a catamaran traces well enough upside down.
+_FOR_TRACING = 0.2
+# The usual axes are taken among frames that all fit, unless another is better by this much.
+_FOR_THE_USUAL = 0.1
+# Two readings are of one bottom if their keels and chines lie within this many beams.
+_ALIKE = 0.005
+_NO_SYMMETRY = (
+    "the mesh has no plane of symmetry along its length, so it is neither a whole hull nor half "
+    "of one; turn it so that the keel runs along an axis and the hull is upright"
+)
 
 
 class FoundHull(NamedTuple):
@@ -27,91 +46,171 @@ class FoundHull(NamedTuple):
     # The keel at the transom, in the frame's axes.
     origin: Array
     aside: list[str]
+    # Why the reading may be wrong. The hull's notes have these too.
+    warnings: tuple[str, ...] = ()
 
 
-def _read(corners: Array, bodies: pieces.Bodies, frame: Frame, stations: int) -> FoundHull:
+class _Reading(NamedTuple):
+    """What came of tracing one frame: a hull, or why there is none."""
+
+    fit: Fit
+    found: FoundHull | None
+    cause: str = ""
+
+    @property
+    def misfit(self) -> float:
+        return self.fit.misfit + _FOR_TRACING * (self.found is None)
+
+
+def _traced(corners: Array, bodies: pieces.Bodies, frame: Frame, stations: int) -> FoundHull:
     corners = frame.applied(corners)
     parts, said = pieces.parts_aside(corners, bodies)
     corners = corners[~parts[bodies.of_face]]
-    if not frame.half and parts.any():  # a collar may lie a little askew
-        shift = middle_of(corners)
-        frame, corners = frame._replace(centre=frame.centre + shift), corners - [0, shift, 0]
+    if not frame.half:
+        if parts.any():  # a collar may lie a little askew
+            shift = middle_of(sections_of(Slicer(corners))[1])
+            frame, corners = frame._replace(centre=frame.centre + shift), corners - [0, shift, 0]
+        corners, evened = straightened(corners)
+        said += evened
     length, width, _ = np.ptp(corners.reshape(-1, 3), axis=0)
     check_size(length, width * (2 if frame.half else 1))
     hull, origin, aside = trace_hull(corners, stations)
     return FoundHull(hull, frame, origin, said + aside)
 
 
-def _narrowing(hull: Hull) -> float:
-    """How the bottom shrinks from amidships to the bow, over how the side does."""
-    _, bottom, side = outlines_of(hull)
-    half, height = bottom[:, -1, 0], side[:, -1, 1] - side[:, 0, 1]
-    middle, small = half.size // 2, 0.02 * hull.beam
-    shares = [(v[middle:] + small) / (v[middle] + small) for v in (half, height)]
-    return float(np.log(shares[0] / shares[1]).mean())
+def _ranked(
+    corners: Array, bodies: pieces.Bodies, forward: Array | None, up: Array | None
+) -> list[Fit]:
+    """The frames, best first. Each plausible one is judged by the bodies that it takes for hull."""
+    telling = pieces.telling(corners, bodies)
+    faces = corners[telling[bodies.of_face]]
+    extents = np.ptp(faces.reshape(-1, 3), axis=0)
+    if extents.min() <= 1e-6 * extents.max():
+        raise InputError("the mesh is flat, so it is not a hull; for a flat plate give deadrise 0")
+    every = fits(faces, forward, up)
+    if telling.sum() == 1 or not (telling & bodies.encloses).any():
+        return every
+
+    def without_parts(fit: Fit) -> Fit:
+        placed = fit.frame.applied(corners)
+        hull = telling & ~pieces.parts_aside(placed, bodies)[0]
+        return refitted(fit, placed[hull[bodies.of_face]]) if hull.any() else fit
+
+    every = [
+        without_parts(fit) if fit.misfit < every[0].misfit + _SPOILED_BY_PARTS else fit
+        for fit in every
+    ]
+    return sorted(every, key=lambda fit: fit.misfit)
 
 
-def _choose(readings: list[FoundHull]) -> FoundHull:
-    if len({name_of(abs(found.frame.axes[2])) for found in readings}) > 1:
-        best = min(_narrowing(found.hull) for found in readings)
-        if best < np.log(_RUNS_IN) / 4:
-            readings = [found for found in readings if _narrowing(found.hull) < best / 2]
-    names = list(dict.fromkeys(found.frame.names for found in readings))
-    if len(names) > 1 and _USUAL not in names:
-        ways = " or ".join(f"--hull-forward {ahead} --hull-up {up}" for ahead, up in names)
-        raise InputError(f"the mesh can be read in more than one way; give {ways}")
-    return next(found for found in readings if len(names) == 1 or found.frame.names == _USUAL)
+def _readings(corners: Array, bodies: pieces.Bodies, some: list[Fit], count: int) -> list[_Reading]:
+    """The best of some fits, traced, and then any others that are not clearly worse."""
+    readings: list[_Reading] = []
+    for fit in some:
+        if any(fit.misfit > reading.misfit + _CLEARLY for reading in readings):
+            break
+        try:
+            readings.append(_Reading(fit, _traced(corners, bodies, fit.frame, count)))
+        except InputError as error:
+            readings.append(_Reading(fit, None, str(error)))
+    readings.sort(key=lambda reading: reading.misfit)
+    return [reading for reading in readings if reading.misfit <= readings[0].misfit + _CLEARLY]
 
 
-def _agreeing(possible: list[Frame], forward: Array | None, up: Array | None) -> list[Frame]:
-    def agrees(frame: Frame) -> bool:
-        pairs = zip((forward, up), frame.axes[::2], strict=True)
-        return all(given is None or given @ axis > 0 for given, axis in pairs)
+def _alike(one: Hull, other: Hull) -> bool:
+    ours, theirs = ((h.keel_z, h.chine_y, h.chine_z) for h in (one, other))
+    apart = abs(np.array(ours) - [np.interp(one.x, other.x, line) for line in theirs]).max()
+    return bool(max(apart, abs(one.length - other.length)) < _ALIKE * one.beam)
 
-    if not (found := list(filter(agrees, possible))):
-        hint = " or ".join(
-            dict.fromkeys(f"--hull-forward {f.names[0]} --hull-up {f.names[1]}" for f in possible)
-        )
-        hint = f"; it seems to need {hint}" if possible else ""
-        raise InputError(f"the mesh is no upright hull along the axes given{hint}")
-    return found
+
+def _way(reading: _Reading) -> str:
+    """The flags that choose a reading, and enough of its result to know it by."""
+    if reading.found is None:
+        return f"{reading.fit.frame.flags} ({reading.cause})"
+    hull = reading.found.hull
+    size = f"beam {hull.beam:.3g} m, deadrise {hull.deadrise_at(0):.0f} deg at the transom"
+    return f"{reading.fit.frame.flags} ({size})"
+
+
+def _choose(readings: list[_Reading]) -> tuple[_Reading, list[str]]:
+    """The one reading to take of those that fit, and a warning if that is only by custom."""
+    best = readings[0]
+    usual = next((r for r in readings if r.fit.frame.names == _USUAL), None)
+    if usual and usual.fit.misfit <= best.fit.misfit + _FOR_THE_USUAL:
+        if usual.found is None:
+            return usual, []
+        hull = usual.found.hull
+        rivals = [r for r in readings if r.found and not _alike(r.found.hull, hull)]
+        return usual, [f"the mesh also fits {_way(rival)}" for rival in rivals[:1]]
+    if len(readings) == 1 or not any(reading.found for reading in readings):
+        return best, []
+    ways = " or ".join(map(_way, readings))
+    raise InputError(f"the mesh can be read in more than one way; give {ways}")
+
+
+def _looks_wrong(fit: Fit) -> list[str]:
+    signs = fit.suspicions
+    return [f"this may be no upright hull, since {' and '.join(signs)}"] * bool(signs)
+
+
+def _overruled(given: _Reading, better: list[_Reading]) -> str:
+    """What to say when the mesh fits other axes clearly better than those given."""
+    if ways := [_way(reading) for reading in better if reading.found]:
+        return f"the mesh fits better with {' or '.join(ways)}"
+    flags = better[0].fit.frame.flags
+    if given.found is None:
+        return f"the mesh fits better with {flags}, but then {better[0].cause}"
+    return f"the mesh fits better with {flags}, and is then refused: {better[0].cause}"
+
+
+def _best_reading(
+    corners: Array, forward: Array | None, up: Array | None, stations: int
+) -> FoundHull:
+    bodies = pieces.find_bodies(corners)
+    every = _ranked(corners, bodies, forward, up)
+    if not (allowed := [fit for fit in every if fit.frame.agrees(forward, up)]):
+        raise InputError("the mesh is in separate pieces along its length; it is not one hull")
+    if forward is None and up is None and every[0].misfits["lopsided"] > MARKED:
+        raise InputError(_NO_SYMMETRY)
+
+    readings = _readings(corners, bodies, allowed, stations)
+    clearly_better = [fit for fit in every if fit.misfit < allowed[0].misfit - _CLEARLY]
+    better = _readings(corners, bodies, clearly_better, _TRIAL_STATIONS)
+    # When the axes given are wrong, it is no help to ask which of their frames is meant.
+    hopeless = better and not any(reading.found for reading in readings[:1])
+    reading, warnings = (readings[0], []) if hopeless else _choose(readings)
+    if better:
+        warnings.append(_overruled(reading, better))
+    if reading.found is None and better:
+        # The cause's own advice is about the wrong frame.
+        cause = re.split(r"\. (?=[A-Z])|, or z points", reading.cause)[0]
+        raise InputError(f"along the axes given, {cause}; {warnings[-1]}")
+    if reading.found is None:
+        raise InputError(reading.cause)
+    return reading.found._replace(warnings=(*_looks_wrong(reading.fit), *warnings))
 
 
 @np.errstate(all="ignore")
 def find_hull(
     corners: Array, forward: str | None = None, up: str | None = None, quick: bool = False
 ) -> FoundHull:
-    """`corners` are in metres. An axis that is not named is worked out."""
+    """`corners` are in metres. An axis that is named is obeyed, and one that is not is worked out.
+
+    `quick` is for placing a mesh: it traces fewer sections, and leaves the warnings to the caller.
+    """
     ahead, above = axis_named("hull_forward", forward), axis_named("hull_up", up)
     if ahead is not None and above is not None and ahead @ above:
         raise InputError(f"hull_forward {forward} and hull_up {up} are one axis; they must differ")
     if not np.ptp(corners, axis=(0, 1)).any():
         raise InputError("the mesh is a single point, so it is not a hull")
-    bodies = pieces.find_bodies(corners)
-    telling = corners[pieces.telling(corners, bodies)[bodies.of_face]]
-    possible = _agreeing(frames(telling, ahead, above), ahead, above)
-    # If every reading fails, the first says why: z up and x forward come before the others.
-    possible.sort(key=lambda frame: (frame.names[1] != "z", frame.names[0] != "x"))
-    frame = possible[0]
-    if len(possible) > 1:
-        readings, errors = [], []
-        for trial in possible:
-            try:
-                readings.append(_read(corners, bodies, trial, _TRIAL_STATIONS))
-            except InputError as error:
-                errors.append((trial, error))
-        for failed, why in errors:
-            # A catamaran's flat deck would pass for the bottom of a boat that is upside down.
-            overturned = any(
-                (f.frame.axes[1:] == failed.axes[1:] * [[1], [-1]]).all() for f in readings
-            )
-            if not readings or (overturned and "catamaran" in str(why)):
-                raise why
-        frame = _choose(readings).frame
-    found = _read(corners, bodies, frame, _TRIAL_STATIONS if quick else STATIONS)
+    found = _best_reading(corners, ahead, above, _TRIAL_STATIONS if quick else STATIONS)
+    frame = found.frame
     notes = ["half a hull, mirrored" if frame.half else "a whole hull, taken as symmetric"]
     if forward is None or up is None:
         notes.append("forward is {} and up is {} (--hull-forward, --hull-up)".format(*frame.names))
+    notes += [f"warning: {warning}" for warning in found.warnings]
     if found.aside:
         notes.append(f"set aside: {'; '.join(found.aside)}")
+    if found.warnings and not quick:
+        remark(f"warning: {'; '.join(found.warnings)}. Check it with `pressure hull -o lines.png`")
     return found._replace(hull=with_notes(found.hull, notes))

@@ -76,6 +76,11 @@ class Outline:
         places = self.girth[:-1] + along
         return float(places[np.hypot(*(self.at(places) - point).T).argmin()])
 
+    def over_chord(self, girth: float) -> Array:
+        """Heights of the skin above the straight line from the keel to a girth."""
+        y, z = self.at(girth * np.linspace(0, 1, 60)).T
+        return z - self.keel - (z[-1] - self.keel) * y / max(y[-1], 1e-12)
+
     def reaching(self, z: float) -> float:
         """The girth at which the skin first reaches a height."""
         return float(np.interp(z, np.maximum.accumulate(self.points[:, 1]), self.girth))
@@ -117,6 +122,7 @@ def _without_skeg(outline: Outline) -> tuple[Array, float]:
         outline.heading(girth - _SHARP * beam, girth), outline.heading(girth - _BROAD * beam, girth)
     )
     joins = (hollow - outer > _SKEG_TURN_DEG) & (points[:, 0] < widest) & (outer < 60)
+    joins &= outer > -_SKEG_TURN_DEG  # a tunnel's wall is no bottom
     joins[[0, -1]] = False
     keels = points[:, 1] - points[:, 0] * np.tan(np.radians(outer))
     depths = np.where(joins, keels - outline.keel, 0)

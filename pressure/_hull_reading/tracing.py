@@ -7,6 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from pressure._hull_reading import chine as chines
+from pressure._hull_reading.cutaway import is_cut_away, with_cutaway
 from pressure._hull_reading.outline import Outline, outline_of
 from pressure._hull_reading.slicing import Slicer, across, underside
 from pressure._hull_reading.transom import find_transom
@@ -18,6 +19,8 @@ STATIONS = 161
 _BOTTOM_POINTS, _SIDE_POINTS = 17, 9
 # Within this many beams of the transom, its rake or rounding may cut into the sections.
 _CUT_BY_TRANSOM = 0.25
+# A section there is whole if its keel and chine lie within this many beams of their lines.
+_IN_LINE = 0.003
 # In beams: the mean gap between a section and its straight vee, and the worst kink in a line.
 _MOST_DEPARTURE, _MOST_KINK = 0.025, 0.02
 # A chine that is lost with less half-breadth than this, in beams, has reached the stem.
@@ -75,11 +78,17 @@ def _mend_aft_end(x: Array, bottom: Array, side: Array, traced: Mask, beam: floa
     clear = max(int(np.searchsorted(x, _CUT_BY_TRANSOM * beam)), int(traced.argmax()), 2)
     ahead = min(clear + 4, x.size - 1)
     slope = (bottom[ahead] - bottom[clear]) / (x[ahead] - x[clear])
-    first = clear
+    first, whole = clear, int(traced.argmax())
+    cut_away = is_cut_away(x[whole:], bottom[whole:], beam, x[ahead])
     while first and traced[first - 1]:
         expected = bottom[first] - slope * (x[first] - x[first - 1])
-        if abs(bottom[first - 1] - expected)[[0, -1]].max() > 0.003 * beam:
+        keel_off, chine_off = abs(bottom[first - 1] - expected)[[0, -1]].max(1) > _IN_LINE * beam
+        # A cut-away keel may bend up or level out. If it drops, that is a fitting.
+        bends = cut_away and bottom[first - 1, 0, 1] > bottom[first, 0, 1] - _IN_LINE * beam
+        if chine_off or (keel_off and not bends):
             break
+        if cut_away:
+            slope = (bottom[first] - bottom[first - 1]) / (x[first] - x[first - 1])
         first -= 1
     for i in range(first):
         bottom[i] = bottom[first] - slope * (x[first] - x[i])
@@ -162,6 +171,7 @@ def trace_hull(corners: Array, count: int = STATIONS) -> tuple[Hull, Array, list
         start - cut.start > 0.05 * beam
     )
     aside += ["a deck or inner skin"] * _hidden_skin(cut)
-    survey = Survey(Outlines(x, bottom, side), panel, tuple(doubts))
+    survey = with_cutaway(Survey(Outlines(x, bottom, side), panel, tuple(doubts)), beam)
+    x, bottom, _ = survey.outlines
     hull = Hull(x, bottom[:, 0, 1], bottom[:, -1, 0], bottom[:, -1, 1], _survey=survey)
     return hull, np.array([start, 0, bottom[0, 0, 1]]), aside

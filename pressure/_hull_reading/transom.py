@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from pressure._hull_reading.chine import first_corner
+from pressure._hull_reading.cutaway import STEEPEST_RAMP
 from pressure._hull_reading.outline import outline_of
-from pressure._hull_reading.slicing import Slicer
+from pressure._hull_reading.slicing import Slicer, lowest
 from pressure._types import Array
 
 # Two buttocks, as shares of the half-beam: outboard of a skeg, and inboard of any tabs.
@@ -15,12 +17,20 @@ _AFTERBODY = np.linspace(0.1, 0.34, 9)
 _OFF_LINE, _LONGEST_GAP = 0.03, 0.1
 # Steeper than this, a face is transom and not bottom.
 _STEEPEST = 0.5
+# In beams: the widest crack along a buttock, and how much more a blunted vee sags.
+_CRACK, _BLUNTED = 0.003, 0.02
+# A chine that runs on may climb or narrow at this slope.
+_CHINE_SLOPE = 0.06
 
 
-def _end_of_buttock(corners: Array, y: float, x: Array, z: Array, beam: float) -> float:
-    """Follow the buttock through the points (x, z) aft, for as long as the skin keeps to it."""
+def _buttock(corners: Array, y: float) -> Array:
+    """Segments of (x, z), each from aft forward."""
     segments = Slicer(corners[..., [1, 0, 2]])(y)
-    segments = np.take_along_axis(segments, segments[..., :1].argsort(1), 1)
+    return np.take_along_axis(segments, segments[..., :1].argsort(1), 1)
+
+
+def _end_of_buttock(segments: Array, x: Array, z: Array, beam: float) -> float:
+    """Follow the buttock through the points (x, z) aft, for as long as the skin keeps to it."""
     slope = np.median(np.diff(z[:5]) / np.diff(x[:5]))
     line = np.median(z[:5] - slope * x[:5]) + slope * np.minimum(segments[..., 0], x[2])
     run, rise = (segments[:, 1] - segments[:, 0]).T
@@ -33,6 +43,37 @@ def _end_of_buttock(corners: Array, y: float, x: Array, z: Array, beam: float) -
         if fore >= end - _LONGEST_GAP * beam:
             end = min(end, aft)
     return end
+
+
+def _end_of_ramp(segments: Array, start: float, beam: float) -> float:
+    """Follow a buttock aft of `start`, round any bend, until it breaks or turns up a transom."""
+    run, rise = (segments[:, 1] - segments[:, 0]).T
+    segments = segments[abs(rise) < STEEPEST_RAMP * run]
+    first = lowest(segments, np.array([start + _CRACK * beam]))[1][0]
+    if first < 0:
+        return start
+    end = segments[first, 0]
+    for aft, fore in segments[np.argsort(-segments[:, 1, 0])]:
+        if aft[0] < end[0] and abs(fore - end).max() < _CRACK * beam:
+            end = aft
+    return float(end[0])
+
+
+def _bottom_runs_on(cut: Slicer, fore: float, aft: float, beam: float) -> bool:
+    """Whether a keel is only cut away between two places.
+
+    A bracket would not keep the chine where it was, and a raked transom would blunt the vee.
+    """
+    inside = _LONGEST_GAP * beam
+    chines, sags = [], []
+    for x in (fore + inside, (fore + aft) / 2, aft + inside):
+        if (outline := outline_of(cut(x), beam)) is None:
+            return False
+        chine = first_corner(outline)
+        chines.append(outline.at(chine))
+        sags.append(-outline.over_chord(chine).min())
+    in_line = abs(chines[-1] - chines[0]).max() < _OFF_LINE * beam + _CHINE_SLOPE * (fore - aft)
+    return bool(in_line and max(sags) < sags[0] + _BLUNTED * beam)
 
 
 def find_transom(cut: Slicer, beam: float) -> float:
@@ -50,7 +91,12 @@ def find_transom(cut: Slicer, beam: float) -> float:
                 for _, o in found
             ]
         )
-        ends.append(_end_of_buttock(cut.corners, share * half, x, z, beam))
+        buttock = _buttock(cut.corners, share * half)
+        end = _end_of_buttock(buttock, x, z, beam)
+        further = _end_of_ramp(buttock, end, beam)
+        if further < end - _CRACK * beam and _bottom_runs_on(cut, end, further, beam):
+            end = further
+        ends.append(end)
     inner, outer = ends
     if max(ends) >= x[2]:  # something hides a buttock
         return min(ends) if min(ends) < x[2] else cut.start

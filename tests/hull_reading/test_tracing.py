@@ -27,7 +27,7 @@ def test_a_generated_boat_is_read_or_truly_refused(seed):
 
 def test_the_sample_has_every_feature():
     found = set().union(*(hull_family.boat(seed).features for seed in SAMPLE))
-    assert found == hull_family.FEATURES.keys()
+    assert found == {*hull_family.FEATURES, *hull_family.SHAPES}
 
 
 def test_what_is_set_aside_is_reported():

@@ -1,0 +1,86 @@
+"""A quick trace of a few sections, which any frame yields, be it right or wrong."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pressure._hull_reading.chine import first_corner
+from pressure._hull_reading.outline import Outline, outline_of
+from pressure._hull_reading.slicing import Slicer
+from pressure._types import Array
+
+# Shares of the length. They are the same from either end, so one sketch serves both.
+SHARES = np.array([0.04, 0.1, 0.17, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.83, 0.9, 0.96])
+# The side's lean is taken over this many beams above the chine.
+_SIDE = 0.2
+_SKIN_POINTS = 16
+
+
+class Sketch(NamedTuple):
+    """Each array has a row for each section. Points are (y, z) in metres."""
+
+    shares: Array
+    beam: float
+    keel: Array
+    chine: Array
+    # A point some way up the side, and the side's last one.
+    side: Array
+    sheer: Array
+    half_breadth: Array
+    # The height of the skin at half of the half-breadth.
+    buttock: Array
+    # The least and the greatest z of everything in the section.
+    floor: Array
+    roof: Array
+    # How far the trace lies from the mesh's other side; for a half hull, from the centreplane.
+    gap: Array
+
+    def reversed(self) -> Sketch:
+        """The same from the other end."""
+        return Sketch(1 - self.shares[::-1], self.beam, *(rows[::-1] for rows in self[2:]))
+
+
+def sections_of(cut: Slicer) -> tuple[Array, list[Array]]:
+    """The shares of the length at which there is something to cut, and the cuts."""
+    sections = [cut.at_share(share) for share in SHARES]
+    return SHARES[[len(s) > 0 for s in sections]], [s for s in sections if len(s)]
+
+
+def _distance(outline: Outline, segments: Array) -> float:
+    """How far a traced skin lies from a cut, on average."""
+    points = outline.at(outline.girth[-1] * np.linspace(0, 1, _SKIN_POINTS))[:, None]
+    start, step = segments[:, 0], segments[:, 1] - segments[:, 0]
+    along = ((points - start) * step).sum(2) / np.maximum((step**2).sum(1), 1e-300)
+    offset = points - start - along.clip(0, 1)[..., None] * step
+    return float(np.sqrt((offset**2).sum(2).min(1)).mean())
+
+
+def _gap(outline: Outline, section: Array, beam: float, half: bool) -> float:
+    if half:
+        return float(abs(section[..., 0].min()))
+    mirrored = section * [-1, 1]
+    other = outline_of(mirrored, beam) or outline
+    return max(_distance(outline, mirrored), _distance(other, section))
+
+
+def sketch_of(shares: Array, sections: list[Array], half: bool) -> Sketch | None:
+    """None if most sections have nothing to port of y = 0."""
+    beam = 2 * float(np.quantile([section[..., 0].max() for section in sections], 0.75))
+    if beam <= 0:
+        return None
+    rows = []
+    for share, section in zip(shares, sections, strict=True):
+        if (outline := outline_of(section, beam)) is None:
+            continue
+        chine, (y, z) = first_corner(outline), outline.points.T
+        side = outline.at(min(chine + _SIDE * beam, outline.girth[-1]))
+        buttock = np.interp(y.max() / 2, np.maximum.accumulate(y), z)
+        lines = outline.keel, outline.at(chine), side, outline.points[-1], y.max(), buttock
+        heights = section[..., 1].min(), section[..., 1].max()
+        rows.append((share, *lines, *heights, _gap(outline, section, beam, half)))
+    if len(rows) <= SHARES.size / 2:
+        return None
+    found, *columns = map(np.array, zip(*rows, strict=True))
+    return Sketch(found, beam, *columns)
