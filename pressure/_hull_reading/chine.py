@@ -39,6 +39,10 @@ _SWERVE_DEG, _SWERVE_STATIONS = 5, 3
 _DEEPEST_HOLLOW, _DEEPEST_SAG = 0.03, 0.045
 # A corner of this many degrees is no facet of a round bilge, so the bottom under it may sag more.
 _KNUCKLE_DEG, _DEEPEST_SAG_UNDER_KNUCKLE = 32, 0.09
+# Nor is one of this many, unless several others turn by this share of it, as facets do.
+_LONE_KNUCKLE_DEG, _LIKE_FACET = 20, 0.4
+# A corner so much further out than the chine, and so sharp, could be taken for the chine too.
+_SECOND_CHINE, _SECOND_CHINE_DEG = 0.06, 15
 _FAULTS = {
     "tunnel": "the bottom has a tunnel or a deep hollow; tunnels and catamarans are not supported",
     "open": "the bottom has a gap between keel and chine: a catamaran, or an incomplete mesh",
@@ -101,6 +105,23 @@ def first_corner(outline: Outline) -> float:
     return float(girth[_past_belly(outline, outermost)])
 
 
+def _is_knuckle(outline: Outline, chine: float) -> bool:
+    """Whether a corner is a crease in the hull, and no mere edge between a round bilge's facets."""
+    corner, girth = outline.turn(chine, 0.002), outline.girth[1:-1]
+    others = outline.turn(girth[abs(girth - chine) > 0.004 * outline.beam], 0.002)
+    lone = corner > _LONE_KNUCKLE_DEG and (others > _LIKE_FACET * corner).sum() <= 1
+    return bool(corner > _KNUCKLE_DEG or lone)
+
+
+def second_chine(outline: Outline, chine: float) -> float:
+    """The beam at a corner above a panel that could as well be bottom as side, or 0."""
+    girth, y = outline.girth[:-1], outline.points[:-1, 0]
+    outboard = y > outline.at(chine)[0] + _SECOND_CHINE * outline.beam
+    sharp = outline.turn(girth, 0.002) > _SECOND_CHINE_DEG
+    low = outline.heading(chine, girth) < _STEEPEST_BOTTOM_DEG
+    return 2 * float(y[outboard & sharp & low].max(initial=0))
+
+
 def _fault(outline: Outline, chine: float) -> str:
     beam, (half, height) = outline.beam, outline.at(chine)
     z, over_chord = outline.at(chine * np.linspace(0, 1, 60))[:, 1], outline.over_chord(chine)
@@ -118,9 +139,9 @@ def _fault(outline: Outline, chine: float) -> str:
     whole = outline.heading(chine + 0.05 * beam, chine + 0.15 * beam) - outline.heading(0, chine)
     near = outline.heading(chine + 0.02 * beam, chine + 0.03 * beam)
     near = near - outline.heading(chine - 0.03 * beam, chine - 0.02 * beam)
-    corner = outline.turn(chine, 0.002)
-    sharp = max(near, corner) > 0.5 * whole
-    deepest = _DEEPEST_SAG_UNDER_KNUCKLE if corner > _KNUCKLE_DEG else _DEEPEST_SAG
+    knuckle = _is_knuckle(outline, chine)
+    sharp = knuckle or max(near, outline.turn(chine, 0.002)) > 0.5 * whole
+    deepest = _DEEPEST_SAG_UNDER_KNUCKLE if knuckle else _DEEPEST_SAG
     return "" if sharp and over_chord.min() > -deepest * beam else "round"
 
 

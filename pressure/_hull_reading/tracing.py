@@ -170,6 +170,8 @@ def trace_hull(corners: Array, count: int = STATIONS) -> tuple[Hull, Array, list
     aside += [f"{start - cut.start:.2g} m behind the keel's end"] * bool(
         start - cut.start > 0.05 * beam
     )
+    upper = [chines.second_chine(*pair) for pair in pairs[first : first + count // 3]]
+    aside += [f"a second, upper chine with a beam of {max(upper):.3g} m"] * bool(np.median(upper))
     aside += ["a deck or inner skin"] * _hidden_skin(cut)
     survey = with_cutaway(Survey(Outlines(x, bottom, side), panel, tuple(doubts)), beam)
     x, bottom, _ = survey.outlines
