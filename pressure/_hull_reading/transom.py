@@ -83,7 +83,7 @@ def find_transom(cut: Slicer, beam: float) -> float:
     if len(found) < 5:
         return cut.start
     x, half = np.array([at for at, _ in found]), np.median([o.points[:, 0].max() for _, o in found])
-    ends = []
+    ends, ramps = [], []
     for share in _BUTTOCKS:
         z = np.array(
             [
@@ -96,10 +96,12 @@ def find_transom(cut: Slicer, beam: float) -> float:
         further = _end_of_ramp(buttock, end, beam)
         if further < end - _CRACK * beam and _bottom_runs_on(cut, end, further, beam):
             end = further
+            ramps.append(end)
         ends.append(end)
     inner, outer = ends
     if max(ends) >= x[2]:  # something hides a buttock
         return min(ends) if min(ends) < x[2] else cut.start
-    if abs(outer - inner) > _LONGEST_GAP * beam:  # something continues one buttock: a tab, or a pod
-        return max(ends)
+    if abs(outer - inner) > _LONGEST_GAP * beam:
+        # A strake may break one buttock on a ramp. Otherwise a tab or a pod continues the other.
+        return min(ends) if min(ends) in ramps else max(ends)
     return max(inner - (outer - inner) * _BUTTOCKS[0] / (_BUTTOCKS[1] - _BUTTOCKS[0]), cut.start)
