@@ -17,7 +17,6 @@ from pressure._hull_reading.straightening import straightened
 from pressure._hull_reading.tracing import STATIONS, trace_hull
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull, check_size, with_notes
-from pressure._remarks import remark
 from pressure._types import Array
 
 _USUAL = ("x", "z")
@@ -34,6 +33,7 @@ _FOR_TRACING = 0.2
 _FOR_THE_USUAL = 0.1
 # Two readings are of one bottom if their keels and chines lie within this many beams.
 _ALIKE = 0.005
+_MOST_SIGNS = 2
 _NO_SYMMETRY = (
     "the mesh has no plane of symmetry along its length, so it is neither a whole hull nor half "
     "of one; turn it so that the keel runs along an axis and the hull is upright"
@@ -149,8 +149,8 @@ def _choose(readings: list[_Reading]) -> tuple[_Reading, list[str]]:
 
 
 def _looks_wrong(fit: Fit) -> list[str]:
-    signs = fit.suspicions
-    return [f"this may be no upright hull, since {' and '.join(signs)}"] * bool(signs)
+    signs = ", and ".join(fit.suspicions[:_MOST_SIGNS])
+    return [f"this may be no upright hull: {signs} (see pressure hull -o lines.png)"] * bool(signs)
 
 
 def _overruled(given: _Reading, better: list[_Reading]) -> str:
@@ -196,7 +196,7 @@ def find_hull(
 ) -> FoundHull:
     """`corners` are in metres. An axis that is named is obeyed, and one that is not is worked out.
 
-    `quick` is for placing a mesh: it traces fewer sections, and leaves the warnings to the caller.
+    `quick` is for placing a mesh: it traces fewer sections.
     """
     ahead, above = axis_named("hull_forward", forward), axis_named("hull_up", up)
     if ahead is not None and above is not None and ahead @ above:
@@ -211,6 +211,4 @@ def find_hull(
     notes += [f"warning: {warning}" for warning in found.warnings]
     if found.aside:
         notes.append(f"set aside: {'; '.join(found.aside)}")
-    if found.warnings and not quick:
-        remark(f"warning: {'; '.join(found.warnings)}. Check it with `pressure hull -o lines.png`")
     return found._replace(hull=with_notes(found.hull, notes))

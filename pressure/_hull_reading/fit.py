@@ -20,6 +20,8 @@ from pressure._types import Array, ArrayLike
 # Each misfit's weight, and what it says of a reading.
 MISFITS = {
     "lopsided": (3.0, "its two sides differ"),
+    # Half a hull on its side is much like half a hull, but a sheer is seldom quite straight.
+    "curved edge": (0.8, "the edge that is taken for its centreline is curved"),
     "stubby": (3.0, "it is very short for its beam or depth"),
     "capsized": (2.0, "its sections are open below"),
     "blunt": (1.5, "it does not narrow toward the bow"),
@@ -44,6 +46,7 @@ _OF_A_DECK, _LIKE_A_DECK = ("drooping", "level chine", "no entry", "low stem", "
 # Where each misfit is 0, and where it is 1.
 _GAP = (0.004, 0.05)
 _GAP_FROM_PLANE = (0.0, 0.02)
+_CURVE_OF_EDGE = (0.0002, 0.002)
 _LENGTH_IN_BEAMS, _LENGTH_IN_DEPTHS = (1.8, 1.0), (2.5, 1.2)
 _KEEL_SHARE_OF_HEIGHT = (0.7, 0.95)
 _DROOP = (0.0, 0.2)
@@ -82,13 +85,16 @@ def _between(value: ArrayLike, ends: tuple[float, float]) -> float:
     return float(np.clip((np.asarray(value) - ends[0]) / (ends[1] - ends[0]), 0, 1).mean())
 
 
+def _off_straight(shares: Array, lines: Array) -> Array:
+    basis = np.vander(shares, 2)
+    return abs(lines - basis @ np.linalg.lstsq(basis, lines, rcond=None)[0])
+
+
 def _waviness(sketch: Sketch) -> float:
     """How far the afterbody's keel and buttock lie from straight lines, in beams."""
     aft = sketch.shares < _AFTERBODY
     heights = np.column_stack([sketch.keel, sketch.buttock])[aft]
-    basis = np.vander(sketch.shares[aft], 2)
-    straight = basis @ np.linalg.lstsq(basis, heights, rcond=None)[0]
-    return float(abs(heights - straight).mean() / sketch.beam)
+    return float(_off_straight(sketch.shares[aft], heights).mean() / sketch.beam)
 
 
 def _misfits(sketch: Sketch, length: float, stem_head: float, half: bool) -> dict[str, float]:
@@ -104,10 +110,11 @@ def _misfits(sketch: Sketch, length: float, stem_head: float, half: bool) -> dic
     deadrise = np.degrees(np.arctan2(sketch.chine[:, 1] - sketch.keel, sketch.chine[:, 0]))
 
     def gain(values: Array) -> float:
-        return float(np.median(values[bow]) - np.median(values[~bow]))
+        return float(np.median(values[bow]) - np.median(values[stern]))
 
     return {
-        "lopsided": _between(sketch.gap / beam, _GAP_FROM_PLANE if half else _GAP),
+        "lopsided": _between(abs(sketch.gap) / beam, _GAP_FROM_PLANE if half else _GAP),
+        "curved edge": half * _between(_off_straight(shares, sketch.gap) / beam, _CURVE_OF_EDGE),
         "stubby": max(
             _between(length / beam, _LENGTH_IN_BEAMS), _between(length / depth, _LENGTH_IN_DEPTHS)
         ),

@@ -34,7 +34,7 @@ class Sketch(NamedTuple):
     # The least and the greatest z of everything in the section.
     floor: Array
     roof: Array
-    # How far the trace lies from the mesh's other side; for a half hull, from the centreplane.
+    # How far the trace lies from the mesh's other side; for a half hull, the y of its cut edge.
     gap: Array
 
     def reversed(self) -> Sketch:
@@ -59,7 +59,7 @@ def _distance(outline: Outline, segments: Array) -> float:
 
 def _gap(outline: Outline, section: Array, beam: float, half: bool) -> float:
     if half:
-        return float(abs(section[..., 0].min()))
+        return float(section[..., 0].min())
     mirrored = section * [-1, 1]
     other = outline_of(mirrored, beam) or outline
     return max(_distance(outline, mirrored), _distance(other, section))

@@ -74,7 +74,7 @@ def test_the_files_frame_is_found_and_said(cli, refused):
         found, told = cli("hull h.stl --json"), cli(f"hull h.stl {flags} --json")
         assert words in found.err and found.rows == told.rows
         assert found.rows[0]["deadrise_deg"] == pytest.approx(12, abs=0.1)
-        assert flags in cli("hull h.stl --hull-forward x --hull-up z").err
+        assert flags in cli("hull h.stl --hull-forward x --hull-up z --json").err
     write("h.stl", boat * 1000)
     refused("hull h.stl", "--hull-units")
     assert cli("hull h.stl --hull-units mm --json").rows[-1]["x_m"] == pytest.approx(16)
