@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._hull_reading.frame import Frame, centreplanes
+from pressure._hull_reading.halves import are_twins, is_cut_at_zero
 from pressure._hull_reading.sketch import Sketch, sections_of, sketch_of
 from pressure._hull_reading.slicing import Slicer
 from pressure._types import Array, ArrayLike
@@ -36,13 +37,19 @@ MISFITS = {
     # Some bottoms are flat too, so this is too light to decide alone.
     "flat": (0.3, "its bottom is as flat as a deck"),
     "whole already": (1.0, "it is taken for half a hull, but is symmetric"),
+    "walled": (1.2, "it is closed along its centreline, but has no deck"),
+    "off centre": (0.5, "it is cut away from the origin, and its sheer is not"),
 }
 # A misfit above this is worth telling.
 MARKED = 0.5
+# And one below this is no more than a mesh's roughness.
+_SLIGHT = 0.25
 # Each of these is rare in a true hull.
 _RARE = ("lopsided", "stubby", "capsized", "drooping")
 # A true hull may have some of these, as a prism does, but only a deck has a sum so large.
 _OF_A_DECK, _LIKE_A_DECK = ("drooping", "level chine", "no entry", "low stem", "leaning in"), 1.8
+# These tell the bow from the stern and the bottom from the deck, but mislead between twins.
+_OF_GENERAL_SHAPE = ("blunt", "square chine", "pointed aft", "level chine", "no entry", "wavy")
 # Where each misfit is 0, and where it is 1.
 _GAP = (0.004, 0.05)
 _GAP_FROM_PLANE = (0.0, 0.02)
@@ -64,7 +71,16 @@ _LONG_ENOUGH = 0.6
 
 class Fit(NamedTuple):
     frame: Frame
+    beam: float
     misfits: dict[str, float]
+
+    @property
+    def is_cleanly_cut(self) -> bool:
+        return max(self.misfits[name] for name in ("lopsided", "curved edge", "capsized")) < _SLIGHT
+
+    @property
+    def ungainliness(self) -> float:
+        return self._sum(_OF_GENERAL_SHAPE)
 
     @property
     def misfit(self) -> float:
@@ -88,6 +104,12 @@ def _between(value: ArrayLike, ends: tuple[float, float]) -> float:
 def _off_straight(shares: Array, lines: Array) -> Array:
     basis = np.vander(shares, 2)
     return abs(lines - basis @ np.linalg.lstsq(basis, lines, rcond=None)[0])
+
+
+def _off_most(shares: Array, line: Array) -> Array:
+    """Distances from the straight line through most of the points, which no fitting moves."""
+    level = line - np.median(np.diff(line) / np.diff(shares)) * shares
+    return abs(level - np.median(level))
 
 
 def _waviness(sketch: Sketch) -> float:
@@ -114,7 +136,8 @@ def _misfits(sketch: Sketch, length: float, stem_head: float, half: bool) -> dic
 
     return {
         "lopsided": _between(abs(sketch.gap) / beam, _GAP_FROM_PLANE if half else _GAP),
-        "curved edge": half * _between(_off_straight(shares, sketch.gap) / beam, _CURVE_OF_EDGE),
+        "curved edge": half * _between(_off_most(shares, sketch.gap) / beam, _CURVE_OF_EDGE),
+        "walled": float(sketch.walled.mean()),
         "stubby": max(
             _between(length / beam, _LENGTH_IN_BEAMS), _between(length / depth, _LENGTH_IN_DEPTHS)
         ),
@@ -161,7 +184,7 @@ def _fits_along(corners: Array, axis: int) -> Iterator[Fit]:
             sketch if ahead > 0 else sketch.reversed(), length, stem_head, frame.half
         )
         misfits["whole already"] = frame.half * _between(least_gap, _GAP_OF_NO_SYMMETRY)
-        yield Fit(frame._replace(axes=frame.axes * [[ahead], [1], [1]]), misfits)
+        yield Fit(frame._replace(axes=frame.axes * [[ahead], [1], [1]]), sketch.beam, misfits)
 
 
 def refitted(fit: Fit, corners: Array) -> Fit:
@@ -172,16 +195,34 @@ def refitted(fit: Fit, corners: Array) -> Fit:
         return fit
     length, points = cut.end - cut.start, corners.reshape(-1, 3)
     stem_head = points[points[:, 0] > cut.end - _TIP * length, 2].max()
-    return Fit(fit.frame, fit.misfits | _misfits(sketch, length, stem_head, half))
+    return fit._replace(misfits=fit.misfits | _misfits(sketch, length, stem_head, half))
+
+
+def beside_twin(fit: Fit, every: list[Fit]) -> Fit:
+    """Half a hull that may as well lie on its side, judged only by what tells the two apart."""
+    twin = next((other for other in every if are_twins(fit.frame, other.frame)), None)
+    if twin is None or not (fit.is_cleanly_cut and twin.is_cleanly_cut):
+        return fit
+    fairer = min(fit, twin, key=lambda one: one.ungainliness)
+    shared = {name: fairer.misfits[name] for name in _OF_GENERAL_SHAPE}
+    # One's bottom is the other's side, so what is flat or leans in either is so in both.
+    shared |= {name: max(fit.misfits[name], twin.misfits[name]) for name in ("flat", "leaning in")}
+    off = is_cut_at_zero(twin.frame, twin.beam) and not is_cut_at_zero(fit.frame, fit.beam)
+    return fit._replace(misfits=fit.misfits | shared | {"off centre": float(off)})
 
 
 def fits(corners: Array, forward: Array | None, up: Array | None) -> list[Fit]:
-    """The best fit for each pair of axes, best first. The axes that are given are among them."""
+    """Every frame that the mesh may lie in, best first. The axes given are among them."""
     extents = np.ptp(corners.reshape(-1, 3), axis=0)
     allowed = extents * (1 if up is None else 1 - abs(up)) if forward is None else abs(forward)
     tried = (extents > _LONG_ENOUGH * extents.max()) | (allowed > _LONG_ENOUGH * allowed.max())
     found = [fit for axis in np.flatnonzero(tried) for fit in _fits_along(corners, int(axis))]
+    return sorted(found, key=lambda fit: fit.misfit)
+
+
+def best_of_each(every: Iterable[Fit]) -> list[Fit]:
+    """One fit for each pair of axes, since the flags can choose no more finely. Best first."""
     best: dict[tuple[str, str], Fit] = {}
-    for fit in sorted(found, key=lambda fit: fit.misfit):
+    for fit in sorted(every, key=lambda fit: fit.misfit):
         best.setdefault(fit.frame.names, fit)
     return list(best.values())

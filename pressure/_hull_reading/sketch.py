@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._hull_reading.chine import first_corner
+from pressure._hull_reading.halves import is_walled
 from pressure._hull_reading.outline import Outline, outline_of
 from pressure._hull_reading.slicing import Slicer
 from pressure._types import Array
@@ -36,6 +37,7 @@ class Sketch(NamedTuple):
     roof: Array
     # How far the trace lies from the mesh's other side; for a half hull, the y of its cut edge.
     gap: Array
+    walled: Array
 
     def reversed(self) -> Sketch:
         """The same from the other end."""
@@ -79,7 +81,8 @@ def sketch_of(shares: Array, sections: list[Array], half: bool) -> Sketch | None
         buttock = np.interp(y.max() / 2, np.maximum.accumulate(y), z)
         lines = outline.keel, outline.at(chine), side, outline.points[-1], y.max(), buttock
         heights = section[..., 1].min(), section[..., 1].max()
-        rows.append((share, *lines, *heights, _gap(outline, section, beam, half)))
+        centre = _gap(outline, section, beam, half), half and is_walled(section, beam)
+        rows.append((share, *lines, *heights, *centre))
     if len(rows) <= SHARES.size / 2:
         return None
     found, *columns = map(np.array, zip(*rows, strict=True))

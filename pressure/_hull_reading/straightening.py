@@ -6,6 +6,7 @@ Lengths in the constants are in beams.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,11 +17,26 @@ from pressure._types import Array
 
 # Less than this is left alone. More is no slip of the modeller's, but something on one side.
 _LEAST, _MOST = 0.001, 0.06
-_STATIONS = np.linspace(0.002, 0.998, 41)
+# These start clear of the transom, of which a yawed hull's first sections have only one corner.
+_STATIONS = np.linspace(0.04, 0.998, 41)
 # The share of the length over which the chine is plain.
 _AFTERBODY = 0.5
 # The sides must then lie at most this share as far apart as they did.
 _IMPROVED = 0.7
+# Sides that are still this far apart in some section are worth telling.
+_UNEVEN = 0.015
+
+
+class Straightened(NamedTuple):
+    corners: Array
+    # In metres: the most that a point was moved, and any marked gap that is left between the sides.
+    moved: float = 0.0
+    uneven: float = 0.0
+
+    @property
+    def aside(self) -> list[str]:
+        said = [f"an asymmetry of up to {self.moved:.2g} m"] * bool(self.moved)
+        return said + [f"one side, up to {self.uneven:.2g} m from the other"] * bool(self.uneven)
 
 
 def _port(corners: Array) -> Sketch | None:
@@ -31,10 +47,12 @@ def _port(corners: Array) -> Sketch | None:
 def _chines(corners: Array) -> tuple[Array, Array, Array] | None:
     """Shares of the afterbody's length, and the port and starboard chines there, as (|y|, z)."""
     port, starboard = _port(corners), _port(corners * [1, -1, 1])
-    if port is None or starboard is None or not np.array_equal(port.shares, starboard.shares):
+    if port is None or starboard is None:
         return None
-    aft = port.shares < _AFTERBODY
-    return port.shares[aft], port.chine[aft], starboard.chine[aft]
+    # A fine bow may lie wholly on one side, so the two need not have the same sections.
+    aft = port.shares[port.shares < _AFTERBODY]
+    shares, ours, theirs = np.intersect1d(aft, starboard.shares, return_indices=True)
+    return (shares, port.chine[ours], starboard.chine[theirs]) if shares.size else None
 
 
 def _centred(corners: Array) -> Array:
@@ -45,6 +63,10 @@ def _centred(corners: Array) -> Array:
     if chines := _chines(corners):
         shares, port, starboard = chines
         middle += np.median((port - starboard)[:, 0] / 2 - np.interp(shares, along, middle))
+    aft = along < _AFTERBODY
+    if aft.sum() > 1:  # a yaw goes on to the transom
+        yaw = np.median(np.diff(middle[aft]) / np.diff(along[aft]))
+        along, middle = np.r_[0, along], np.r_[middle[0] - yaw * along[0], middle]
     slide = np.interp(corners[..., 0], cut.start + along * (cut.end - cut.start), middle)
     return corners - slide[..., None] * [0, 1, 0]
 
@@ -61,14 +83,16 @@ def _levelled(corners: Array) -> Iterator[Array]:
         yield lifted + heel * (corners[..., 2:] - np.median(port[:, 1])) * [0, 1, 0]
 
 
-def straightened(corners: Array) -> tuple[Array, list[str]]:
-    """The mesh sheared so that its sides meet half way, and a description of what was taken out."""
+def straightened(corners: Array) -> Straightened:
+    """The mesh sheared so that its sides meet half way."""
     port = _port(corners)
     if port is None or port.gap.max() < _LEAST * port.beam:
-        return corners, []
-    best, least, said = corners, _IMPROVED * port.gap.mean(), []
+        return Straightened(corners)
+    best, gap = Straightened(corners), port.gap
     for even in map(_centred, _levelled(corners)):
-        moved, sketch = abs(even - corners).max(), _port(even)
-        if sketch and sketch.gap.mean() < least and _LEAST < moved / port.beam < _MOST:
-            best, least, said = even, sketch.gap.mean(), [f"an asymmetry of up to {moved:.2g} m"]
-    return best, said
+        moved, sketch = float(abs(even - corners).max()), _port(even)
+        if sketch is None or not _LEAST < moved / port.beam < _MOST:
+            continue
+        if sketch.gap.mean() < min(gap.mean(), _IMPROVED * port.gap.mean()):
+            best, gap = Straightened(even, moved), sketch.gap
+    return best._replace(uneven=float(gap.max())) if gap.max() > _UNEVEN * port.beam else best
