@@ -41,6 +41,8 @@ _DEEPEST_HOLLOW, _DEEPEST_SAG = 0.03, 0.045
 _KNUCKLE_DEG, _DEEPEST_SAG_UNDER_KNUCKLE = 32, 0.09
 # Nor is one of this many, unless several others turn by this share of it, as facets do.
 _LONE_KNUCKLE_DEG, _LIKE_FACET = 20, 0.4
+# The skin's steepness is taken over this girth, which is more than any strake's ledge.
+_UNDER_RAIL = 0.04
 # A corner so much further out than the chine, and so sharp, could be taken for the chine too.
 _SECOND_CHINE, _SECOND_CHINE_DEG = 0.06, 15
 _FAULTS = {
@@ -64,7 +66,10 @@ def _strakes(outline: Outline) -> Mask:
     before = outline.heading(girth - 4 * ledge, girth - 1.5 * ledge)
     near, far = (outline.heading(girth + k * ledge, girth + (k + 1) * ledge) for k in (1, 2))
     resumes = (abs(near - before) < _GOES_ON_DEG) & (abs(far - near) < _GOES_ON_DEG / 2)
-    return resumes & (near < _STEEPEST_BOTTOM_DEG) & (outline.turn(girth, 0.002) > _SOFT_DEG)
+    # From a chine flat's edge the side goes straight on, with no ledge to climb first.
+    rises = outline.heading(girth, girth + 0.002 * outline.beam) > near + _FAINTEST
+    sharp = outline.turn(girth, 0.002) > _SOFT_DEG
+    return resumes & rises & sharp & (near < _STEEPEST_BOTTOM_DEG)
 
 
 def _past_belly(outline: Outline, start: int) -> int:
@@ -113,13 +118,21 @@ def _is_knuckle(outline: Outline, chine: float) -> bool:
     return bool(corner > _KNUCKLE_DEG or lone)
 
 
+def _has_turned_up(outline: Outline, chine: float) -> bool:
+    """Whether the skin is already side before a corner, as a round bilge is under a spray rail."""
+    ends = chine * np.linspace(0.7, 1, 16)
+    steepest = outline.heading(ends - _UNDER_RAIL * outline.beam, ends).max()
+    return bool(steepest > _STEEPEST_BOTTOM_DEG)
+
+
 def second_chine(outline: Outline, chine: float) -> float:
     """The beam at a corner above a panel that could as well be bottom as side, or 0."""
     girth, y = outline.girth[:-1], outline.points[:-1, 0]
     outboard = y > outline.at(chine)[0] + _SECOND_CHINE * outline.beam
     sharp = outline.turn(girth, 0.002) > _SECOND_CHINE_DEG
     low = outline.heading(chine, girth) < _STEEPEST_BOTTOM_DEG
-    return 2 * float(y[outboard & sharp & low].max(initial=0))
+    found = y[outboard & sharp & low]
+    return 2 * float(found[0]) if found.size else 0.0
 
 
 def _fault(outline: Outline, chine: float) -> str:
@@ -139,7 +152,7 @@ def _fault(outline: Outline, chine: float) -> str:
     whole = outline.heading(chine + 0.05 * beam, chine + 0.15 * beam) - outline.heading(0, chine)
     near = outline.heading(chine + 0.02 * beam, chine + 0.03 * beam)
     near = near - outline.heading(chine - 0.03 * beam, chine - 0.02 * beam)
-    knuckle = _is_knuckle(outline, chine)
+    knuckle = _is_knuckle(outline, chine) and not _has_turned_up(outline, chine)
     sharp = knuckle or max(near, outline.turn(chine, 0.002)) > 0.5 * whole
     deepest = _DEEPEST_SAG_UNDER_KNUCKLE if knuckle else _DEEPEST_SAG
     return "" if sharp and over_chord.min() > -deepest * beam else "round"

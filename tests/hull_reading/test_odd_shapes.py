@@ -1,0 +1,69 @@
+"""Bottoms that are easily misread, against the dimensions that they were made to."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy.spatial.transform import Rotation
+
+from pressure import InputError
+from pressure._hull_reading.finding import find_hull
+from pressure._inputs.hull import doubts_of
+from tests.hull_reading.boats import DEADRISE, boat, size_of
+
+
+def read(corners):
+    return find_hull(corners, quick=True).hull
+
+
+def bent(corners, by):
+    return corners + by * np.clip((corners[..., :1] - 6) / 4, 0, 1) ** 2 * [0, 1, 0]
+
+
+def turned(corners, axis, degrees):
+    return corners @ Rotation.from_euler(axis, degrees, degrees=True).as_matrix()
+
+
+@pytest.mark.parametrize(
+    "corners",
+    [bent(boat(), 0.05), turned(boat(), "z", 0.6), turned(boat(), "x", 2)],
+    ids=["bent", "yawed", "heeled"],
+)
+def test_a_little_asymmetry_is_evened_out_and_said(corners):
+    hull = read(corners)
+    assert_allclose(size_of(hull), [10, 3, DEADRISE], 3e-3)
+    assert "an asymmetry of up to" in hull.notes[-1]
+
+
+def test_more_asymmetry_is_named_in_the_refusal():
+    with pytest.raises(InputError, match="two sides differ by up to"):
+        find_hull(bent(boat(), 0.3))
+    with pytest.raises(InputError, match="no plane of symmetry"):
+        find_hull(turned(boat(), "z", 10))
+
+
+def test_a_keel_cut_away_aft_keeps_its_transom():
+    def cut_away(sections):
+        sections[:, 0, 2] -= np.interp(sections[:, 0, 0], [0.7, 1.65, 7], [0, 0.45, 0])
+
+    hull = find_hull(boat(change=cut_away)).hull
+    assert_allclose(size_of(hull), [10, 3, DEADRISE], 3e-3)
+    assert "cut away" in doubts_of(hull)[0].why
+
+
+def test_a_convex_bottom_under_a_sharp_chine():
+    share = np.linspace(0, 1, 13)
+    bottom = np.column_stack([1.5 * share, 0.75 * share - 0.7 * share * (1 - share)])
+    hull = read(boat([*bottom, (1.65, 1.7)]))
+    assert_allclose(size_of(hull), [10, 3, np.degrees(np.arctan(0.5))], 3e-3)
+
+
+def test_a_round_bilge_under_a_spray_rail_is_still_a_round_bilge():
+    angle = np.radians(np.linspace(12, 85, 13))
+    bilge = np.column_stack([1.1 + 0.4 * np.sin(angle), 0.643 - 0.4 * np.cos(angle)])
+    with pytest.raises(InputError, match="round bilge"):
+        read(boat([(0, 0), *bilge, (1.56, bilge[-1, 1]), (1.52, 0.67), (1.6, 1.7)]))
+
+
+def test_a_chine_flat_under_a_flared_side_is_no_strake():
+    hull = read(boat([(0, 0), (1.35, 1.05), (1.5, 1.05), (1.9, 1.62), (1.92, 2)]))
+    assert_allclose(size_of(hull), [10, 3, np.degrees(np.arctan(0.7))], 3e-3)
