@@ -1,7 +1,7 @@
 """Seeded, made-up boats with the features that mislead a hull reader, and their true dimensions.
 
 `python -m validation.hull_family` reads 200 of them and counts the outcomes. A first seed and a
-count may follow.
+count may follow. It fails if any is misread, or if under 97 % of the hard-chine ones are read.
 """
 
 from __future__ import annotations
@@ -33,6 +33,7 @@ FEATURES = {
 # These are drawn apart, so that a boat without them is the same whatever is added here.
 SHAPES = {"ridged deck": 0.15, "cowl": 0.15, "askew": 0.25, "cut away": 0.15, "bellied": 0.15}
 REFUSED = ("round bilge", "tunnel")
+_LEAST_SHARE_READ = 0.97
 
 
 @dataclass(frozen=True)
@@ -271,7 +272,11 @@ def main(first: int = 0, count: int = 200) -> None:
     for seed, (verdict, why) in found.items():
         if verdict != "read":
             print(seed, verdict, why, sorted(boat(seed).features))
-    print(dict(Counter(verdict for verdict, _ in found.values())))
+    counts = Counter(verdict for verdict, _ in found.values())
+    print(dict(counts))
+    hard_chined = sum(boat(seed).features.isdisjoint(REFUSED) for seed in found)
+    if counts["misread"] or counts["read"] < _LEAST_SHARE_READ * hard_chined:
+        sys.exit(f"{counts['read']} of {hard_chined} were read, and {counts['misread']} misread")
 
 
 if __name__ == "__main__":
