@@ -43,6 +43,8 @@ _KNUCKLE_DEG, _DEEPEST_SAG_UNDER_KNUCKLE = 32, 0.09
 _LONE_KNUCKLE_DEG, _LIKE_FACET = 20, 0.4
 # The skin's steepness is taken over this girth, which is more than any strake's ledge.
 _UNDER_RAIL = 0.04
+# With less side than this above it, a corner may be the sheer of a shallow round bilge.
+_LOWEST_SIDE = 0.05
 # A corner so much further out than the chine, and so sharp, could be taken for the chine too.
 _SECOND_CHINE, _SECOND_CHINE_DEG = 0.06, 15
 _FAULTS = {
@@ -152,7 +154,8 @@ def _fault(outline: Outline, chine: float) -> str:
     whole = outline.heading(chine + 0.05 * beam, chine + 0.15 * beam) - outline.heading(0, chine)
     near = outline.heading(chine + 0.02 * beam, chine + 0.03 * beam)
     near = near - outline.heading(chine - 0.03 * beam, chine - 0.02 * beam)
-    knuckle = _is_knuckle(outline, chine) and not _has_turned_up(outline, chine)
+    has_side = outline.points[-1, 1] > height + _LOWEST_SIDE * beam
+    knuckle = has_side and _is_knuckle(outline, chine) and not _has_turned_up(outline, chine)
     sharp = knuckle or max(near, outline.turn(chine, 0.002)) > 0.5 * whole
     deepest = _DEEPEST_SAG_UNDER_KNUCKLE if knuckle else _DEEPEST_SAG
     return "" if sharp and over_chord.min() > -deepest * beam else "round"

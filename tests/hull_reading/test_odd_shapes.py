@@ -67,3 +67,10 @@ def test_a_round_bilge_under_a_spray_rail_is_still_a_round_bilge():
 def test_a_chine_flat_under_a_flared_side_is_no_strake():
     hull = read(boat([(0, 0), (1.35, 1.05), (1.5, 1.05), (1.9, 1.62), (1.92, 2)]))
     assert_allclose(size_of(hull), [10, 3, np.degrees(np.arctan(0.7))], 3e-3)
+
+
+def test_the_sheer_of_a_shallow_round_bilge_is_no_chine():
+    share = np.linspace(0, 1, 13)
+    bilge = np.column_stack([1.5 * share, 1.1 * share - 0.66 * share * (1 - share)])
+    with pytest.raises(InputError, match="round bilge"):
+        read(boat(bilge, ridge=0.1, forefoot=0.5))
