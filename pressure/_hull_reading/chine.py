@@ -34,8 +34,9 @@ _LONGEST_GAP = 6
 _REMEMBERED, _STEM_SHARES = 30, (0.45, 0.9)
 # With less half-breadth than this, the chine has met the stem.
 _AT_STEM = 0.02
-# A faint line that bends this much between two runs of so many stations is a diagonal.
-_SWERVE_DEG, _SWERVE_STATIONS = 5, 3
+# A line is a diagonal of the mesh if, between two runs of so many stations, it bends by more than
+# the first angle of either pair while its corner is fainter than the second.
+_SWERVE_STATIONS, _SWERVES_DEG = 3, ((5, _PLAIN_CORNER / 2), (8, 30))
 _DEEPEST_HOLLOW, _DEEPEST_SAG = 0.03, 0.045
 # A corner of this many degrees is no facet of a round bilge, so the bottom under it may sag more.
 _KNUCKLE_DEG, _DEEPEST_SAG_UNDER_KNUCKLE = 32, 0.09
@@ -214,14 +215,12 @@ def _swerve(outlines: Sequence[Outline], x: Array, chine: Chine) -> int:
     """The station at which a faint line bends sharply in profile, and so has left the chine."""
     seen = np.flatnonzero(chine.seen).tolist()
     z = np.array([outlines[i].at(chine.girth[i])[1] for i in seen])
-    faint = [
-        np.interp(chine.girth[i], outlines[i].girth, outlines[i].cornerness) < _PLAIN_CORNER / 2
-        for i in seen
-    ]
+    corners = [np.interp(chine.girth[i], outlines[i].girth, outlines[i].cornerness) for i in seen]
     step = _SWERVE_STATIONS
     rise = np.degrees(np.arctan((z[step:] - z[:-step]) / abs(x[seen][step:] - x[seen][:-step])))
     for k, bend in enumerate(rise[step:] - rise[:-step], step):
-        if abs(bend) > _SWERVE_DEG and (all(faint[k - step : k]) or all(faint[k : k + step])):
+        corner = min(max(corners[k - step : k]), max(corners[k : k + step]))
+        if any(abs(bend) > least and corner < faint for least, faint in _SWERVES_DEG):
             return seen[k]
     return x.size
 

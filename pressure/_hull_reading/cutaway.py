@@ -38,7 +38,8 @@ def _ramps(x: Array, bottom: Array, beam: float, slope: float) -> list[slice]:
 
 def is_cut_away(x: Array, bottom: Array, beam: float, within: float) -> bool:
     """Whether a ramp starts aft of x = `within`."""
-    return any(x[gaps.start] < within for gaps in _ramps(x, bottom, beam, _GENTLE))
+    # The first station may be on the transom itself, which is too steep for a ramp.
+    return any(x[gaps.start] < within for gaps in _ramps(x[1:], bottom[1:], beam, _GENTLE))
 
 
 def with_cutaway(survey: Survey, beam: float) -> Survey:
@@ -48,8 +49,9 @@ def with_cutaway(survey: Survey, beam: float) -> Survey:
     if not (ramps := _ramps(x, bottom, beam, _MARKED)):
         return survey
     pieces = np.ones(x.size - 1, int)
+    chine_beam = 2 * bottom[:, -1, 0].max()
     for gaps in ramps:
-        pieces[gaps] = np.ceil(-np.diff(keel)[gaps] / (_FALL_PER_STATION * beam))
+        pieces[gaps] = np.ceil(-np.diff(keel)[gaps] / (_FALL_PER_STATION * chine_beam))
     gap = np.r_[np.repeat(np.arange(pieces.size), pieces), pieces.size - 1]
     share = np.concatenate([*(np.arange(count) / count for count in pieces), [1]])
 

@@ -41,7 +41,9 @@ _FOR_THE_USUAL = 0.1
 _ALIKE = 0.005
 _MOST_SIGNS = 2
 # `Hull` suggests turning what it refuses. Here every turn has been tried, and its x is not ours.
-_ADVICE_ON_AXES = re.compile(r"(\. If that end|, or z points|, and does x point).*\(--hull-[^)]*\)")
+_ADVICE_ON_AXES = re.compile(
+    r"(\. If that end|, or z points|, and does x point).*\(--hull-[^)]*\)|\. Does x point.*"
+)
 _NO_SYMMETRY = (
     "the mesh has no plane of symmetry along its length, so it is neither a whole hull nor half "
     "of one; turn it so that the keel runs along an axis and the hull is upright"

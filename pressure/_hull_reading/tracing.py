@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 
 from pressure._hull_reading import chine as chines
-from pressure._hull_reading.cutaway import is_cut_away, with_cutaway
+from pressure._hull_reading.cutaway import STEEPEST_RAMP, is_cut_away, with_cutaway
 from pressure._hull_reading.outline import Outline, outline_of
 from pressure._hull_reading.slicing import Slicer, across, underside
 from pressure._hull_reading.transom import find_transom
@@ -84,7 +84,8 @@ def _mend_aft_end(x: Array, bottom: Array, side: Array, traced: Mask, beam: floa
         expected = bottom[first] - slope * (x[first] - x[first - 1])
         keel_off, chine_off = abs(bottom[first - 1] - expected)[[0, -1]].max(1) > _IN_LINE * beam
         # A cut-away keel may bend up or level out. If it drops, that is a fitting.
-        bends = cut_away and bottom[first - 1, 0, 1] > bottom[first, 0, 1] - _IN_LINE * beam
+        rise = bottom[first - 1, 0, 1] - bottom[first, 0, 1]
+        bends = cut_away and -_IN_LINE * beam < rise < STEEPEST_RAMP * (x[first] - x[first - 1])
         if chine_off or (keel_off and not bends):
             break
         if cut_away:

@@ -45,14 +45,18 @@ def _end_of_buttock(segments: Array, x: Array, z: Array, beam: float) -> float:
     return end
 
 
-def _end_of_ramp(segments: Array, start: float, beam: float) -> float:
-    """Follow a buttock aft of `start`, round any bend, until it breaks or turns up a transom."""
+def _end_of_ramp(segments: Array, start: float, beam: float, floor: float = -np.inf) -> float:
+    """Follow a buttock aft of `start`, round any bend, until it breaks or turns up a transom.
+
+    It is the lowest one there that reaches above `floor`.
+    """
     run, rise = (segments[:, 1] - segments[:, 0]).T
     segments = segments[abs(rise) < STEEPEST_RAMP * run]
-    first = lowest(segments, np.array([start + _CRACK * beam]))[1][0]
+    above = segments[segments[..., 1].max(1) > floor]
+    first = lowest(above, np.array([start + _CRACK * beam]))[1][0]
     if first < 0:
         return start
-    end = segments[first, 0]
+    end = above[first, 0]
     for aft, fore in segments[np.argsort(-segments[:, 1, 0])]:
         if aft[0] < end[0] and abs(fore - end).max() < _CRACK * beam:
             end = aft
@@ -66,7 +70,7 @@ def _bottom_runs_on(cut: Slicer, fore: float, aft: float, beam: float) -> bool:
     """
     inside = _LONGEST_GAP * beam
     chines, sags = [], []
-    for x in (fore + inside, (fore + aft) / 2, aft + inside):
+    for x in (fore + inside, max((fore + aft) / 2, aft + inside), aft + inside):
         if (outline := outline_of(cut(x), beam)) is None:
             return False
         chine = first_corner(outline)
@@ -93,7 +97,11 @@ def find_transom(cut: Slicer, beam: float) -> float:
         )
         buttock = _buttock(cut.corners, share * half)
         end = _end_of_buttock(buttock, x, z, beam)
-        further = _end_of_ramp(buttock, end, beam)
+        # A propeller may hang under the ramp, so it is also followed from the bottom further on.
+        further = min(
+            _end_of_ramp(buttock, end, beam),
+            _end_of_ramp(buttock, x[2], beam, floor=z[2] - _CRACK * beam),
+        )
         if further < end - _CRACK * beam and _bottom_runs_on(cut, end, further, beam):
             end = further
             ramps.append(end)
