@@ -19,6 +19,8 @@ _OFF_LINE, _LONGEST_GAP = 0.03, 0.1
 _STEEPEST = 0.5
 # In beams: the widest crack along a buttock, and how much more a blunted vee sags.
 _CRACK, _BLUNTED = 0.003, 0.02
+# In beams over the bottom. Anything higher is a deck, which may overhang the transom.
+_HIGHEST_RAMP = 0.25
 # A chine that runs on may climb or narrow at this slope.
 _CHINE_SLOPE = 0.06
 
@@ -69,15 +71,18 @@ def _bottom_runs_on(cut: Slicer, fore: float, aft: float, beam: float) -> bool:
     A bracket would not keep the chine where it was, and a raked transom would blunt the vee.
     """
     inside = _LONGEST_GAP * beam
-    chines, sags = [], []
+    chines, sags, keels = [], [], []
     for x in (fore + inside, max((fore + aft) / 2, aft + inside), aft + inside):
         if (outline := outline_of(cut(x), beam)) is None:
             return False
         chine = first_corner(outline)
         chines.append(outline.at(chine))
         sags.append(-outline.over_chord(chine).min())
+        keels.append(outline.keel)
     in_line = abs(chines[-1] - chines[0]).max() < _OFF_LINE * beam + _CHINE_SLOPE * (fore - aft)
-    return bool(in_line and max(sags) < sags[0] + _BLUNTED * beam)
+    # A keel pad can blunt the vee too, but no transom is raked so far.
+    gentle = abs(keels[-1] - keels[0]) < _STEEPEST * (fore - aft - inside)
+    return bool(in_line and (gentle or max(sags) < sags[0] + _BLUNTED * beam))
 
 
 def find_transom(cut: Slicer, beam: float) -> float:
@@ -97,6 +102,7 @@ def find_transom(cut: Slicer, beam: float) -> float:
         )
         buttock = _buttock(cut.corners, share * half)
         end = _end_of_buttock(buttock, x, z, beam)
+        buttock = buttock[buttock[..., 1].min(1) < z[2] + _HIGHEST_RAMP * beam]
         # A propeller may hang under the ramp, so it is also followed from the bottom further on.
         further = min(
             _end_of_ramp(buttock, end, beam),

@@ -15,8 +15,8 @@ from tests.support import DATA, FT, RHO, G, earth_forces
 from validation import hull_family
 
 EXAMPLE = read_hull("example")
-# Half a boat with a collar, three cut-away keels among fittings, and a chine beside a diagonal.
-HARD = [126, 9179, 9379, 9468, 9280]
+# Half a boat with a collar, cut-away keels among fittings, an overhanging deck, and a diagonal.
+HARD = [126, 9179, 9379, 9468, 20701, 20409, 9280]
 SAMPLE = [*range(24), 29, 30, 36, 60, *HARD]
 
 
