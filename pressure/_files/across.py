@@ -56,7 +56,7 @@ def headers_across(
         over_numbers = i < first_data < len(grid) and all(map(_is_units, grid[i + 1 : first_data]))
         if merit.named or (over_numbers and len(cells) > 1):
             footers = takewhile(lambda line: not any(map(is_number, line)), reversed(below))
-            over = grid[: i - _heads_groups(above, grid[i:])]
+            over = grid[: i - 1] if _heads_groups(above, grid[i:]) else grid[:i]
             titles = as_titles([*reversed(over), *footers])
             yield Found(way, read, merit, number, cells, above, titles)
 
@@ -94,7 +94,7 @@ def _under_groups(header: list[str], above: list[str], vocabulary: Vocabulary) -
         # Beside a group, a header may stand in the upper row, with its unit or nothing below it.
         is_unit_alone = _is_units([cell]) and not vocabulary.recognise(cell)
         if merged and upper.strip() and (not cell.strip() or is_unit_alone):
-            return upper.strip() + f" [{bare_unit(cell)}]" * is_unit_alone
+            return f"{upper.strip()} [{bare_unit(cell)}]" if is_unit_alone else upper.strip()
         return cell
 
     return [whole(*pair) for pair in zip(header, above, strict=False)] + header[len(above) :]

@@ -14,6 +14,7 @@ from pressure._files.titles import bare_unit, states_a_unit, unit_over, unit_sta
 from pressure._files.unit_list import is_unit
 from pressure._files.units import meaning, split_datum
 from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import Quantity
 
 _DITTOS = frozenset((DITTO, '"', "''", "”", "“", "″", "„", '-"-', "ditto", "Ditto", "do."))
 _SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
@@ -33,25 +34,29 @@ class TableBody:
         self.notes: dict[str, None] = {}
         # The places of the columns whose unit is a title's, each with that title.
         self.titled: dict[int, str] = {}
-        for number, cells in self._lines(checking=False):
-            if joined := self._with_units(self.headers, cells):
-                self._start, self.headers = number, joined
-            break
+        number, first_row = next(self._lines(checking=False), (0, []))
+        if with_units := self._with_units(self.headers, first_row):
+            self._start, self.headers = number, with_units
         self.headers = [self._with_unit_above(*pair) for pair in enumerate(self.headers)]
+
+    def _without_a_unit(self, header: str) -> Quantity | None:
+        """The numeric input that a header names, if it gives it no unit."""
+        named = self._vocabulary.recognise(header)
+        is_bare = named and named.quantity.numeric and not split_datum(named.unit)[0]
+        return named.quantity if named and is_bare else None
 
     def _with_unit_above(self, place: int, header: str) -> str:
         """A header with no unit takes that of the cell over it, or the one that a title states."""
-        found, above = self._vocabulary.recognise(header), self._found.above
-        if not (found and found.quantity.numeric) or split_datum(found.unit)[0]:
+        if not (quantity := self._without_a_unit(header)):
             return header
-        kind = found.quantity.kind
-        stated = {unit: t for t in self._found.titles[::-1] if (unit := unit_stated(t, kind))}
-        if len({meaning(unit, found.quantity) for unit in stated}) > 1:
-            raise self._two_units(*stated.values())
-        unit = unit_over(above, place, kind) or next(iter(stated), "")
-        if unit in stated:
-            self.titled[place] = stated[unit]
-            self.notes[f"the line {stated[unit].strip()!r} is obeyed"] = None
+        titles = {unit_stated(title, quantity.kind): title for title in self._found.titles[::-1]}
+        titles.pop("", None)
+        if len({meaning(unit, quantity) for unit in titles}) > 1:
+            raise self._two_units(*titles.values())
+        unit = unit_over(self._found.above, place, quantity.kind) or next(iter(titles), "")
+        if unit in titles:
+            self.titled[place] = titles[unit]
+            self.notes[f"the line {titles[unit].strip()!r} is obeyed"] = None
         return self._joined(header, unit)
 
     def _two_units(self, *lines: str) -> InputError:
@@ -74,15 +79,15 @@ class TableBody:
     def _check_stated(self, cells: list[str]) -> None:
         """A unit that is stated among the rows must not pass for a comment."""
         line = as_titles([cells])[0]
-        for place, header in enumerate(self._first):
-            found = self._vocabulary.recognise(header)
-            if not (found and found.quantity.numeric) or split_datum(found.unit)[0]:
+        for place, (typed, header) in enumerate(zip(self._first, self.headers, strict=True)):
+            quantity, named = self._without_a_unit(typed), self._vocabulary.recognise(header)
+            # A row of units, or a cell over the header, outranks any prose.
+            is_open = place in self.titled or header == typed
+            if not (quantity and named and is_open):
                 continue
-            unit, first = unit_stated(line, found.quantity.kind), self.titled.get(place)
-            taken = (self._vocabulary.recognise(self.headers[place]) or found).unit
-            is_open = first or self.headers[place] == header
-            if unit and is_open and meaning(unit, found.quantity) != meaning(taken, found.quantity):
-                raise self._two_units(first or header, line)
+            unit = unit_stated(line, quantity.kind)
+            if unit and meaning(unit, quantity) != meaning(named.unit, quantity):
+                raise self._two_units(self.titled.get(place, typed), line)
 
     def _numeric_columns(self, headers: list[str]) -> list[int]:
         known = map(self._vocabulary.recognise, headers)
@@ -162,6 +167,12 @@ class TableBody:
         return f"{header} [{unit}]"
 
     def __iter__(self) -> CellRows:
+        """Each row of data, in the first header's order and with its ditto marks filled in.
+
+        A later header, or row of units, is `pending` until a row of data comes. It then gives the
+        `moves` that bring the rows under it into that order. `above` is the row that a ditto
+        repeats. A row whose `probe` cell starts with a digit is data, which spares most tests.
+        """
         header, moves, above = self._first, None, None
         probe = self._numeric[0] if self._numeric else 0
         pending: tuple[int, list[str]] | None = None

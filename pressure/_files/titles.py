@@ -26,16 +26,19 @@ _SUBJECT = rf"{_OF_THE_TABLE}(?:{'|'.join(_CALLED.values())}|all|values)"
 _IN = r"(?:(?:\s+(?:are|is|given|shown|in))+\s+|\s*[:=,]\s*|\s*[\[(]\s*)"
 _UNIT = r"(?:decimal\s+)?([^\W\d][\w/]*)"
 _BREAK = r"[,;:.()]|\s[-–—]\s|\sand\s"
+# A whole clause such as "All dimensions and heights are in feet".
 _STATEMENT = re.compile(
     rf"(?i)(?:^|{_BREAK})\s*({_SUBJECT}(?:\s+and\s+{_SUBJECT})*){_IN}{_UNIT}"
     r"(?=\s*(?:$|[,;.()\]]|[-–—]\s|and\s|unless\s|throughout))"
 )
+# "Units: mm, lb"
 _LIST_OF_UNITS = re.compile(rf"(?i)(?:^|{_BREAK})\s*(?:all\s+)?units?{_IN}(.*)")
 # Such a line may speak of the table's source.
 _OF_ANOTHER_TABLE = re.compile(r"(?i)convert|original|source")
 _COMMENT_MARK = "#/% "
 # A few words and a unit in brackets, in any language; or a unit alone.
 _LABEL_AND_UNIT = re.compile(r"(?:[^\W\d]+ *){0,2}[\[(]([^\[(]+)[\])]|(\S+)")
+# "Main dimensions, ft"; and with any one word, "Abmessungen in mm".
 _SUBJECT_AND_UNIT = re.compile(rf"(?i){_SUBJECT}(?:,| in)? +(\S+)")
 _WORD_AND_UNIT = re.compile(r"[^\W\d]+(?:,| in)? +(\w\S+)")
 # After a number, as in "a 40 ft boat", a unit is that number's. "In" is seldom one.
