@@ -75,10 +75,11 @@ def command(
         return comparison_figure(found)
 
     for path in pages:
-        from pressure._interactive_plots.comparison import comparison_spec
+        from pressure._interactive_plots.comparison import SCORES_TITLE, comparison_spec, score_rows
         from pressure._interactive_plots.figure import write_page
 
-        write_page(comparison_spec(found), path, display.text(measured.name), dict(found.notes))
+        title, scored = display.text(measured.name), {SCORES_TITLE: score_rows(found)}
+        write_page(comparison_spec(found), path, title, found.notes, scored)
     printing.write_outputs(paths, found.scores if scores else table, draw)
     console.warn(found.warnings)
     if json:

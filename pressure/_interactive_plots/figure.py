@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from html import escape
 from importlib.util import find_spec
 from pathlib import Path
@@ -17,11 +18,20 @@ Spec: TypeAlias = dict[str, Any]
 COLOURS = ("#1f6fb4", "#d9730d", "#2a8c4a", "#c8323c", "#7d54b2", "#7a5548", "#c2559f")
 CONFIG: Any = {"displaylogo": False, "responsive": True, "showSendToCloud": False}
 _GRID = "#e3e8ee"
+_PAGE_STYLE = """
+body { font: 14px system-ui, sans-serif; color: #1c2430; margin: 1em 2em; }
+h1 { font-size: 1.3em; } h2 { font-size: 1em; margin-bottom: 0.3em; }
+table { border-collapse: collapse; margin-bottom: 1em; font-variant-numeric: tabular-nums; }
+th, td { padding: 2px 1.5em 2px 0; text-align: left; } th { border-bottom: 1px solid #566070; }
+"""
 
 
 def require_extra(what: str, *modules: str) -> None:
     if not all(map(find_spec, modules)):
-        raise InputError(f"{what} needs: pip install 'planing-pressure[explore]'")
+        raise InputError(
+            f"{what} needs planing-pressure[explore]; in the project's folder, run: "
+            'pip install ".[explore]"'
+        )
 
 
 def plain(text: object) -> str:
@@ -72,8 +82,22 @@ def as_plotly(spec: Spec) -> Any:
     return Figure(spec)
 
 
-def write_page(spec: Spec, path: Path, title: str, notes: dict[str, str]) -> None:
-    """One file, with Plotly inside it."""
+def _table(rows: Sequence[Sequence[str]]) -> str:
+    def row(cells: Sequence[str], tag: str) -> str:
+        return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+    return f"<table>{row(rows[0], 'th')}{''.join(row(cells, 'td') for cells in rows[1:])}</table>"
+
+
+def write_page(
+    spec: Spec,
+    path: Path,
+    title: str,
+    notes: Mapping[str, str],
+    tables: Mapping[str, Sequence[Sequence[str]]] | None = None,
+) -> None:
+    """One file, with Plotly inside it. `tables`, by their headings, stand above the figure."""
+    above = "".join(f"<h2>{escape(k)}</h2>{_table(rows)}" for k, rows in (tables or {}).items())
     drawn = as_plotly(spec).to_html(
         config=CONFIG, include_plotlyjs=True, full_html=False, default_height="80vh"
     )
@@ -81,8 +105,8 @@ def write_page(spec: Spec, path: Path, title: str, notes: dict[str, str]) -> Non
     with whole_file(path) as scratch:
         scratch.write_text(
             '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
-            f'<link rel="icon" href="data:,"><title>{escape(title)}</title></head>'
-            '<body style="font: 14px system-ui, sans-serif; margin: 1em 2em">'
-            f'<h1 style="font-size: 1.3em">{escape(title)}</h1>{drawn}{said}</body></html>\n',
+            f'<link rel="icon" href="data:,"><title>{escape(title)}</title>'
+            f"<style>{_PAGE_STYLE}</style></head>"
+            f"<body><h1>{escape(title)}</h1>{above}{drawn}{said}</body></html>\n",
             "utf-8",
         )

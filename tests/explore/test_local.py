@@ -1,6 +1,7 @@
 """The explorer keeps to this computer, and the figures say what the library does."""
 
 import base64
+import re
 import socket
 from pathlib import Path
 
@@ -11,6 +12,7 @@ import pressure
 from pressure._explore import server, uploads
 from pressure._interactive_plots import maps
 from pressure._pressure_meshes.bottom import lines_of
+from tests.support import DATA
 
 EXAMPLE = pressure.read_case("example")
 
@@ -66,7 +68,7 @@ def test_the_size_limit(monkeypatch):
 @pytest.mark.parametrize("line", ["explore", "map --example -o m.html"])
 def test_without_the_extra_one_line_says_what_to_install(refused, monkeypatch, line):
     monkeypatch.setattr("pressure._interactive_plots.figure.find_spec", lambda name: None)
-    refused(line, "planing-pressure[explore]")
+    refused(line, "planing-pressure[explore]", 'pip install ".[explore]"')
 
 
 def test_the_calm_water_line_of_a_prism():
@@ -101,3 +103,12 @@ def test_the_report_opens_with_the_answer(cli):
     page = Path("r.html").read_text("utf-8")
     places = [page.index(word) for word in ("Top speed", "Hump", "Porpoising", "<img", "<table")]
     assert places == sorted(places)
+
+
+def test_a_comparisons_page_has_the_scores_that_are_printed(cli):
+    printed = cli(f"compare {DATA}/synthetic-pressures-format-1.csv -o page.html").out
+    table = Path("page.html").read_text("utf-8").partition("</table>")[0]
+    rows = [re.findall("<td>(.*?)</td>", row) for row in table.split("<tr>")[2:]]
+    assert rows
+    for *_, bias, mean, worst, _ in rows:
+        assert re.search(rf"{bias} +{mean} +{worst} ", printed)
