@@ -22,6 +22,16 @@ _TIME_NEXT_MAP = """() => { window.took = new Promise(done => {
     document.querySelector("#map .js-plotly-plot").once("plotly_afterplot",
         () => requestAnimationFrame(() => done(performance.now() - start)));
 }) }"""
+# Dash takes a moment to pass a change on, so the page must have been quiet for a little while.
+_SETTLED = """() => {
+    const status = document.getElementById("page")?.dataset.status ?? "working";
+    if (status === "working" || window.store.getState().isLoading) window.busy = undefined;
+    const isQuiet = performance.now() - (window.busy ??= performance.now()) > 120;
+    if (isQuiet) window.busy = undefined;
+    return isQuiet;
+}"""
+# For Plotly to finish the curves.
+_REST_MS = 500
 
 
 @contextmanager
@@ -52,18 +62,10 @@ def chromium() -> Iterator[Any]:
             browser.close()
 
 
-def settle(page: Any) -> None:
-    """Wait until no callback has been running for a moment."""
-    page.wait_for_selector("#answer td", state="attached")
-    page.wait_for_function(
-        """() => {
-            if (window.store.getState().isLoading) window.busy = performance.now();
-            window.busy ??= performance.now();
-            const quiet = performance.now() - window.busy > 350;
-            if (quiet) window.busy = undefined;
-            return quiet;
-        }"""
-    )
+def settle(page: Any) -> str:
+    """Wait until the page has its answer, or knows that it has none, and say which."""
+    page.wait_for_function(_SETTLED, polling=20)
+    return page.get_attribute("#page", "data-status")
 
 
 def redraw_seconds(page: Any, moves: int = 11) -> float:
@@ -71,20 +73,24 @@ def redraw_seconds(page: Any, moves: int = 11) -> float:
     times = []
     for _ in range(moves):
         settle(page)
+        page.wait_for_timeout(_REST_MS)
         page.evaluate(_TIME_NEXT_MAP)
-        page.locator("#lcg-slider [role=slider]").press("ArrowLeft")
+        page.locator("#lcg-slider").press("ArrowLeft")
         times.append(page.evaluate("window.took") / 1000)
     return float(np.median(times))
 
 
 def picture() -> None:
     """The README's: `python -m validation.browser`."""
-    with explorer("--example") as address, chromium() as browser:
-        page = browser.new_page(viewport={"width": 1280, "height": 830})
+    with explorer() as address, chromium() as browser:
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.goto(address)
+        page.locator("#method").get_by_text("morabito", exact=True).click()
+        page.fill("input#power", "700 kW")
+        page.fill("input#efficiency", "0.6")
+        page.locator("input#efficiency").blur()
         settle(page)
-        page.locator("#method").get_by_text("long-hull").click()
-        settle(page)
+        page.wait_for_timeout(_REST_MS)
         page.screenshot(path=DOCS / "images" / "explorer.png")
 
 

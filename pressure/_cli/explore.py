@@ -26,9 +26,10 @@ def command(
     Only this computer can open the page. With no case, it starts from the example.
     """
     require_extra("the explorer", "dash", "plotly")
+    from pressure._explore.fields import example_case
     from pressure._explore.server import HOST, listen
 
-    case = options.load_case(case_file, example or case_file is None, {})
+    case = options.load_case(case_file, example, {}) if case_file else example_case()
     server = listen(case, whole_number("port", port, 0, _LAST_PORT))
     address = f"http://{HOST}:{server.port}/"
     console.warn()

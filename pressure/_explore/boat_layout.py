@@ -8,27 +8,32 @@ from typing import Any
 from dash import dcc, html
 
 from pressure._explore import widgets
-from pressure._explore.design import DOWNLOADS, FIELDS
+from pressure._explore.downloads import DOWNLOADS
+from pressure._explore.fields import FIELDS, LABELS, MAIN, METHODS
 from pressure._inputs.quantities import SECTIONS
-from pressure._methods import table as methods
 
-# The field that each slider moves.
-SLIDERS = {"map_speed": "Speed", "lcg": "LCG", "mass": "Mass"}
-TEXT_FIELDS = [name for name in FIELDS if name != "method"]
-HULLS = {"": "prism", "example": "example hull"}
-_FIRST = (
-    "map_speed",
-    "speed",
-    "mass",
-    "beam",
-    "deadrise",
-    "lcg",
-    "vcg",
-    "length",
-    "power",
-    "efficiency",
-)
-_LABELS = {"map_speed": "present speed", "speed": "curve's speeds", "lcg": "LCG", "vcg": "VCG"}
+# Each value of the view's state, and the component's property that holds it.
+CONTROLS = {name: (name, "value") for name in (*FIELDS, "method", "hull", "units")} | {
+    "hulls": ("hull", "options"),
+    "look": ("boat-view", "value"),
+    "part": ("boat-part", "value"),
+    "pinned": ("pinned", "data"),
+}
+# The stages: what keeps up with a slider, and what follows it.
+NOW, CURVES = "now", "curves"
+# A slider runs between these shares of the value that was typed.
+_REACH = {"map_speed": "0.2 2", "lcg": "0.6 1.4", "mass": "0.5 1.5"}
+_HINTS = {
+    "name": "for the report",
+    "map_speed": "as 30 kn",
+    "speed": "as 20:40:2 kn",
+    "mass": "kg, t or lb",
+    "lcg": "m, ft or %",
+    "power": "kW or hp",
+    "efficiency": "as 0.6",
+}
+_BANDS = "Brackets and shading are 80 % error bands from tank tests."
+_WHY = "They allow for a method's bias, so its value can lie outside them, and so can a real boat."
 _TITLES = {
     "craft": "More of the craft",
     "added": "Flaps and added drag",
@@ -36,71 +41,82 @@ _TITLES = {
 }
 
 
-def _field(name: str, typed: Mapping[str, str]) -> Any:
+def _field(name: str, typed: str) -> Any:
+    """The browser fills in the echo and the messages, and puts a slider in where one is wanted."""
     quantity = FIELDS[name]
-    hint = "yes, no" if quantity.kind == "switch" else ", ".join(quantity.choices) or quantity.unit
-    label = html.Label(_LABELS.get(name, name.replace("_", " ")), htmlFor=name, title=quantity.help)
-    box = dcc.Input(typed.get(name, ""), id=name, type="text", debounce=True, placeholder=hint)
-    return html.Div([label, box, widgets.message(f"{name}-fault")], className="field")
-
-
-def _inputs(typed: Mapping[str, str], hulls: Mapping[str, str], hull: str) -> list[Any]:
-    sections = [
-        html.Details(
-            [
-                html.Summary(_TITLES.get(section, section.capitalize())),
-                *(
-                    _field(q.name, typed)
-                    for q in group
-                    if q.name in TEXT_FIELDS and q.name not in _FIRST
-                ),
-            ]
-        )
-        for section, group in SECTIONS.items()
+    usual = "yes, no" if quantity.kind == "switch" else ", ".join(quantity.choices) or quantity.unit
+    hint = _HINTS.get(name, "m or ft" if quantity.kind == "length" else usual)
+    reach: dict[str, Any] = {"data-field": name, "data-reach": _REACH.get(name)}
+    parts = [
+        html.Label(LABELS[name], htmlFor=name, title=quantity.help),
+        dcc.Input(typed, id=name, type="text", placeholder=hint, autoComplete="off"),
+        html.Div(id=f"{name}-echo", className="echo", **widgets.of_stage(NOW)),
+        *[html.Div(className="slide", **reach)] * (name in _REACH),
+        html.Div(id=f"{name}-doubt", className="doubt"),
+        widgets.fault_of(name),
     ]
-    chosen = [name.strip() for name in typed["method"].split(",")]
+    return html.Div(parts, className=f"field field-{name}")
+
+
+def _inputs(opening: Mapping[str, Any]) -> list[Any]:
+    def section(name: str) -> Any:
+        folded = [q.name for q in SECTIONS[name] if q.name in FIELDS and q.name not in MAIN]
+        title = html.Summary(_TITLES.get(name, name.capitalize()))
+        return html.Details([title, *(_field(one, opening[one]) for one in folded)])
+
     return [
-        *(widgets.slider(f"{name}-slider", label, 0, 1, 1, 0) for name, label in SLIDERS.items()),
-        *(_field(name, typed) for name in _FIRST),
-        widgets.choice("method", "Methods", methods.names(), chosen, several=True),
-        widgets.message("method-fault"),
-        widgets.choice("hull", "Bottom", dict(hulls), hull),
-        widgets.message("hull-fault"),
+        *(_field(name, opening[name]) for name in MAIN),
+        widgets.choice("method", "Methods", METHODS, opening["method"], several=True),
+        widgets.fault_of("method"),
+        widgets.choice("hull", "Bottom", opening["hulls"], opening["hull"]),
+        widgets.fault_of("hull"),
         widgets.drop("boat-upload", "Drop in a case file or a hull"),
         html.Div(id="read", role="status"),
-        *sections,
-        widgets.choice("units", "Show in", {"si": "SI", "us": "US units"}, "si"),
+        *map(section, SECTIONS),
     ]
 
 
-def layout(typed: Mapping[str, str], hulls: Mapping[str, str], hull: str) -> Any:
-    buttons = [
-        html.Button("Pin this design", id="pin"),
-        html.Button("Unpin", id="unpin"),
-        html.Span("Download:"),
-        *(html.Button(kind, id=f"get-{kind}") for kind in DOWNLOADS),
-    ]
+def toolbar() -> Any:
+    needs_answer: dict[str, Any] = {"className": "needs-answer"}
+    return html.Div(
+        [
+            widgets.choice("units", "Units", {"si": "SI", "us": "US"}, "si"),
+            html.Button("New boat", id="new"),
+            html.Button("Pin this design", id="pin", **needs_answer),
+            html.Button("Unpin", id="unpin"),
+            html.Span("Download:"),
+            *(html.Button(kind, id=f"get-{kind}", **needs_answer) for kind in DOWNLOADS),
+        ],
+        id="Boat-tools",
+        className="bar tools",
+    )
+
+
+def _limits(name: str) -> Any:
+    """The worst in sight, and the others under it."""
+    return html.Details([html.Summary(id=f"{name}-worst"), html.Div(id=name)], className="limits")
+
+
+def layout(opening: Mapping[str, Any]) -> list[Any]:
     looks = [
         widgets.choice("boat-view", "View", ["plan", "3D"], "plan"),
         widgets.choice("boat-part", "Pressure", widgets.PARTS, "total"),
     ]
-    pictures = [
-        widgets.card(widgets.message("fault"), html.Div(id="answer"), html.Div(id="summary")),
-        html.Div([*looks, html.Div(buttons, className="buttons")], className="bar span-12"),
-        widgets.graph("map", "Pressure on the bottom", 250, 7),
-        widgets.graph("profile", "Running attitude", 250, 5),
-        widgets.graph("resistance", "Resistance, with its 80 % band", 250, 4),
-        widgets.graph("trim-curve", "Trim, with its 80 % band", 250, 4),
-        widgets.graph("split", "Lift split", 250, 4),
-        widgets.card(html.H2("Limits of this answer"), html.Div(id="notes")),
+    title = html.Div([html.H2(id="answer-title"), html.Span(_BANDS, title=_WHY)], className="bar")
+    now = [title, *(html.Div(id=name) for name in ("answer", "given", "doubts"))]
+    cards = [
+        widgets.card(NOW, *now, _limits("limits")),
+        widgets.card(CURVES, html.Div(id="summary"), _limits("other-limits")),
+        widgets.graph("map", NOW, 8, *looks),
+        widgets.graph("profile", CURVES, 4),
+        *(widgets.graph(name, CURVES, 4) for name in ("resistance", "power-curve", "trim-curve")),
+        *(widgets.graph(name, CURVES, 6) for name in ("drag-parts", "split")),
     ]
-    stores = [dcc.Store(id=name) for name in ("good", "faults", "pinned")]
-    return html.Div(
-        [
-            html.Aside(_inputs(typed, hulls, hull)),
-            html.Main(pictures),
-            *stores,
-            dcc.Download(id="download"),
-        ],
-        className="view",
-    )
+    return [
+        html.Aside(_inputs(opening)),
+        html.Main(cards),
+        dcc.Store(id="pinned"),
+        dcc.Store(id="dropped"),
+        *(dcc.Store(id=f"{kind}-wanted") for kind in DOWNLOADS),
+        *(dcc.Download(id=f"{kind}-file") for kind in DOWNLOADS),
+    ]

@@ -1,46 +1,36 @@
-"""The boat on the page: its fields as a case, its answers, and its files. Nothing here is Dash."""
+"""The boat that the fields describe, and its answers. Nothing here is Dash."""
 
 from __future__ import annotations
 
-import json
 import re
-import tempfile
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
+from pressure._caching import cached_property
+from pressure._calculations.supply import ThrustCurve
 from pressure._cases import crafts
-from pressure._cases.case import FORMAT, Case, read_case, typed_of, values_of, without
-from pressure._cases.settings import Settings, from_keywords
-from pressure._cases.solving import at_map_speed, solve_case
-from pressure._cases.thrust_table import table_name
-from pressure._explore.uploads import Shelf, Upload, on_disk
-from pressure._files.lists import last_unit
-from pressure._files.units import meaning_of
-from pressure._files.writers import write_table
+from pressure._cases.case import Case, values_of
+from pressure._cases.settings import Settings, from_keywords, needs
+from pressure._cases.shared_columns import parted
+from pressure._cases.solving import at_map_speed, solve_case, thrust_curve
+from pressure._explore.fields import FIELDS, LABELS, in_unit
+from pressure._explore.uploads import ReadHull, Shelf
+from pressure._files.user_columns import as_text
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
-from pressure._inputs.quantities import CASE
 from pressure._methods import table as methods
-from pressure._pressure_meshes.bottom import bottom_mesh
+from pressure._remarks import listening
 from pressure._results.kinds import SolveResult
-from pressure._static_plots.report import write_report
+from pressure._results.status import OK
 
-# The hull is chosen by a key, and never by a path.
-FIELDS = {name: quantity for name, quantity in CASE.items() if name != "hull"}
-_LISTS = ("speed", "method")
 _MOST_SPEEDS = 200
-# The curve round a lone speed, as shares of it.
-_CURVE = np.linspace(0.5, 1.5, 11)
-DOWNLOADS = {
-    "case": "boat.toml",
-    "table": "table.csv",
-    "mesh": "bottom.vtu",
-    "report": "report.html",
-}
+# The curve's speeds where none are given, as shares of the present speed.
+AROUND = np.linspace(0.5, 1.5, 11)
+# The fields that say where a boat runs, and not what it is.
+_CONDITIONS = ("map_speed", "speed", "wave_height")
 
 
 class FieldError(InputError):
@@ -56,139 +46,134 @@ def placed(error: InputError) -> dict[str, str]:
     if isinstance(error, FieldError):
         return error.messages
     first = re.split(r"\W", str(error))[0]
-    return {first if first in FIELDS else "": str(error)}
+    return {first if first in LABELS else "": str(error)}
 
 
-def in_unit(name: str, value: float, typed: str) -> tuple[float, str]:
-    """A value in SI, in the unit of what was typed, where that is a plain one."""
-    unit = last_unit(typed, CASE[name]) if typed else ""
-    meant = meaning_of(unit, CASE[name])
-    if not unit or meant.quantity != CASE[name]:
-        return value, CASE[name].unit
-    return value / meant.factor, unit
+class Reading(NamedTuple):
+    """How one field was understood, taken alone."""
+
+    values: Settings
+    remarks: list[str]
+    fault: str = ""
 
 
-def fields_of(case: Case) -> dict[str, str]:
-    """A case as the page's fields, which need a present speed and a curve."""
-    typed = {name: text for name, text in typed_of(case).items() if name in FIELDS}
-    typed.setdefault("method", methods.DEFAULT)
-    if table := values_of(case).word("thrust"):
-        typed["thrust"] = table_name(Path(table).name)
-    if "speed" in typed:
-        speeds = case.settings["speed"]
-        middle, unit = in_unit("speed", speeds[speeds.size // 2], typed["speed"])
-        typed.setdefault("map_speed", f"{middle:.10g} {unit}")
-        if speeds.size == 1:
-            typed["speed"] = f"{', '.join(f'{v:.4g}' for v in middle * _CURVE)} {unit}"
-    return typed
-
-
-def read_upload(upload: Upload) -> tuple[dict[str, str], str, list[str]]:
-    """A case file's fields, the key of its hull, and what the user should know."""
-    with on_disk(upload) as (path, heard):
-        case = read_case(path)
-    hull = values_of(case).word("hull")
-    if hull not in ("", "example"):
-        heard.append(f"its hull, {Path(hull).name}, is not opened from here: drop that file in too")
-    if table := values_of(case).word("thrust"):
-        case = without(case, "thrust")
-        heard.append(
-            f"its thrust table, {Path(table).name}, is not opened from here: "
-            "start the explorer on the case file to use it"
-        )
-    return fields_of(case), "example" * (hull == "example"), heard
+class Solved(NamedTuple):
+    result: SolveResult
+    remarks: list[str]
 
 
 @dataclass(frozen=True)
 class Design:
+    """`typed` has the fields that are not blank, and "method" with commas between the names."""
+
     typed: Mapping[str, str]
     hull_key: str
     shelf: Shelf
 
+    def in_conditions_of(self, other: Design) -> dict[str, str]:
+        """This boat's fields, at the other's speeds and in its waves."""
+        own = {name: text for name, text in self.typed.items() if name not in _CONDITIONS}
+        return own | {name: other.typed[name] for name in _CONDITIONS if name in other.typed}
+
     @cached_property
-    def case(self) -> Case:
-        faults, files = {}, {}
-        for name, text in self.typed.items():
+    def readings(self) -> dict[str, Reading]:
+        return {name: self._read(name) for name in FIELDS if name in self.typed}
+
+    def _read(self, name: str) -> Reading:
+        with listening() as heard:
             try:
-                own = from_keywords({name: text}, FIELDS)
+                own = from_keywords({name: self.typed[name]}, FIELDS)
                 if name == "thrust" and own.word(name):
-                    files[name] = self.shelf.thrust_table(own.word(name))
-                elif name not in _LISTS:
+                    own = own.plus(thrust=str(self.shelf.thrust_table(own.word(name))))
+                elif name == "columns":
+                    parted(own.word(name))
+                elif name != "speed":
                     own.single("the page takes one")
-                elif name == "speed" and own.numbers[name].size > _MOST_SPEEDS:
+                elif own.numbers[name].size > _MOST_SPEEDS:
                     raise InputError(f"speed has too many values; the page draws {_MOST_SPEEDS}")
             except InputError as error:
-                faults[name] = str(error)
-        for name in ("map_speed", "speed", "method"):
-            faults |= {} if name in self.typed else {name: f"{name} is missing"}
-        if faults:
+                return Reading(Settings(), heard, str(error))
+        return Reading(own, heard)
+
+    def _missing(self) -> dict[str, str]:
+        if "method" not in self.typed:
+            return {"method": "no method is ticked; tick at least one"}
+        chosen = map(methods.named, self.typed["method"].split(","))
+        given = {*self.typed, *["hull"] * bool(self.hull_key), *["lcg"] * ("trim" in self.typed)}
+        wanted = needs(any(method.finds_attitude for method in chosen))
+        wanted = [("map_speed",) if names == ("speed",) else names for names in wanted]
+        return {names[0]: f"{names[0]} is missing" for names in wanted if given.isdisjoint(names)}
+
+    @cached_property
+    def case(self) -> Case:
+        faults = {name: read.fault for name, read in self.readings.items() if read.fault}
+        if faults := faults | self._missing():
             raise FieldError(faults)
-        case = Case().replace(**{**self.typed, **files})
-        if not self.hull_key:
-            return case
+        typed = dict(self.typed)
+        if "thrust" in typed:
+            typed["thrust"] = self.readings["thrust"].values.word("thrust", typed["thrust"])
+        with listening():  # the readings have these remarks
+            case = Case().replace(**typed)
+        return case.replace(hull=self._hull_file.hull) if self.hull_key else case
+
+    @cached_property
+    def _hull_file(self) -> ReadHull:
         frame = crafts.frame_from(Settings(dict(self.typed)))
+        if columns := self.typed.get("columns"):
+            frame["columns"] = as_text(parted(columns)[1]) if "thrust" in self.typed else columns
         try:
-            return case.replace(hull=self.shelf.hull(self.hull_key, *frame.items()))
+            return self.shelf.hull(self.hull_key, *frame.items())
         except InputError as error:
             raise FieldError({"hull": str(error)}) from None
 
+    @property
+    def hull_remarks(self) -> list[str]:
+        """How the hull's file was read."""
+        return self._hull_file.remarks if self.hull_key else []
+
     @cached_property
-    def present(self) -> SolveResult:
+    def present(self) -> Solved:
         """A row for each method, at the present speed."""
-        return solve_case(at_map_speed(self.case))
+        with listening():
+            case = at_map_speed(self.case)
+        with listening() as heard:
+            crafts.warn_of_idle_flags(values_of(self.case))
+            return Solved(solve_case(case), heard)
 
     @cached_property
     def craft(self) -> Craft:
         values = values_of(at_map_speed(self.case)).single("the page takes one")
         if "trim" in values:
-            values = values.plus(lcg=np.nan_to_num(self.present.lcg_m[0], nan=1e-3))
+            values = values.plus(lcg=np.nan_to_num(self.present.result.lcg_m[0], nan=1e-3))
         return crafts.craft_from(values)
 
     @cached_property
     def whole(self) -> Case:
         """The case with the present speed among its speeds."""
-        speeds, present = (self.case.settings[name] for name in ("speed", "map_speed"))
-        if np.isclose(speeds, present, rtol=1e-12).any():
+        present, typed = self.case.settings["map_speed"], self.typed["map_speed"]
+        if "speed" not in self.typed:
+            speeds = present * AROUND
+        elif np.isclose(self.case.settings["speed"], present, rtol=1e-12).any():
             return self.case
-        shown = [in_unit("speed", v, self.typed["map_speed"]) for v in np.sort([*speeds, *present])]
+        else:
+            speeds = np.sort([*self.case.settings["speed"], *present])
+        shown = [in_unit("speed", speed, typed) for speed in speeds]
         listed = f"{', '.join(f'{value:.12g}' for value, _ in shown)} {shown[0][1]}"
-        return self.case.replace(speed=listed, map_speed=self.typed["map_speed"])
+        return self.case.replace(speed=listed, map_speed=typed)
 
     @cached_property
-    def curves(self) -> SolveResult:
-        return solve_case(self.whole)
+    def curves(self) -> Solved:
+        case = self.whole
+        with listening() as heard:
+            return Solved(solve_case(case), heard)
+
+    @cached_property
+    def thrust(self) -> ThrustCurve | None:
+        return thrust_curve(values_of(self.case))
 
     @property
     def map_row(self) -> int | None:
         """The first method that has a map and an answer."""
-        rows = zip(self.present.method, self.present.status, strict=True)
-        able = [methods.named(name).has_map and status == "ok" for name, status in rows]
+        rows = zip(self.present.result.method, self.present.result.status, strict=True)
+        able = [methods.named(name).has_map and status == OK for name, status in rows]
         return able.index(True) if any(able) else None
-
-    def file(self, kind: str, units: str) -> bytes:
-        if kind == "case":
-            return self._case_text().encode()
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, DOWNLOADS[kind])
-            if kind == "table":
-                write_table(self.curves, path)
-            elif kind == "mesh":
-                bottom_mesh(self.present, self.map_row or 0).write(path)
-            else:
-                write_report(self.whole, path, self.curves, units=units)
-            return path.read_bytes()
-
-    def _case_text(self) -> str:
-        typed = dict(typed_of(without(self.whole, "hull")))
-        if self.hull_key:
-            typed["hull"] = self.shelf.file_name(self.hull_key)
-        quoted = {name: _quoted(text) for name, text in typed.items()}
-        if table := values_of(self.whole).word("thrust"):  # a comma in a path starts no list
-            quoted["thrust"] = json.dumps(table, ensure_ascii=False)
-        lines = (f"{name} = {quoted[name]}\n" for name in CASE if name in quoted)
-        return f"format = {FORMAT}\n{''.join(lines)}"
-
-
-def _quoted(text: str) -> str:
-    """A JSON string is a TOML one. A case file wants a space after the comma of a list."""
-    return json.dumps(re.sub(r"(?<=\d),(?=\d)", ", ", text), ensure_ascii=False)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import hashlib
 import logging
+import secrets
 import socket
 from pathlib import Path
 from typing import Any
@@ -13,9 +15,14 @@ from werkzeug.serving import BaseWSGIServer, make_server
 
 from pressure._cases.case import Case, values_of
 from pressure._cases.solving import thrust_curve
-from pressure._explore import boat_layout, boat_view, surface_view
-from pressure._explore.design import fields_of
+from pressure._explore import boat_actions, boat_layout, surface_actions, surface_layout
+from pressure._explore.boat_view import Boat
+from pressure._explore.dropped import HULLS
+from pressure._explore.fields import fields_of
+from pressure._explore.stages import View
+from pressure._explore.surface_view import Surface
 from pressure._explore.uploads import MOST_MEGABYTES, Shelf
+from pressure._explore.widgets import message
 from pressure._inputs.errors import InputError
 
 HOST = "127.0.0.1"
@@ -61,27 +68,54 @@ def application(case: Case, port: int) -> Dash:
         add_log_handler=False,
     )
     app.index_string = app.index_string.replace("<html>", '<html lang="en">')
-    shelf, named = Shelf(), values_of(case).word("hull")
+    shelf, run = Shelf(), secrets.token_hex(8)
+    opening, boat, surface = _opening(case, shelf), Boat(shelf), Surface(shelf)
+    # The browser keeps a design for as long as the server is started on the same case.
+    started_on = hashlib.sha256(repr((case, Path.cwd())).encode(errors="replace")).hexdigest()
+    marks: dict[str, Any] = {"data-run": run, "data-opening": started_on}
+    app.layout = html.Div(
+        [
+            _header(),
+            html.Div(boat_layout.layout(opening), id="Boat", className="view"),
+            html.Div(surface_layout.layout(), id="Surface", className="view", hidden=True),
+            *boat.view.stores(),
+            *surface.view.stores(),
+        ],
+        id="page",
+        **marks,
+    )
+    app.server.add_url_rule("/alive", "alive", lambda: Response(run, mimetype="text/plain"))
+    app.clientside_callback(
+        "view => [view !== 'Boat', view !== 'Boat', view !== 'Surface']",
+        [Output(name, "hidden") for name in ("Boat", "Boat-tools", "Surface")],
+        Input("view", "value"),
+    )
+    for view in (View("Page", {"view": ("view", "value")}, (), str), boat.view, surface.view):
+        view.connect(app)
+    boat_actions.connect(app, boat)
+    surface_actions.connect(app, surface)
+    return app
+
+
+def _opening(case: Case, shelf: Shelf) -> dict[str, Any]:
+    """The boat's controls as the page first has them."""
+    named = values_of(case).word("hull")
     hull = shelf.start_with(named)
     if thrust_curve(values_of(case)):  # a bad table is refused before the page opens
         shelf.start_with_thrust(values_of(case).word("thrust"))
-    hulls = boat_layout.HULLS | ({hull: Path(named).name} if hull == "case" else {})
+    hulls = HULLS | ({hull: Path(named).name} if hull == "case" else {})
+    return {**fields_of(case), "hull": hull, "hulls": hulls}
+
+
+def _header() -> Any:
     views = dcc.RadioItems(["Boat", "Surface"], "Boat", id="view", inline=True)
-    app.layout = html.Div(
-        [
-            html.Header([html.H1("planing-pressure"), html.Nav(views)]),
-            html.Div(boat_layout.layout(fields_of(case), hulls, hull), id="Boat"),
-            html.Div(surface_view.layout(), id="Surface", hidden=True),
-        ]
-    )
-
-    @app.callback(Output("Boat", "hidden"), Output("Surface", "hidden"), Input("view", "value"))
-    def switch(view: str) -> Any:
-        return view != "Boat", view != "Surface"
-
-    boat_view.connect(app, shelf)
-    surface_view.connect(app, shelf)
-    return app
+    bar = [
+        html.H1("planing-pressure"),
+        html.Nav(views),
+        html.Div(id="status"),
+        boat_layout.toolbar(),
+    ]
+    return html.Header([html.Div(bar, className="bar"), message("fault"), message("notice")])
 
 
 def listen(case: Case, port: int) -> BaseWSGIServer:

@@ -37,6 +37,11 @@ class Upload(NamedTuple):
         return Path(self.name).suffix.lower()
 
 
+class ReadHull(NamedTuple):
+    hull: Hull
+    remarks: list[str]
+
+
 def received(contents: str, name: str, suffixes: Collection[str]) -> Upload:
     try:
         data = base64.b64decode(contents.partition(",")[2], validate=True)
@@ -117,8 +122,10 @@ class Shelf:
             return str(self._started_with)
         return key if key == "example" else self.get(key).name
 
-    def _read_hull(self, key: str, *frame: tuple[str, str]) -> Hull:
+    def _read_hull(self, key: str, *frame: tuple[str, str]) -> ReadHull:
         if key == "example" or (key == "case" and self._started_with):
-            return read_hull(self.file_name(key), **dict(frame))
-        with on_disk(self.get(key)) as (path, _):
-            return read_hull(path, **dict(frame))
+            with listening() as heard:
+                return ReadHull(read_hull(self.file_name(key), **dict(frame)), heard)
+        with on_disk(self.get(key)) as (path, heard):
+            hull = read_hull(path, **dict(frame))
+        return ReadHull(hull, heard)

@@ -2,27 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from dash import dcc, html
 
+from pressure._explore.stages import Place
 from pressure._explore.uploads import MOST_MEGABYTES
-from pressure._interactive_plots.figure import CONFIG, blank
+from pressure._interactive_plots.figure import CONFIG, Spec, Trace, blank
 from pressure._results import display
 from pressure._types import Columns
 
 PARTS = ["total", "dynamic", "buoyant"]
 
 
-def graph(name: str, title: Any, height: int, span: int) -> Any:
-    """A titled picture, `span` twelfths of the page wide."""
-    picture = dcc.Graph(id=name, figure=blank(), config=CONFIG, style={"height": height})
-    return card(html.H2(title, id=f"{name}-title"), picture, span=span)
+def graph(name: str, stage: str, span: int, *controls: Any) -> Any:
+    """A picture `span` twelfths of the page wide, between its title and its key."""
+    drawn = dcc.Graph(id=name, figure=blank(), config=CONFIG, className="picture", responsive=True)
+    title = html.Div([html.H2(id=f"{name}-title"), *controls], className="bar")
+    return card(stage, title, drawn, html.Div(id=f"{name}-key", className="key"), span=span)
 
 
-def card(*children: Any, span: int = 12) -> Any:
-    return html.Section(list(children), className=f"card span-{span}")
+def places_of(*graphs: str) -> list[Place]:
+    ends = (("", "figure"), ("-title", "children"), ("-key", "children"))
+    return [(name + end, prop) for name in graphs for end, prop in ends]
+
+
+def picture(name: str, title: str, spec: Spec) -> dict[Place, Any]:
+    """What fills a graph. The key is outside it, where a long one takes no room from the curves."""
+    named = (t for t in spec["data"] if t["type"].startswith("scatter") and t.get("showlegend", 1))
+    key = list({trace["name"]: _key_entry(trace) for trace in named}.values())
+    bare = {"data": spec["data"], "layout": spec["layout"] | {"showlegend": False}}
+    return dict(zip(places_of(name), (bare, title, key), strict=True))
+
+
+def _key_entry(trace: Trace) -> Any:
+    if "marker" in trace:
+        look = trace["marker"]["symbol"]
+    else:
+        look = (
+            "area" if {"fill", "stackgroup"} & trace.keys() else trace["line"].get("dash", "solid")
+        )
+    style: Any = {"--colour": trace["line"]["color"]}
+    return html.Span(trace["name"], className=look, style=style)
+
+
+def of_stage(stage: str) -> dict[str, Any]:
+    """The attribute by which the browser finds what a stage has made, to show how fresh it is."""
+    return {"data-stage": stage}
+
+
+def card(stage: str, *children: Any, span: int = 12) -> Any:
+    return html.Section(list(children), className=f"card span-{span}", **of_stage(stage))
 
 
 def slider(name: str, label: str, low: float, high: float, step: float, value: float) -> Any:
@@ -44,17 +75,28 @@ def message(name: Any) -> Any:
     return html.Div(id=name, className="fault", role="alert")
 
 
-def notes(said: Mapping[str, str], units: str = "si") -> Any:
-    items = ([html.B(name), f": {display.reworded(note, units)}."] for name, note in said.items())
-    return html.Ul([html.Li(item) for item in items], className="notes")
+def fault_of(field: str) -> Any:
+    """Where the browser says what is wrong with a field."""
+    marked: dict[str, Any] = {"data-of-field": field}
+    return html.Div(id=f"{field}-fault", className="fault", **marked)
 
 
-def grid(head: Sequence[str], rows: Iterable[Sequence[str]]) -> Any:
-    body = [html.Tr([html.Td(cell) for cell in row]) for row in rows]
-    return html.Table([html.Thead(html.Tr([html.Th(name) for name in head])), html.Tbody(body)])
+def notes(lines: Iterable[str]) -> Any:
+    return html.Ul([html.Li(line) for line in lines], className="notes")
+
+
+def grid(head: Sequence[tuple[str, str]], rows: Iterable[Sequence[str]]) -> Any:
+    """`head` has each column's label and unit. A short row's last cell runs to the table's end."""
+
+    def line(cells: Sequence[str]) -> Any:
+        last = html.Td(cells[-1], colSpan=len(head) - len(cells) + 1)
+        return html.Tr([*map(html.Td, cells[:-1]), last])
+
+    names = [html.Th(f"{label} [{unit}]" if unit else label) for label, unit in head]
+    return html.Table([html.Thead(html.Tr(names)), html.Tbody([line(row) for row in rows])])
 
 
 def table(columns: Columns, keys: Sequence[str]) -> Any:
     shown = [display.shown(key, columns[key]) for key in keys]
     cells = zip(*(display.column_text(values) for *_, values in shown), strict=True)
-    return grid([f"{label} {unit}" for label, unit, _ in shown], cells)
+    return grid([(label, unit) for label, unit, _ in shown], cells)

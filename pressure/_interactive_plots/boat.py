@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import cycle
+from typing import NamedTuple
 
 import numpy as np
 
 from pressure._calculations.supply import ThrustCurve
 from pressure._cases.solving import is_top_speed
+from pressure._cases.summary import figure_of
+from pressure._equilibrium.columns import DRAGS
 from pressure._inputs.craft import Craft, numbers_of
 from pressure._interactive_plots.figure import (
     COLOURS,
@@ -20,13 +24,15 @@ from pressure._interactive_plots.figure import (
     upright,
 )
 from pressure._interactive_plots.maps import ALONG
-from pressure._results.display import shown
+from pressure._results.display import label_of, shown
+from pressure._results.status import OK
 from pressure._static_plots.curves import band_of, thrust_line
 from pressure._types import Array, Columns, Index
 
 # How far a prism of no stated length is drawn, in wetted keels.
 _DRAWN_LENGTH = 1.15
-_WATER, _PINNED = "rgba(0, 150, 220, 0.18)", "#70757c"
+_WATER = "rgba(0, 150, 220, 0.18)"
+_PARTS = (*COLOURS, "#70757c", "#a39b12", "#1c2430", "#17a2b8")
 
 
 def profile(craft: Craft, row: Columns, units: str) -> Spec:
@@ -84,61 +90,111 @@ def _band(x: Array, lower: Array, upper: Array, colour: str) -> Iterator[Trace]:
         yield line(*round_it, "80 % band", colour, hoverinfo="skip", showlegend=False, **style)
 
 
-def _marked(traces: list[Trace], key: str, speed_kn: float, units: str) -> Spec:
-    _, speed_unit, present = shown("speed_kn", np.array(speed_kn), units)
-    label, unit, _ = shown(key, np.zeros(1), units)
-    return figure(
-        traces,
-        xaxis=axis("speed", speed_unit),
-        yaxis=axis(label, unit),
-        shapes=[upright(float(present))],
-    )
+class Chart(NamedTuple):
+    """A design's curves against speed, beside those of a pinned one."""
 
+    table: Columns
+    pinned: Columns | None
+    speed_kn: float
+    units: str
+    # Every method that may be drawn, so that each keeps its colour.
+    methods: Sequence[str]
 
-def curve(
-    table: Columns,
-    pinned: Columns | None,
-    key: str,
-    speed_kn: float,
-    units: str,
-    thrust: ThrustCurve | None = None,
-) -> Spec:
-    """A column against speed for each method, with its band, the pinned design and top speed."""
-    x, y = (shown(name, table[name], units)[2] for name in ("speed_kn", key))
-    band = band_of(table, key, units)
-    traces: list[Trace] = []
-    for (method, rows), colour in zip(_by_method(table), COLOURS, strict=False):
-        traces += _band(x[rows], band[0][rows], band[1][rows], colour) if band else []
-        traces.append(line(x[rows], y[rows], method, colour))
-    method, rows = next(_by_method(table))
-    if key == "trim_deg" and np.isfinite(limit := table["porpoising_limit_deg"][rows]).any():
-        traces.append(line(x[rows], limit, "porpoising limit", "black", "dashdot"))
-    if thrust is not None:
-        traces.append(line(*thrust_line(thrust, table, units), "thrust", "black", "dashdot"))
-        if np.isfinite(rough := shown("_n", table["resistance_in_waves_n"][rows], units)[2]).any():
-            traces.append(line(x[rows], rough, f"{method}, in head seas", COLOURS[0], "dot"))
-    if (top := np.flatnonzero(is_top_speed(table))).size:
-        traces.append(dots(x[top], y[top], "top speed", "black", "star"))
-    if pinned is not None:
-        method, rows = next(_by_method(pinned))
-        speeds, old = (shown(name, pinned[name][rows], units)[2] for name in ("speed_kn", key))
-        traces.append(line(speeds, old, f"pinned, {method}", _PINNED, "dash"))
-    return _marked(traces, key, speed_kn, units)
+    @property
+    def first_method(self) -> str:
+        return self.table["method"][0]
 
+    def resistance(self, key: str, thrust: ThrustCurve | None) -> Spec:
+        """In waves, the calm water's is drawn too, since the band is known only for that."""
+        traces = self._curves(key)
+        if key != "resistance_n":
+            calm = self._lines(self.table, "resistance_n", "dot", "calm water")
+            traces = [*self._bands("resistance_n"), *traces, *calm]
+        if thrust is not None:
+            supply = thrust_line(thrust, self.table, self.units)
+            traces.append(line(*supply, "thrust", "black", "dashdot"))
+        return self._marked(traces, "resistance_n")
 
-def stacked(x: Array, parts: Mapping[str, Array]) -> list[Trace]:
-    return [
-        line(x, values, name, colour, stackgroup="lift")
-        for (name, values), colour in zip(parts.items(), COLOURS, strict=False)
-    ]
+    def power(self, key: str, installed: Array | None) -> Spec:
+        traces = self._curves(key)
+        if installed is not None:
+            speeds = self._shown(self.table, "speed_kn")
+            level = shown("_w", np.repeat(installed, speeds.size), self.units)[2]
+            traces.append(line(np.sort(speeds), level, "installed", "black", "dashdot"))
+        return self._marked(traces, "power_w")
 
+    def trim(self) -> Spec:
+        traces, (_, rows) = self._curves("trim_deg"), next(_by_method(self.table))
+        if np.isfinite(limit := self.table["porpoising_limit_deg"][rows]).any():
+            speeds = self._shown(self.table, "speed_kn")[rows]
+            traces.append(line(speeds, limit, "porpoising limit", "black", "dashdot"))
+        return self._marked(traces, "trim_deg")
 
-def lift_split(table: Columns, speed_kn: float, units: str) -> Spec:
-    """Of the first method."""
-    _, rows = next(_by_method(table))
-    rows = rows[np.isfinite(table["lift_static_n"][rows])]
-    keys = {"buoyant": "lift_static_n", "dynamic": "lift_dynamic_n", "flaps": "flap_lift_n"}
-    parts = {name: shown(key, table[key][rows], units)[2] for name, key in keys.items()}
-    x = shown("speed_kn", table["speed_kn"][rows], units)[2]
-    traces = stacked(x, {name: values for name, values in parts.items() if values.any()})
-    return _marked(traces, "lift_n", speed_kn, units)
+    def drag_parts(self) -> Spec:
+        keys = [f"{name}_resistance_n" for name in (*DRAGS, "wave")]
+        names = {
+            key: label_of(key).removesuffix(" resistance").removesuffix(" drag") for key in keys
+        }
+        return self._marked(self._stacked(names), "resistance_n")
+
+    def lift_parts(self) -> Spec:
+        names = {"lift_static_n": "buoyant", "lift_dynamic_n": "dynamic", "flap_lift_n": "flaps"}
+        return self._marked(self._stacked(names), "lift_n")
+
+    def _shown(self, table: Columns, key: str) -> Array:
+        return shown(key, table[key], self.units)[2]
+
+    def _colour(self, method: str) -> str:
+        return COLOURS[self.methods.index(method) % len(COLOURS)]
+
+    def _lines(self, table: Columns, key: str, dash: str = "solid", kind: str = "") -> list[Trace]:
+        """A line for each method. Those of another `kind` share one entry in the legend."""
+        x, y = self._shown(table, "speed_kn"), self._shown(table, key)
+        traces = []
+        for method, rows in _by_method(table):
+            if np.isfinite(y[rows]).any():
+                name, colour = f"{kind}, {method}" if kind else method, self._colour(method)
+                traces.append(line(x[rows], y[rows], name, colour, dash, showlegend=not kind))
+        return traces + [line([], [], kind, "grey", dash)] * bool(kind and traces)
+
+    def _bands(self, key: str) -> Iterator[Trace]:
+        x, band = self._shown(self.table, "speed_kn"), band_of(self.table, key, self.units)
+        for method, rows in _by_method(self.table) if band else ():
+            yield from _band(x[rows], band[0][rows], band[1][rows], self._colour(method))
+
+    def _curves(self, key: str) -> list[Trace]:
+        """Each method's, with its band and its top speed, and the pinned design's."""
+        traces = [*self._bands(key), *self._lines(self.table, key)]
+        if self.pinned is not None:
+            traces += self._lines(self.pinned, key, "dash", "pinned")
+        x, y = self._shown(self.table, "speed_kn"), self._shown(self.table, key)
+        if (top := is_top_speed(self.table) & np.isfinite(y)).any():
+            traces.append(dots(x[top], y[top], "top speed", "black", "star"))
+        return traces
+
+    def _stacked(self, names: Mapping[str, str]) -> list[Trace]:
+        """The first method's parts. Each is named with its value at the present speed."""
+        _, rows = next(_by_method(self.table))
+        rows = rows[self.table["status"][rows] == OK]
+        x = self._shown(self.table, "speed_kn")[rows]
+        here = rows[np.isclose(self.table["speed_kn"][rows], self.speed_kn, rtol=1e-9)][:1]
+        traces = []
+        for (key, name), colour in zip(names.items(), cycle(_PARTS)):
+            if (abs(values := self._shown(self.table, key)[rows]) > 0).any():
+                now = [figure_of(self.table, key, row, self.units) for row in here]
+                look = {
+                    "stackgroup": "parts",
+                    "hovertemplate": f"{name} %{{y:,.3r}}<extra></extra>",
+                }
+                traces.append(line(x, values, " ".join([name, *now]), colour, "solid", **look))
+        return traces
+
+    def _marked(self, traces: list[Trace], key: str) -> Spec:
+        _, speed_unit, present = shown("speed_kn", np.array(self.speed_kn), self.units)
+        label, unit, _ = shown(key, np.zeros(1), self.units)
+        return figure(
+            traces,
+            xaxis=axis("speed", speed_unit),
+            yaxis=axis(label, unit),
+            shapes=[upright(float(present))],
+        )

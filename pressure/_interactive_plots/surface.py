@@ -58,10 +58,9 @@ def factors(trim_deg: float, deadrise_deg: float, lam: float) -> dict[str, Spec]
     }
     return {
         name: figure(
-            [line(along, values, name, COLOURS[0])],
+            [line(along, values, name, COLOURS[0], showlegend=False)],
             xaxis=x_axis,
             yaxis=axis(name, "beams" if name == "K" else "–", rangemode="tozero"),
-            showlegend=False,
         )
         for name, (along, values, x_axis) in curves.items()
     }
@@ -71,5 +70,5 @@ def split(results: Mapping[str, LiftResult], lam: float) -> Spec:
     traces = []
     for (name, result), colour in zip(results.items(), COLOURS, strict=False):
         traces.append(line(result.lambda_, result.cl_dynamic, f"{name}, dynamic", colour))
-        traces.append(line(result.lambda_, result.cl_static, "buoyant", colour, "dash"))
+        traces.append(line(result.lambda_, result.cl_static, f"{name}, buoyant", colour, "dash"))
     return figure(traces, xaxis=axis("λ", "beams"), yaxis=axis("C_L", "–"), shapes=[upright(lam)])

@@ -1,0 +1,135 @@
+// The one state of each view, and whether what the view shows was made from it.
+// The other half is stages.py. Nothing here depends on which control changed.
+"use strict";
+
+window.explorer = (() => {
+  const TYPING_PAUSE_MS = 600; // half a number is not worth solving
+  const PATIENCE_MS = 1000; // a newer question waits this long for the answer to the last one
+  const HEARTBEAT_MS = 1500;
+  const views = {};
+  let questions = 0;
+  let typedAt = -Infinity;
+  let isStopped = false;
+  let timer;
+
+  const setProps = (id, props) => window.dash_clientside.set_props(id, props);
+  const page = () => document.getElementById("page");
+  const same = (a, b) => JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
+
+  // What is kept over a reload belongs to this tab, and to the case that the server started on.
+  const shelf = (name) => `${page().dataset.opening} ${name}`;
+
+  function keep(view) {
+    try {
+      sessionStorage.setItem(shelf(view.name), JSON.stringify(view.state));
+    } catch {} // a browser may forbid it
+  }
+
+  function kept(name) {
+    try {
+      return JSON.parse(sessionStorage.getItem(shelf(name))) ?? {};
+    } catch {
+      return {};
+    }
+  }
+
+  // Dash calls this with the value of every control, when the page opens and after any change.
+  function changed(plan, values) {
+    const isNew = !views[plan.name];
+    const view = (views[plan.name] ??= { ...plan, asked: {}, made: {} });
+    const keys = Object.keys(plan.controls);
+    view.state = Object.fromEntries(keys.map((key, i) => [key, values[i] ?? null]));
+    if (isNew) write(plan.name, kept(plan.name));
+    else moved(view);
+  }
+
+  // Set some controls, as a slider, a dropped file or a button does.
+  function write(name, changes) {
+    const view = views[name];
+    const keys = Object.keys(view.controls).filter(
+      (key) => key in changes && !same(changes[key], view.state[key]),
+    );
+    view.state = { ...view.state };
+    for (const key of keys) view.state[key] = changes[key];
+    for (const key of keys) setProps(view.controls[key][0], { [view.controls[key][1]]: changes[key] });
+    moved(view);
+  }
+
+  function moved(view) {
+    keep(view);
+    if (document.getElementById("notice").textContent) setProps("notice", { children: "" });
+    refresh();
+  }
+
+  function answered(name, stage, made) {
+    views[name].made[stage] = made;
+    refresh();
+  }
+
+  function send(name, store) {
+    const question = { number: ++questions, state: views[name].state };
+    setProps(store, { data: question });
+    return { ...question, at: performance.now() };
+  }
+
+  const isAnswered = (view, stage) => view.made[stage]?.number === view.asked[stage]?.number;
+  const isAsked = (view, stage) => same(view.asked[stage]?.state, view.state);
+
+  function askIfDue(view, stage) {
+    if (isAsked(view, stage)) return;
+    const due = Math.max(
+      typedAt + TYPING_PAUSE_MS,
+      isAnswered(view, stage) ? 0 : view.asked[stage].at + PATIENCE_MS,
+    );
+    if (performance.now() < due) timer = setTimeout(refresh, due - performance.now());
+    else view.asked[stage] = send(view.name, `${stage}-asked`);
+  }
+
+  // Each stage is fresh, working or wrong. Those after one that is not fresh share its fate.
+  function advance(view) {
+    const statuses = {};
+    let status = isStopped ? "stopped" : "fresh";
+    let faults = {};
+    for (const stage of view.stages) {
+      if (status === "fresh") {
+        askIfDue(view, stage);
+        if (!isAsked(view, stage) || !isAnswered(view, stage)) status = "working";
+        else if (Object.keys((faults = view.made[stage].faults)).length) status = "wrong";
+      }
+      statuses[stage] = status;
+    }
+    return { statuses, status, faults };
+  }
+
+  function refresh() {
+    clearTimeout(timer);
+    const view = views[views.Page?.state.view];
+    if (!view) return;
+    const echoes = view.made[view.stages[0]]?.echoes ?? {};
+    window.explorerLooks.show(view, advance(view), echoes);
+    if (view.name === "Boat") window.explorerSliders.fit(view.state, echoes);
+  }
+
+  // A server that has been away has lost its questions, so the page starts again from its state.
+  async function listen() {
+    try {
+      const run = await (await fetch("alive", { cache: "no-store" })).text();
+      if (isStopped || (page() && run !== page().dataset.run)) return location.reload();
+    } catch {
+      isStopped = true;
+      refresh();
+    }
+    setTimeout(listen, HEARTBEAT_MS);
+  }
+  setTimeout(listen, HEARTBEAT_MS);
+
+  function typingEnds() {
+    typedAt = -Infinity;
+    timer = setTimeout(refresh);
+  }
+  addEventListener("input", (e) => e.target.type === "text" && (typedAt = performance.now()), true);
+  addEventListener("keydown", (e) => e.key === "Enter" && typingEnds(), true);
+  addEventListener("focusout", typingEnds, true);
+
+  return { changed, answered, write, send, state: (name) => views[name].state };
+})();
