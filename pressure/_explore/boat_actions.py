@@ -37,7 +37,10 @@ def connect(app: Dash, boat: Boat) -> None:
 
 def _connect_download(app: Dash, boat: Boat, kind: str) -> None:
     @app.callback(
-        Output(f"{kind}-file", "data"), Input(f"{kind}-wanted", "data"), prevent_initial_call=True
+        Output(f"{kind}-file", "data"),
+        Input(f"{kind}-wanted", "data"),
+        running=[(Output(f"get-{kind}", "children"), f"{kind}…", kind)],
+        prevent_initial_call=True,
     )
     def download(wanted: dict[str, Any]) -> Any:
         state: PageState = wanted["state"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
@@ -28,9 +29,6 @@ from pressure._types import Columns
 _RESOLUTION = 14
 # Both stages, the downloads and the pinned design ask for the same few designs again.
 _DESIGNS_KEPT = 8
-_NOW = ("answer-title", "answer", "given", "doubts", "limits-worst", "limits")
-_WORDS = ("summary", "other-limits-worst", "other-limits")
-_GRAPHS = ("profile", "resistance", "power-curve", "trim-curve", "drag-parts", "split")
 
 
 def _typed(state: PageState) -> dict[str, str]:
@@ -40,14 +38,15 @@ def _typed(state: PageState) -> dict[str, str]:
     return {name: text for name, text in typed.items() if text}
 
 
-def _children(names: tuple[str, ...], *values: Any) -> dict[Place, Any]:
-    return {(name, "children"): value for name, value in zip(names, values, strict=True)}
+def _children(parts: Mapping[str, Any]) -> dict[Place, Any]:
+    return {(name, "children"): part for name, part in parts.items()}
 
 
-def _worst_first(where: str, lines: list[str]) -> tuple[str, Any]:
+def _worst_first(name: str, where: str, lines: list[str]) -> dict[str, Any]:
     """The line in sight, and those that fold out under it."""
     more = f" And {len(lines) - 1} more." * (len(lines) > 1)
-    return f"{where}, {lines[0]}{more}" if lines else "", widgets.notes(lines[1:])
+    worst = f"{where}, {lines[0]}{more}" if lines else ""
+    return {f"{name}-worst": worst, name: widgets.notes(lines[1:])}
 
 
 class Boat:
@@ -56,9 +55,7 @@ class Boat:
         self._design = lru_cache(_DESIGNS_KEPT)(
             lambda hull, *typed: Design(dict(typed), hull, shelf)
         )
-        now = [*((name, "children") for name in _NOW), *widgets.places_of("map")]
-        curves = [*((name, "children") for name in _WORDS), *widgets.places_of(*_GRAPHS)]
-        stages = Stage(NOW, now, self.now, self.echoes), Stage(CURVES, curves, self.curves)
+        stages = Stage(NOW, self.now, self.echoes), Stage(CURVES, self.curves)
         self.view = View("Boat", CONTROLS, stages, in_page_words)
 
     def design(self, state: PageState) -> Design:
@@ -99,17 +96,19 @@ class Boat:
                 limits += [f"pinned, {line}" for line in own_limits if line not in limits]
             except InputError as error:
                 rows.append(["pinned", in_page_words(str(error))])
-        doubts = [echo["doubt"] for echo in self.echoes(state).values() if echo["doubt"]]
+        doubts = list(
+            filter(None, (echoes.doubt_of(design, name, units) for name in design.readings))
+        )
         doubts += [in_page_words(remark, units) for remark in present.remarks]
         speed = echoes.figures("map_speed", design.case.settings["map_speed"], units)
-        return self._map(design, state, units) | _children(
-            _NOW,
-            f"At {speed}, {basis.water}",
-            widgets.grid(findings.head(figures, units), rows),
-            widgets.notes(f"{name}: {words}." for name, words in given.items() if words),
-            widgets.notes(f"{doubt}." for doubt in doubts),
-            *_worst_first("At this speed", limits),
-        )
+        words = {
+            "answer-title": f"At {speed}, {basis.water}",
+            "answer": widgets.grid(findings.head(figures, units), rows),
+            "given": widgets.notes(f"{name}: {said}." for name, said in given.items() if said),
+            "doubts": widgets.notes(f"{doubt}." for doubt in doubts),
+            **_worst_first("limits", "At this speed", limits),
+        }
+        return self._map(design, state, units) | _children(words)
 
     def _map(self, design: Design, state: PageState, units: str) -> dict[Place, Any]:
         if design.map_row is None:
@@ -134,8 +133,9 @@ class Boat:
         limits = findings.limits(curves.result, units, but=design.present.result)
         remarks = [words for words in curves.remarks if words not in design.present.remarks]
         limits += [f"{in_page_words(remark, units)}." for remark in remarks]
-        words = widgets.notes(said), *_worst_first("On the curve", limits)
-        return _children(_WORDS, *words) | _pictures(design, old, basis, units)
+        words = {"summary": widgets.notes(said)}
+        words |= _worst_first("other-limits", "On the curve", limits)
+        return _children(words) | _pictures(design, old, basis, units)
 
 
 def _pictures(

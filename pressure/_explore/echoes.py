@@ -45,17 +45,22 @@ def echoes(design: Design, units: str) -> dict[str, Echo]:
     for name, reading in design.readings.items():
         typed = design.typed[name]
         understood = _understood(name, reading.values, worked_out, units)
-        doubts = [*reading.remarks, *_if_bare(name, typed, reading, units)]
         found[name] = Echo(
             typed=typed,
             understood=understood if name in used else _SET_BY_THE_HULL,
-            doubt="; ".join(in_page_words(doubt) for doubt in doubts),
+            doubt=doubt_of(design, name, units),
             plain=_plain(name, typed, reading),
         )
     if "speed" not in found and "map_speed" in worked_out:
         around = figures("speed", worked_out.numbers["map_speed"] * AROUND, units)
         found["speed"] = Echo(typed="", understood=around, doubt="", plain="")
     return found
+
+
+def doubt_of(design: Design, name: str, units: str) -> str:
+    reading = design.readings[name]
+    doubts = [*reading.remarks, *_if_bare(name, design.typed[name], reading, units)]
+    return "; ".join(map(in_page_words, doubts))
 
 
 def also_given(design: Design) -> str:

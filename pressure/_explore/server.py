@@ -78,8 +78,6 @@ def application(case: Case, port: int) -> Dash:
             _header(),
             html.Div(boat_layout.layout(opening), id="Boat", className="view"),
             html.Div(surface_layout.layout(), id="Surface", className="view", hidden=True),
-            *boat.view.stores(),
-            *surface.view.stores(),
         ],
         id="page",
         **marks,

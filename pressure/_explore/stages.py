@@ -1,18 +1,21 @@
 """How a view follows its controls. The other half is assets/state.js.
 
 A view's state is the values of its controls. A stage is a function from that state to some of the
-view's outputs. Its answer goes back with the number of the question, so the browser always knows
-whether what it shows was made from the controls as they stand.
+view's outputs. The browser asks for a stage itself, and not through a callback of Dash's, so it
+always knows which state the things that it shows were made from.
 """
 
 from __future__ import annotations
 
 import json
-import logging
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
-from dash import Dash, Input, Output, dcc, no_update
+import numpy as np
+import orjson
+from dash import Dash, Input
+from flask import Response, request
 
 from pressure._explore.design import placed
 from pressure._inputs.errors import InputError
@@ -21,12 +24,14 @@ PageState: TypeAlias = dict[str, Any]
 # A component's id, and one of its properties.
 Place: TypeAlias = tuple[str, str]
 
-_OUR_FAULT = "the explorer has failed on these values, and has printed why where it was started"
+
+def _plain(value: Any) -> Any:
+    """What orjson lacks. Plotly's own encoder takes longer than solving the boat."""
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value.to_plotly_json()
 
 
 class Stage(NamedTuple):
     name: str
-    outputs: Sequence[Place]
     derive: Callable[[PageState], Mapping[Place, Any]]
     # What goes beside the fields, even when they give no answer.
     echoes: Callable[[PageState], Mapping[str, Any]] = lambda state: {}
@@ -41,10 +46,6 @@ class View(NamedTuple):
     # Puts a message in the words of this view.
     words: Callable[[str], str]
 
-    def stores(self) -> list[Any]:
-        ends = ("asked", "made")
-        return [dcc.Store(id=f"{stage.name}-{end}") for stage in self.stages for end in ends]
-
     def connect(self, app: Dash) -> None:
         names = [stage.name for stage in self.stages]
         plan = {"name": self.name, "controls": self.controls, "stages": names}
@@ -53,26 +54,14 @@ class View(NamedTuple):
             [Input(*place) for place in self.controls.values()],
         )
         for stage in self.stages:
-            self._connect(app, stage)
+            answer = partial(self._answer, stage)
+            app.server.add_url_rule(f"/stage/{stage.name}", stage.name, answer, methods=["POST"])
 
-    def _connect(self, app: Dash, stage: Stage) -> None:
-        made = f"{stage.name}-made", "data"
-
-        @app.callback(
-            [Output(*place) for place in (*stage.outputs, made)],
-            Input(f"{stage.name}-asked", "data"),
-            prevent_initial_call=True,
-        )
-        def answer(asked: dict[str, Any]) -> list[Any]:
-            shown, report = self.run(stage, asked["state"])
-            outputs = [shown.get(place, no_update) for place in stage.outputs]
-            return [*outputs, report | {"number": asked["number"]}]
-
-        app.clientside_callback(
-            f"made => {{ explorer.answered('{self.name}', '{stage.name}', made); }}",
-            Input(*made),
-            prevent_initial_call=True,
-        )
+    def _answer(self, stage: Stage) -> Response:
+        shown, report = self.run(stage, request.get_json())
+        outputs = [[*place, value] for place, value in shown.items()]
+        body = orjson.dumps(report | {"outputs": outputs}, _plain, orjson.OPT_SERIALIZE_NUMPY)
+        return Response(body, mimetype="application/json")
 
     def run(self, stage: Stage, state: PageState) -> tuple[Mapping[Place, Any], dict[str, Any]]:
         """A stage's outputs, or none and the faults that keep it from giving any."""
@@ -84,7 +73,4 @@ class View(NamedTuple):
             shown = stage.derive(state)
         except InputError as error:
             faults = {name: self.words(fault) for name, fault in placed(error).items()}
-        except Exception:  # or the page would seem to be working for ever
-            logging.getLogger(__name__).exception("the explorer failed on %r", state)
-            faults = {"": _OUR_FAULT}
         return shown, {"faults": faults, "echoes": echoes}

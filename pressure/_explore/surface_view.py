@@ -23,7 +23,6 @@ from pressure._results.result import join
 from pressure._static_plots.scale import scale_of
 
 _KEYS = ("method", "cl", "cl_lower", "cl_upper", "cl_dynamic", "cl_static", "cp_beams", "p_peak_q")
-_MAPS = ("first-map", "second-map", "difference", "along", "across")
 _LABELS = {"part": "Pressure", "trim": "Trim", "deadrise": "Deadrise", "lambda": "λ", "cv": "C_V"}
 _RESOLUTION = 16
 _KEPT = 8
@@ -61,12 +60,7 @@ class Surface:
     def __init__(self, shelf: uploads.Shelf) -> None:
         self.shelf = shelf
         self._compared = lru_cache(_KEPT)(self._compare)
-        forces = [("lift", "children"), *widgets.places_of("lift-split", *FACTORS)]
-        stages = (
-            Stage(MAPS, widgets.places_of(*_MAPS), self.maps),
-            Stage(FORCES, forces, self.forces),
-            Stage(SCORES, [("scores", "children")], self.scores),
-        )
+        stages = Stage(MAPS, self.maps), Stage(FORCES, self.forces), Stage(SCORES, self.scores)
         self.view = View("Surface", CONTROLS, stages, words)
 
     def comparison(

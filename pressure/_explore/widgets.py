@@ -23,17 +23,16 @@ def graph(name: str, stage: str, span: int, *controls: Any) -> Any:
     return card(stage, title, drawn, html.Div(id=f"{name}-key", className="key"), span=span)
 
 
-def places_of(*graphs: str) -> list[Place]:
-    ends = (("", "figure"), ("-title", "children"), ("-key", "children"))
-    return [(name + end, prop) for name in graphs for end, prop in ends]
-
-
 def picture(name: str, title: str, spec: Spec) -> dict[Place, Any]:
     """What fills a graph. The key is outside it, where a long one takes no room from the curves."""
     named = (t for t in spec["data"] if t["type"].startswith("scatter") and t.get("showlegend", 1))
     key = list({trace["name"]: _key_entry(trace) for trace in named}.values())
     bare = {"data": spec["data"], "layout": spec["layout"] | {"showlegend": False}}
-    return dict(zip(places_of(name), (bare, title, key), strict=True))
+    return {
+        (name, "figure"): bare,
+        (f"{name}-title", "children"): title,
+        (f"{name}-key", "children"): key,
+    }
 
 
 def _key_entry(trace: Trace) -> Any:

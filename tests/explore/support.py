@@ -19,9 +19,9 @@ def words_in(part):
     return part if isinstance(part, str) else words_in(getattr(part, "children", None) or "")
 
 
-def screen(state, boat=None):
+def screen(state):
     """What the stages give, by the id of its place, as far as the first that has a fault."""
-    view, shown, echoes = (boat or Boat(Shelf())).view, {}, {}
+    view, shown, echoes = Boat(Shelf()).view, {}, {}
     for stage in view.stages:
         outputs, report = view.run(stage, state)
         shown |= {name: value for (name, _), value in outputs.items()}

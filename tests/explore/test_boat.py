@@ -116,10 +116,10 @@ def test_each_top_speed_names_its_method_and_a_pin_follows_the_speed(cli):
     ],
 )
 def test_unusual_boats_fill_every_place(changes):
-    boat = Boat(Shelf())
-    page = screen(state_of(**changes), boat)
+    """A place that an answer left out would keep the boat before."""
+    page = screen(state_of(**changes))
     assert page.faults == {}
-    assert set(page.shown) == {name for stage in boat.view.stages for name, _ in stage.outputs}
+    assert page.shown.keys() == screen(state_of()).shown.keys()
 
 
 def test_every_fault_is_placed_at_once():

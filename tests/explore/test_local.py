@@ -31,6 +31,8 @@ EXAMPLE = pressure.read_case("example")
 def test_strangers_are_refused(headers, status):
     app = server.application(EXAMPLE, 8123).server
     assert app.test_client().get("/_dash-layout", headers=headers).status_code == status
+    if status == 403:
+        assert app.test_client().post("/stage/now", headers=headers, json={}).status_code == 403
     assert not app.debug
 
 

@@ -6,8 +6,11 @@ window.explorer = (() => {
   const TYPING_PAUSE_MS = 600; // half a number is not worth solving
   const PATIENCE_MS = 1000; // a newer question waits this long for the answer to the last one
   const HEARTBEAT_MS = 1500;
+  const FAILED = "the explorer has failed on these values, and has printed why in its terminal";
+  const NO_ANSWER = { outputs: [], faults: { "": FAILED }, echoes: {} };
   const views = {};
-  let questions = 0;
+  const onPage = {}; // each output as it was last set
+  let sendings = 0; // the same state sent twice must count as a change
   let typedAt = -Infinity;
   let isStopped = false;
   let timer;
@@ -51,8 +54,11 @@ window.explorer = (() => {
     );
     view.state = { ...view.state };
     for (const key of keys) view.state[key] = changes[key];
-    for (const key of keys) setProps(view.controls[key][0], { [view.controls[key][1]]: changes[key] });
     moved(view);
+    for (const key of keys) {
+      const [id, property] = view.controls[key];
+      setProps(id, { [property]: changes[key] });
+    }
   }
 
   function moved(view) {
@@ -61,18 +67,45 @@ window.explorer = (() => {
     refresh();
   }
 
-  function answered(name, stage, made) {
-    views[name].made[stage] = made;
+  // Hand the state to a callback of Dash's, as a download needs.
+  function send(name, store) {
+    setProps(store, { data: { number: ++sendings, state: views[name].state } });
+  }
+
+  async function answerTo(stage, state) {
+    const headers = { "Content-Type": "application/json" };
+    const body = JSON.stringify(state);
+    try {
+      const reply = await fetch(`stage/${stage}`, { method: "POST", headers, body });
+      return reply.ok ? await reply.json() : NO_ANSWER;
+    } catch {
+      isStopped = true;
+      return NO_ANSWER;
+    }
+  }
+
+  async function ask(view, stage) {
+    const question = (view.asked[stage] = { state: view.state, at: performance.now() });
+    const { outputs, faults, echoes } = await answerTo(stage, question.state);
+    if (view.asked[stage] !== question) return;
+    outputs.forEach(put);
+    await drawn();
+    if (view.asked[stage] === question) view.made[stage] = { question, faults, echoes };
     refresh();
   }
 
-  function send(name, store) {
-    const question = { number: ++questions, state: views[name].state };
-    setProps(store, { data: question });
-    return { ...question, at: performance.now() };
+  // An answer counts once it is on the screen, and the next stage does not compete with it.
+  const frame = () => new Promise(requestAnimationFrame);
+  const drawn = () => frame().then(frame);
+
+  // Drawing is dear, and most of an answer is as it was.
+  function put([id, property, value]) {
+    const text = JSON.stringify(value);
+    if (onPage[id] !== text) setProps(id, { [property]: value });
+    onPage[id] = text;
   }
 
-  const isAnswered = (view, stage) => view.made[stage]?.number === view.asked[stage]?.number;
+  const isAnswered = (view, stage) => view.made[stage]?.question === view.asked[stage];
   const isAsked = (view, stage) => same(view.asked[stage]?.state, view.state);
 
   function askIfDue(view, stage) {
@@ -82,7 +115,7 @@ window.explorer = (() => {
       isAnswered(view, stage) ? 0 : view.asked[stage].at + PATIENCE_MS,
     );
     if (performance.now() < due) timer = setTimeout(refresh, due - performance.now());
-    else view.asked[stage] = send(view.name, `${stage}-asked`);
+    else ask(view, stage);
   }
 
   // Each stage is fresh, working or wrong. Those after one that is not fresh share its fate.
@@ -131,5 +164,5 @@ window.explorer = (() => {
   addEventListener("keydown", (e) => e.key === "Enter" && typingEnds(), true);
   addEventListener("focusout", typingEnds, true);
 
-  return { changed, answered, write, send, state: (name) => views[name].state };
+  return { changed, write, send, state: (name) => views[name].state };
 })();
