@@ -85,7 +85,7 @@ class Boat:
         limits = findings.limits(present.result, units)
         given = {
             "Also given": echoes.also_given(design),
-            "The hull": in_page_words("; ".join(design.hull_remarks), units),
+            "The hull": findings.hull_as_read(design, units),
         }
         if pinned:
             given["The pinned design has"] = findings.differences(pinned, design)

@@ -149,6 +149,13 @@ def _speeds(table: Columns, rows: Mask, units: str) -> str:
     return " to ".join(dict.fromkeys(figure_of(table, "speed_kn", row, units) for row in ends))
 
 
+def hull_as_read(design: Design, units: str) -> str:
+    """The reader's remarks, with the file's name only before the first."""
+    first, *others = design.hull_remarks or [""]
+    name = f"{first.partition(': ')[0]}: "
+    return in_page_words("; ".join([first, *(words.removeprefix(name) for words in others)]), units)
+
+
 def differences(pinned: Design, design: Design) -> str:
     """What the pinned design has that the present one has not."""
     names = [name for name in LABELS if pinned.typed.get(name) != design.typed.get(name)]

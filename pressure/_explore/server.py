@@ -78,6 +78,7 @@ def application(case: Case, port: int) -> Dash:
             _header(),
             html.Div(boat_layout.layout(opening), id="Boat", className="view"),
             html.Div(surface_layout.layout(), id="Surface", className="view", hidden=True),
+            html.Footer([message("fault"), message("notice")]),
         ],
         id="page",
         **marks,
@@ -113,7 +114,7 @@ def _header() -> Any:
         html.Div(id="status"),
         boat_layout.toolbar(),
     ]
-    return html.Header([html.Div(bar, className="bar"), message("fault"), message("notice")])
+    return html.Header(bar, className="bar")
 
 
 def listen(case: Case, port: int) -> BaseWSGIServer:

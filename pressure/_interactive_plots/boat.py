@@ -69,7 +69,13 @@ def profile(craft: Craft, row: Columns, units: str) -> Spec:
             fill="toself",
             fillcolor="rgba(90,100,115,0.3)",
         ),
-        dots(marks[0, :1], marks[1, :1], "CG", COLOURS[3], "circle-cross-open"),
+        dots(
+            marks[0, :1],
+            marks[1, :1],
+            "CG" if "vcg" in own else "LCG",
+            COLOURS[3],
+            "circle-cross-open",
+        ),
         dots(marks[0, 1:], marks[1, 1:], "centre of pressure", COLOURS[2], "triangle-up"),
     ]
     return figure(traces, xaxis=axis(ALONG, unit), yaxis=axis("height", unit, scaleanchor="x"))

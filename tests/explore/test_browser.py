@@ -235,7 +235,7 @@ def test_a_hull_and_a_case_are_dropped_in(page, cli):
     assert "is not opened" in page.inner_text("#read")
     assert "beam is missing" in page.inner_text("#beam-fault")
     upload(page, "boat-upload", "mine.csv", offsets.encode())
-    assert "mine.csv: read as" in page.inner_text("#given")
+    assert "The hull: mine.csv" in page.inner_text("#given")
     assert_shows(page, cli(f"{line} --hull mine.csv").rows)
     assert_shows(page, cli("solve --json --speed 30kn", download(page, "case")).rows)
     upload(page, "boat-upload", "bad.stl", b"no hull")
