@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -141,12 +142,16 @@ def limits(result: SolveResult, units: str, but: SolveResult | None = None) -> l
 
 
 def _speeds(table: Columns, rows: Mask, units: str) -> str:
-    if is_top_speed(table)[rows].all():
-        return "top speed"
-    known = np.flatnonzero(rows & np.isfinite(table["speed_kn"]))
-    known = known[np.argsort(table["speed_kn"][known])]
-    ends = [*known[:1], *known[-1:]]
-    return " to ".join(dict.fromkeys(figure_of(table, "speed_kn", row, units) for row in ends))
+    """The stretches of the curve that these rows make up."""
+    tops = is_top_speed(table)
+    speeds, first = np.unique(table["speed_kn"][~tops], return_index=True)
+    row_of = np.flatnonzero(~tops)[first]
+    stretches = []
+    for has_it, own in groupby(range(speeds.size), np.isin(speeds, table["speed_kn"][rows]).item):
+        start, *others = (figure_of(table, "speed_kn", row_of[place], units) for place in own)
+        if has_it:
+            stretches.append(f"{start.split()[0]} to {others[-1]}" if others else start)
+    return " and ".join(stretches + ["top speed"] * bool((rows & tops).any()))
 
 
 def hull_as_read(design: Design, units: str) -> str:

@@ -122,6 +122,12 @@ def test_unusual_boats_fill_every_place(changes):
     assert page.shown.keys() == screen(state_of()).shown.keys()
 
 
+def test_a_limit_on_the_curve_names_only_the_speeds_that_have_it():
+    # The regression holds from Fn∇ 1 to 2, which for this boat is 9.7 to 19.4 kn.
+    page = screen(state_of(method=["mercier-savitsky"], map_speed="14 kn", speed="6:22:2 kn"))
+    assert "no answer (6 to 8 kn and 20 to 22 kn)" in page.text["other-limits-worst"]
+
+
 def test_every_fault_is_placed_at_once():
     page = screen(state_of(mass="", map_speed="", beam="2, 3", vcg="high"))
     assert set(page.faults) == {"mass", "map_speed", "beam", "vcg"}
