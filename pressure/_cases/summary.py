@@ -9,7 +9,7 @@ import numpy as np
 from pressure._calculations.supply import UPPER_BOUND
 from pressure._cases.solving import is_top_speed
 from pressure._results.display import shown
-from pressure._results.rounding import rounded
+from pressure._results.rounding import decimals_for, fixed, rounded
 from pressure._results.status import OK
 from pressure._types import Columns, Index
 
@@ -24,8 +24,11 @@ def figure_of(table: Columns, key: str, row: int, units: str, *band: str) -> str
     """A value with its unit, and its band if it has one."""
     _, unit, value = shown(key, table[key][row], units)
     ends = [float(shown(key, table[end][row], units)[2]) for end in band]
-    spread = f" ({' to '.join(map(rounded, ends))})" if ends and np.isfinite(ends).all() else ""
-    return f"{rounded(float(value))} {unit}".rstrip() + spread
+    if not (ends and np.isfinite(ends).all()):
+        return f"{rounded(float(value))} {unit}".rstrip()
+    decimals = decimals_for(np.array([value]))
+    middle, lower, upper = (fixed(number, decimals) for number in (float(value), *ends))
+    return f"{middle} {unit}".rstrip() + f" ({lower} to {upper})"
 
 
 def top_speed_of(table: Columns, rows: Index, units: str) -> str:

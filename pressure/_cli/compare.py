@@ -12,6 +12,7 @@ from pressure._cli.brief_table import Shown, brief_table, varied
 from pressure._cli.typed import hull_source
 from pressure._comparing.compare import compare
 from pressure._comparing.measured import SETTINGS
+from pressure._comparing.scores import ERRORS
 from pressure._files.output import PAGES, PICTURES, TABLES
 from pressure._files.writers import write_json
 from pressure._inputs.quantities import Quantity
@@ -20,9 +21,6 @@ from pressure._results.flags import Flag
 from pressure._results.limits import limits_of
 from pressure._types import Columns
 
-_ERRORS = ("bias", "mean", "worst")
-# By the unit of an error; a percentage has one.
-_DECIMALS = {"deg": 2, "beams": 2, "p/q": 4}
 _FORMS = [
     Quantity("axes", "text", "Of digitised points: X and Y as columns are named, 'x_beams, p_q'"),
     Quantity("sets", "text", "What tells digitised sets apart: 'y_beams', or 'y_beams=0.1, 0.4'"),
@@ -109,15 +107,17 @@ def _print_scores(scores: Columns, in_full: bool) -> None:
     if in_full or not scores["unit"].size:
         printing.print_table(scores, list(scores))
         return
-    table, decimals = dict(scores), [_DECIMALS.get(unit, 1) for unit in scores["unit"]]
-    for key in _ERRORS:
-        table[key] = np.array(list(map(rounding.fixed, scores[key].tolist(), decimals)), object)
+    table = dict(scores)
+    for key in ERRORS:
+        table[key] = np.array(
+            list(map(rounding.error_text, scores[key].tolist(), scores["unit"])), object
+        )
     table["quantity"] = np.array([display.label_of(key) for key in scores["quantity"]], object)
     columns = [
         *varied(table, ["method"]),
         *map(Shown, ("quantity", "subset")),
         Shown("rows", is_spare=True),
         *[Shown("missed")] * bool(scores["missed"].any()),
-        *map(Shown, (*_ERRORS, "unit")),
+        *map(Shown, (*ERRORS, "unit")),
     ]
     print(brief_table(table, columns, (), "si"))

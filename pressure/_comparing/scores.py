@@ -9,6 +9,9 @@ import numpy as np
 
 from pressure._types import Array, ArrayLike, Columns
 
+# The columns of a score that are in its unit.
+ERRORS = ("bias", "mean", "worst")
+
 
 class Score(NamedTuple):
     """Predicted minus measured, in `unit`. `missed` counts measured rows with no prediction."""

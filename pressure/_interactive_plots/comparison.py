@@ -16,19 +16,17 @@ from pressure._comparing.comparison import (
     runs_to_draw,
     scored_rows,
 )
+from pressure._comparing.scores import ERRORS
 from pressure._interactive_plots import maps
 from pressure._interactive_plots.figure import COLOURS, Spec, Trace, axis, dots, figure, line, plain
 from pressure._pressure_meshes.bottom import bottom_mesh
 from pressure._results.display import label_of, shown, text
-from pressure._results.rounding import fixed
+from pressure._results.rounding import error_text
 from pressure._static_plots.scale import PressureScale, scale_of
 from pressure._types import Array
 
 _RESOLUTION = 16
 SCORES_TITLE = "Errors, predicted minus measured"
-_ERRORS = ("bias", "mean", "worst")
-# By the unit of an error; a percentage has one.
-_DECIMALS = {"deg": 2, "beams": 2, "p/q": 4}
 _Choice = tuple[list[Trace], dict[str, Any]]
 
 
@@ -46,12 +44,12 @@ def comparison_spec(comparison: Comparison) -> Spec:
 def score_rows(comparison: Comparison) -> list[list[str]]:
     """The scores as text, under a row of headings."""
     scores = comparison.scores
-    head = ["method", "quantity", "subset", "rows", "missed", *_ERRORS, "unit"]
+    head = ["method", "quantity", "subset", "rows", "missed", *ERRORS, "unit"]
 
     def cell(key: str, row: int) -> str:
         value = scores[key][row]
-        if key in _ERRORS:
-            return fixed(float(value), _DECIMALS.get(scores["unit"][row], 1))
+        if key in ERRORS:
+            return error_text(float(value), scores["unit"][row])
         return label_of(value) if key == "quantity" else text(value)
 
     count = len(scores.get("unit", ()))

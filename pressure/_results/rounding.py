@@ -12,6 +12,7 @@ FIGURES, BLANK = 3, "–"
 # An input is shown in full, if that takes no more than this.
 _MOST_FIGURES = 5
 _SMALLEST_SHOWN = 7
+_DECIMALS_OF_ERRORS = {"deg": 2, "beams": 2, "p/q": 4}
 
 
 def _decimals(size: float, figures: int) -> int:
@@ -63,3 +64,8 @@ def rounded(value: float, figures: int = FIGURES) -> str:
     """
     text = fixed(value, decimals_for(np.array([value]), figures))
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def error_text(error: float, unit: str) -> str:
+    """A score, to the decimals that its unit deserves."""
+    return fixed(error, _DECIMALS_OF_ERRORS.get(unit, 1))

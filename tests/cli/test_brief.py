@@ -65,7 +65,7 @@ def test_the_sentence_gives_the_top_speed_and_the_verdicts(cli):
     line = "solve --mass 900 --beam 1.8 --deadrise 12 --lcg 0.8 --length 5 --speed 15:45:5kn"
     line += " --power 50kW --efficiency 0.5"
     rows, said = cli(f"{line} --json").rows, prose(cli(line).out)
-    assert f"The top speed is {rows[-1]['speed_kn']:.3g} kn (" in said
+    assert f"The top speed is {rows[-1]['speed_kn']:.1f} kn (" in said
     porpoising = [row["speed_kn"] for row in rows if row["porpoising"] == "porpoising"]
     assert f" porpoising from {min(porpoising):.3g} to {max(porpoising):.3g} kn" in said
 

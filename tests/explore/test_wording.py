@@ -27,7 +27,9 @@ def messages_with_flags(*folders):
         source = path.read_text("utf-8")
         nodes = list(ast.walk(ast.parse(source))) if re.search("--[a-z{]", source) else []
         docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
-        for node in (node for node in nodes if node not in docstrings):
+        calls = (n for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func)[:3] == "re.")
+        patterns = {part for call in calls for part in ast.walk(call)}
+        for node in (node for node in nodes if node not in docstrings and node not in patterns):
             parts = node.values if isinstance(node, ast.JoinedStr) else [node]
             words = [p.value if isinstance(p, ast.Constant) else "mass" for p in parts]
             if FLAG.search(text := "".join(map(str, words))) and not text.endswith("-"):

@@ -28,7 +28,10 @@ _ROUGH = -0.05  # negative: a share of each edge
 
 def _require(path: Path, *modules: str) -> None:
     if not all(map(find_spec, modules)):
-        raise InputError(f"reading {path.suffix} needs: pip install 'planing-pressure[cad]'")
+        raise InputError(
+            f"reading {path.suffix} needs planing-pressure[cad]; in the project's folder, run: "
+            'pip install ".[cad]"'
+        )
 
 
 def _from_scene(source: Any, kind: str) -> Parts:
