@@ -10,7 +10,7 @@ import numpy as np
 
 from pressure._calculations.supply import UPPER_BOUND
 from pressure._cases.solving import is_top_speed
-from pressure._cases.summary import TOP_SPEED_BAND, figure_of, peak_of
+from pressure._cases.summary import TOP_SPEED_BAND, figure_of, peak_of, water_of
 from pressure._results.display import shown
 from pressure._results.status import OK
 from pressure._types import Columns, Index
@@ -110,7 +110,7 @@ def _top_speed(table: Columns, rows: Index, units: str) -> str:
         return "no top speed is found"
     stuck = " because it does not get over its hump" * ("below_hump" in table["flags"][tops[0]])
     speed = figure_of(table, "speed_kn", tops[0], units, *TOP_SPEED_BAND)
-    return f"the top speed is {speed}{stuck}"
+    return f"the top speed{water_of(table, tops)} is {speed}{stuck}"
 
 
 def _hump(table: Columns, rows: Index, units: str) -> str:
@@ -129,21 +129,29 @@ def _hump(table: Columns, rows: Index, units: str) -> str:
     if _sought(table) or is_stuck or rows.size < _FEWEST_SPEEDS:
         return ""
     speeds = [figure_of(table, "speed_kn", row, units) for row in rows]
+    hump = "calm-water hump" if water_of(table, rows) else "hump"
     if (peak := peak_of(table, rows)) is not None:
         at = rows.tolist().index(peak)
-        return f"the hump lies between {speeds[at - 1].split()[0]} and {speeds[at + 1]}"
+        return f"the {hump} lies between {speeds[at - 1].split()[0]} and {speeds[at + 1]}"
     if table["resistance_n"][rows[0]] > table["resistance_n"][rows[1]]:
-        return f"the hump lies below {speeds[1]}"
-    return "no hump shows at these speeds"
+        return f"the {hump} lies below {speeds[1]}"
+    return f"no {hump} shows at these speeds"
 
 
 def _verdict(table: Columns, rows: Index, units: str) -> str:
     stretches = []
-    for verdict, own in groupby(rows, lambda row: table["porpoising"][row]):
+    # Nothing was solved between the last speed and a top speed beyond it.
+    is_beyond = {row: bool(is_top_speed(table)[row]) for row in rows[[0, -1]].tolist()}
+
+    def kind(row: int) -> tuple[str, bool]:
+        return table["porpoising"][row], is_beyond.get(row, False)
+
+    for (verdict, is_top), own in groupby(rows.tolist(), kind):
         *others, last = (figure_of(table, "speed_kn", row, units) for row in own)
         lower = [figure.split()[0] for figure in others]
         # Two speeds say little of those between them.
         speeds = f"from {lower[0]} to {last}" if lower[1:] else f"at {' and '.join([*lower, last])}"
+        speeds = "at its top speed" if is_top else speeds
         stretches.append(f"{_VERDICTS.get(verdict, _NO_VERDICT)} {speeds}")
     return f"the boat is {_listed(stretches)}"
 

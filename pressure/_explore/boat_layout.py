@@ -46,12 +46,12 @@ def _field(name: str, typed: str) -> Any:
     quantity = FIELDS[name]
     usual = "yes, no" if quantity.kind == "switch" else ", ".join(quantity.choices) or quantity.unit
     hint = _HINTS.get(name, "m or ft" if quantity.kind == "length" else usual)
-    reach: dict[str, Any] = {"data-field": name, "data-reach": _REACH.get(name)}
+    slides = [widgets.slide(name, name, reach=_REACH[name])] if name in _REACH else []
     parts = [
         html.Label(LABELS[name], htmlFor=name, title=quantity.help),
         dcc.Input(typed, id=name, type="text", placeholder=hint, autoComplete="off"),
         html.Div(id=f"{name}-echo", className="echo", **widgets.of_stage(NOW)),
-        *[html.Div(className="slide", **reach)] * (name in _REACH),
+        *slides,
         html.Div(id=f"{name}-doubt", className="doubt"),
         widgets.fault_of(name),
     ]

@@ -92,8 +92,8 @@ class Boat:
             try:
                 own = findings.rows(pinned.present.result, figures, units)
                 rows += [[f"pinned, {method}", *cells] for method, *cells in own]
-                own_limits = findings.limits(pinned.present.result, units)
-                limits += [f"pinned, {line}" for line in own_limits if line not in limits]
+                own_limits = findings.limits(pinned.present.result, units).items()
+                limits |= {f"pinned, {line}": r for line, r in own_limits if line not in limits}
             except InputError as error:
                 rows.append(["pinned", in_page_words(str(error))])
         doubts = list(
@@ -106,7 +106,7 @@ class Boat:
             "answer": widgets.grid(findings.head(figures, units), rows),
             "given": widgets.notes(f"{name}: {said}." for name, said in given.items() if said),
             "doubts": widgets.notes(f"{doubt}." for doubt in doubts),
-            **_worst_first("limits", "At this speed", limits),
+            **_worst_first("limits", "At this speed", sorted(limits, key=limits.__getitem__)),
         }
         return self._map(design, state, units) | _children(words)
 
@@ -126,11 +126,10 @@ class Boat:
         if pinned:
             try:
                 old = findings.columns_of(pinned.curves.result)
-                own = findings.sentences(pinned, units)
-                said += [f"Pinned: b{words[1:]}" for words in own]
+                said += findings.sentences(pinned, units, lead="Pinned: by")
             except InputError as error:
                 said.append(f"Pinned: {in_page_words(str(error))}.")
-        limits = findings.limits(curves.result, units, but=design.present.result)
+        limits = list(findings.limits(curves.result, units, but=design.present.result))
         remarks = [words for words in curves.remarks if words not in design.present.remarks]
         limits += [f"{in_page_words(remark, units)}." for remark in remarks]
         words = {"summary": widgets.notes(said)}

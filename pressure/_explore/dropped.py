@@ -32,7 +32,7 @@ def take(upload: uploads.Upload, shelf: uploads.Shelf, columns: str = "") -> Dro
     if upload.suffix == ".toml" or (upload.suffix in uploads.TABLES and _is_boat(upload, columns)):
         return _case(upload, "" if upload.suffix == ".toml" else columns)
     key = shelf.put(upload)
-    said = f"{upload.name} is taken as a hull. Its unit and axes are under “More of the craft”"
+    said = f"{upload.name} is tried as a hull. Its unit and axes are under “More of the craft”"
     return Dropped({"hulls": HULLS | {key: upload.name}, "hull": key}, [said])
 
 
@@ -45,6 +45,11 @@ def _is_boat(upload: uploads.Upload, columns: str) -> bool:
         except InputError as error:
             # A boat's table with a fault in it must be told of that, and not that it is no hull.
             return any(name in str(error).lower() for name in _OF_A_BOAT)
+    if table.columns.keys() == {"speed", "thrust"}:
+        raise InputError(
+            f"{upload.name} is a table of thrust; name it in a case file, and start the explorer "
+            "on that"
+        )
     return not _OF_A_BOAT.isdisjoint(table.columns)
 
 

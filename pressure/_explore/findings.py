@@ -16,7 +16,7 @@ from pressure._explore.fields import LABELS
 from pressure._explore.wording import in_page_words
 from pressure._results import display
 from pressure._results.kinds import SolveResult
-from pressure._results.limits import Limit, limits_of
+from pressure._results.limits import Limit, Rank, limits_of, rank_of
 from pressure._results.result import flags_of
 from pressure._results.rounding import BLANK
 from pressure._results.status import OK
@@ -45,13 +45,8 @@ _BOTTOM = (
     Figure("keel_length_m", "wetted keel"),
     Figure("lambda", "λ"),
     Figure("draft_m", "draught"),
-    Figure("p_peak_pa", "peak pressure"),
+    Figure("p_peak_pa", "peak dynamic pressure"),
 )
-# In waves, the sentence must say which water each of its parts is about.
-_IN_WAVES = {
-    "the top speed is": "the top speed in these waves is",
-    "the resistance has": "the calm-water resistance has",
-}
 
 
 def basis_of(design: Design, units: str) -> Basis:
@@ -103,7 +98,7 @@ def rows(result: SolveResult, figures: Sequence[Figure], units: str) -> list[lis
     return [[method, *cells(row)] for row, method in enumerate(table["method"])]
 
 
-def sentences(design: Design, units: str) -> list[str]:
+def sentences(design: Design, units: str, lead: str = "By") -> list[str]:
     """The command line's sentence for each method, always with the method's name."""
     table = design.curves.result.to_dict()
     said: dict[str, list[str]] = {}
@@ -111,14 +106,16 @@ def sentences(design: Design, units: str) -> list[str]:
         own = {key: values[table["method"] == method] for key, values in table.items()}
         (words,) = answer(own, units) or ["There is no answer."]
         words = words[0].lower() + words[1:]
-        for plain, exact in _IN_WAVES.items() if "wave_height" in design.typed else ():
-            words = words.replace(plain, exact)
         said.setdefault(words, []).append(method)
-    return [f"By {' and '.join(names)}, {words}" for words, names in said.items()]
+    return [f"{lead} {_listed(names)}, {words}" for words, names in said.items()]
 
 
-def limits(result: SolveResult, units: str, but: SolveResult | None = None) -> list[str]:
-    """Worst first. What `but` has said of the same methods is not said again."""
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def limits(result: SolveResult, units: str, but: SolveResult | None = None) -> dict[str, Rank]:
+    """Each line with its rank. What `but` has said of the same methods is not said again."""
     table = result.to_dict()
 
     def found_in(one: SolveResult) -> list[tuple[Limit, list[str]]]:
@@ -127,7 +124,7 @@ def limits(result: SolveResult, units: str, but: SolveResult | None = None) -> l
         return [(limit, list(dict.fromkeys(own["method"][limit.rows]))) for limit in found]
 
     said = [(limit.name, names) for limit, names in found_in(but)] if but is not None else []
-    lines = []
+    lines = {}
     for limit, names in found_in(result):
         if (limit.name, names) in said:
             continue
@@ -137,7 +134,7 @@ def limits(result: SolveResult, units: str, but: SolveResult | None = None) -> l
             *([_speeds(table, limit.rows, units)] if but is not None else []),
         ]
         name = limit.name.replace("_", " ") + f" ({', '.join(where)})" * bool(where)
-        lines.append(f"{name}: {in_page_words(limit.words, units)}.")
+        lines[f"{name}: {in_page_words(limit.words, units)}."] = rank_of(limit.name)
     return lines
 
 

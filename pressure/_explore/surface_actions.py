@@ -11,11 +11,11 @@ from dash import Dash, Input, Output, State, no_update, set_props
 from pressure._comparing.comparison import cuts_of
 from pressure._explore import uploads
 from pressure._explore.surface_layout import SLIDERS
-from pressure._explore.surface_view import Surface, words
+from pressure._explore.surface_view import Surface, number_in, words
 from pressure._inputs.errors import InputError
 
 _MOVE_CUTS = """({points: [{x, y}]}) => { explorer.write("Surface",
-    {"cut-x": Number(x.toFixed(2)), "cut-y": Number(Math.abs(y).toFixed(3))}); }"""
+    {"cut-x": x.toFixed(2), "cut-y": Math.abs(y).toFixed(3)}); }"""
 
 
 def connect(app: Dash, surface: Surface) -> None:
@@ -29,7 +29,7 @@ def connect(app: Dash, surface: Surface) -> None:
         [State("gauge-upload", "filename"), *how, *(State(f"held-{n}", "value") for n in SLIDERS)],
         prevent_initial_call=True,
     )
-    def upload(contents: str | None, name: str, method: str, part: str, *attitude: float) -> Any:
+    def upload(contents: str | None, name: str, method: str, part: str, *attitude: str) -> Any:
         if not contents:
             return no_update
         set_props("gauge-upload", {"contents": None})  # so that the same file can come again
@@ -53,18 +53,16 @@ def connect(app: Dash, surface: Surface) -> None:
         except InputError:  # the scores say why
             return
         for cut in [cut for cut in cuts if cut.run == run][:1]:
-            for (name, (_, low, high, *_)), value in zip(
-                SLIDERS.items(), cut.attitude, strict=True
-            ):
-                if name != "cv" or part != "dynamic":
-                    ends = {"min": min(low, value), "max": max(high, value)}
-                    set_props(f"held-{name}", ends | {"value": value})
-            set_props("cut-x", {"value": round(float(np.median(cut.x)), 2)})
-            set_props("cut-y", {"value": round(cut.y, 3)})
+            values = dict(zip(SLIDERS, cut.attitude, strict=True))
+            values |= {"cut-x": round(float(np.median(cut.x)), 2), "cut-y": round(cut.y, 3)}
+            if part == "dynamic":  # it does not depend on C_V, which its file may lack
+                del values["cv"]
+            for name, value in values.items():
+                set_props(f"held-{name}", {"value": f"{value:.6g}"})
 
 
 def _completed(
-    surface: Surface, key: str, method: str, part: str, sliders: dict[str, float]
+    surface: Surface, key: str, method: str, part: str, sliders: dict[str, str]
 ) -> dict[str, Any]:
     """A file of gauges, with the sliders' values for the columns that it lacks."""
     gauges: dict[str, Any] = {"key": key, "lacking": {}}
@@ -75,6 +73,6 @@ def _completed(
             missing = re.search(r"has no column for (\w+)", str(error))
             if not missing or missing[1] not in sliders:
                 raise
-            gauges["lacking"][missing[1]] = sliders.pop(missing[1])
+            gauges["lacking"][missing[1]] = number_in(missing[1], sliders.pop(missing[1]))
         else:
             return gauges

@@ -11,10 +11,14 @@ from pressure._methods import table as methods
 
 # Label, least, most, step and first value.
 SLIDERS = {
-    "trim": ("Trim [deg]", 1, 15, 0.1, 4),
-    "deadrise": ("Deadrise [deg]", 0, 40, 0.5, 20),
+    "trim": ("trim [deg]", 1, 15, 0.1, 4),
+    "deadrise": ("deadrise [deg]", 0, 40, 0.5, 20),
     "lambda": ("λ [beams]", 0.5, 10, 0.02, 5.14),
     "cv": ("C_V", 1, 20, 0.1, 4),
+}
+CUTS = {
+    "cut-x": ("cut at x [beams]", 0, 14, 0.01, 3),
+    "cut-y": ("cut at y [beams]", 0, 0.499, 0.001, 0.25),
 }
 FACTORS = {
     "P_T": "Transom factor P_T",
@@ -24,26 +28,35 @@ FACTORS = {
 }
 # Each value of the view's state, and the component's property that holds it.
 CONTROLS = {
-    # A measured run may lie beyond a slider's ends, which then move.
-    **{f"{name} {end}": (f"held-{name}", end) for name in SLIDERS for end in ("min", "max")},
-    **{name: (f"held-{name}", "value") for name in SLIDERS},
-    **{name: (name, "value") for name in ("first", "second", "part", "cut-x", "cut-y", "run")},
+    **{name: (f"held-{name}", "value") for name in SLIDERS | CUTS},
+    **{name: (name, "value") for name in ("first", "second", "part", "run")},
     "runs": ("run", "options"),
     "gauges": ("gauges", "data"),
 }
 MAPS, FORCES, SCORES = "maps", "forces", "scoring"
 
 
+def _field(name: str, label: str, low: float, high: float, step: float, value: float) -> Any:
+    """The typed text is the state, so it may lie between the slider's steps or beyond its ends."""
+    control = f"held-{name}"
+    parts = [
+        html.Label(label, htmlFor=control),
+        dcc.Input(f"{value:g}", id=control, type="text", autoComplete="off"),
+        widgets.slide(name, control, span=f"{low} {high} {step}"),
+        widgets.fault_of(control),
+    ]
+    return html.Div(parts, className="field")
+
+
 def layout() -> list[Any]:
     able = methods.names(lambda method: method.has_field)
     inputs = [
-        *(widgets.slider(f"held-{name}", *look) for name, look in SLIDERS.items()),
+        *(_field(name, *look) for name, look in SLIDERS.items()),
         widgets.choice("first", "First method", able, able[0]),
         widgets.choice("second", "Second method", able, able[-1]),
         widgets.choice("part", "Pressure, drawn and measured", widgets.PARTS, "total"),
         html.P("Click a map to place the cuts, or move them here."),
-        widgets.slider("cut-x", "Cut across, at x [beams]", 0, 14, 0.01, 3),
-        widgets.slider("cut-y", "Cut along, at y [beams]", 0, 0.499, 0.001, 0.25),
+        *(_field(name, *look) for name, look in CUTS.items()),
         widgets.drop("gauge-upload", "Drop in measured pressures"),
         widgets.message("gauge-fault"),
         widgets.choice("run", "Measured run", [], None),

@@ -12,18 +12,23 @@ from pressure._calculations.lift import lift
 from pressure._comparing.compare import compare
 from pressure._comparing.comparison import Comparison, Cut, cuts_of
 from pressure._explore import uploads, widgets
+from pressure._explore.design import FieldError
 from pressure._explore.stages import PageState, Place, Stage, View
 from pressure._explore.surface_layout import CONTROLS, FACTORS, FORCES, MAPS, SCORES, SLIDERS
 from pressure._explore.wording import in_page_words
+from pressure._files.lists import parse_values
 from pressure._inputs.errors import InputError
+from pressure._inputs.quantities import QUANTITIES
 from pressure._interactive_plots import maps, surface
+from pressure._interactive_plots.comparison import score_rows
 from pressure._interactive_plots.figure import dots
 from pressure._pressure_meshes.bottom import Mesh, bottom_mesh, bottom_only, check_part
 from pressure._results.result import join
 from pressure._static_plots.scale import scale_of
 
 _KEYS = ("method", "cl", "cl_lower", "cl_upper", "cl_dynamic", "cl_static", "cp_beams", "p_peak_q")
-_LABELS = {"part": "Pressure", "trim": "Trim", "deadrise": "Deadrise", "lambda": "λ", "cv": "C_V"}
+_LABELS = {"part": "Pressure", "trim": "trim", "deadrise": "deadrise", "lambda": "λ", "cv": "C_V"}
+_OF_CUTS = {"cut-x": "x_beams", "cut-y": "y_beams"}
 _RESOLUTION = 16
 _KEPT = 8
 _LAMBDAS = np.linspace(0.5, 10, 39)
@@ -36,11 +41,24 @@ def words(message: str) -> str:
 
 
 def _notes(said: Mapping[str, str]) -> Any:
-    return widgets.notes(f"{name}: {words(note)}." for name, note in said.items())
+    return widgets.notes(f"{name.replace('_', ' ')}: {words(note)}." for name, note in said.items())
+
+
+def number_in(field: str, typed: str | None) -> float:
+    """One of the view's fields, read as its flag would be."""
+    quantity = QUANTITIES[_OF_CUTS.get(field, field)]
+    try:
+        if not (typed := str(typed or "").strip()):
+            raise InputError(f"{quantity.name} is missing")
+        if (values := parse_values(typed, quantity)).size > 1:
+            raise InputError(f"{quantity.name} is {typed!r}; the page takes one number")
+    except InputError as error:
+        raise FieldError({f"held-{field}": str(error)}) from None
+    return float(values[0])
 
 
 def _attitude(state: PageState) -> _Attitude:
-    trim, deadrise, lam, cv = (state[name] for name in SLIDERS)
+    trim, deadrise, lam, cv = (number_in(name, state[name]) for name in SLIDERS)
     return trim, deadrise, lam, cv
 
 
@@ -97,7 +115,7 @@ class Surface:
     def maps(self, state: PageState) -> dict[Place, Any]:
         meshes, part = _meshes(_attitude(state), _methods(state)), state["part"]
         first, second = meshes[state["first"]], meshes[state["second"]]
-        x, y = state["cut-x"] or 0.0, state["cut-y"] or 0.0
+        x, y = (number_in(name, state[name]) for name in _OF_CUTS)
         grid = maps.PlanGrid.over([first, second])
         scale = scale_of(first, first.point_data[f"p_{check_part(part)}_q"])
         plans = [maps.plan(mesh, part, "si", grid, scale) for mesh in (first, second)]
@@ -134,5 +152,6 @@ class Surface:
         said |= {"note": "; ".join(found.warnings)} if found.warnings else {}
         if lacking := ", ".join(f"{name} {value:g}" for name, value in gauges["lacking"].items()):
             said["from the sliders when the file was dropped, since it lacks them"] = lacking
-        table = widgets.table(found.scores, list(found.scores))
+        head, *rows = score_rows(found)
+        table = widgets.grid([(label, "") for label in head], rows)
         return {("scores", "children"): [table, _notes(said | dict(found.notes))]}

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import base64
 import binascii
+import hashlib
 import re
-import secrets
 import tempfile
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -48,6 +48,8 @@ def received(contents: str, name: str, suffixes: Collection[str]) -> Upload:
     except binascii.Error:
         raise InputError("the file did not arrive whole; try again") from None
     upload = Upload(text(re.split(r"[/\\]", str(name))[-1]), data)
+    if not data.strip():
+        raise InputError(f"{upload.name} is empty")
     if len(data) > MOST_MEGABYTES * 10**6:
         raise InputError(f"{upload.name} is over the limit of {MOST_MEGABYTES} MB")
     if upload.suffix not in suffixes:
@@ -86,7 +88,10 @@ class Shelf:
         self.hull = lru_cache(_FILES_KEPT)(self._read_hull)
 
     def put(self, upload: Upload) -> str:
-        self._uploads[key := secrets.token_hex(8)] = upload
+        """The same file gets the same key, so a pinned design finds one that is dropped again."""
+        key = hashlib.sha256(upload.name.encode(errors="replace") + upload.data).hexdigest()[:16]
+        self._uploads.pop(key, None)
+        self._uploads[key] = upload
         for old in list(self._uploads)[:-_FILES_KEPT]:
             del self._uploads[old]
         return key

@@ -55,9 +55,14 @@ def card(stage: str, *children: Any, span: int = 12) -> Any:
     return html.Section(list(children), className=f"card span-{span}", **of_stage(stage))
 
 
-def slider(name: str, label: str, low: float, high: float, step: float, value: float) -> Any:
-    control = dcc.Slider(low, high, step, value=value, id=name, marks=None, updatemode="drag")
-    return html.Fieldset([html.Legend(label, id=f"{name}-label"), control], className="slider")
+def slide(field: str, control: str, **ends: str) -> Any:
+    """Where the browser puts a slider that types into the `control` of the state's `field`.
+
+    Its ends are a `span` of "least most step", or else a `reach` of two shares of the typed value.
+    """
+    data = {"field": field, "control": control, **ends}
+    marked: dict[str, Any] = {f"data-{name}": value for name, value in data.items()}
+    return html.Div(className="slide", **marked)
 
 
 def choice(name: str, label: str, options: Any, value: Any, several: bool = False) -> Any:
@@ -81,7 +86,7 @@ def fault_of(field: str) -> Any:
 
 
 def notes(lines: Iterable[str]) -> Any:
-    return html.Ul([html.Li(line) for line in lines], className="notes")
+    return html.Ul([html.Li(line.replace("?.", "?")) for line in lines], className="notes")
 
 
 def grid(head: Sequence[tuple[str, str]], rows: Iterable[Sequence[str]]) -> Any:
@@ -89,7 +94,8 @@ def grid(head: Sequence[tuple[str, str]], rows: Iterable[Sequence[str]]) -> Any:
 
     def line(cells: Sequence[str]) -> Any:
         last = html.Td(cells[-1], colSpan=len(head) - len(cells) + 1)
-        return html.Tr([*map(html.Td, cells[:-1]), last])
+        look = "pinned" if cells[0].startswith("pinned") else ""
+        return html.Tr([*map(html.Td, cells[:-1]), last], className=look)
 
     names = [html.Th(f"{label} [{unit}]" if unit else label) for label, unit in head]
     return html.Table([html.Thead(html.Tr(names)), html.Tbody([line(row) for row in rows])])

@@ -278,7 +278,7 @@ def check_size(length: float, beam: float) -> None:
     if not 0.1 <= length <= 150:
         raise InputError(
             f"the hull is {length:g} m long; 0.1 to 150 m is allowed. If the file is not in "
-            "metres, give its unit (--hull-units mm)"
+            "the unit that was taken, give its own (--hull-units mm, or another)"
         )
     if not 1.2 * beam <= length <= 50 * beam:
         raise InputError(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from pressure._results.flags import Flag, explain, extremes
 from pressure._results.status import OK
 from pressure._types import Columns, Mask
 
+Rank: TypeAlias = tuple[int, int]
 NO_ANSWER = "no answer"
 # A line of 80 columns, less a mark and a full stop.
 _ROOM = 77
@@ -26,6 +27,7 @@ _GRAVE = {
     "model_ct_high": "",
     "negative_residuary": "",
     "chine_longer_than_keel": "",
+    "wave_resistance_negative": "the formula has failed, since waves add drag",
     "porpoising": "",
     "ploughing": "the bow is buried or down, and the drag may be far greater",
     "keel_longer_than_hull": "it wets more keel than such a boat has",
@@ -35,7 +37,6 @@ _GRAVE = {
     "integral_unresolved": "",
     "below_hump": "the boat sticks below the hump; once over, it holds {} kn",
     "fold": "there is a second stable attitude, which a wave may throw the boat into",
-    "wave_resistance_negative": "the formula has failed, since waves add drag",
     "preplaning": "below Fn∇ 2, this method's resistance can be 45 % out",
     "lambda_high": "",
     "displacement_speed": "below Fn∇ 1, no measurement checks the resistance",
@@ -73,6 +74,12 @@ _BRIEFS = {
     "waterline_of_prism": "a prism has no bow, so the entrance angle is a guess",
     "attitude_from_planing": "the trim is the planing method's, below its range",
     "reynolds_low": "the flow may be laminar, but its friction is taken as turbulent",
+    "wave_loading_low": "the boat is too light for its length for the wave formulas",
+    "wave_loading_high": "the boat is too heavy for its length for the wave formulas",
+    "wave_length_low": "the wave formulas were tested on longer, narrower hulls",
+    "wave_length_high": "the wave formulas were tested on shorter, wider hulls",
+    "wave_speed_low": "the wave formulas were tested only at higher speeds",
+    "wave_speed_high": "the wave formulas were tested only at lower speeds",
     "vcg_ignored": "CAHI's balance does not use the VCG",
     "porpoising_unchecked": "the optimum is not checked for porpoising",
     "hump_factor_unused": "it does not apply below Fn∇ 1",
@@ -115,11 +122,14 @@ def limits_of(table: Columns, flags: Iterable[Flag]) -> list[Limit]:
     ]
     if "porpoising" in table:
         found.append(Limit("porpoising", _PORPOISES, table["porpoising"] == "porpoising"))
-    found.sort(key=lambda limit: _rank(limit.name))
+    found.sort(key=lambda limit: rank_of(limit.name))
     return _failures(table) + [limit for limit in found if limit.rows.any()]
 
 
-def _rank(name: str) -> tuple[int, int]:
+def rank_of(name: str) -> Rank:
+    """The lower, the worse."""
+    if name.startswith("no ") and name not in _NOTES:
+        return -1, 0
     if name in _GRAVE:
         return 0, list(_GRAVE).index(name)
     return (2, list(_NOTES).index(name)) if name in _NOTES else (1, 0)

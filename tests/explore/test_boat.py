@@ -81,7 +81,7 @@ def test_in_waves_the_table_the_curves_and_the_top_speed_agree(cli):
     page = screen(state_of(**typed, map_speed=f"{top['speed_kn']} kn"))
     assert number(rows_of(page)["long-hull"]["shaft power in waves [kW]"]) == 900
     assert (
-        f"By long-hull, the top speed in these waves is {top['speed_kn']:.3g}"
+        f"By long-hull, the top speed in these waves is {top['speed_kn']:.1f}"
         in page.text["summary"]
     )
     assert trace(page, "power-curve", "top speed")["y"] == pytest.approx([900])
@@ -98,7 +98,7 @@ def test_each_top_speed_names_its_method_and_a_pin_follows_the_speed(cli):
     page = screen(state)
     for method in methods:
         top = cli(f"solve --example --json --method {method} --thrust 22kN").rows[-1]
-        assert f"By {method}, the top speed is {top['speed_kn']:.3g}" in page.text["summary"]
+        assert f"By {method}, the top speed is {top['speed_kn']:.1f}" in page.text["summary"]
     (row,) = cli("solve --example --json --method savitsky --mass 15t --speed 35kn").rows
     shown = number(rows_of(page)["pinned, savitsky"]["resistance [N]"])
     assert shown == pytest.approx(row["resistance_n"], rel=ROUNDING)
@@ -164,3 +164,8 @@ def test_a_dropped_case_leaves_nothing_of_the_boat_before_and_asks_for_its_speed
 def test_a_table_of_boats_is_refused_for_its_true_cause(table, cause):
     with pytest.raises(pressure.InputError, match=cause):
         dropped.take(Upload("boats.csv", table.encode()), Shelf())
+
+
+def test_a_pinned_designs_grave_limit_comes_before_the_present_ones_notes():
+    pinned = state_of(lcg="9 m", length="15 m")
+    assert "pinned, " in screen(state_of(vcg="", pinned=pinned)).text["limits-worst"]

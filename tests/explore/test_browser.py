@@ -41,7 +41,7 @@ COLUMNS = {
     "wetted keel [m]": ("keel_length_m", 1),
     "λ": ("lambda", 1),
     "draught [m]": ("draft_m", 1),
-    "peak pressure [kPa]": ("p_peak_pa", 1000),
+    "peak dynamic pressure [kPa]": ("p_peak_pa", 1000),
 }
 
 
@@ -245,12 +245,26 @@ def test_a_hull_and_a_case_are_dropped_in(page, cli):
 def test_the_surface_view(page):
     show(page, "Surface")
     assert text(float(pressure.lift(4, 20, 5.14, 4).cl)) in page.inner_text("#lift")
+    for typed in ("4.37", "20"):  # between the slider's steps, and beyond its end
+        page.fill("#held-trim", typed)
+        page.press("#held-trim", "Tab")
+        driver.settle(page)
+        assert text(float(pressure.lift(float(typed), 20, 5.14, 4).cl)) in page.inner_text("#lift")
+    page.fill("#held-trim", "50")
+    page.wait_for_selector("#page[data-status=wrong]")
+    assert "at most 45" in page.inner_text("#held-trim-fault")
+    page.press("#held-trim-slider", "Home")
+    driver.settle(page)
+    assert page.input_value("#held-trim") == "1"
+    page.fill("#held-trim", "4")
+    page.press("#held-trim", "Tab")
+    driver.settle(page)
     before = page.inner_text("#across-title")
     page.locator("#first-map .nsewdrag").click(force=True, position={"x": 60, "y": 45})
     driver.settle(page)
     assert page.inner_text("#across-title") != before
     upload(page, "gauge-upload", "p.csv", (DATA / "synthetic-pressures-format-1.csv").read_bytes())
-    assert "peak_height" in page.inner_text("#scores")
+    assert "peak height" in page.inner_text("#scores")
     assert "measured" in page.inner_text("#along-key")
     show(page, "Boat")
 

@@ -4,24 +4,29 @@
 window.explorerSliders = (() => {
   const NUMBER_AND_UNIT = /^\s*(\d*\.?\d+)(\s*[^\d,.:]*)$/;
 
-  function made(holder) {
-    const field = holder.dataset.field;
+  function made(holder, viewName) {
+    const { field, control } = holder.dataset;
     const slider = Object.assign(document.createElement("input"), { type: "range" });
-    slider.id = `${field}-slider`;
-    slider.ariaLabel = `Slide the ${document.querySelector(`label[for=${field}]`).textContent}`;
+    slider.id = `${control}-slider`;
+    slider.ariaLabel = `Slide the ${document.querySelector(`label[for=${control}]`).textContent}`;
     slider.addEventListener("input", () => {
       slider.typed = `${Number(slider.value)}${slider.unit}`;
-      window.explorer.write("Boat", { [field]: slider.typed });
+      window.explorer.write(viewName, { [field]: slider.typed });
     });
     return holder.appendChild(slider);
   }
 
   // Put each slider round its field's value, unless the slider wrote that value itself.
-  function fit(state, echoes) {
-    for (const holder of document.querySelectorAll(".slide")) {
-      const slider = holder.firstChild ?? made(holder);
+  function fit({ name, state }, echoes) {
+    for (const holder of document.getElementById(name).querySelectorAll(".slide")) {
+      const slider = holder.firstChild ?? made(holder, name);
       const typed = String(state[holder.dataset.field] ?? "");
       if (typed === slider.typed) continue;
+      if (holder.dataset.span) {
+        const [min, max, step] = holder.dataset.span.split(" ");
+        Object.assign(slider, { min, max, step, value: parseFloat(typed), unit: "", typed });
+        continue;
+      }
       // The server has a plain form for a value such as 8' 6" or 4,800 lb.
       const echo = echoes[holder.dataset.field];
       const parts = NUMBER_AND_UNIT.exec(echo?.typed === typed.trim() ? echo.plain : typed);

@@ -20,17 +20,17 @@ window.explorer = (() => {
   const same = (a, b) => JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
 
   // What is kept over a reload belongs to this tab, and to the case that the server started on.
-  const shelf = (name) => `${page().dataset.opening} ${name}`;
+  const storageKey = (name) => `${page().dataset.opening} ${name}`;
 
   function keep(view) {
     try {
-      sessionStorage.setItem(shelf(view.name), JSON.stringify(view.state));
+      sessionStorage.setItem(storageKey(view.name), JSON.stringify(view.state));
     } catch {} // a browser may forbid it
   }
 
   function kept(name) {
     try {
-      return JSON.parse(sessionStorage.getItem(shelf(name))) ?? {};
+      return JSON.parse(sessionStorage.getItem(storageKey(name))) ?? {};
     } catch {
       return {};
     }
@@ -140,10 +140,10 @@ window.explorer = (() => {
     if (!view) return;
     const echoes = view.made[view.stages[0]]?.echoes ?? {};
     window.explorerLooks.show(view, advance(view), echoes);
-    if (view.name === "Boat") window.explorerSliders.fit(view.state, echoes);
+    window.explorerSliders.fit(view, echoes);
   }
 
-  // A server that has been away has lost its questions, so the page starts again from its state.
+  // A restarted server knows nothing of what was asked, so the page reloads and asks again.
   async function listen() {
     try {
       const run = await (await fetch("alive", { cache: "no-store" })).text();
