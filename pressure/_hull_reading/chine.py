@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pressure._hull_reading.flare import flared_chine
 from pressure._hull_reading.outline import Outline
 from pressure._inputs.errors import InputError
 from pressure._types import Array, Mask
@@ -90,7 +91,7 @@ def _past_belly(outline: Outline, start: int) -> int:
     return end if upright[end] and below < _STEEPEST_BOTTOM_DEG else start
 
 
-def first_corner(outline: Outline) -> float:
+def _foot_of_climb(outline: Outline) -> float:
     """The girth of the corner beyond which the skin climbs for good."""
     girth, beam = outline.girth, outline.beam
     climbs = outline.heading(girth, girth + _CLIMB * beam) > _CLIMB_DEG
@@ -111,6 +112,12 @@ def first_corner(outline: Outline) -> float:
     near = (girth >= first) & (girth <= first + _CLIMB * beam) & ~strakes
     outermost = int(np.where(near, outline.points @ [1, -1], -np.inf).argmax())
     return float(girth[_past_belly(outline, outermost)])
+
+
+def first_corner(outline: Outline) -> float:
+    """The girth at which the bottom ends, judged by this section alone."""
+    foot, flared = _foot_of_climb(outline), flared_chine(outline)
+    return foot if flared is None else min(foot, flared)
 
 
 def _is_knuckle(outline: Outline, chine: float) -> bool:
@@ -158,8 +165,9 @@ def _fault(outline: Outline, chine: float) -> str:
     has_side = outline.points[-1, 1] > height + _LOWEST_SIDE * beam
     knuckle = has_side and _is_knuckle(outline, chine) and not _has_turned_up(outline, chine)
     sharp = knuckle or max(near, outline.turn(chine, 0.002)) > 0.5 * whole
+    is_crease = bool(sharp) or chine == flared_chine(outline)
     deepest = _DEEPEST_SAG_UNDER_KNUCKLE if knuckle else _DEEPEST_SAG
-    return "" if sharp and over_chord.min() > -deepest * beam else "round"
+    return "" if is_crease and over_chord.min() > -deepest * beam else "round"
 
 
 def seed(outlines: Sequence[Outline]) -> tuple[int, float]:

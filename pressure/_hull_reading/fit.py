@@ -1,7 +1,8 @@
-"""How well the mesh fits a planing hull, in each frame that it may lie in.
+"""Score how unlike a planing hull the mesh is, in each frame that it may lie in.
 
-A misfit runs from 0 to 1, and a frame is judged by their weighted sum, so no one of them rules a
-frame in or out. Lengths in the constants are in beams.
+Each *sign* of a wrong frame runs from 0 to 1, and a frame's *misfit* is their weighted sum. The
+heavier signs are enough to decide alone, and the lighter ones only together. `finding.py` has the
+rule that chooses among the frames. Lengths in the constants are in beams.
 """
 
 from __future__ import annotations
@@ -18,8 +19,8 @@ from pressure._hull_reading.sketch import Sketch, sections_of, sketch_of
 from pressure._hull_reading.slicing import Slicer
 from pressure._types import Array, ArrayLike
 
-# Each misfit's weight, and what it says of a reading.
-MISFITS = {
+# Each sign's weight, and what it says of a reading.
+_SIGNS = {
     "lopsided": (3.0, "its two sides differ"),
     # Half a hull on its side is much like half a hull, but a sheer is seldom quite straight.
     "curved edge": (0.8, "the edge that is taken for its centreline is curved"),
@@ -38,10 +39,12 @@ MISFITS = {
     "flat": (0.3, "its bottom is as flat as a deck"),
     "whole already": (1.0, "it is taken for half a hull, but is symmetric"),
     "walled": (1.2, "it is closed along its centreline, but has no deck"),
-    "off centre": (0.5, "it is cut away from the origin, and its sheer is not"),
+    # Designers put the centreplane through the origin. If the plane of the sheer passes through it
+    # and the centreplane does not, the two have probably been mistaken for each other.
+    "off centre": (0.5, "the origin lies in the plane of its sheer, and not in its centreplane"),
 }
-# A misfit above this is worth telling.
-MARKED = 0.5
+# A sign above this is worth telling.
+_MARKED = 0.5
 # And one below this is no more than a mesh's roughness.
 _SLIGHT = 0.25
 # Each of these is rare in a true hull.
@@ -50,9 +53,9 @@ _RARE = ("lopsided", "stubby", "capsized", "drooping")
 _OF_A_DECK, _LIKE_A_DECK = ("drooping", "level chine", "no entry", "low stem", "leaning in"), 1.8
 # These tell the bow from the stern and the bottom from the deck, but mislead between twins.
 _OF_GENERAL_SHAPE = ("blunt", "square chine", "pointed aft", "level chine", "no entry", "wavy")
-# Where each misfit is 0, and where it is 1.
-_GAP = (0.004, 0.05)
-_GAP_FROM_PLANE = (0.0, 0.02)
+# Where each sign is 0, and where it is 1.
+_ASYMMETRY = (0.004, 0.05)
+_EDGE_OFF_PLANE = (0.0, 0.02)
 _CURVE_OF_EDGE = (0.0002, 0.002)
 _LENGTH_IN_BEAMS, _LENGTH_IN_DEPTHS = (1.8, 1.0), (2.5, 1.2)
 _KEEL_SHARE_OF_HEIGHT = (0.7, 0.95)
@@ -62,7 +65,10 @@ _DEEPENING_DEG = (12.0, 3.0)
 _DEADRISE_DEG = (3.0, 1.0)
 _LEAN_DEG = (0.5, 4.0)
 _WAVINESS = (0.005, 0.06)
-_GAP_OF_NO_SYMMETRY = (0.02, 0.004)
+_ASYMMETRY_OF_A_HALF = (0.02, 0.004)
+# At a stem, the last section keeps under the first share of the hull's breadth, and a share of its
+# depth that is greater by the second.
+_POINTED, _DEEPER = 0.3, 0.2
 # Shares of the length.
 _STERN, _AFTERBODY, _BOW, _TIP = 0.2, 0.6, 0.8, 0.01
 # An axis shorter than this share of the longest is tried as the length only on the user's word.
@@ -72,28 +78,30 @@ _LONG_ENOUGH = 0.6
 class Fit(NamedTuple):
     frame: Frame
     beam: float
-    misfits: dict[str, float]
+    signs: dict[str, float]
+    has_stem: bool
+
+    @property
+    def is_lopsided(self) -> bool:
+        return self.signs["lopsided"] > _MARKED
 
     @property
     def is_cleanly_cut(self) -> bool:
-        return max(self.misfits[name] for name in ("lopsided", "curved edge", "capsized")) < _SLIGHT
-
-    @property
-    def ungainliness(self) -> float:
-        return self._sum(_OF_GENERAL_SHAPE)
+        return max(self.signs[name] for name in ("lopsided", "curved edge", "capsized")) < _SLIGHT
 
     @property
     def misfit(self) -> float:
-        return self._sum(self.misfits)
+        return self.misfit_from(self.signs)
 
     @property
     def suspicions(self) -> list[str]:
         """What marks it as the wrong way up or round, whether or not another frame is better."""
-        names = _RARE + _OF_A_DECK * (self._sum(_OF_A_DECK) > _LIKE_A_DECK)
-        return [MISFITS[name][1] for name in dict.fromkeys(names) if self.misfits[name] > MARKED]
+        is_like_a_deck = self.misfit_from(_OF_A_DECK) > _LIKE_A_DECK
+        names = _RARE + _OF_A_DECK if is_like_a_deck else _RARE
+        return [_SIGNS[name][1] for name in dict.fromkeys(names) if self.signs[name] > _MARKED]
 
-    def _sum(self, names: Iterable[str]) -> float:
-        return sum(MISFITS[name][0] * self.misfits[name] for name in names)
+    def misfit_from(self, names: Iterable[str]) -> float:
+        return sum(_SIGNS[name][0] * self.signs[name] for name in names)
 
 
 def _between(value: ArrayLike, ends: tuple[float, float]) -> float:
@@ -107,7 +115,7 @@ def _off_straight(shares: Array, lines: Array) -> Array:
 
 
 def _off_most(shares: Array, line: Array) -> Array:
-    """Distances from the straight line through most of the points, which no fitting moves."""
+    """Distances from a straight line. It is found by medians, so stray points do not tilt it."""
     level = line - np.median(np.diff(line) / np.diff(shares)) * shares
     return abs(level - np.median(level))
 
@@ -119,7 +127,14 @@ def _waviness(sketch: Sketch) -> float:
     return float(_off_straight(sketch.shares[aft], heights).mean() / sketch.beam)
 
 
-def _misfits(sketch: Sketch, length: float, stem_head: float, half: bool) -> dict[str, float]:
+def _has_stem(sketch: Sketch) -> bool:
+    """Whether the bow ends in an upright edge. On its side, it would end in a level one."""
+    middle = int(abs(sketch.shares - _AFTERBODY).argmin())
+    depth, breadth = (v[-1] / v[middle] for v in (sketch.roof - sketch.floor, sketch.half_breadth))
+    return bool(breadth < _POINTED and depth > breadth + _DEEPER)
+
+
+def _signs(sketch: Sketch, length: float, stem_head: float) -> dict[str, float]:
     shares, beam = sketch.shares, sketch.beam
     # A mesh may have nothing at some of the sections, so the end ones always count.
     stern, bow = shares <= max(_STERN, shares[0]), shares >= min(_BOW, shares[-1])
@@ -135,8 +150,11 @@ def _misfits(sketch: Sketch, length: float, stem_head: float, half: bool) -> dic
         return float(np.median(values[bow]) - np.median(values[stern]))
 
     return {
-        "lopsided": _between(abs(sketch.gap) / beam, _GAP_FROM_PLANE if half else _GAP),
-        "curved edge": half * _between(_off_most(shares, sketch.gap) / beam, _CURVE_OF_EDGE),
+        "lopsided": max(
+            _between(sketch.asymmetry / beam, _ASYMMETRY),
+            _between(abs(sketch.cut_edge) / beam, _EDGE_OFF_PLANE),
+        ),
+        "curved edge": _between(_off_most(shares, sketch.cut_edge) / beam, _CURVE_OF_EDGE),
         "walled": float(sketch.walled.mean()),
         "stubby": max(
             _between(length / beam, _LENGTH_IN_BEAMS), _between(length / depth, _LENGTH_IN_DEPTHS)
@@ -168,23 +186,26 @@ def _fits_along(corners: Array, axis: int) -> Iterator[Fit]:
         -1: points[points[:, axis] < cut.start + _TIP * length],
     }
     sketches = []
-    for swap, way_up in product((1, -1), repeat=2):
+    for swap, up_sign in product((1, -1), repeat=2):
         sideways, upward = across[::swap]
-        sections = [section[..., ::swap] * [1, way_up] for section in cuts]
+        sections = [section[..., ::swap] * [1, up_sign] for section in cuts]
         for centre, side in centreplanes(sections):
             port = side or 1
             centred = [(section - [centre, 0]) * [port, 1] for section in sections]
             if sketch := sketch_of(shares, centred, bool(side)):
-                axes = np.array([along, port * sideways, way_up * upward])
+                axes = np.array([along, port * sideways, up_sign * upward])
                 sketches.append((Frame(axes, port * centre, bool(side)), sketch))
-    least_gap = min((s.gap.mean() / s.beam for f, s in sketches if not f.half), default=np.inf)
+    wholes = [sketch for frame, sketch in sketches if not frame.half]
+    least_asymmetry = min((s.asymmetry.mean() / s.beam for s in wholes), default=np.inf)
     for (frame, sketch), ahead in product(sketches, (1, -1)):
         stem_head = (tips[ahead] @ frame.axes[2]).max()
-        misfits = _misfits(
-            sketch if ahead > 0 else sketch.reversed(), length, stem_head, frame.half
+        from_aft = sketch if ahead > 0 else sketch.reversed()
+        signs = _signs(from_aft, length, stem_head)
+        signs["whole already"] = (
+            _between(least_asymmetry, _ASYMMETRY_OF_A_HALF) if frame.half else 0
         )
-        misfits["whole already"] = frame.half * _between(least_gap, _GAP_OF_NO_SYMMETRY)
-        yield Fit(frame._replace(axes=frame.axes * [[ahead], [1], [1]]), sketch.beam, misfits)
+        turned = frame._replace(axes=frame.axes * [[ahead], [1], [1]])
+        yield Fit(turned, sketch.beam, signs, _has_stem(from_aft))
 
 
 def refitted(fit: Fit, corners: Array) -> Fit:
@@ -195,7 +216,7 @@ def refitted(fit: Fit, corners: Array) -> Fit:
         return fit
     length, points = cut.end - cut.start, corners.reshape(-1, 3)
     stem_head = points[points[:, 0] > cut.end - _TIP * length, 2].max()
-    return fit._replace(misfits=fit.misfits | _misfits(sketch, length, stem_head, half))
+    return fit._replace(signs=fit.signs | _signs(sketch, length, stem_head))
 
 
 def beside_twin(fit: Fit, every: list[Fit]) -> Fit:
@@ -203,12 +224,12 @@ def beside_twin(fit: Fit, every: list[Fit]) -> Fit:
     twin = next((other for other in every if are_twins(fit.frame, other.frame)), None)
     if twin is None or not (fit.is_cleanly_cut and twin.is_cleanly_cut):
         return fit
-    fairer = min(fit, twin, key=lambda one: one.ungainliness)
-    shared = {name: fairer.misfits[name] for name in _OF_GENERAL_SHAPE}
+    fairer = min(fit, twin, key=lambda one: one.misfit_from(_OF_GENERAL_SHAPE))
+    shared = {name: fairer.signs[name] for name in _OF_GENERAL_SHAPE}
     # One's bottom is the other's side, so what is flat or leans in either is so in both.
-    shared |= {name: max(fit.misfits[name], twin.misfits[name]) for name in ("flat", "leaning in")}
+    shared |= {name: max(fit.signs[name], twin.signs[name]) for name in ("flat", "leaning in")}
     off = is_cut_at_zero(twin.frame, twin.beam) and not is_cut_at_zero(fit.frame, fit.beam)
-    return fit._replace(misfits=fit.misfits | shared | {"off centre": float(off)})
+    return fit._replace(signs=fit.signs | shared | {"off centre": float(off)})
 
 
 def fits(corners: Array, forward: Array | None, up: Array | None) -> list[Fit]:

@@ -1,14 +1,15 @@
 """Tell half a hull from the same half on its side.
 
 Under a level sheer, half a hull lies in the corner between two planes, and either could be its
-centreplane. On its side it is often as fair a boat, so its general shape must not decide.
+centreplane. On its side it is often as fair a boat, so its general shape decides only
+as a last resort, and with a warning.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
-from pressure._hull_reading.frame import Frame
+from pressure._hull_reading.frame import Frame, edges_of
 from pressure._inputs.hull import Hull, outlines_of
 from pressure._types import Array
 
@@ -18,6 +19,9 @@ _IN_PLANE = 0.005
 _SMALL = 0.02
 # The mean logarithm of that ratio at which a chine begins to tell, and at which it is plain.
 _RUNS_IN = (0.1, 0.3)
+# In plan, a cut edge strays by less than this share of what the other edge does, and by less than
+# this share of the width.
+_STRAIGHTER, _MOST_STRAY = 0.3, 0.12
 
 
 def are_crosswise(one: Frame, other: Frame) -> bool:
@@ -35,6 +39,14 @@ def are_twins(one: Frame, other: Frame) -> bool:
 def is_cut_at_zero(frame: Frame, beam: float) -> bool:
     """Whether the centreplane passes through the file's origin, as nearly every designer's does."""
     return abs(frame.centre) < _IN_PLANE * beam
+
+
+def crooked_cut(sections: list[Array]) -> float:
+    """How far the cut edge strays, if the plan is that of half a hull; otherwise 0."""
+    low, high = edges_of(sections)
+    stray, other = sorted([np.ptp(low), np.ptp(high)])
+    is_cut = stray < min(_STRAIGHTER * other, _MOST_STRAY * (high - low).max())
+    return float(stray) if is_cut else 0.0
 
 
 def is_walled(section: Array, beam: float) -> bool:

@@ -35,13 +35,16 @@ class Sketch(NamedTuple):
     # The least and the greatest z of everything in the section.
     floor: Array
     roof: Array
-    # How far the trace lies from the mesh's other side; for a half hull, the y of its cut edge.
-    gap: Array
+    # For a whole hull, how far the trace lies from the mesh's other side. For a half it is 0.
+    asymmetry: Array
+    # For half a hull, the y of its cut edge, and whether a wall closes it. For a whole one, 0.
+    cut_edge: Array
     walled: Array
 
     def reversed(self) -> Sketch:
         """The same from the other end."""
-        return Sketch(1 - self.shares[::-1], self.beam, *(rows[::-1] for rows in self[2:]))
+        columns = {name: rows[::-1] for name, rows in self._asdict().items() if name != "beam"}
+        return self._replace(**columns)._replace(shares=1 - self.shares[::-1])
 
 
 def sections_of(cut: Slicer) -> tuple[Array, list[Array]]:
@@ -59,12 +62,15 @@ def _distance(outline: Outline, segments: Array) -> float:
     return float(np.sqrt((offset**2).sum(2).min(1)).mean())
 
 
-def _gap(outline: Outline, section: Array, beam: float, half: bool) -> float:
-    if half:
-        return float(section[..., 0].min())
+def _asymmetry(outline: Outline, section: Array) -> float:
     mirrored = section * [-1, 1]
-    other = outline_of(mirrored, beam) or outline
+    other = outline_of(mirrored, outline.beam) or outline
     return max(_distance(outline, mirrored), _distance(other, section))
+
+
+def _buttock(outline: Outline) -> float:
+    y, z = outline.points.T
+    return float(np.interp(y.max() / 2, np.maximum.accumulate(y), z))
 
 
 def sketch_of(shares: Array, sections: list[Array], half: bool) -> Sketch | None:
@@ -72,18 +78,24 @@ def sketch_of(shares: Array, sections: list[Array], half: bool) -> Sketch | None
     beam = 2 * float(np.quantile([section[..., 0].max() for section in sections], 0.75))
     if beam <= 0:
         return None
-    rows = []
-    for share, section in zip(shares, sections, strict=True):
-        if (outline := outline_of(section, beam)) is None:
-            continue
-        chine, (y, z) = first_corner(outline), outline.points.T
-        side = outline.at(min(chine + _SIDE * beam, outline.girth[-1]))
-        buttock = np.interp(y.max() / 2, np.maximum.accumulate(y), z)
-        lines = outline.keel, outline.at(chine), side, outline.points[-1], y.max(), buttock
-        heights = section[..., 1].min(), section[..., 1].max()
-        centre = _gap(outline, section, beam, half), half and is_walled(section, beam)
-        rows.append((share, *lines, *heights, *centre))
-    if len(rows) <= SHARES.size / 2:
+    traced = {i: o for i, section in enumerate(sections) if (o := outline_of(section, beam))}
+    if len(traced) <= SHARES.size / 2:
         return None
-    found, *columns = map(np.array, zip(*rows, strict=True))
-    return Sketch(found, beam, *columns)
+    outlines, cuts = list(traced.values()), [sections[i] for i in traced]
+    chines = [(outline, first_corner(outline)) for outline in outlines]
+    zeros = np.zeros(len(traced))
+    return Sketch(
+        shares=shares[list(traced)],
+        beam=beam,
+        keel=np.array([outline.keel for outline in outlines]),
+        chine=np.array([outline.at(girth) for outline, girth in chines]),
+        side=np.array([o.at(min(girth + _SIDE * beam, o.girth[-1])) for o, girth in chines]),
+        sheer=np.array([outline.points[-1] for outline in outlines]),
+        half_breadth=np.array([outline.points[:, 0].max() for outline in outlines]),
+        buttock=np.array([_buttock(outline) for outline in outlines]),
+        floor=np.array([cut[..., 1].min() for cut in cuts]),
+        roof=np.array([cut[..., 1].max() for cut in cuts]),
+        asymmetry=zeros if half else np.array(list(map(_asymmetry, outlines, cuts))),
+        cut_edge=np.array([cut[..., 0].min() for cut in cuts]) if half else zeros,
+        walled=np.array([is_walled(cut, beam) for cut in cuts]) if half else zeros,
+    )

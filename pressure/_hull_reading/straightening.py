@@ -35,8 +35,10 @@ class Straightened(NamedTuple):
 
     @property
     def aside(self) -> list[str]:
-        said = [f"an asymmetry of up to {self.moved:.2g} m"] * bool(self.moved)
-        return said + [f"one side, up to {self.uneven:.2g} m from the other"] * bool(self.uneven)
+        said = [f"an asymmetry of up to {self.moved:.2g} m"] if self.moved else []
+        if self.uneven:
+            said.append(f"one side, up to {self.uneven:.2g} m from the other")
+        return said
 
 
 def _port(corners: Array) -> Sketch | None:
@@ -86,13 +88,13 @@ def _levelled(corners: Array) -> Iterator[Array]:
 def straightened(corners: Array) -> Straightened:
     """The mesh sheared so that its sides meet half way."""
     port = _port(corners)
-    if port is None or port.gap.max() < _LEAST * port.beam:
+    if port is None or port.asymmetry.max() < _LEAST * port.beam:
         return Straightened(corners)
-    best, gap = Straightened(corners), port.gap
+    best, apart = Straightened(corners), port.asymmetry
     for even in map(_centred, _levelled(corners)):
         moved, sketch = float(abs(even - corners).max()), _port(even)
         if sketch is None or not _LEAST < moved / port.beam < _MOST:
             continue
-        if sketch.gap.mean() < min(gap.mean(), _IMPROVED * port.gap.mean()):
-            best, gap = Straightened(even, moved), sketch.gap
-    return best._replace(uneven=float(gap.max())) if gap.max() > _UNEVEN * port.beam else best
+        if sketch.asymmetry.mean() < min(apart.mean(), _IMPROVED * port.asymmetry.mean()):
+            best, apart = Straightened(even, moved), sketch.asymmetry
+    return best._replace(uneven=float(apart.max())) if apart.max() > _UNEVEN * port.beam else best

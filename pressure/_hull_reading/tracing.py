@@ -8,6 +8,7 @@ import numpy as np
 
 from pressure._hull_reading import chine as chines
 from pressure._hull_reading.cutaway import STEEPEST_RAMP, is_cut_away, with_cutaway
+from pressure._hull_reading.limits import check_lines
 from pressure._hull_reading.outline import Outline, outline_of
 from pressure._hull_reading.slicing import Slicer, across, underside
 from pressure._hull_reading.transom import find_transom
@@ -166,15 +167,19 @@ def trace_hull(corners: Array, count: int = STATIONS) -> tuple[Hull, Array, list
         doubts.insert(0, Doubt(0, float(x[first]), "the chine is lost, and is extended aft"))
 
     skeg = max(outline.skeg for outline in outlines[: int(0.8 * count)])
-    aside = [f"a skeg or keel bar up to {skeg:.2g} m deep"] * (skeg > 0)
-    aside += ["fittings under the bottom"] * any(outline.fittings for outline in outlines)
-    aside += [f"{start - cut.start:.2g} m behind the keel's end"] * bool(
-        start - cut.start > 0.05 * beam
-    )
     upper = [chines.second_chine(*pair) for pair in pairs[first : first + count // 3]]
-    aside += [f"a second, upper chine with a beam of {max(upper):.3g} m"] * bool(np.median(upper))
-    aside += ["a deck or inner skin"] * _hidden_skin(cut)
+    behind = start - cut.start
+    present = {
+        f"a skeg or keel bar up to {skeg:.2g} m deep": skeg > 0,
+        "fittings under the bottom": any(outline.fittings for outline in outlines),
+        f"{behind:.2g} m behind the keel's end": behind > 0.05 * beam,
+        f"a second, upper chine with a beam of {max(upper):.3g} m": np.median(upper) > 0,
+        "a deck or inner skin": _hidden_skin(cut),
+    }
+    aside = [what for what, is_there in present.items() if is_there]
     survey = with_cutaway(Survey(Outlines(x, bottom, side), panel, tuple(doubts)), beam)
     x, bottom, _ = survey.outlines
-    hull = Hull(x, bottom[:, 0, 1], bottom[:, -1, 0], bottom[:, -1, 1], _survey=survey)
+    keel, half, chine = bottom[:, 0, 1], bottom[:, -1, 0], bottom[:, -1, 1]
+    check_lines(x, keel, half, chine)
+    hull = Hull(x, keel, half, chine, _survey=survey)
     return hull, np.array([start, 0, bottom[0, 0, 1]]), aside

@@ -101,3 +101,17 @@ def test_half_a_stepped_hull_is_not_read_on_its_side():
         sections[:13, :2, 2] += 0.08
 
     assert "stepped hulls" in said(boat(sheer=0, half=True, change=stepped) @ TURN)
+
+
+def test_half_a_hull_under_a_level_sheer_is_told_by_its_stem_with_a_warning():
+    read = found(boat(sheer=0, forefoot=0.5, half=True) @ TURN + ELSEWHERE)
+    assert_allclose(size_of(read.hull), TRUE, 2e-3)
+    assert advised("; ".join(read.warnings)) == [("y", "-z")]
+
+
+def test_half_a_scow_is_not_read_on_its_side_for_want_of_a_stem():
+    def square_bow(sections):
+        sections[..., 1] = sections[0, :, 1] * np.linspace(1, 0.85, 41)[:, None]
+
+    scow = boat(sheer=0, half=True, change=square_bow) @ TURN + ELSEWHERE
+    assert_allclose(size_of(found(scow).hull), TRUE, 2e-3)

@@ -74,3 +74,48 @@ def test_the_sheer_of_a_shallow_round_bilge_is_no_chine():
     bilge = np.column_stack([1.5 * share, 1.1 * share - 0.66 * share * (1 - share)])
     with pytest.raises(InputError, match="round bilge"):
         read(boat(bilge, ridge=0.1, forefoot=0.5))
+
+
+@pytest.mark.parametrize(
+    ("section", "true"),
+    [
+        ([(0, 0), (1.5, 0.45), (1.8, 0.72)], [10, 3, DEADRISE]),
+        ([(0, 0), (1.5, 0.45), (2.2, 1.1)], [10, 3, DEADRISE]),
+        ([(0, 0), (0.9, 0), (1.9, 0.95)], [10, 1.8, 0]),
+    ],
+    ids=["low", "high", "dory"],
+)
+def test_the_chine_under_flared_topsides_is_not_the_sheer(section, true):
+    found = find_hull(boat(section, forefoot=0.4), quick=True)
+    assert_allclose(size_of(found.hull), true, 3e-3, 1e-6)
+    assert not found.warnings
+
+
+@pytest.mark.parametrize(("sheer", "beam", "other"), [(0.75, 3, "4 m"), (0.66, 4, "3 m")])
+def test_a_side_that_could_be_bottom_gets_a_warning_with_the_other_beam(sheer, beam, other):
+    found = find_hull(boat([(0, 0), (1.5, 0.45), (2, sheer)], sheer=0, forefoot=0.3), quick=True)
+    assert found.hull.beam == pytest.approx(beam, 3e-3)
+    assert found.warnings[-1].endswith(other)
+
+
+@pytest.mark.parametrize(("foot", "rise"), [(1.2, 0.15), (2.4, 0.05), (3.8, 0.2)])
+def test_a_gentle_ramp_that_tilts_the_datum_is_doubtful(foot, rise):
+    def ramp(sections):
+        sections[:, 0, 2] += np.interp(sections[:, 0, 0], [0, foot], [rise, 0])
+
+    doubt = doubts_of(read(boat(change=ramp)))[0]
+    assert "cut away" in doubt.why and doubt.start == 0
+    assert doubt.end == pytest.approx(foot, abs=0.4)
+
+
+def test_rocker_is_no_cut_away_keel():
+    def rocker(sections):
+        sections[..., 2] += 0.012 * np.clip(5 - sections[..., 0], 0, None) ** 2
+
+    assert not any("cut away" in doubt.why for doubt in doubts_of(read(boat(change=rocker))))
+
+
+@pytest.mark.parametrize("axes", [(None, None), ("x", "z")])
+def test_half_a_hull_with_a_crooked_cut_is_no_whole_hull_of_half_the_beam(axes):
+    with pytest.raises(InputError, match="may be half a hull"):
+        find_hull(turned(boat(half=True, ridge=0), "z", 0.7), *axes, quick=True)
