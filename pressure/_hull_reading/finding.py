@@ -34,13 +34,12 @@ from pressure._hull_reading.fit import Fit, beside_twin, best_of_each, fits, ref
 from pressure._hull_reading.flare import flare_warnings
 from pressure._hull_reading.frame import Frame, middle_of
 from pressure._hull_reading.halves import are_crosswise, are_twins, crooked_cut, running_in
-from pressure._hull_reading.limits import check_proportions
 from pressure._hull_reading.sketch import sections_of
 from pressure._hull_reading.slicing import Slicer
 from pressure._hull_reading.straightening import Straightened, straightened
 from pressure._hull_reading.tracing import STATIONS, trace_hull
-from pressure._inputs.errors import InputError
-from pressure._inputs.hull import Hull, with_notes
+from pressure._inputs.errors import AxesError, InputError
+from pressure._inputs.hull import Hull, check_size, with_notes
 from pressure._types import Array
 
 _USUAL = ("x", "z")
@@ -107,14 +106,16 @@ def _traced(corners: Array, bodies: Bodies, frame: Frame, stations: int) -> Foun
         frame, corners = frame._replace(centre=frame.centre + shift), corners - [0, shift, 0]
     even = Straightened(corners) if frame.half else straightened(corners)
     length, width, _ = np.ptp(even.corners.reshape(-1, 3), axis=0)
-    check_proportions(length, width * (2 if frame.half else 1))
+    doubt = ""
     try:
+        check_size(length, width * (2 if frame.half else 1))
+        if even.uneven:
+            doubt = f". The cause may be that its two sides differ by up to {even.uneven:.2g} m"
         hull, origin, aside = trace_hull(even.corners, stations)
     except InputError as error:
-        if not even.uneven:
-            raise
-        why = f"The cause may be that its two sides differ by up to {even.uneven:.2g} m"
-        raise InputError(f"{error}. {why}") from None
+        # Every frame is tried here, so advice to turn the file would mislead.
+        cause = error.cause if isinstance(error, AxesError) else str(error)
+        raise InputError(cause + doubt) from None
     return FoundHull(hull, frame, origin, said + even.aside + aside)
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pressure._hull_reading.slicing import underside
 from pressure._types import Array, Mask
@@ -23,6 +24,7 @@ _WIDEST_FITTING, _SHALLOWEST_FITTING = 0.2, 0.015
 # A side ends where it leans in by more than this, as a deck does.
 _TUMBLEHOME = 1.0
 _SHARP, _BROAD = 0.002, 0.025
+_FAR = 10
 
 
 @dataclass(frozen=True)
@@ -44,15 +46,21 @@ class Outline:
     def girth(self) -> Array:
         return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(self.points, axis=0).T))])
 
+    @cached_property
+    def _path(self) -> tuple[Array, NDArray[np.complex128]]:
+        """Girths, and points as y + iz, which one interpolation serves. The side is carried up."""
+        skin, far = self.points @ np.array([1, 1j]), _FAR * (self.beam + self.girth[-1])
+        return np.append(self.girth, self.girth[-1] + far), np.append(skin, skin[-1] + 1j * far)
+
     def at(self, girth: Array | float) -> Array:
         """The point at a distance along the skin."""
-        y, z = (np.interp(girth, self.girth, values) for values in self.points.T)
-        return np.stack([y, z + np.maximum(girth - self.girth[-1], 0)], -1)
+        point = np.interp(girth, *self._path)
+        return np.stack([point.real, point.imag], -1)
 
     def heading(self, start: Array | float, end: Array | float) -> Array:
         """The angle above the level, in degrees, of the chord between two girths."""
-        dy, dz = np.moveaxis(self.at(end) - self.at(np.maximum(start, 0)), -1, 0)
-        return np.degrees(np.arctan2(dz, dy))
+        chord = np.interp(end, *self._path) - np.interp(start, *self._path)
+        return np.degrees(np.arctan2(chord.imag, chord.real))
 
     def turn(self, girth: Array | float, reach: float) -> Array:
         """How far the skin turns upward at a place, over `reach` beams to either side."""
@@ -88,14 +96,14 @@ class Outline:
 
 def _without_straights(points: Array, beam: float) -> Array:
     """Drop the points that only split a straight line, or lie a hair from the one before."""
-    points = points[np.r_[True, np.hypot(*np.diff(points, axis=0).T) > 100 * _HAIR * beam]]
+    points = points[np.append(True, np.hypot(*np.diff(points, axis=0).T) > 100 * _HAIR * beam)]
     if len(points) < 3:
         return points
     heading = np.degrees(np.arctan2(*np.diff(points, axis=0).T[::-1]))
     turns = abs(np.diff(heading))
     # Many turns that are each too small to count still add up to a curve.
-    steps = np.diff(np.floor(np.r_[0, np.cumsum(turns)] / (5 * _STRAIGHT_DEG)))
-    return points[np.r_[True, (turns > _STRAIGHT_DEG) | (steps > 0), True]]
+    steps = np.diff(np.floor(np.append(0, np.cumsum(turns)) / (5 * _STRAIGHT_DEG)))
+    return points[np.concatenate([[True], (turns > _STRAIGHT_DEG) | (steps > 0), [True]])]
 
 
 def _without_fittings(points: Array, beam: float) -> tuple[Array, bool]:
@@ -139,7 +147,7 @@ def _leaning_side(segments: Array, widest: Array, beam: float) -> Array:
         return np.zeros((0, 2))
     z = widest[1] + (top - widest[1]) * np.linspace(0.001, 0.999, 25)
     y = -underside(segments[..., ::-1] * [1, -1], z)
-    leans = -np.diff(np.r_[widest[0], y]) > _TUMBLEHOME * (z[2] - z[1])
+    leans = -np.diff(np.append(widest[0], y)) > _TUMBLEHOME * (z[2] - z[1])
     ends = leans | ~np.isfinite(y)
     return np.column_stack([y, z])[: int(ends.argmax()) if ends.any() else None]
 
@@ -155,7 +163,7 @@ def outline_of(segments: Array, beam: float) -> Outline | None:
     y = np.maximum.accumulate(y)
     if not (seen := np.isfinite(z)).any():
         return None
-    gaps = np.diff(np.r_[0, y[seen]])[np.diff(np.r_[-1, np.flatnonzero(seen)]) > 1]
+    gaps = np.diff(np.append(0, y[seen]))[np.diff(np.append(-1, np.flatnonzero(seen))) > 1]
     points = _without_cracks(np.column_stack([y[seen], z[seen]]), beam)
     points = _without_straights(
         np.vstack([points, _leaning_side(segments, points[-1], beam)]), beam

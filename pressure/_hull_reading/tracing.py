@@ -8,7 +8,6 @@ import numpy as np
 
 from pressure._hull_reading import chine as chines
 from pressure._hull_reading.cutaway import STEEPEST_RAMP, is_cut_away, with_cutaway
-from pressure._hull_reading.limits import check_lines
 from pressure._hull_reading.outline import Outline, outline_of
 from pressure._hull_reading.slicing import Slicer, across, underside
 from pressure._hull_reading.transom import find_transom
@@ -180,6 +179,5 @@ def trace_hull(corners: Array, count: int = STATIONS) -> tuple[Hull, Array, list
     survey = with_cutaway(Survey(Outlines(x, bottom, side), panel, tuple(doubts)), beam)
     x, bottom, _ = survey.outlines
     keel, half, chine = bottom[:, 0, 1], bottom[:, -1, 0], bottom[:, -1, 1]
-    check_lines(x, keel, half, chine)
     hull = Hull(x, keel, half, chine, _survey=survey)
     return hull, np.array([start, 0, bottom[0, 0, 1]]), aside

@@ -40,6 +40,14 @@ class RowError(InputError):
         return InputError, (str(self),)
 
 
+class AxesError(InputError):
+    """A shape that is no hull, unless its axes are mistaken, as the `advice` says they may be."""
+
+    def __init__(self, cause: str, advice: str = "") -> None:
+        self.cause = cause
+        super().__init__(cause + advice)
+
+
 def refuse(where: Mask | bool, template: str, *values: Real) -> None:
     """Raise if any element of `where` holds, with that element's `values` in the message."""
     if np.any(where):

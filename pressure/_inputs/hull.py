@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._inputs.errors import InputError
+from pressure._inputs.errors import AxesError, InputError
 from pressure._inputs.quantities import check
 from pressure._types import Array, ArrayLike, Real
 
@@ -101,9 +101,9 @@ class Hull:
         slope = np.interp(reach, x, keel) / reach
         angle = float(np.degrees(np.arctan(slope)))
         if abs(angle) > _STEEPEST_KEEL_DEG:
-            raise InputError(
-                f"the aft keel lies {angle:.1f} deg to the x axis; at most {_STEEPEST_KEEL_DEG} is "
-                "allowed. Does x point to the bow?"
+            raise AxesError(
+                f"the aft keel slopes at {angle:.1f} deg; at most {_STEEPEST_KEEL_DEG} is allowed",
+                ". Does x point to the bow?",
             )
         levelled = (x, keel - slope * x, half, chine - slope * x)
         for name, column in zip(_COLUMNS, levelled, strict=True):
@@ -281,23 +281,25 @@ def check_size(length: float, beam: float) -> None:
             "the unit that was taken, give its own (--hull-units mm, or another)"
         )
     if not 1.2 * beam <= length <= 50 * beam:
-        raise InputError(
+        raise AxesError(
             f"the hull is {length:g} m long and {beam:g} m wide; its length must be 1.2 to 50 "
-            "beams. Is it a hull, and does x point to the bow (--hull-forward)?"
+            "beams. Is it a hull?",
+            " Does x point to the bow (--hull-forward)?",
         )
 
 
 def _check_shape(x: Array, keel: Array, half: Array, chine: Array) -> None:
     beam, rise = 2 * half.max(), chine - keel
     if half[0] < 0.2 * beam:
-        raise InputError(
-            f"the aft end is {2 * half[0]:.3g} m wide, under 0.4 of the beam, so it is no "
-            "transom. If that end is the bow, reverse x (--hull-forward -x)"
+        raise AxesError(
+            f"the aft end is {2 * half[0]:.3g} m wide, under 0.4 of the beam, so it is no transom",
+            ". If that end is the bow, reverse x (--hull-forward -x)",
         )
     if (rise < -0.01 * beam).any():
-        raise InputError(
+        raise AxesError(
             f"the chine lies below the keel {x[rise.argmin()]:.3g} m from the transom: a tunnel "
-            "or inverted vee, which is not supported, or z points down (--hull-up)"
+            "or inverted vee, which is not supported",
+            ", or z points down (--hull-up)",
         )
     # Toward the bow the chine fades into the side, and its height is less sure.
     for line, reach in ((keel, 0.8), (chine, 0.6)):
