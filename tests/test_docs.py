@@ -40,6 +40,7 @@ def test_the_citation_is_of_this_version():
     assert f"\nversion: {pressure.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda p: p.stem)
 def test_notebook_runs_and_is_stored_with_its_pictures(path):
     def pictures(notebook):
@@ -99,6 +100,7 @@ def test_every_public_name_loads():
     assert all(hasattr(pressure, name) for name in pressure.__all__)
 
 
+@pytest.mark.slow
 def test_a_wheel_runs_outside_the_checkout(tmp_path):
     def run(*arguments, **options):
         command = [sys.executable, *map(str, arguments)]
