@@ -56,7 +56,8 @@ def headers_across(
         over_numbers = i < first_data < len(grid) and all(map(_is_units, grid[i + 1 : first_data]))
         if merit.named or (over_numbers and len(cells) > 1):
             footers = takewhile(lambda line: not any(map(is_number, line)), reversed(below))
-            over = grid[: i - 1] if _heads_groups(above, grid[i:]) else grid[:i]
+            is_tier = _heads_groups(above, grid[i:]) and len(filled_cells(unrepeated(above))) > 1
+            over = grid[: i - 1] if is_tier else grid[:i]
             titles = as_titles([*reversed(over), *footers])
             yield Found(way, read, merit, number, cells, above, titles)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 from pressure._files.chunk import Source
@@ -164,6 +164,14 @@ class Assignment:
                     f"SI units are taken for {listing([*entries])}; if the line "
                     f"{title.strip()!r} speaks of them, give {flag}"
                 )
+
+    def beside_titled(self, bare: list[str], titled: Collection[int]) -> Iterator[str]:
+        """A warning for the `bare` columns if a title has given others a unit that is not SI's."""
+        given = (c for c in self.columns.values() if c.position in titled)
+        kinds = {name: self.columns[name].quantity.kind for name in bare}
+        left = [self._headers[self.columns[n].position] for n in bare if kinds[n] in _MANY_UNITS]
+        if left and any(listed(c.unit, c.quantity.kind) != (1, 0) for c in given):
+            yield f"SI units are taken for {listing(left)}, to which the title gives no unit"
 
     @property
     def account(self) -> str:

@@ -10,7 +10,7 @@ from pressure._files.headers import Named, Vocabulary
 from pressure._files.merit import Found, as_titles, filled_cells
 from pressure._files.numbers import is_number
 from pressure._files.rows import DITTO, SPACES, WIDE_SPACES, CellRows
-from pressure._files.titles import bare_unit, states_a_unit, unit_over, unit_stated
+from pressure._files.titles import bare_unit, states_a_unit, unit_of_column, unit_over, unit_stated
 from pressure._files.unit_list import is_unit
 from pressure._files.units import meaning, split_datum
 from pressure._inputs.errors import InputError
@@ -18,6 +18,7 @@ from pressure._inputs.quantities import Quantity
 
 _DITTOS = frozenset((DITTO, '"', "''", "”", "“", "″", "„", '-"-', "ditto", "Ditto", "do."))
 _SPREADSHEET_ERROR = re.compile(r"#[^\W\d_][\w/]*[!?]|#N/?[A-Z]|###+")
+_PUT_UNITS = "put each unit in the header, or in a row of units over its rows"
 _RULE = re.compile(r"[-:+\s]+")
 _BARE = re.compile(r"[\d\s.,+-]*\d([eE][+-]?\d+)?\s*")
 
@@ -34,10 +35,21 @@ class TableBody:
         self.notes: dict[str, None] = {}
         # The places of the columns whose unit is a title's, each with that title.
         self.titled: dict[int, str] = {}
-        number, first_row = next(self._lines(checking=False), (0, []))
+        number, first_row = self._commented_units() or next(self._lines(checking=False), (0, []))
         if with_units := self._with_units(self.headers, first_row):
             self._start, self.headers = number, with_units
         self.headers = [self._with_unit_above(*pair) for pair in enumerate(self.headers)]
+
+    def _commented_units(self) -> tuple[int, list[str]] | None:
+        """The line under the header without its mark, if it is a comment that holds only units."""
+        number, cells = next(((n, c) for n, c in self._found.read() if n > self._start), (0, []))
+        if not (cells and cells[0].startswith("#")):
+            return None
+        cells = [cells[0].lstrip("# "), *cells[1:]]
+        cells = cells[1:] if not cells[0] and len(cells) > len(self.headers) else cells
+        units = [bare_unit(cells[i]) for i in self._numeric if i < len(cells)]
+        is_whole = len(cells) == len(self.headers) and len(units) > 1
+        return (number, cells) if is_whole and all(map(is_unit, units)) else None
 
     def _without_a_unit(self, header: str) -> Quantity | None:
         """The numeric input that a header names, if it gives it no unit."""
@@ -49,10 +61,13 @@ class TableBody:
         """A header with no unit takes that of the cell over it, or the one that a title states."""
         if not (quantity := self._without_a_unit(header)):
             return header
-        titles = {unit_stated(title, quantity.kind): title for title in self._found.titles[::-1]}
+        titles = {_stated(title, quantity): title for title in self._found.titles[::-1]}
         titles.pop("", None)
         if len({meaning(unit, quantity) for unit in titles}) > 1:
             raise self._two_units(*titles.values())
+        if titles:
+            own = {unit_of_column(t, header, quantity.kind): t for t in self._found.titles}
+            titles = {unit: title for unit, title in own.items() if unit} or titles
         unit = unit_over(self._found.above, place, quantity.kind) or next(iter(titles), "")
         if unit in titles:
             self.titled[place] = titles[unit]
@@ -61,10 +76,7 @@ class TableBody:
 
     def _two_units(self, *lines: str) -> InputError:
         said = " and ".join(repr(line.strip()) for line in lines)
-        return InputError(
-            f"{self._path}: the lines {said} give different units; put each in the header, or in "
-            "a row of units over its rows"
-        )
+        return InputError(f"{self._path}: the lines {said} give different units; {_PUT_UNITS}")
 
     def _is_remark(self, cells: list[str]) -> bool:
         """Whether a line among the rows is a merged banner, or states a unit."""
@@ -85,9 +97,14 @@ class TableBody:
             is_open = place in self.titled or header == typed
             if not (quantity and named and is_open):
                 continue
-            unit = unit_stated(line, quantity.kind)
+            unit = _stated(line, quantity)
             if unit and meaning(unit, quantity) != meaning(named.unit, quantity):
-                raise self._two_units(self.titled.get(place, typed), line)
+                if place in self.titled:
+                    raise self._two_units(self.titled[place], line)
+                raise InputError(
+                    f"{self._path}: the line {line.strip()!r} stands among the rows, so it is not "
+                    f"clear which it holds for; {_PUT_UNITS}"
+                )
 
     def _numeric_columns(self, headers: list[str]) -> list[int]:
         known = map(self._vocabulary.recognise, headers)
@@ -106,6 +123,9 @@ class TableBody:
             ):
                 if checking:
                     self._check_stated(cells)
+                    words = as_titles([cells])[0]
+                    if not (is_marked or states_a_unit(words)):
+                        self.notes[f"line {number}, {words!r}, is passed over as a heading"] = None
                 continue
             yield number, cells
 
@@ -223,6 +243,10 @@ class TableBody:
     def _key(self, header: str) -> tuple[str, str]:
         found = self._vocabulary.recognise(header)
         return (found.quantity.name, found.unit) if found else (header, "")
+
+
+def _stated(title: str, quantity: Quantity) -> str:
+    return unit_stated(title, quantity.kind, is_weight=quantity.name == "weight")
 
 
 def _moved(cells: list[str], place: int | None, unit: str) -> str:

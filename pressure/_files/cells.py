@@ -86,13 +86,16 @@ def read_cell(
         return split_unit(text, name)
 
 
-def mark_by_size(text: str, believable: Believable) -> str:
-    """The decimal mark of a file in which this cell can only be in thousands; or ""."""
+def mark_by_size(text: str, believable: Believable, either: bool = False) -> str:
+    """The decimal mark of a file in which this cell can only be in thousands; or "".
+
+    With `either`, a comma that can only be a decimal one counts too.
+    """
     found = _DIGITS.fullmatch(tidy(text))
     if not found or isinstance(text, NumberText) or not re.fullmatch(r"\d+[.,]\d{3}", found[2]):
         return ""
     mark = _mark_in_doubt(found[1] + found[2], found[3].strip(), set(), believable)
-    return "" if mark in found[2] else mark
+    return "" if mark in found[2] and not (either and mark == ",") else mark
 
 
 def _mark_in_doubt(digits: str, unit: str, marks: set[str], believable: Believable | None) -> str:

@@ -78,6 +78,7 @@ class Table:
             *assigned.unitless,
             *assigned.unlike_their_fellows(lengths),
             *assigned.against_the_prose(bare, self.titles),
+            *assigned.beside_titled(bare, self.titled),
         ]
         self.notes += [*heard, *self.si_assumed]
 
@@ -145,7 +146,7 @@ class Table:
                 return suits_the_beam(mass.in_si(number, unit) / per_kg, metres)
 
             with listening():
-                return mark_by_size(row[mass.position], suits)
+                return mark_by_size(row[mass.position], suits, either=True)
         except InputError:
             return ""  # its row gives the cause
 

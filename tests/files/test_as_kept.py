@@ -284,6 +284,10 @@ def test_tabs_that_only_line_columns_up_shift_no_number_in_silence(read):
         "# Speed in kn = 30",
         "Model scale 1:10, ship dimensions in feet",
         "# A launch, drawn in feet",
+        "Wind: speeds in knots",
+        "Tank (dimensions in feet)",
+        "Flaps - all dimensions in inches",
+        "# was: all dimensions in feet",
     ],
 )
 def test_prose_that_only_mentions_a_unit_sets_none(read, prose):
@@ -296,6 +300,10 @@ def test_prose_that_only_mentions_a_unit_sets_none(read, prose):
     "text",
     [
         f"# Weight in kg (lb)\n{HEAD}\n{ROW}",
+        f"Note: all dimensions in mm (LCG in metres)\n{HEAD}\n6000,2400,20,3.2,30kn",
+        f"All dimensions in mm\nLCG in metres\n{HEAD}\n6000,2400,20,3.2,30kn",
+        f"{HEAD}\n# t,mm,deg,mm,kn\n6,2400,20,3200,30",
+        f"# {HEAD}\n# t mm deg mm kn\n6 2400 20 3200 30".replace(",", " "),
         f"Speeds are knots\n{HEAD}\n6000,2.4,20,3.2,30",
         f"{HEAD}\n6000,2400,20,3200,30\nSpeeds in knots, lengths in mm",
         "mass [kg];beam [mm];deadrise;lcg [mm];speed [kn]\n6.000;2400;20;3200;30",
@@ -310,7 +318,7 @@ def test_what_a_title_or_the_beam_proves(read, text):
     ("text", "cause"),
     [
         (f"# Speeds in knots\n{HEAD}\n{ROW}\n# Speeds in mph\n{ROW}\n{ROW}", "different units"),
-        (f"{HEAD}\n{ROW}\n# Speeds in mph\n{ROW}", "different units"),
+        (f"{HEAD}\n{ROW}\n# Speeds in mph\n{ROW}", "stands among the rows"),
         (f"{HEAD}\nkg,m,deg,m,knop\n6000,2.4,20,3.2,30", "'knop'"),
     ],
 )
@@ -343,7 +351,36 @@ def test_merged_values_and_banners_make_no_rows(cli):
     merged([[name, value, None, unit] for name, value, unit in DOWN[1:]], "B1:C1", "B2:C2", "B5:C5")
     assert column(cli("solve b.xlsx --json")) == pytest.approx([PLAIN.resistance_n])
     merged([["Boat", *HEAD.split(",")], ["Full load"], ["A", *ROW.split(",")]], "A2:F2")
+    done = cli("batch b.xlsx --json")
+    assert (
+        column(done) == pytest.approx([PLAIN.resistance_n]) and "'Full load', is pass" in done.err
+    )
+
+
+@pytest.mark.parametrize("title", ["Wave heights (ft)", "Fuel weight (lb)", "Flap sizes (in)"])
+def test_a_merged_title_on_another_subject_sets_no_unit(cli, title):
+    merged([[title], HEAD.split(","), ROW.split(",")], "A1:E1")
+    done = cli("batch b.xlsx --json")
+    assert column(done) == pytest.approx([PLAIN.resistance_n]) and "speaks of them" in done.err
+
+
+def test_a_merged_title_can_list_the_units(cli):
+    merged([["Units: mm, t, knots"], HEAD.split(","), [6, 2400, 20, 3200, 30]], "A1:E1")
     assert column(cli("batch b.xlsx --json")) == pytest.approx([PLAIN.resistance_n])
+
+
+def test_what_a_title_leaves_in_si_is_said(read):
+    done = read(
+        "Units: ft, lb\nspeed,resistance,keel_length,chine_length\n5,9,4,3",
+        f"extrapolate t.csv {TANK}",
+    )
+    assert "SI units are taken for 'speed', to which" in done.err
+
+
+def test_a_models_beam_proves_a_decimal_comma(read):
+    done = read("mass;beam [mm];deadrise;lcg [mm];speed\n3,500;240;18;310;4")
+    model = pressure.solve(pressure.Craft(mass=3.5, beam=0.24, deadrise_deg=18, lcg=0.31), 4)
+    assert column(done) == pytest.approx([model.resistance_n])
 
 
 @pytest.mark.parametrize("below", [[None, None], ["m/s", "N"]])

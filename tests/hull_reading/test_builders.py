@@ -250,6 +250,7 @@ def test_merged_titles_and_headings():
     "prose",
     [
         "# full beam 1.52 m",
+        "Full breadths; halved here",
         "# For full breadths multiply chine_y by 2",
         "# chine_y is half of the full breadth",
         "# 16 ft launch, lofted in feet and inches, here in metres",
@@ -261,7 +262,7 @@ def test_a_remark_changes_no_plain_table(prose):
     check(read(f"{prose}\n{plain(units=(1, 1, 1, 1))}"))
 
 
-@pytest.mark.parametrize("prose", ["Full beam 6 ft 0 in", "Double the figures for full breadths"])
+@pytest.mark.parametrize("prose", ["Full beam 6 ft 0 in", "Double for full breadths"])
 def test_a_remark_halves_no_breadths(prose):
     check(read(f"{prose}\n{TABLE.replace('Half-breadths', 'Breadths')}"))
 

@@ -53,8 +53,10 @@ _PLACES = {
     "x": r"\bdist|length|position|location|\bfrom\b|\b(?:aft|fwd|forward) of\b|\bx\b",
     "stations": r"station|\b(?:sta|stn|frame|mou?ld|section)s?\b",
 }
+# A table that tells its reader to double the figures holds halves.
+_OF_HALVES = r"halved|\bdouble\b|multiply"
 _BREADTHS = {
-    "half": rf"half|/ ?2|\by\b|\bh[./-]?b\b|{_CENTRELINE}",
+    "half": rf"half|{_OF_HALVES}|/ ?2|\by\b|\bh[./-]?b\b|{_CENTRELINE}",
     "full": r"full|whole|total|overall|across|both|(\w+) to \1|chine beam|beam (?:at|over)",
 }
 _DATUMS = {
@@ -103,7 +105,7 @@ def breadths_in(text: str) -> str:
     clauses = (clause.strip("# ") for clause in re.split(r"[\n,;.()]| - |:(?! *\d)", text))
     full = rf"{lead}(?:{saying('full|whole|total|across')}){rest}"
     is_full = any(re.fullmatch(full, clause) for clause in clauses)
-    is_half = bool(re.search(saying(f"half|{_CENTRELINE}"), text))
+    is_half = bool(re.search(f"{saying(f'half|{_CENTRELINE}')}|halved", text))
     return "" if is_full == is_half else "full" if is_full else "half"
 
 
