@@ -33,6 +33,7 @@ def cluster():
 
 
 @pytest.mark.parametrize("name", STUDIES)
+@pytest.mark.slow
 def test_a_dask_cluster_gives_the_same_answers(cluster, name):
     here, there = STUDIES[name](), STUDIES[name](executor=cluster)
     pd.testing.assert_frame_equal(*(pd.DataFrame(r.to_dict()) for r in (here, there)), rtol=1e-7)

@@ -285,6 +285,7 @@ def test_a_stopped_server_is_shown(page):
     ],
     ids=["map", "compare"],
 )
+@pytest.mark.slow
 def test_a_page_stands_alone(browser, cli, line, words):
     assert cli(f"{line} -o page.html").code == 0
     with watched(browser, Path("page.html").resolve().as_uri()) as opened:

@@ -99,6 +99,7 @@ def test_a_faded_chine_is_carried_on_and_flags_the_rows_that_reach_it(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["vee-in-cm.step", "vee-in-cm.igs"])
+@pytest.mark.slow
 def test_cad_files_bring_their_own_unit(name):
     hull = read_hull(DATA / name, units="mm")
     assert_allclose([hull.length, hull.beam, hull.deadrise_deg], [20 * FT, 6 * FT, 18.435], 1e-3)

@@ -40,6 +40,7 @@ def test_every_column_is_declared_described_frozen_and_pickles(kind):
         pd.testing.assert_frame_equal(*(pd.DataFrame(r.to_dict()) for r in (twin, result)))
 
 
+@pytest.mark.slow
 def test_a_checker_reports_a_users_slips(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
