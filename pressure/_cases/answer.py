@@ -11,13 +11,14 @@ import numpy as np
 from pressure._calculations.supply import UPPER_BOUND
 from pressure._cases.solving import is_top_speed
 from pressure._cases.summary import TOP_SPEED_BAND, figure_of, peak_of, water_of
-from pressure._results.display import shown
+from pressure._results.display import in_series, inputs_in, shown, sought_in
 from pressure._results.status import OK
 from pressure._types import Columns, Index
 
 _MOST_SENTENCES = 4
 _VERDICTS = {"stable": "stable", "marginal": "near porpoising", "porpoising": "porpoising"}
 _SOUGHT = {"lcg_m": "LCG", "flap_angle_deg": "flap angle"}
+_AND = ", and "
 _NO_VERDICT = "not judged for porpoising"
 # A curve needs so many speeds to show a hump.
 _FEWEST_SPEEDS = 3
@@ -30,7 +31,7 @@ def answer(table: Columns, units: str, supplies: Sequence[str] = ()) -> list[str
     """
     if not (table["status"] == OK).any():
         return []
-    names = [*list(table)[: list(table).index("speed_m_s")], "method"]
+    names = [*inputs_in(table), "method"]
     names = [name for name in names if len(set(table[name].tolist())) > 1]
     curves = dict(_curves(table, names, units, supplies))
     if len(curves) > _MOST_SENTENCES:
@@ -69,10 +70,6 @@ def _sentence(words: str) -> str:
     return f"{words[0].upper()}{words[1:]}."
 
 
-def _listed(parts: Sequence[str]) -> str:
-    return ", and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
-
-
 def _naming(table: Columns, names: Sequence[str], row: int, units: str) -> str:
     def one(name: str) -> str:
         if name == "method":
@@ -89,16 +86,12 @@ def _of_one(table: Columns, rows: Index, units: str) -> str:
         return "there is no answer"
     best = _best(table, answered, units)
     clauses = best, _top_speed(table, rows, units), _hump(table, answered, units)
-    return _listed([*filter(None, clauses), _verdict(table, answered, units)])
-
-
-def _sought(table: Columns) -> list[str]:
-    return [key for key in list(table)[list(table).index("speed_m_s") :] if key in _SOUGHT]
+    return in_series([*filter(None, clauses), _verdict(table, answered, units)], _AND)
 
 
 def _best(table: Columns, rows: Index, units: str) -> str:
     """What a search has found, if it is the same for all these rows."""
-    if not (found := _sought(table)) or len(set(table[found[0]][rows].tolist())) > 1:
+    if not (found := sought_in(table)) or len(set(table[found[0]][rows].tolist())) > 1:
         return ""
     return f"the {_SOUGHT[found[0]]} found is {figure_of(table, found[0], rows[0], units)}"
 
@@ -126,7 +119,7 @@ def _hump(table: Columns, rows: Index, units: str) -> str:
         return f"the hump is at {speed} with {spare if margins[row] >= 0 else short}"
     # Where each speed has its own setting, the rows are not one boat's curve.
     is_stuck = any("below_hump" in flags for flags in table["flags"][rows])
-    if _sought(table) or is_stuck or rows.size < _FEWEST_SPEEDS:
+    if sought_in(table) or is_stuck or rows.size < _FEWEST_SPEEDS:
         return ""
     speeds = [figure_of(table, "speed_kn", row, units) for row in rows]
     hump = "calm-water hump" if water_of(table, rows) else "hump"
@@ -153,14 +146,14 @@ def _verdict(table: Columns, rows: Index, units: str) -> str:
         speeds = f"from {lower[0]} to {last}" if lower[1:] else f"at {' and '.join([*lower, last])}"
         speeds = "at its top speed" if is_top else speeds
         stretches.append(f"{_VERDICTS.get(verdict, _NO_VERDICT)} {speeds}")
-    return f"the boat is {_listed(stretches)}"
+    return f"the boat is {in_series(stretches, _AND)}"
 
 
 def _of_many(table: Columns, units: str) -> str:
     answered = table["status"] == OK
     counts = Counter(_VERDICTS.get(word, _NO_VERDICT) for word in table["porpoising"][answered])
     verdicts = [f"{words} in {count:,}" for words, count in counts.most_common()]
-    words = f"the boat is {_listed(verdicts)} of the {answered.size:,} rows"
+    words = f"the boat is {in_series(verdicts, _AND)} of the {answered.size:,} rows"
     words = words.replace(f"in {answered.size:,} of the", "in all")
     if (tops := np.flatnonzero(is_top_speed(table) & answered)).size:
         slowest_first = tops[np.argsort(table["speed_kn"][tops])]

@@ -8,7 +8,7 @@ import numpy as np
 
 from pressure._calculations.supply import UPPER_BOUND
 from pressure._cases.solving import is_top_speed
-from pressure._results.display import shown
+from pressure._results.display import inputs_in, shown
 from pressure._results.rounding import decimals_for, fixed, rounded
 from pressure._results.status import OK
 from pressure._types import Columns, Index
@@ -85,7 +85,7 @@ def verdict_of(table: Columns, rows: Index, units: str) -> str:
 
 def summary(table: Columns, units: str) -> dict[str, str]:
     """Of the first method and, where there are lists, the first boat."""
-    names = [*list(table)[: list(table).index("speed_m_s")], "method"]
+    names = [*inputs_in(table), "method"]
     same = np.all([(table[name] == table[name][0]) for name in names], axis=0)
     rows = np.flatnonzero(same) if same.any() else np.arange(1)
     rows = rows[np.argsort(table["speed_kn"][rows], kind="stable")]

@@ -82,7 +82,7 @@ def _announced(job: Batch) -> Iterator[Columns]:
 
 
 def _print_all(units: str, table: Columns) -> None:
-    own = views.inputs_in(table)
+    own = display.inputs_in(table)
     printing.print_table(table, display.with_status(display.value_keys(table), table), units, own)
 
 
@@ -95,7 +95,7 @@ def _print_brief(job: Batch, units: str, table: Columns) -> None:
 def _naming(job: Batch, table: Columns) -> list[Shown]:
     """The file's columns that differ between rows. The one that best tells them apart must stay."""
     shown = [job.table.headers[c.position] for n, c in job.table.columns.items() if n in _SHOWN]
-    own = [key for key in views.inputs_in(table) if key.removesuffix("_input") not in shown]
+    own = [key for key in display.inputs_in(table) if key.removesuffix("_input") not in shown]
     keys = [column.key for column in varied(table, own)] or own[:1]
     best = max(keys, key=lambda key: len(set(map(str, table[key].tolist()))), default="")
     return [

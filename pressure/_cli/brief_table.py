@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -44,8 +45,9 @@ def varied(table: Columns, keys: Sequence[str]) -> list[Shown]:
 def brief_table(table: Columns, columns: Sequence[Shown], marks: Sequence[str], units: str) -> str:
     """The fullest form that fits the terminal. Only the barest is ever split."""
     last = [block_of("", "", marks, is_words=True)] if any(marks) else []
+    block_for = cache(lambda column: _block(table, column, units))
     for kept in _ever_fewer(columns):
-        blocks = [_block(table, column, units) for column in kept]
+        blocks = list(map(block_for, kept))
         for gap in _GAPS:
             if width_of([*blocks, *last], gap) <= console.width():
                 return in_parts([*blocks, *last], (), gap)

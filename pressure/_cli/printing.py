@@ -37,7 +37,7 @@ _BANDS = (
     "Brackets hold 80 % error bands from tank tests. They allow for a method's bias, so its value "
     "can lie outside them, and so can a real boat."
 )
-ALL_HAS_THE_REST = "--all prints the rest."
+_ALL_HAS_THE_REST = "--all prints the rest."
 
 
 def check_outputs(
@@ -145,7 +145,7 @@ def print_brief(table: Columns, flags: Iterable[Flag], brief: Brief, units: str 
     print_prose(brief.answer)
     print_limits(limits, signs, units)
     has_bands = bool(_BAND.search(drawn))
-    print_prose([" ".join([*[_BANDS] * has_bands, *brief.legend, ALL_HAS_THE_REST])])
+    print_prose([" ".join([*[_BANDS] * has_bands, *brief.legend, _ALL_HAS_THE_REST])])
 
 
 def print_limits(limits: Sequence[Limit], signs: Sequence[str] = (), units: str = "si") -> None:
@@ -177,8 +177,7 @@ def finish(
     A `table` stands for the result's own, where it has more columns, or the user's bad rows.
     """
     console.warn()
-    own = result.to_dict()
-    table = table or own
+    table = table or result.to_dict()
     if as_json:
         write_json(table, sys.stdout)
     else:
@@ -186,6 +185,7 @@ def finish(
         if brief:
             print_brief(table, flags_of(result), brief, units)
         else:
+            own = result.to_dict()
             print_table(table, display.with_status(display.value_keys(own), table), units)
             print_notes({**result.notes, **bands_note(own)}, units)
         print_written(written)

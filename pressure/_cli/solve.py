@@ -77,11 +77,11 @@ def command(
         remark(f"{UNUSED}: {notes[UNUSED]}")
     inputs = _echo(case, options.given(flags).get("cv"))
     if every or json:
-        return printing.finish(result, None, inputs, paths, json, units)
+        return printing.finish(result, None, inputs, paths, json, units, table)
     units = terms.in_typed_speeds(units, typed_of(case), "cv" in options.given(flags))
     table, on_power = views.with_power(table)
     brief = printing.Brief(
-        [*varied(table, views.inputs_in(table)), *views.running(table)],
+        [*varied(table, display.inputs_in(table)), *views.running(table)],
         answer(table, units, _supplies(values_of(case), units)),
         [on_power, *_hints(values_of(case), table, units, bool(optimise))],
         views.by_boat_and_speed(table),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from pressure._cli.brief_table import Shown, varied
+from pressure._results.display import inputs_in, sought_in
 from pressure._results.status import OK
 from pressure._types import Column, Columns, Index
 
@@ -24,11 +25,6 @@ def _has(table: Columns, key: str) -> bool:
     return key in table and bool((abs(table[key]) > 0).any())
 
 
-def inputs_in(table: Columns) -> list[str]:
-    """The inputs that a case gave as lists."""
-    return list(table)[: list(table).index("speed_m_s")]
-
-
 def with_power(table: Columns) -> tuple[dict[str, Column], str]:
     """The table with the power that a designer would size the engine by, and a sentence on it."""
     in_waves, added = table["wave_resistance_n"] != 0, table["wave_resistance_n"]
@@ -45,12 +41,10 @@ def with_power(table: Columns) -> tuple[dict[str, Column], str]:
 
 def running(table: Columns) -> list[Shown]:
     """Speed, trim, resistance, λ, power and verdict, with what a search found or the waves add."""
-    given = inputs_in(table)
-    found = [key for key in ("lcg_m", "flap_angle_deg") if key in table and key not in given]
     return [
         Shown("speed_kn", is_input=True),
         *varied(table, ["method"]),
-        *map(Shown, found),
+        *map(Shown, sought_in(table)),
         TRIM,
         RESISTANCE,
         LAMBDA,

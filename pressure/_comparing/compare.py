@@ -17,7 +17,15 @@ from pressure._comparing.cfd.point_table import PRESSURES, no_points, read_point
 from pressure._comparing.cfd.reading import CfdReading
 from pressure._comparing.cfd.surface import compare_surface
 from pressure._comparing.comparison import Comparison, Cut
-from pressure._comparing.flags import ON_A_PRISM, hull_flags, idle_flags, not_used, parted, refuse
+from pressure._comparing.flags import (
+    ON_A_PRISM,
+    SEA_ASSUMED,
+    hull_flags,
+    idle_flags,
+    not_used,
+    parted,
+    refuse,
+)
 from pressure._comparing.gauge_check import misplaced
 from pressure._comparing.gauges import compare_pressures, scored_points
 from pressure._comparing.measured import COLUMNS, SETTINGS, Measured, read_table
@@ -199,9 +207,7 @@ def _assumptions(data: Measured, kind: str, scored: Mapping[str, Mask]) -> list[
     found = []
     dimensional = {"pressure", "lift", "mass", "weight"} & data.table.columns.keys()
     if data.water_assumed and (dimensional or "resistance_n" in scored or kind == "running"):
-        found.append(
-            "no water or density is given, so sea water is taken (--water fresh for a tank)"
-        )
+        found.append(SEA_ASSUMED)
     if "resistance_n" in scored and "allowance" not in data and "roughness" not in data:
         found.append(f"the allowance is {DEFAULT_ALLOWANCE} (--allowance 0 for a smooth model)")
     labels = "hull" in data.values and not any(_hull_files(data))

@@ -12,6 +12,7 @@ from pressure._files.user_columns import NO_INPUT, UserColumns, parse_columns
 from pressure._inputs.errors import InputError
 
 ON_A_PRISM = "pressures and fixed-trim forces are compared on a prism"
+SEA_ASSUMED = "no water or density is given, so sea water is taken (--water fresh for a tank)"
 # The flags that bear on each kind of test at a fixed trim.
 _OF_FLOW = {"method", "trim", "deadrise", "lambda", "cv", "speed", "beam"}
 _OF_WATER = {"water", "density", "viscosity", "temperature"}

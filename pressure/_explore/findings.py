@@ -107,11 +107,7 @@ def sentences(design: Design, units: str, lead: str = "By") -> list[str]:
         (words,) = answer(own, units) or ["There is no answer."]
         words = words[0].lower() + words[1:]
         said.setdefault(words, []).append(method)
-    return [f"{lead} {_listed(names)}, {words}" for words, names in said.items()]
-
-
-def _listed(names: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return [f"{lead} {display.in_series(names)}, {words}" for words, names in said.items()]
 
 
 def limits(result: SolveResult, units: str, but: SolveResult | None = None) -> dict[str, Rank]:

@@ -11,6 +11,7 @@ from pressure._methods import classical, long_hull, morabito
 from pressure._methods.base import Method
 from pressure._methods.panel.method import Panel
 from pressure._methods.users import UsersMethod
+from pressure._results.display import in_series
 
 DEFAULT = "morabito"
 METHODS: list[Method] = [
@@ -34,8 +35,7 @@ def names(able: Able = lambda method: True) -> list[str]:
 
 def listed(able: Able) -> str:
     """The same, for a message."""
-    *first, last = names(able)
-    return f"{', '.join(first)} or {last}" if first else last
+    return in_series(names(able), " or ")
 
 
 def named(name: object, able: Able = lambda method: True) -> Method:

@@ -130,10 +130,29 @@ def label_of(key: str) -> str:
     return shown(key, np.zeros(0))[0]
 
 
+def inputs_in(table: Columns) -> list[str]:
+    """The columns in front of those of `solve`: a case's lists, or a batch's own."""
+    keys = list(table)
+    return keys[: keys.index("speed_m_s")]
+
+
+def sought_in(table: Columns) -> list[str]:
+    """The inputs that a search has found."""
+    given = inputs_in(table)
+    return [key for key in ("lcg_m", "flap_angle_deg") if key in table and key not in given]
+
+
+def in_series(parts: Sequence[str], last: str = " and ") -> str:
+    """
+    >>> in_series(["a", "b", "c"], " or "), in_series(["a"])
+    ('a, b or c', 'a')
+    """
+    return last.join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+
+
 def solve_keys(table: Columns) -> list[str]:
     """The columns of `solve` that are worth a reader's time, for these rows."""
-    keys = list(table)
-    inputs = keys[: keys.index("speed_m_s")]
+    inputs = inputs_in(table)
 
     def used(key: str) -> bool:
         return key in table and key not in inputs and bool(np.any(abs(table[key]) > 0))

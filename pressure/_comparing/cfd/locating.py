@@ -28,13 +28,14 @@ class Located(NamedTuple):
 
 
 def located(file: CfdFile) -> Located:
-    points = file.cloud.points
+    cloud = file.cloud
+    points = cloud.points
     # No vee is level across, so one z under several y only fills the column.
-    is_level = np.ptp(points[:, 2]) == 0 and np.ptp(abs(points[:, 1])) * file.cloud.slope > 0
+    is_level = np.ptp(points[:, 2]) == 0 and np.ptp(abs(points[:, 1])) * cloud.slope > 0
     if is_level and _may_be_a_plan(file) and misfit(file.run, *points.T[:2]) <= POOR:
         note = "z is the same throughout, and is not used"
         return Located(_AS_IT_STANDS, in_plan(points), [note])
-    fits = placements(file.cloud)
+    fits = placements(cloud)
     return _fitted(file, fits) if obeying(fits, file.said) else _as_it_lies(file, fits)
 
 

@@ -16,6 +16,7 @@ from pressure._comparing.cfd.reading import BEAMS, CfdReading
 from pressure._comparing.cfd.run import Run
 from pressure._comparing.cfd.source import CfdFile
 from pressure._comparing.comparison import Comparison
+from pressure._comparing.flags import SEA_ASSUMED
 from pressure._comparing.gauges import by_area, wetted_front
 from pressure._comparing.scores import as_columns, percent, score
 from pressure._constants import GRAVITY
@@ -75,9 +76,7 @@ def _coefficients(
     density, size = np.asarray(water_from(values).density), conversion(unit, "pressure")
     pascals, notes = arrays.above_atmosphere(found * (size[0] if size else density), array, said)
     if size and not {"water", "density"} & values.keys():
-        notes.append(
-            "no water or density is given, so sea water is taken (--water fresh for a tank)"
-        )
+        notes.append(SEA_ASSUMED)
     speed = _need(values, "speed", "the array is not a coefficient")
     return pascals / density / (0.5 * speed**2), notes
 
