@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 import numpy as np
 
 from pressure._calculations.supply import UPPER_BOUND
 from pressure._cases.solving import is_top_speed
-from pressure._cases.summary import TOP_SPEED_BAND, figure_of, peak_of, water_of
+from pressure._cases.summary import TOP_SPEED_BAND, figure_of, hump_in_rows, stretches_of, water_of
 from pressure._results.display import in_series, inputs_in, shown, sought_in
 from pressure._results.status import OK
 from pressure._types import Columns, Index
@@ -20,8 +19,6 @@ _VERDICTS = {"stable": "stable", "marginal": "near porpoising", "porpoising": "p
 _SOUGHT = {"lcg_m": "LCG", "flap_angle_deg": "flap angle"}
 _AND = ", and "
 _NO_VERDICT = "not judged for porpoising"
-# A curve needs so many speeds to show a hump.
-_FEWEST_SPEEDS = 3
 
 
 def answer(table: Columns, units: str, supplies: Sequence[str] = ()) -> list[str]:
@@ -117,36 +114,13 @@ def _hump(table: Columns, rows: Index, units: str) -> str:
         spare = f"{'at most ' * is_bound}{margins[row]:,.0f} % more {supply} than it needs"
         short = f"{-margins[row]:,.0f} % too little {supply}"
         return f"the hump is at {speed} with {spare if margins[row] >= 0 else short}"
-    # Where each speed has its own setting, the rows are not one boat's curve.
-    is_stuck = any("below_hump" in flags for flags in table["flags"][rows])
-    if sought_in(table) or is_stuck or rows.size < _FEWEST_SPEEDS:
-        return ""
-    speeds = [figure_of(table, "speed_kn", row, units) for row in rows]
-    hump = "calm-water hump" if water_of(table, rows) else "hump"
-    if (peak := peak_of(table, rows)) is not None:
-        at = rows.tolist().index(peak)
-        return f"the {hump} lies between {speeds[at - 1].split()[0]} and {speeds[at + 1]}"
-    if table["resistance_n"][rows[0]] > table["resistance_n"][rows[1]]:
-        return f"the {hump} lies below {speeds[1]}"
-    return f"no {hump} shows at these speeds"
+    return hump_in_rows(table, rows, units)
 
 
 def _verdict(table: Columns, rows: Index, units: str) -> str:
-    stretches = []
-    # Nothing was solved between the last speed and a top speed beyond it.
-    is_beyond = {row: bool(is_top_speed(table)[row]) for row in rows[[0, -1]].tolist()}
-
-    def kind(row: int) -> tuple[str, bool]:
-        return table["porpoising"][row], is_beyond.get(row, False)
-
-    for (verdict, is_top), own in groupby(rows.tolist(), kind):
-        *others, last = (figure_of(table, "speed_kn", row, units) for row in own)
-        lower = [figure.split()[0] for figure in others]
-        # Two speeds say little of those between them.
-        speeds = f"from {lower[0]} to {last}" if lower[1:] else f"at {' and '.join([*lower, last])}"
-        speeds = "at its top speed" if is_top else speeds
-        stretches.append(f"{_VERDICTS.get(verdict, _NO_VERDICT)} {speeds}")
-    return f"the boat is {in_series(stretches, _AND)}"
+    stretches = stretches_of(table, rows, units)
+    said = [f"{_VERDICTS.get(verdict, _NO_VERDICT)} {speeds}" for verdict, speeds in stretches]
+    return f"the boat is {in_series(said, _AND)}"
 
 
 def _of_many(table: Columns, units: str) -> str:
