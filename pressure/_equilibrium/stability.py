@@ -58,12 +58,18 @@ def assumptions(has_size: bool, has_vcg: bool) -> str:
     return " and ".join(taken)
 
 
+def centre_and_radius(problem: Problem) -> tuple[Array, Array]:
+    """The VCG and the radius of gyration in beams, with usual ones for those not given."""
+    vcg = given(problem.vcg, _VCG_OVER_BEAM * problem.beam)
+    radius = given(problem.gyradius, _GYRADIUS_OVER_LENGTH * problem.likely_length)
+    return vcg / problem.beam, radius / problem.beam
+
+
 def system(problem: Problem, balance: Balance) -> System:
     loads, changes, beam, cv = balance.loads, _changes(problem, balance), problem.beam, problem.cv
     if not np.ndim(loads.trim):
         changes = changes[..., 0]
-    lcg, vcg = problem.lcg / beam, given(problem.vcg, _VCG_OVER_BEAM * beam) / beam
-    radius = given(problem.gyradius, _GYRADIUS_OVER_LENGTH * problem.likely_length) / beam
+    lcg, (vcg, radius) = problem.lcg / beam, centre_and_radius(problem)
     mass = problem.volume / (beam * beam * beam)
 
     wet, mean_length = _wetted_plan(loads)

@@ -21,12 +21,8 @@ from pressure._geometry.quadrature import in_front
 from pressure._geometry.wetted import BottomPoints, WettedBottom, WettedSurface
 from pressure._types import Array
 
-# The ridge is gone within this share of the stagnation line's length behind the wetted chine.
-_RIDGE_FADE = 0.1
 # The bottom's head stays nearly whole until the transom is nearly dry.
 _HEAD_FADE_POWER = 4
-# Peak over mean. A section that is scaled to almost no load has no ridge of that height to show.
-_SHARPEST_RIDGE = 50
 _JUST_BEHIND = np.geomspace(0.002, 0.5, 14)
 
 
@@ -145,7 +141,7 @@ class LongHullField(StillWater):
         return self._section_load(self.bottom.points)
 
     @cached_property
-    def _scale(self) -> Scale:
+    def scale(self) -> Scale:
         bottom, load = self.bottom, self._section_loads
         angle, plan = bottom.mean(bottom.points.lifting_angle), bottom.mean_beam**2
         deadrise = np.arctan(self.surface.body.transom.tan_deadrise)
@@ -159,7 +155,7 @@ class LongHullField(StillWater):
 
         Beyond that, as in a bow, it has only the slender wedge's slope.
         """
-        angle, scale = points.lifting_angle, self._scale
+        angle, scale = points.lifting_angle, self.scale
         return (angle + (scale.boost - 1) * np.minimum(angle, scale.angle)) / load.incidence
 
     def bend_pressure(self, points: BottomPoints) -> Array:
@@ -167,7 +163,7 @@ class LongHullField(StillWater):
         along, keel = points.x / self.surface.body.length, self.surface.edges.keel_length
         run = np.maximum(keel - points.x, 0)
         share = formula.gathered(run / self.width) / formula.gathered(keel / self.width)
-        slope = self._scale.lift_slope * share
+        slope = self.scale.lift_slope * share
         return formula.bend_pressure(slope, points.wetted_half, points.section.bend, along)
 
     def _dynamic(self, points: BottomPoints, load: SectionLoad) -> Array:
@@ -175,10 +171,9 @@ class LongHullField(StillWater):
         # The stagnation line has the wedge's own peak, whatever the scale.
         peak = formula.wedge_peak(load.incidence, points.section.tan_deadrise)
         eased = load.eased * (factor * self._left_by_transom(edges.keel_length))
-        over_mean = np.minimum(np.maximum(peak / eased, 1), _SHARPEST_RIDGE)
-        fade = (
-            _RIDGE_FADE * (edges.keel_length - edges.chine_length) + load.spike_length * load.wedge
-        )
+        over_mean = np.minimum(np.maximum(peak / eased, 1), formula.SHARPEST_RIDGE)
+        swept = edges.keel_length - edges.chine_length
+        fade = formula.RIDGE_FADE * swept + load.spike_length * load.wedge
         ridge = (fade / (fade + load.behind)) ** 2
         straight = formula.spread_across(eta, np.minimum(factor * load.mean, 1), over_mean, ridge)
         return np.minimum(straight + self.bend_pressure(points) * formula.aft_shape(eta), 1)

@@ -42,7 +42,7 @@ _RECEDES_FROM, _RECEDING = 1.5, 0.25
 # A blunt end starts to lift as a planing surface does between these V/√(g L).
 _BLUNT_FROUDE = 0.55, 0.75
 # A vee of 30° needs this much load behind its chine to have Shuford's lift and the wedge's peak.
-_SLENDER_DECAY = 0.8
+SLENDER_DECAY = 0.8
 # Fridsma (1971) saw a clean transom from this V/√(g T) on.
 _DRY_TRANSOM_FROUDE = 2.1
 # Doctors' (2007) power for the dry share of a transom; second-hand.
@@ -54,6 +54,12 @@ _LEAST_TRANSOM_DRAFT = 0.02
 SQUARE_BOW_DRAG = 0.447
 # The keel's pressure over the section's mean, which puts it near Wagner's π cot β sin²τ.
 _PLATEAU = 0.75
+# This many sin β bring Wagner's peak onto the similarity solution.
+PEAK_RELIEF = 0.11
+# The ridge is gone within this share of the stagnation line's length behind the wetted chine.
+RIDGE_FADE = 0.1
+# Peak over mean. A section that is scaled to almost no load has no ridge of that height to show.
+SHARPEST_RIDGE = 50
 # A low ridge lifts the plateau rather than bring a point to the keel.
 _LEAST_RIDGE_POWER = 1.5
 # ∫(1 − η²)^¼ dη from keel to chine.
@@ -78,11 +84,11 @@ def wedge_peak(incidence: Array, tan_deadrise: Array) -> Array:
     """
     sin_deadrise = tan_deadrise / np.hypot(1, tan_deadrise)
     wagner = (np.pi / 2 * np.sin(incidence) / tan_deadrise) ** 2
-    return _under_q(wagner * (1 - 0.11 * sin_deadrise))
+    return _under_q(wagner * (1 - PEAK_RELIEF * sin_deadrise))
 
 
-def _added_mass(tan_deadrise: Array) -> Array:
-    """A wedge's over a flat plate's: our allowance of 0.8 sin β for a finite angle."""
+def wedge_mass(tan_deadrise: Array) -> Array:
+    """A wedge's added mass over a flat plate's: our allowance of 0.8 sin β for a finite angle."""
     return 1 - 0.8 * (tan_deadrise / np.hypot(1, tan_deadrise))
 
 
@@ -92,7 +98,7 @@ def wedge_mean(incidence: Array, tan_deadrise: Array) -> Array:
     Wagner's (π²/2) cot β sin²τ, with the wedge's added mass for the plate's.
     """
     wagner = np.pi**2 / 2 * np.sin(incidence) ** 2 / tan_deadrise
-    return _under_q(wagner * _added_mass(tan_deadrise))
+    return _under_q(wagner * wedge_mass(tan_deadrise))
 
 
 def relief(wetted_share: Real, wedge: Array) -> Array:
@@ -107,7 +113,7 @@ def cross_flow(incidence: Array, tan_deadrise: Array) -> Array:
 
 def widening_mean(incidence: Array, tan_deadrise: Array, widening: Real) -> Array:
     """What a wet chine adds where it spreads aft, as a buried bow's does: π α dc/ds, relieved."""
-    slender = np.pi * np.sin(incidence) * widening * _added_mass(tan_deadrise)
+    slender = np.pi * np.sin(incidence) * widening * wedge_mass(tan_deadrise)
     return (1 - CHINE_RELIEF) * _under_q(slender)
 
 
@@ -124,7 +130,7 @@ def decay_length(incidence: Array, tan_deadrise: Array) -> Array:
     """A slender, steep vee forgets its wedge flow more slowly, as it took longer to wet."""
     sin_squared = tan_deadrise**2 / (1 + tan_deadrise**2)
     wetting = tan_deadrise / (np.pi * np.tan(incidence))
-    return np.hypot(WING_DECAY, _SLENDER_DECAY * sin_squared * wetting)
+    return np.hypot(WING_DECAY, SLENDER_DECAY * sin_squared * wetting)
 
 
 def mean_pressure(behind: Array, wedge: Array, cross: Array, spike: Array, reach: Array) -> Array:
@@ -139,8 +145,12 @@ def bend_pressure(lift_slope: Array, half: Array, bend: Real, along: Array) -> A
     The added mass m grows as the square of the wetted `half` width, and at the full beam it gives
     the `lift_slope`. The section lies the share `along` of the length from the transom.
     """
-    forebody = smooth_step(along, *_FOREBODY)
-    return lift_slope * (2 * half * bend * (1 - (1 - FOREBODY_SUCTION) * forebody))
+    return lift_slope * (2 * half * bend * (1 - (1 - FOREBODY_SUCTION) * forebody_share(along)))
+
+
+def forebody_share(along: Array) -> Array:
+    """0 in the afterbody and 1 in the forebody, this share of the length from the transom."""
+    return smooth_step(along, *_FOREBODY)
 
 
 def gathered(run: Array) -> Array:
