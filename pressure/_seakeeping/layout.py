@@ -1,0 +1,156 @@
+"""The records that the compiled equations read and write."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from pressure._types import Array
+
+# The rows of the water at some strips: its height and its slope, and the upward speed and
+# acceleration of its particles.
+ELEVATION, SLOPE, RISING, GAINING = WATER = range(4)
+
+
+class Tuned(NamedTuple):
+    """The constants that are tuned on Fridsma's runs in waves."""
+
+    # A forefoot's slope lifts by only this share, since the suction behind it cancels the rest.
+    bow_lift: float = 0.11
+    # But it wets the hull this many times as fast as it would a slender one.
+    bow_wetting: float = 2.0
+    # For the waves that the hull makes as it moves.
+    damping: float = 0.22
+    # For the water that a section with wet chines draws after it as it rises.
+    exit_drag: float = 2.0
+    # The load of the pitch rate is this many m V θ̇. A slender body's is 2.
+    pitching: float = 1.65
+
+
+class Strips(NamedTuple):
+    """A value for each strip of the hull, from the transom forward."""
+
+    # Ahead of the centre of gravity.
+    arm: Array
+    keel: Array
+    half: Array
+    tan_deadrise: Array
+    cos_deadrise: Array
+    # The half-width of a flat keel, and how fast a plain vee of this deadrise is wetted.
+    pad: Array
+    spread: Array
+    keel_slope: Array
+    tan_slope: Array
+    # What is added to the slope as the strip is wetted; and the slope that turns the flow.
+    hastening: Array
+    lifting_slope: Array
+    # The load of hook or rocker, over the square of the wetted half-width.
+    bend: Array
+    widening: Array
+    # The added mass over the square of the wetted half-width.
+    inertia: Array
+    # What is left of the dynamic and of the buoyant pressure, this near the transom.
+    dynamic_share: Array
+    static_share: Array
+    # How far the surface that sets the head stands above the water.
+    bow_wave: Array
+    # The even pressure that makes the strips balance at `long-hull`'s attitude.
+    correction: Array
+    # As (strip, depth), the immersed area beyond that of a vee with upright sides.
+    fullness: Array
+    sheer: Array
+
+
+class Boat(NamedTuple):
+    """What holds for the whole craft."""
+
+    speed: float
+    mass: float
+    pitch_inertia: float
+    vcg: float
+    strip_length: float
+    tuned: Tuned
+    # Shuford's slope of lift over the sections' own.
+    boost: float
+    # The share of a dry chine's head that is lost, and the depth past which its side is wet.
+    edge_loss: float
+    dry_side_depth: float
+    # Drag along the keel for each unit of wetted bottom, and its lever below the centre of gravity.
+    friction: float = 0.0
+    friction_arm: float = 0.0
+    # The flaps' lift, the span that they need for it, and their lever ahead of that centre.
+    flap_lift: float = 0.0
+    flap_span: float = 1.0
+    flap_arm: float = 0.0
+    # The thrust on its line, and the transom's wetted beam under which it fades.
+    thrust: float = 0.0
+    thrust_angle: float = 0.0
+    thrust_arm: float = 0.0
+    thrust_span: float = 1.0
+
+
+class Motion(NamedTuple):
+    """The centre of gravity's height above the calm water, the trim, and their rates."""
+
+    heave: float
+    trim: float
+    heave_rate: float = 0.0
+    pitch_rate: float = 0.0
+
+
+class Surface(NamedTuple):
+    """The water at each strip, as (sample, row, strip), over one period of time."""
+
+    samples: Array
+    period: float
+    # The waves grow from nothing between these times.
+    calm_until: float
+    full_from: float
+
+
+class Stepping(NamedTuple):
+    longest: float
+    # The share of a section's wetting that one step may cover.
+    wetting: float
+
+
+class History(NamedTuple):
+    """A value for each step."""
+
+    time: Array
+    heave: Array
+    trim: Array
+    heave_rate: Array
+    pitch_rate: Array
+    heave_acceleration: Array
+    pitch_acceleration: Array
+    wetted_area: Array
+    # The greatest dynamic pressure on the bottom.
+    peak: Array
+    # The greatest height of the water above the sheer.
+    over_sheer: Array
+    # The water's height abreast of the centre of gravity.
+    wave: Array
+
+    def acceleration(self, arm: float) -> Array:
+        """Upward, this far ahead of the centre of gravity."""
+        return self.heave_acceleration + arm * self.pitch_acceleration
+
+
+class StripLoads(NamedTuple):
+    """On each unit of a strip's length, square to the keel."""
+
+    wetted_half: Array
+    # From the water that the section meets. It has a ridge at the edge of a dry-chined section.
+    impact: Array
+    # From the water that moves with it, and from the correction.
+    spread_evenly: Array
+    static: Array
+    # The ridge's pressure; that over the mean; and the share of the impact that has the ridge.
+    peak: Array
+    sharpness: Array
+    ridge: Array
+    # The head at the keel, and the head that is lost at a dry chine, as depths.
+    head: Array
+    lost_head: Array
+    # The pressure one beam down.
+    unit_head: Array
