@@ -1,0 +1,394 @@
+"""The equations of motion, compiled (docs/waves-model.md).
+
+`_section` is `long-hull`'s section with the water's speed toward the bottom in place of V sin τ.
+validation/plain_waves.py has the same equations in NumPy, and a test holds the two together.
+
+All that is compiled is in this one file, since Numba's cache does not see a change in another.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
+
+import numba
+import numpy as np
+
+from pressure._formulas.long_hull import (
+    AFT_LEVEL,
+    CHINE_RELIEF,
+    EDGE_SHAPE_MEAN,
+    PEAK_RELIEF,
+    RIDGE_FADE,
+    SHARPEST_RIDGE,
+    SLENDER_DECAY,
+    WING_DECAY,
+)
+from pressure._seakeeping.layout import (
+    ELEVATION,
+    GAINING,
+    RISING,
+    SLOPE,
+    Boat,
+    History,
+    Motion,
+    Stepping,
+    StripLoads,
+    Strips,
+    Surface,
+)
+from pressure._types import Array
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# No section is wetted faster than a vee of 4°, under which the air starts to cushion a bottom.
+FASTEST_SPREAD = math.pi / 2 / math.tan(math.radians(4))
+# The depths at which `Strips.fullness` is known are this far apart.
+FULLNESS_STEP = 0.04
+# Past this trim, either way, the boat has been thrown over.
+THROWN_OVER = math.radians(45)
+STEEPEST_SLOPE = 1.0
+# A strip that lies level with the water still spans this share of the depth that wets its chine.
+_LEAST_SPAN = 0.05
+# For the step's length, a slam is taken to spread over this length of keel.
+_SLAM_LENGTH = 0.4
+_TINY = 1e-9
+# The greatest over the strips is sought in whole numbers of this to a unit. With floats the
+# compiler would take one strip at a time, and be four times as slow.
+_UNIT = 2**30
+# A step of a `History` is the time, the `Motion`, so much of the `Balance`, and the wave.
+_MOTIONS, _LOADS = len(Motion._fields), len(StripLoads._fields)
+_RECORDED = len(History._fields) - _MOTIONS - 2
+
+
+def _compiled(**options: Any) -> Callable[[Function], Function]:
+    def compile_(function: Function) -> Function:
+        common = {"error_model": "numpy", "nogil": True, **options}
+        try:
+            return numba.njit(cache=True, **common)(function)
+        except RuntimeError:  # there is no folder in which to keep it
+            return numba.njit(**common)(function)
+
+    return compile_
+
+
+# With no counting of references to its arrays, a loop can take several strips at once.
+_vectorised = _compiled(fastmath=True, _nrt=False)
+
+
+class _Attitude(NamedTuple):
+    heave: float
+    sin: float
+    cos: float
+    secant: float
+    heave_rate: float
+    pitch_rate: float
+
+
+class _Section(NamedTuple):
+    """As `StripLoads`, less the part that waits on the boat's own acceleration."""
+
+    wetted_half: float
+    impact: float
+    spread_evenly: float
+    static: float
+    peak: float
+    sharpness: float
+    ridge: float
+    head: float
+    lost_head: float
+    unit_head: float
+    added_mass: float
+    # That of the buttock on which the load acts.
+    slope: float
+    level: float
+    # The share of its wetting that it covers, or may be about to, in a unit of time.
+    urgency: float
+
+
+class Balance(NamedTuple):
+    heave_acceleration: float
+    pitch_acceleration: float
+    wetted_area: float
+    peak: float
+    over_sheer: float
+    urgency: float
+
+
+@_compiled(inline="always")
+def _attitude(motion: Motion) -> _Attitude:
+    sin, cos = math.sin(motion.trim), math.cos(motion.trim)
+    return _Attitude(motion.heave, sin, cos, 1 / cos, motion.heave_rate, motion.pitch_rate)
+
+
+@_compiled(inline="always")
+def _wetted_half(strips: Strips, i: int, depth: float) -> float:
+    """That of a section which is in the water."""
+    half, pad = strips.half[i], strips.pad[i]
+    return min(pad + (half - pad) * depth * strips.spread[i] / half, half)
+
+
+@_compiled(inline="always")
+def _level(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> float:
+    """The water's height above the keel line."""
+    return (water[ELEVATION, i] - at.heave - strips.arm[i] * at.sin) * at.secant + boat.vcg
+
+
+@_compiled(inline="always")
+def _buoyancy(strips: Strips, i: int, head: float, wetted: float, lost_head: float) -> float:
+    """The wetted section's area under `head`, less what a dry chine loses."""
+    covered = min(head / strips.tan_deadrise[i], wetted)
+    place = head * (1 / FULLNESS_STEP)
+    below = max(min(int(place), strips.fullness.shape[1] - 2), 0)
+    low, high = strips.fullness[i, below], strips.fullness[i, below + 1]
+    fullness = (low + (place - below) * (high - low)) * (wetted > 0)
+    vee = covered * (2 * head - covered * strips.tan_deadrise[i])
+    return vee + fullness - 2 * wetted * EDGE_SHAPE_MEAN * lost_head
+
+
+@_compiled(inline="always")
+def _section(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> _Section:
+    half, tan = strips.half[i], strips.tan_deadrise[i]
+    spread, inertia, tuned = strips.spread[i], strips.inertia[i], boat.tuned
+    chine_depth, cos_deadrise = half / spread, strips.cos_deadrise[i]
+    sin_deadrise = tan * cos_deadrise
+
+    # The load acts on the buttock half way out. `tilt` is the angle between that and the water.
+    level = _level(boat, strips, water, i, at)
+    depth = level - strips.keel[i]
+    out = _wetted_half(strips, i, max(depth, 0.0)) / 2
+    slope = min(strips.keel_slope[i] + out * strips.tan_slope[i], STEEPEST_SLOPE)
+    tilt = abs(at.sin * at.secant + slope - water[SLOPE, i]) + _TINY
+
+    # The strip's two ends lie at different depths. All that follows is the mean between them.
+    span = max(tilt * boat.strip_length, _LEAST_SPAN * chine_depth)
+    shallow, deep = max(depth - span / 2, 0.0), max(depth + span / 2, 0.0)
+    narrow, wide = _wetted_half(strips, i, shallow), _wetted_half(strips, i, deep)
+    least_over, most_over = max(shallow - chine_depth, 0.0), max(deep - chine_depth, 0.0)
+    per_span = 1 / span
+    in_water, wet_chine = (deep - shallow) * per_span, (most_over - least_over) * per_span
+    wetted, over_chine = in_water * (narrow + wide) / 2, (least_over + most_over) / 2
+    square = in_water * (narrow * narrow + wide * wide) / 2
+
+    # The water's speed toward the bottom: from the motion alone, with the buttock's slope, as
+    # it wets the section, and as it lifts it. The last three differ only in the forebody.
+    ahead = boat.speed
+    closing = (water[RISING, i] - at.heave_rate) * at.cos - strips.arm[i] * at.pitch_rate
+    entering = max(closing + ahead * (at.sin + slope), 0.0)
+    wetting = max(closing + ahead * (at.sin + slope + strips.hastening[i]), 0.0)
+    lifting = closing + ahead * (at.sin + strips.lifting_slope[i])
+    pressing = max(lifting, 0.0)
+
+    # With dry chines the mean pressure is a wedge's. It is less under a short, swept spray root,
+    # and as the water nears the chine.
+    swept = 1 / (1 + 2 * inertia * spread * tilt * tilt)
+    wedge, relief = inertia * spread * swept, CHINE_RELIEF * swept
+    reached = (narrow + wide) / (2 * half)
+    eased = wedge * (1 - relief * reached * reached * reached) * wetting * pressing
+    dry_chined = (in_water - wet_chine) * (narrow + wide) * eased
+
+    # Behind the wetted chine that load dies away, and leaves the flow across the section.
+    at_chine = 2 * wedge * (1 - relief)
+    per_spike = 4 * WING_DECAY * tilt * (at_chine / (1 - sin_deadrise)) ** 2
+    slender = SLENDER_DECAY / math.pi * sin_deadrise * sin_deadrise * tan
+    reach = math.sqrt((WING_DECAY * tilt) ** 2 + slender * slender)
+    spike = math.sqrt(1 + least_over * per_spike) + math.sqrt(1 + most_over * per_spike)
+    left = 2 * reach / (spike * (reach + over_chine))
+    across = 4 / 3 * AFT_LEVEL * cos_deadrise * lifting * abs(lifting)
+    across += 2 * (1 - CHINE_RELIEF) * inertia * strips.widening[i] * ahead * pressing
+    wet_chined = wet_chine * half * (left * at_chine * wetting * pressing + (1 - left) * across)
+    scale = strips.dynamic_share[i]
+    impact = boat.boost * scale * (dry_chined + wet_chined)
+
+    # The water that moves with the section, the turning of the flow, and the damping.
+    added_mass = boat.boost * inertia * square
+    gaining = tuned.pitching * boat.speed * at.pitch_rate + water[GAINING, i]
+    gathered = deep / (deep + WING_DECAY * tilt)
+    sinking = closing + ahead * water[SLOPE, i]
+    leaving = wet_chine * max(-sinking, 0.0)
+    damping = tuned.exit_drag * leaving + tuned.damping / math.sqrt(1 + boat.speed**2)
+    spread_evenly = added_mass * gaining + square * gathered * strips.bend[i]
+    spread_evenly += wetted * (scale * damping * sinking + 2 * strips.correction[i])
+
+    head = max(depth + strips.bow_wave[i], 0.0)
+    dry_side = max(1 - over_chine / boat.dry_side_depth, 0.0)
+    lost_head = boat.edge_loss * dry_side * max(head - half * tan, 0.0)
+    # The water's own acceleration adds to gravity.
+    unit_head = strips.static_share[i] * at.cos * (1 + water[GAINING, i])
+    static = unit_head * _buoyancy(strips, i, head, wetted, lost_head)
+
+    # Wagner's peak, as the similarity solution and the sweep lower it.
+    wagner = spread * spread * (1 - PEAK_RELIEF * sin_deadrise)
+    mean = boat.boost * scale * eased
+    peak = wagner / (1 + wagner * tilt * tilt) * entering * entering / 2
+    peak = min(max(peak, mean), SHARPEST_RIDGE * mean)
+    fade = RIDGE_FADE * chine_depth + at_chine * tilt * tilt / per_spike
+    ridge = (fade / (fade + least_over)) ** 2
+
+    to_go = max(-depth, depth - chine_depth, 0.0)
+    urgency = abs(lifting) / (0.5 / spread + _SLAM_LENGTH * tilt + to_go)
+    return _Section(
+        wetted,
+        impact,
+        spread_evenly,
+        static,
+        peak * ridge * (deep > 0),
+        peak / (mean + _TINY),
+        ridge,
+        head,
+        lost_head,
+        unit_head,
+        added_mass,
+        slope,
+        level,
+        urgency,
+    )
+
+
+@_vectorised
+def balance(boat: Boat, strips: Strips, water: Array, motion: Motion) -> Balance:
+    """The accelerations of a boat in this motion, and what else is recorded of the instant."""
+    at = _attitude(motion)
+    normal = axial = moment = area = 0.0
+    mass = mass_moment = mass_inertia = 0.0
+    peak = urgency = 0
+    over_sheer = -_UNIT
+    for i in range(strips.arm.size):
+        section, arm = _section(boat, strips, water, i, at), strips.arm[i]
+        load = section.impact + section.spread_evenly + section.static
+        height = strips.keel[i] + section.wetted_half / 2 * strips.tan_deadrise[i] - boat.vcg
+        normal += load
+        axial += load * section.slope
+        moment += load * (arm + section.slope * height)
+        mass += section.added_mass
+        mass_moment += section.added_mass * arm
+        mass_inertia += section.added_mass * arm * arm
+        area += 2 * section.wetted_half / strips.cos_deadrise[i]
+        peak = max(peak, int(section.peak * _UNIT))
+        urgency = max(urgency, int(section.urgency * _UNIT))
+        over_sheer = max(over_sheer, int((section.level - strips.sheer[i]) * _UNIT))
+
+    length = boat.strip_length
+    friction = boat.friction * area * length
+    # Flaps and propeller act only while the transom is in the water.
+    stern = max(_level(boat, strips, water, 0, at) - strips.keel[0], 0.0)
+    transom = 2 * min(_wetted_half(strips, 0, stern), stern * FASTEST_SPREAD)
+    flaps = boat.flap_lift * min(transom / boat.flap_span, 1.0)
+    thrust = boat.thrust * min(transom / boat.thrust_span, 1.0)
+    upward = (normal * length * at.cos - (axial * length + friction) * at.sin) + flaps - boat.mass
+    upward += thrust * math.sin(motion.trim + boat.thrust_angle)
+    bow_up = moment * length - friction * boat.friction_arm
+    bow_up += flaps * at.secant * boat.flap_arm + thrust * boat.thrust_arm
+
+    heaving = boat.mass + mass * length * at.cos * at.cos
+    coupling, pitching = mass_moment * length * at.cos, boat.pitch_inertia + mass_inertia * length
+    determinant = heaving * pitching - coupling * coupling
+    return Balance(
+        (upward * pitching - bow_up * coupling) / determinant,
+        (bow_up * heaving - upward * coupling) / determinant,
+        area * length,
+        peak / _UNIT,
+        over_sheer / _UNIT,
+        urgency / _UNIT,
+    )
+
+
+@_vectorised
+def water_at(surface: Surface, time: float, water: Array) -> None:
+    """Fill `water` from a cubic through the four nearest samples."""
+    samples = surface.samples
+    count = len(samples)
+    place = time / surface.period * count
+    before = math.floor(place)
+    s = place - before
+    grown = (time - surface.calm_until) / (surface.full_from - surface.calm_until)
+    grown = min(max(grown, 0.0), 1.0)
+    grown = grown * grown * (3 - 2 * grown)
+    a, b = -s * (s - 1) * (s - 2) / 6 * grown, (s + 1) * (s - 1) * (s - 2) / 2 * grown
+    c, d = -(s + 1) * s * (s - 2) / 2 * grown, (s + 1) * s * (s - 1) / 6 * grown
+    first, second = (before - 1) % count, before % count
+    third, fourth = (before + 1) % count, (before + 2) % count
+    for row in range(water.shape[0]):
+        for i in range(water.shape[1]):
+            early = a * samples[first, row, i] + b * samples[second, row, i]
+            water[row, i] = early + c * samples[third, row, i] + d * samples[fourth, row, i]
+
+
+@_compiled(inline="always")
+def _moved(start: Motion, trial: Motion, found: Balance, step: float) -> Motion:
+    """`start`, moved on at the rates of `trial`."""
+    return Motion(
+        start.heave + step * trial.heave_rate,
+        start.trim + step * trial.pitch_rate,
+        start.heave_rate + step * found.heave_acceleration,
+        start.pitch_rate + step * found.pitch_acceleration,
+    )
+
+
+@_compiled()
+def advance(
+    boat: Boat,
+    strips: Strips,
+    surface: Surface,
+    stepping: Stepping,
+    motion: Motion,
+    time: float,
+    end: float,
+    steps: Array,
+) -> int:
+    """Fill the rows of `steps` as a `History`, by Runge and Kutta's rule, and say how many.
+
+    It stops at `end`, or when `steps` is full, or when the boat is thrown over.
+    """
+    water = np.empty(surface.samples.shape[1:])
+    abreast = min(max(int(0.5 - strips.arm[0] / boat.strip_length), 0), strips.arm.size - 1)
+    water_at(surface, time, water)
+    for count in range(len(steps)):
+        first = balance(boat, strips, water, motion)
+        wave = water[ELEVATION, abreast] - water[SLOPE, abreast] * strips.arm[abreast]
+        steps[count, 0], steps[count, -1] = time, wave
+        for column in range(_MOTIONS):
+            steps[count, 1 + column] = motion[column]
+        for column in range(_RECORDED):
+            steps[count, 1 + _MOTIONS + column] = first[column]
+        if time >= end or not abs(motion.trim) < THROWN_OVER:
+            return count + 1
+        step = 1 / math.hypot(1 / stepping.longest, first.urgency / stepping.wetting)
+        later = min(time + step, end)
+        step = later - time
+
+        water_at(surface, time + step / 2, water)
+        early = _moved(motion, motion, first, step / 2)
+        second = balance(boat, strips, water, early)
+        middle = _moved(motion, early, second, step / 2)
+        third = balance(boat, strips, water, middle)
+        water_at(surface, later, water)
+        late = _moved(motion, middle, third, step)
+        fourth = balance(boat, strips, water, late)
+        motion = _moved(_moved(motion, motion, first, step / 6), early, second, step / 3)
+        motion = _moved(_moved(motion, middle, third, step / 3), late, fourth, step / 6)
+        time = later
+    return len(steps)
+
+
+@_compiled()
+def fill_loads(boat: Boat, strips: Strips, water: Array, step: Array, loads: Array) -> None:
+    """Fill `loads` as the rows of `StripLoads`, at a step of a `History`."""
+    at = _attitude(Motion(step[1], step[2], step[3], step[4]))
+    for i in range(strips.arm.size):
+        section = _section(boat, strips, water, i, at)
+        for row in range(_LOADS):
+            loads[row, i] = section[row]
+        loads[2, i] -= section.added_mass * (step[5] * at.cos + strips.arm[i] * step[6])
+
+
+@_compiled()
+def replay(boat: Boat, strips: Strips, surface: Surface, steps: Array) -> Array:
+    """The loads at each of some steps, as (step, row of `StripLoads`, strip)."""
+    water = np.empty(surface.samples.shape[1:])
+    loads = np.empty((len(steps), _LOADS, strips.arm.size))
+    for count in range(len(steps)):
+        water_at(surface, steps[count, 0], water)
+        fill_loads(boat, strips, water, steps[count], loads[count])
+    return loads
