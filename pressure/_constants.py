@@ -27,3 +27,10 @@ MAX_CURVES = 40
 MAX_CUTS = 20
 MAX_RUNS_DRAWN = 24
 MAX_REPORT_ROWS = 2000
+# For `waves`. The steps are those of a call, those held at once, and those of a table.
+MAX_ENCOUNTERS = 100_000
+MAX_WAVE_ROWS = 2000
+MAX_STATIONS = 20
+MAX_RUN_STEPS = 100_000_000
+MAX_STRETCH_STEPS = 1_000_000
+MAX_HISTORY_STEPS = 2_000_000

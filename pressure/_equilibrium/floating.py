@@ -68,4 +68,4 @@ def _row_field(problem: Problem, trims: Array, drafts: Array, row: int) -> RowFi
     field = _still_water(trim, draft, problem.flow.take(row))
     pascals = float(pick(problem.density, row)) * GRAVITY * beam
     title = f"at rest: trim {np.degrees(trim):.3g}°"
-    return RowField(field, trim, draft, title, beam, pascals, at_rest=True)
+    return RowField(field, trim, draft, title, beam, pascals, over_q=np.nan)

@@ -14,6 +14,7 @@ import numpy as np
 from pressure._constants import MAX_RESOLUTION
 from pressure._files.output import MESHES, check_output, whole_file
 from pressure._files.text import PathLike
+from pressure._geometry.bodies import Body
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.quantities import whole_number
 from pressure._methods.panel.contact import PanelBottom
@@ -21,6 +22,7 @@ from pressure._pressure_meshes.bow import overhang_of
 from pressure._pressure_meshes.patches import Patch, patches_of, water_round
 from pressure._results.bottom import RowField
 from pressure._results.result import Result, bottom_of
+from pressure._seakeeping.field import InstantField
 from pressure._types import Array, Index
 
 DEFAULT_RESOLUTION = 24
@@ -163,7 +165,7 @@ def write_mesh(path: PathLike, points: Array, blocks: list[Index], **data: Any) 
         meshio.write(scratch, meshio.Mesh(np.array(points), cells, **data))
 
 
-def _triangulate(x: Array, y: Array, start: int) -> Index:
+def triangulate(x: Array, y: Array, start: int) -> Index:
     """Two downward triangles a cell, mirrored about y = 0, without those of no area."""
     index = np.arange(x.size).reshape(x.shape)
     a, b, c, d = index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]
@@ -201,6 +203,18 @@ def _lines(patches: list[Patch], attitude: RowField) -> tuple[Array, Array]:
     return np.vstack(fronts[::step]), np.vstack(calm[::step])
 
 
+def plan_outline(body: Body) -> Array:
+    """The chine and the transom from above, as a closed line of (x, y)."""
+    x = body.stations(0)
+    port = np.column_stack([x, body.section(x).half + 0 * x])
+    return np.vstack([port, port[::-1] * [1, -1], port[:1]])
+
+
+def _check_wet(triangles: Index) -> None:
+    if not triangles.size:
+        raise InputError("the hull is in the air at this instant, so it has no pressure to map")
+
+
 @np.errstate(all="ignore")
 def bottom_mesh(
     result: Result, row: int | None = None, *, resolution: int = DEFAULT_RESOLUTION
@@ -210,7 +224,8 @@ def bottom_mesh(
     Parameters
     ----------
     result : Result
-        What `lift`, `solve` or `panel` returns, for a method that has a pressure field.
+        What `lift`, `solve` or `panel` returns, for a method that has a pressure field; or an
+        instant of `waves`.
     row : int, optional
         Which row of the result, counted flat from 0. It is needed if there are several.
     resolution : int, default 24
@@ -234,20 +249,24 @@ def bottom_mesh(
     attitude = bottom_of(result, row)
     (patches, walls), beam = patches_of(attitude.field, resolution), attitude.beam or 1.0
     starts = np.cumsum([0, *(patch.x.size for patch in patches)])
-    triangles = [_triangulate(p.x, p.y, s) for p, s in zip(patches, starts, strict=False)]
+    triangles = [triangulate(p.x, p.y, s) for p, s in zip(patches, starts, strict=False)]
     starts = starts[-1] + np.cumsum([0, *(wall.x.size for wall in walls)])
     triangles += [_triangulate_wall(wall, s) for wall, s in zip(walls, starts, strict=False)]
     x, y, z, dynamic, static = (
         np.concatenate([v.ravel() for v in f]) for f in zip(*patches, *walls, strict=True)
     )
     parts = {"p_dynamic": dynamic, "p_static": static, "p_total": dynamic + static}
-    data = {f"{name}_q": p + np.nan if attitude.at_rest else p for name, p in parts.items()}
+    data = {f"{name}_q": p * attitude.over_q for name, p in parts.items()}
     if attitude.pascals is not None:
         data |= {f"{name}_pa": p * attitude.pascals for name, p in parts.items()}
     fronts = tuple(beam * np.column_stack([p.x[:, -1], p.y[:, -1]]) for p in patches)
     unit = "beams" if attitude.beam is None else "m"
     points = beam * np.column_stack([x, y, z])
     lines = tuple(beam * line for line in _lines(patches, attitude))
+    if isinstance(attitude.field, InstantField):
+        # The water's edge may be in several pieces, so the hull is what is outlined.
+        fronts, lines = (beam * plan_outline(attitude.field.surface.body),), ()
+        _check_wet(triangles[0])
     title, count = attitude.title, int(starts[0])
     overhang = overhang_of(attitude)
     # The panel method's strips end short of its keel, and so may not reach the bow.
@@ -285,5 +304,5 @@ def water_mesh(result: Result, row: int | None = None) -> Mesh:
     hulls = np.split(fronts, np.flatnonzero(np.diff(fronts[:, 1])[1::2] > 1e-9) * 2 + 2)
     outline = tuple(np.vstack([h[0] * [0, 1], h, h[-1] * [0, 1], h[0] * [0, 1]]) for h in hulls)
     points, data = np.column_stack([x.ravel(), y.ravel(), z.ravel()]), {"elevation": z.ravel()}
-    triangles = _triangulate(x, y, 0)
+    triangles = triangulate(x, y, 0)
     return Mesh(points, triangles, data, hull.unit, hull.title, outline, hull._beam, _bow=hull._bow)

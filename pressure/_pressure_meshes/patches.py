@@ -11,6 +11,7 @@ from pressure._geometry import outlines
 from pressure._geometry.walls import End, Sides
 from pressure._methods.panel.contact import PanelBottom
 from pressure._methods.users import UsersField
+from pressure._seakeeping.field import InstantField
 from pressure._types import Array
 
 # A mesh has this many times as many cells along the hull as it has strips.
@@ -46,7 +47,7 @@ def patches_of(field: object, resolution: int) -> tuple[list[Patch], list[Patch]
             _side_grids(wall, resolution) if isinstance(wall, Sides) else _end_grid(wall)
         )
     ]
-    return [_strips(field, resolution)], walls
+    return [(_sections if isinstance(field, InstantField) else _strips)(field, resolution)], walls
 
 
 def graded(cells: int) -> Array:
@@ -56,14 +57,31 @@ def graded(cells: int) -> Array:
 
 
 def _strips(field: Field, resolution: int) -> Patch:
-    eta = 1 - (1 - np.sin(np.linspace(0, np.pi / 2, resolution + 1))) ** 1.1
-    back = graded(_ALONG_PER_STRIP * resolution)
+    eta, back = _to_the_edge(resolution), graded(_ALONG_PER_STRIP * resolution)
     points = sampled = field.surface.on_strips(eta[:, None], back)
     if isinstance(field, UsersField):  # it may be infinite on the bottom's very edge
         sampled = field.surface.on_strips(_drawn_in(eta)[:, None], _drawn_in(back))
-    x, y, *rest = np.broadcast_arrays(points.x, points.y, points.z, *field.pressure(sampled))
+    return Patch(*mirrored(points.x, points.y, points.z, *field.pressure(sampled)))
+
+
+def _sections(field: Field, resolution: int) -> Patch:
+    """In waves the bottom may be wetted anywhere, and in several pieces."""
+    surface = field.surface
+    along = 2 * _ALONG_PER_STRIP * resolution + 1
+    x = np.linspace(surface.edges.stern, surface.edges.keel_length, along)
+    points = surface.on_sections(_to_the_edge(resolution)[:, None], x)
+    return Patch(*mirrored(points.x, points.y, points.z, *field.pressure(points)))
+
+
+def _to_the_edge(cells: int) -> Array:
+    return 1 - (1 - np.sin(np.linspace(0, np.pi / 2, cells + 1))) ** 1.1
+
+
+def mirrored(*port: Array) -> list[Array]:
+    """x, y and any values on the port half, from the keel out, with the starboard half before."""
+    x, y, *rest = np.broadcast_arrays(*port)
     starboard = (values[:0:-1] for values in (x, -y, *rest))
-    return Patch(*map(np.vstack, zip(starboard, (x, y, *rest), strict=True)))
+    return list(map(np.vstack, zip(starboard, (x, y, *rest), strict=True)))
 
 
 def _drawn_in(shares: Array) -> Array:

@@ -19,6 +19,16 @@ class Running(NamedTuple):
     flap_hinge_moment: Real
 
 
+class Inertia(NamedTuple):
+    """Of a craft in waves, in SI. Its centre of gravity is in the hull's axes."""
+
+    mass: float
+    # About that centre.
+    pitch: float
+    lcg: float
+    vcg: float
+
+
 class RowField(NamedTuple):
     """A row's pressure field, with what turns it into metres and pascals."""
 
@@ -29,7 +39,9 @@ class RowField(NamedTuple):
     draft: float
     title: str
     beam: float | None
-    # The field's unit of pressure, in pascals. That is q, unless the craft is at rest.
+    # The field's unit of pressure, in pascals. That is q, unless the craft is at rest or in waves.
     pascals: float | None
-    at_rest: bool = False
+    # That unit over q, which is NaN at rest.
+    over_q: float = 1.0
     running: Running | None = None
+    inertia: Inertia | None = None

@@ -1,0 +1,60 @@
+"""The pressure on the hull at one instant of a run. It is over ρ g b."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pressure._fields.base import Pressure
+from pressure._fields.still_water import StillWater
+from pressure._formulas import long_hull as formula
+from pressure._geometry.wetted import BottomPoints, WettedSurface
+from pressure._seakeeping.layout import StripLoads
+from pressure._types import Array, Real
+
+_NARROWEST = 1e-9
+
+
+def dynamic_pressure(loads: StripLoads, half: Real, eta: Array) -> Array:
+    """Each load, spread over the wetted `half` width. η runs from the keel to the water's edge."""
+    sharpness = np.maximum(loads.sharpness, 1)
+    aft = formula.aft_shape(eta)
+    shape = aft + loads.ridge * (formula.ridge_shape(eta, sharpness) - aft)
+    # A plate that is accelerated through water has an elliptical pressure.
+    ellipse = 4 / np.pi * np.sqrt(1 - eta * eta)
+    return (loads.impact * shape + loads.spread_evenly * ellipse) / (2 * half + _NARROWEST)
+
+
+def static_pressure(loads: StripLoads, above_keel: Array, eta: Real) -> Array:
+    under = loads.head - above_keel - loads.lost_head * formula.edge_shape(np.asarray(eta))
+    return np.maximum(under, 0) * loads.unit_head
+
+
+class InstantField(StillWater):
+    """`long-hull`'s shapes across each section, under the `loads` of close strips at `x`."""
+
+    def __init__(
+        self, surface: WettedSurface, x: Array, loads: StripLoads, dry_share: float
+    ) -> None:
+        super().__init__(surface)
+        self.x, self.loads, self.transom_dry_share = x, loads, dry_share
+
+    def _loads_at(self, x: Array) -> StripLoads:
+        return StripLoads._make(np.interp(x, self.x, values) for values in self.loads)
+
+    def pressure(self, points: BottomPoints) -> Pressure:
+        loads, eta = self._loads_at(points.x), points.share_across
+        # At the keel's very tip the true width is nil, and only the strips' own is a divisor.
+        half = np.maximum(points.wetted_half, loads.wetted_half)
+        static = static_pressure(loads, points.z - points.section.keel_z, eta)
+        return Pressure(dynamic_pressure(loads, half, eta) * points.wet, static * points.wet)
+
+    def under_water(self, x: Array, z: Array) -> Pressure:
+        loads = self._loads_at(x)
+        static = static_pressure(loads, z - self.surface.body.section(x).keel_z, 0.0)
+        return Pressure(0 * static, static * (loads.wetted_half > 0))
+
+    def on_side(self, x: Array, z: Array) -> Pressure:
+        return self.under_water(x, z)
+
+    def peak(self) -> Array:
+        return self.loads.peak.max()
