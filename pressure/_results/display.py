@@ -17,6 +17,8 @@ _LBF = POUND * GRAVITY
 # suffix: SI unit, US unit, and SI units in one US unit
 _UNITS = {
     "_n_m": ("N·m", "lb·ft", _LBF * FOOT),
+    "_deg_s2": ("deg/s²", "deg/s²", 1.0),
+    "_deg_s": ("deg/s", "deg/s", 1.0),
     "_m_s": ("m/s", "ft/s", FOOT),
     "_kg_m3": ("kg/m³", "lb/ft³", POUND / FOOT**3),
     "_m2_s": ("m²/s", "ft²/s", FOOT**2),

@@ -252,6 +252,41 @@ class RestResult(Result):
     volume_m3 = Number("Displaced volume.")
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class InstantResult(Result):
+    """One instant of a run in waves, as `WavesResult.slam` and `WavesResult.at` return it.
+
+    It is a `Result` of one row, which `bottom_mesh` and `face_loads` take. Accelerations are
+    upward, and leave gravity out.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=20, lcg=5.0, length=13)
+    >>> slam = pressure.waves(craft, 14, 0.5, wavelength=30).slam()
+    >>> "p_total_pa" in pressure.bottom_mesh(slam).point_data
+    True
+    """
+
+    speed_m_s = Number("Speed.")
+    time_s = Number("Time in the run.")
+    wave_m = Number("Height of the water abreast of the centre of gravity.")
+    heave_m = Number("Height of the centre of gravity above its place in calm water.")
+    trim_deg = Number("Trim of the keel, bow up.")
+    heave_rate_m_s = Number("Upward speed of the centre of gravity.")
+    pitch_rate_deg_s = Number("Rate of pitch, bow up.")
+    acceleration_cg_g = Number("Acceleration of the centre of gravity.")
+    acceleration_bow_g = Number("Acceleration a tenth of the length aft of the stem.")
+    wetted_area_m2 = Number("True area of the wetted bottom.")
+    p_peak_pa = Number("Greatest dynamic pressure, which is at the water's edge.")
+    pitch_acceleration_deg_s2 = Number("Acceleration in pitch, bow up.")
+    draft_m = Number("Depth of the keel at the transom below the calm level.")
+    lift_dynamic_n = Number("Upward force of the dynamic pressure, the added mass included.")
+    lift_static_n = Number("Upward force of the buoyant pressure.")
+    cp_m = Number("Centre of pressure, forward of the transom; NaN in the air.")
+    flap_lift_n = Number("Lift of the flaps.")
+
+
 def solve_defaults() -> dict[str, float]:
     """The answers of `solve`, in order, as they stand where a method gives none."""
     keys = {key.key: key.default for key in vars(SolveResult).values() if isinstance(key, Key)}

@@ -247,19 +247,25 @@ def _bottom_among(parts: Sequence[Result], owners: Index, rows: Index, row: int)
     return bottom_of(parts[owners[row]], int(rows[row]))
 
 
-def bottom_of(result: Result, row: int | None) -> RowField:
-    """The pressure field behind one row."""
-    require("result", result, Result, "what lift, solve or panel returns")
+def answered_row(result: Result, row: int | None, what: str) -> int:
+    """The flat index of the one row whose map or run is wanted."""
     size = size_of(result)
     if row is None and size != 1:
-        raise InputError(f"a pressure map needs one condition, not {size}; choose a row")
+        raise InputError(f"a {what} needs one condition, not {size}; choose a row")
     row = 0 if row is None else row
     require("row", row, (int, np.integer), "a whole number")
     if not -size <= row < size:
         raise InputError(f"row is {row}; the result has {size}")
     if (status := column(result, "status")[row]) != OK:
-        raise InputError(f"there is no pressure map of a row without an answer ({status})")
-    bottom = result._bottom(row % size) if result._bottom else None
+        raise InputError(f"there is no {what} of a row without an answer ({status})")
+    return row % size
+
+
+def bottom_of(result: Result, row: int | None) -> RowField:
+    """The pressure field behind one row."""
+    require("result", result, Result, "what lift, solve or panel returns")
+    row = answered_row(result, row, "pressure map")
+    bottom = result._bottom(row) if result._bottom else None
     if bottom is None:
         method = column(result, "method")[row]
         raise InputError(f"{method} has no pressure field; use a method that has, as morabito")

@@ -1,0 +1,134 @@
+"""What a row of `waves` lies outside."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from pressure._equilibrium import rest, stability
+from pressure._equilibrium.problem import Problem
+from pressure._geometry.bow import ends_square
+from pressure._results.flags import Flag, only
+from pressure._types import Array, Mask, Words
+
+UNTESTED = "untested_in_waves"
+# The span of Fridsma's runs, a little rounded outward.
+_TESTED = {
+    "length over beam": (4, 6),
+    "the deadrise in degrees": (10, 30),
+    "∇/b³": (0.38, 0.92),
+    "C_V": (1.15, 4),
+    "the calm trim in degrees": (3, 7),
+}
+_HIGHEST_REGULAR, _HIGHEST_SIGNIFICANT, _SHORTEST_WAVE = 0.34, 0.68, 1.0
+# Height over length. Fridsma's steepest regular waves were 1 in 22, and his seas 1 in 39.
+_STEEP = 1 / 20
+_FLAT_DEG, _WILD_TRIM_DEG, _MOST_CORRECTED = 5.0, 20.0, 0.2
+# The highest hundredth of fewer peaks than this is the mean of under five.
+_FEWEST_PEAKS = 500
+# In regular waves, a sampling error above this share means that the motion does not repeat.
+_REPEATS = 0.01
+
+
+def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[Flag]:
+    """`found` has the result's columns, and each row's `wave_length_m` and `corrected_share`."""
+    regular, in_waves = sea == "regular", sea != "calm"
+    steepness = found["wave_height_m"] / found["wave_length_m"]
+    trim = np.fmax(found["greatest_trim_deg"], -found["least_trim_deg"])
+    unsteady = found["heave_amplitude_error_m"] > _REPEATS * found["heave_amplitude_m"]
+    corrected, sheer = found["corrected_share"], found["sheer_wet_percent"]
+    deadrise = problem.column(problem.deadrise_deg)
+    return [
+        *_untested(problem, found, regular, in_waves),
+        Flag(
+            "flat_bottom",
+            in_waves & (deadrise < _FLAT_DEG),
+            f"the deadrise is {{}}°, below {_FLAT_DEG:g}: trapped air and the hull's own bending "
+            "set such a bottom's impacts, and the model has neither",
+            deadrise,
+        ),
+        Flag(
+            "steep_waves",
+            steepness > _STEEP,
+            f"the waves' height over length is {{}}, above {_STEEP:g}: real ones have sharper "
+            "crests than these sine waves, and may break",
+            steepness,
+        ),
+        Flag(
+            "pitch_high",
+            trim > _WILD_TRIM_DEG,
+            f"the boat pitches to {{}}°, past {_WILD_TRIM_DEG:g}: the strips hold for small "
+            "angles, and a real boat may be thrown over",
+            trim,
+        ),
+        Flag(
+            "sheer_immersed",
+            sheer > 0,
+            "the water is over the sheer for {} % of the time: the sides are taken to go on "
+            "upward, so a real boat would dive deeper",
+            sheer,
+        ),
+        Flag(
+            "calm_corrected",
+            corrected > _MOST_CORRECTED,
+            "the strips balance at long-hull's calm attitude only with a correction of {} of the "
+            f"weight, above {_MOST_CORRECTED:g}: the motions rest partly on it",
+            corrected,
+        ),
+        Flag(
+            "few_peaks",
+            in_waves & ~regular & (found["peaks"] < _FEWEST_PEAKS),
+            "only {} peaks were counted, which is too few for the highest hundredth and its error: "
+            "ask for more encounters",
+            found["peaks"],
+        ),
+        Flag(
+            "not_periodic",
+            regular & unsteady,
+            "the motion does not repeat from wave to wave, so its means depend on the run's length",
+        ),
+        Flag(
+            rest.ASSUMED_BOW,
+            ends_square(problem.hull),
+            "in waves the square end is given the round bow of Fridsma's models, one beam long "
+            "(give a --hull that has its own)",
+        ),
+        Flag("motions assume", bool(taken := _assumed(problem)), taken),
+    ]
+
+
+def _untested(
+    problem: Problem, found: Mapping[str, Array], regular: Mask, in_waves: Mask
+) -> list[Flag]:
+    beam, length = problem.beam, problem.likely_length
+    values = length / beam, problem.deadrise_deg, problem.volume / beam**3, problem.cv
+    ranges = zip(_TESTED.items(), (*values, found["calm_trim_deg"]), strict=True)
+    flags = [
+        Flag(UNTESTED, _outside(value, *span), _untested_text(label, *span), value)
+        for (label, span), value in ranges
+    ]
+    height, waves = found["wave_height_m"] / beam, found["wave_length_m"] / length
+    for where, most in ((regular, _HIGHEST_REGULAR), (~regular, _HIGHEST_SIGNIFICANT)):
+        text = _untested_text("wave height over beam", 0, most)
+        flags.append(Flag(UNTESTED, where & _outside(height, 0, most), text, height))
+    text = f"the waves are {{}} hull lengths long (tested from {_SHORTEST_WAVE:g})"
+    flags.append(Flag(UNTESTED, _outside(waves, _SHORTEST_WAVE, np.inf), text, waves))
+    return only(flags, in_waves)
+
+
+def _outside(value: Array, low: float, high: float) -> Mask:
+    return (value < low * (1 - 1e-9)) | (value > high * (1 + 1e-9))
+
+
+def _untested_text(label: str, low: float, high: float) -> str:
+    return f"{label} is {{}} (tested from {low:g} to {high:g})"
+
+
+def _assumed(problem: Problem) -> str:
+    radius = ["a gyradius of a quarter of the length (give --gyradius)"] * (
+        problem.gyradius is None
+    )
+    return " and ".join(
+        filter(None, [*radius, stability.assumptions(True, problem.vcg is not None)])
+    )
