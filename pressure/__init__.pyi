@@ -11,6 +11,7 @@ from ._calculations.rest import rest as rest
 from ._calculations.solve import solve as solve
 from ._calculations.stability import Stability as Stability
 from ._calculations.stability import stability as stability
+from ._calculations.waves import waves as waves
 from ._cases.case import Case as Case
 from ._cases.case import read_case as read_case
 from ._cases.solving import solve_case as solve_case
@@ -30,14 +31,17 @@ from ._inputs.water import Water as Water
 from ._pressure_meshes.bottom import Mesh as Mesh
 from ._pressure_meshes.bottom import bottom_mesh as bottom_mesh
 from ._pressure_meshes.bottom import water_mesh as water_mesh
+from ._pressure_meshes.envelope import envelope_mesh as envelope_mesh
 from ._pressure_meshes.loads import FaceLoads as FaceLoads
 from ._pressure_meshes.loads import face_loads as face_loads
 from ._results.kinds import FieldResult as FieldResult
+from ._results.kinds import InstantResult as InstantResult
 from ._results.kinds import LiftResult as LiftResult
 from ._results.kinds import PanelResult as PanelResult
 from ._results.kinds import RestResult as RestResult
 from ._results.kinds import ShipResult as ShipResult
 from ._results.kinds import SolveResult as SolveResult
 from ._results.result import Result as Result
+from ._seakeeping.result import WavesResult as WavesResult
 from ._static_plots.report import write_report as write_report
 from ._version import __version__ as __version__

@@ -26,6 +26,7 @@ KINDS = {
     "viscosity": ("m²/s", "_m2_s"),
     "temperature": ("°C", "_c"),
     "angle": ("deg", "_deg"),
+    "time": ("s", "_s"),
     "percent": ("%", "_percent"),
     "beams": ("beams", "_beams"),
     "ratio": ("", ""),
@@ -224,8 +225,15 @@ _OTHER = [
     Q("chine_length", "length", "Wetted chine length", 0, 1000, "lc l_c wetted_chine_length"),
     Q("wetted_area", "area", "Running wetted area", high=1e6, synonyms="wetted_surface"),
 ]
+# Only `waves` takes these, so no case file or table has them.
+IN_WAVES = [
+    Q("wavelength", "length", "Length of regular waves", high=100_000),
+    Q("wave_period", "time", "Period of the peak of a JONSWAP spectrum", high=60),
+    Q("stations", "length", "Further places for accelerations, forward of the transom", 0, 1000),
+    Q("refinement", "ratio", "Multiplies the strips and the steps (default 1)", 0.5, 8),
+]
 CASE = {q.name: q for group in SECTIONS.values() for q in group}
-QUANTITIES = CASE | {q.name: q for q in _OTHER}
+QUANTITIES = CASE | {q.name: q for q in (*_OTHER, *IN_WAVES)}
 
 
 def check(name: str, value: ArrayLike | None) -> Array:
