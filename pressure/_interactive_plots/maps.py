@@ -18,12 +18,13 @@ from pressure._pressure_meshes.bottom import (
 )
 from pressure._pressure_meshes.sampling import gridded
 from pressure._results.display import shown
+from pressure._static_plots.maps import hull_outline, part_in
 from pressure._static_plots.scale import PressureScale, scale_of
 from pressure._types import Array
 
 ALONG, ACROSS = "forward of the transom", "across"
 _LINES = (("stagnation line", "crimson", "solid"), ("calm-water line", "#00b4e6", "dash"))
-_BOW = "darkorange"
+_BOW, _HULL = "darkorange", "#566070"
 # In beams: what lies on the bottom is drawn just proud of it, or the bottom would hide it.
 PROUD = 0.012
 # Of the colour bar, which is short.
@@ -42,7 +43,7 @@ class Shown(NamedTuple):
 
     @property
     def hover(self) -> str:
-        names = ("pressure", "dynamic", "buoyant")
+        names = ("pressure", "dynamic", "buoyant")[: len(self.parts)]
         parts = (f"{name} %{{customdata[{i}]:.3~g}} {self.unit}" for i, name in enumerate(names))
         place = f"x %{{x:.2f}}, y %{{y:.2f}} {self.length_unit}"
         return f"{'<br>'.join(parts)}<br>{place}<extra></extra>"
@@ -52,7 +53,8 @@ def in_units(mesh: Mesh, units: str) -> Shown:
     _, length_unit, length = shown(f"x_{mesh.unit}", np.ones(()), units)
     suffix = "pa" if "p_total_pa" in mesh.point_data else "q"
     _, unit, factor = shown(f"p_{suffix}", np.ones(()), units)
-    names = ("total", "dynamic", "static")
+    # An envelope has only the total.
+    names = [name for name in ("total", "dynamic", "static") if f"p_{name}_q" in mesh.point_data]
     parts = {name: factor * mesh.point_data[f"p_{name}_{suffix}"] for name in names}
     return Shown(float(length), length_unit, parts, unit or "p/q")
 
@@ -94,10 +96,22 @@ def _bow_traces(mesh: Mesh, seen: Shown, solid: bool) -> list[Trace]:
     return [line(x, y, name, _BOW, type="scatter3d", z=z, line=style, hoverinfo="skip")]
 
 
+def _outline_traces(mesh: Mesh, seen: Shown) -> list[Trace]:
+    """The whole hull in plan, level with the top of a bottom that is wetted in waves."""
+    style: Trace = {"type": "scatter3d", "line": {"color": _HULL, "width": 3}, "hoverinfo": "skip"}
+    # An envelope covers the whole bottom, and so is its own outline.
+    outlines = hull_outline(mesh) if "dynamic" in seen.parts else ()
+    top = seen.length * mesh.points[:, 2].max()
+    return [
+        line(x, y, "the hull in plan", _HULL, z=np.full(x.size, top), **style)
+        for x, y in (seen.length * points.T for points in outlines)
+    ]
+
+
 def solid_traces(
     mesh: Mesh, part: str, units: str, scale: PressureScale | None = None
 ) -> list[Trace]:
-    seen, part = in_units(mesh, units), check_part(part)
+    seen, part = in_units(mesh, units), part_in(mesh, part)
     scale = scale or scale_of(mesh, seen.parts[part])
     skin = {
         "type": "mesh3d",
@@ -114,11 +128,11 @@ def solid_traces(
         "lighting": {"ambient": 1, "diffuse": 0, "specular": 0, "fresnel": 0},
     }
     lines = []
-    for points, (name, colour, _) in zip(lines_of(mesh), _LINES, strict=True):
+    for points, (name, colour, _) in zip(lines_of(mesh), _LINES, strict=False):
         x, y, z = seen.length * (points - [0, 0, PROUD * beam_of(mesh)]).T
         style = {"color": colour, "width": 5}
         lines.append(line(x, y, name, colour, type="scatter3d", z=z, line=style, hoverinfo="skip"))
-    return [skin, *lines, *_bow_traces(mesh, seen, solid=True)]
+    return [skin, *lines, *_outline_traces(mesh, seen), *_bow_traces(mesh, seen, solid=True)]
 
 
 def scene(extent: Array, unit: str) -> dict[str, Any]:
@@ -135,7 +149,10 @@ def scene(extent: Array, unit: str) -> dict[str, Any]:
 
 def solid(mesh: Mesh, part: str = "total", units: str = "si") -> Spec:
     """The bottom, to turn and zoom."""
-    view = scene(np.ptp(mesh.points, axis=0), in_units(mesh, units).length_unit)
+    extent = np.ptp(mesh.points, axis=0)
+    for outline in hull_outline(mesh):
+        extent[:2] = np.maximum(extent[:2], np.ptp(outline, axis=0))
+    view = scene(extent, in_units(mesh, units).length_unit)
     return figure(solid_traces(mesh, part, units), scene=view, uirevision="solid")
 
 
@@ -191,7 +208,7 @@ def plan(
     )
     lines = [
         line(seen.length * points[:, 0], seen.length * points[:, 1], *style, hoverinfo="skip")
-        for points, style in zip(lines_of(mesh), _LINES, strict=True)
+        for points, style in zip(lines_of(mesh), _LINES, strict=False)
     ]
     return plan_figure([colours, *lines, *_bow_traces(mesh, seen, solid=False)], seen.length_unit)
 

@@ -34,9 +34,24 @@ def require_bottom(mesh: Mesh) -> None:
         raise InputError("mesh is the water; it must be a bottom, as bottom_mesh(result) returns")
 
 
-def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
+def part_in(mesh: Mesh, part: str) -> str:
+    """The name that the mesh's data have for a part of the pressure."""
     name = check_part(part)
     require_bottom(mesh)
+    if f"p_{name}_q" not in mesh.point_data:
+        raise InputError(f"part is {part!r}; an envelope has only the total pressure")
+    return name
+
+
+def hull_outline(mesh: Mesh) -> tuple[Array, ...]:
+    """A mesh from a run in waves outlines the whole hull, with a closed line. Others have none."""
+    if "elevation" in mesh.point_data:
+        return ()
+    return tuple(line for line in outline_of(mesh) if len(line) > 2 and (line[0] == line[-1]).all())
+
+
+def _pressure(mesh: Mesh, part: str, units: str) -> tuple[Array, str]:
+    name = part_in(mesh, part)
     words = f"{name.replace('static', 'buoyant')} pressure"
     if f"p_{name}_pa" not in mesh.point_data:
         return mesh.point_data[f"p_{name}_q"], f"{words}, p/q"
@@ -83,14 +98,14 @@ def _colour_bar(ax: Axes, image: Any, label: str, **options: Any) -> None:
 
 
 def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
-    """Draw the pressure on the bottom in plan, with the stagnation line.
+    """Draw the pressure on the bottom in plan, with the stagnation line or, in waves, the chine.
 
     The colour scale is linear up to the bottom's mean pressure and logarithmic above it.
 
     Parameters
     ----------
     mesh : Mesh
-        What `bottom_mesh` returns.
+        What `bottom_mesh` or `envelope_mesh` returns.
     part : {"total", "dynamic", "buoyant"}, default "total"
         Which part of the pressure is drawn.
     ax : matplotlib.axes.Axes, optional
@@ -114,8 +129,9 @@ def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str 
     scale = scale_of(mesh, values)
     axes, image, factor = _plan_axes(mesh, ax, values, units, norm=scale.norm, cmap="viridis")
     name = "stagnation line" if len(outline_of(mesh)) == 1 else "wetted front"
+    name, colour = ("chine", "0.25") if hull_outline(mesh) else (name, "crimson")
     for i, line in enumerate(outline_of(mesh)):
-        axes.plot(*factor * line.T, color="crimson", lw=0.8, label=None if i else name)
+        axes.plot(*factor * line.T, color=colour, lw=0.8, label=None if i else name)
     _mark_bow(mesh, axes, units)
     axes.use_sticky_edges = False
     axes.margins(0.01, 0.1)
@@ -162,6 +178,13 @@ def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
     return axes
 
 
+def _broken_where_dry(mesh: Mesh, line: Array) -> Array:
+    """In waves a cut may leave the water, and meet it further on than any triangle reaches."""
+    longest = np.ptp(mesh.points[mesh.triangles, 0], axis=1).max()
+    gaps = np.flatnonzero(np.diff(line[0]) > longest * (1 + 1e-9))
+    return np.insert(line, gaps + 1, np.nan, axis=1)
+
+
 def cuts(
     mesh: Mesh,
     y_beams: Sequence[float] | Array = DEFAULT_CUTS,
@@ -175,7 +198,7 @@ def cuts(
     Parameters
     ----------
     mesh : Mesh
-        What `bottom_mesh` returns.
+        What `bottom_mesh` or `envelope_mesh` returns.
     y_beams : sequence of float, optional
         The distances, in beams from 0 to 0.5.
     part : {"total", "dynamic", "buoyant"}, default "total"
@@ -204,8 +227,11 @@ def cuts(
     if not any(line.size for line in found.values()):
         low, high = (f(abs(mesh.points[:, 1])) / beam_of(mesh) for f in (np.min, np.max))
         raise InputError(f"every cut misses the wetted bottom, from Y = {low:.3g} to {high:.3g}")
-    for y, (x, p) in found.items():
+    for y, line in found.items():
+        x, p = _broken_where_dry(mesh, line)
         ax.plot(factor * x, p, label=f"Y = {y:g}" + " (dry)" * (not x.size))
+    for outline in hull_outline(mesh):
+        ax.update_datalim(factor * outline, updatey=False)
     _mark_bow(mesh, ax, units)
     scale_of(mesh, values).apply(ax)
     ax.set(xlabel=along, ylabel=label)
@@ -220,7 +246,7 @@ def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: s
     Parameters
     ----------
     mesh : Mesh
-        What `bottom_mesh` returns.
+        What `bottom_mesh` or `envelope_mesh` returns.
     part : {"total", "dynamic", "buoyant"}, default "total"
         Which part of the pressure is drawn.
     ax : matplotlib.axes.Axes, optional
@@ -246,6 +272,8 @@ def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: s
     x, y, _ = factor * mesh.points.T
     colours = {"cmap": "viridis", "norm": scale_of(mesh, values).norm, "antialiased": False}
     axes.plot_trisurf(x, y, mesh.triangles, values, linewidth=0, rasterized=True, **colours)
+    for line in hull_outline(mesh):
+        axes.plot(*factor * line.T, 0, color="0.25", lw=0.8)
     if (bow := bow_of(mesh)) is not None:
         frame = np.array([[y.min(), y.max()], [min(values.min(), 0), values.max()]])
         gate = frame[0, [0, 1, 1, 0, 0]], frame[1, [0, 0, 1, 1, 0]]
@@ -262,6 +290,12 @@ def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: s
     return result
 
 
+def plan_height(mesh: Mesh) -> float:
+    """In inches, for a figure that is ten wide."""
+    length, width = np.ptp(np.vstack([mesh.points[:, :2], *hull_outline(mesh)]), axis=0)
+    return float(1.7 + min(10.5 * width / length, 4.5))
+
+
 def map_figure(
     mesh: Mesh,
     views: Sequence[str],
@@ -273,11 +307,6 @@ def map_figure(
     """The chosen views, one above another."""
 
     mesh = bottom_only(mesh)
-
-    def plan_height(drawn: Mesh) -> float:
-        length, width, _ = np.ptp(drawn.points, axis=0)
-        return float(1.7 + min(10.5 * width / length, 4.5))
-
     sizes = {
         "plan": plan_height(mesh),
         "cuts": 3.6,

@@ -9,6 +9,9 @@ from matplotlib.colors import AsinhNorm
 from pressure._pressure_meshes.bottom import Mesh
 from pressure._types import Array
 
+# As a share of the scale.
+_TICK_GAP = 0.07
+
 
 class PressureScale:
     """Linear up to the `usual` pressure and logarithmic above it, with round ticks."""
@@ -16,10 +19,16 @@ class PressureScale:
     def __init__(self, usual: float, values: Array) -> None:
         self.usual = usual or 1.0
         self.norm = AsinhNorm(self.usual, min(values.min(), 0), values.max())
-        self.ticks, first = [0.0], 10 ** np.floor(np.log10(self.usual) - 1)
+        suction = self._ticks_to(min(values.min(), 0))
+        self.ticks = [*suction[::-1], 0.0, *self._ticks_to(max(values.max(), 0))]
+
+    def _ticks_to(self, end: float) -> list[float]:
+        """Those on one side of nought, from it outward."""
+        ticks, first = [0.0], np.copysign(10 ** np.floor(np.log10(self.usual) - 1), end)
         for tick in (first * 10**decade * step for decade in range(7) for step in (1, 2, 5)):
-            if tick <= values.max() and self.norm(tick) - self.norm(self.ticks[-1]) > 0.07:
-                self.ticks.append(float(f"{tick:.1g}"))
+            if abs(tick) <= abs(end) and abs(self.norm(tick) - self.norm(ticks[-1])) > _TICK_GAP:
+                ticks.append(float(f"{tick:.1g}"))
+        return ticks[1:]
 
     def apply(self, ax: Axes) -> None:
         """Make it the vertical axis."""
