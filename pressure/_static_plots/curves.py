@@ -42,10 +42,10 @@ def abscissa(result: Result, table: Columns) -> str:
 
 
 def series(
-    result: Result, table: Columns, x: str, units: str
+    result: Result, table: Columns, x: str, units: str, inputs: Sequence[str] | None = None
 ) -> Iterator[tuple[str, Index, dict[str, str]]]:
-    """Each curve's label, its rows in order of `x`, and its style."""
-    keys = [key for key in varied_inputs(result) if key != x]
+    """Each curve's label, its rows in order of `x`, and its style. `inputs` tell curves apart."""
+    keys = [key for key in (varied_inputs(result) if inputs is None else inputs) if key != x]
     columns = [shown(key, table[key], units) for key in keys]
     groups: dict[tuple[str, ...], list[int]] = {}
     for row in np.argsort(table[x], kind="stable"):
@@ -70,7 +70,7 @@ def series(
         yield ", ".join(name) or table["method"][0], np.array(groups[name]), style
 
 
-def _labelled(ax: Axes, table: Columns, x: str, y: str, units: str) -> tuple[Array, Array]:
+def labelled(ax: Axes, table: Columns, x: str, y: str, units: str) -> tuple[Array, Array]:
     for key in (x, y):
         if key not in table:
             raise InputError(f"the result has no {key!r}; did you mean {nearest(key, table, 0)!r}?")
@@ -132,7 +132,7 @@ def curves(
     """
     ax, table = own_axes(ax), _table(result)
     x = x or abscissa(result, table)
-    across, up = _labelled(ax, table, x, y, units)
+    across, up = labelled(ax, table, x, y, units)
     flagged = np.array([bool(names) for names in table["flags"]])
     band = band_of(table, y, units)
     for label, rows, style in series(result, table, x, units):
@@ -186,7 +186,7 @@ def resistance(
 def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: str) -> Axes:
     ax, table = own_axes(ax), _table(result)
     x = abscissa(result, table)
-    across, _ = _labelled(ax, table, x, y, units)
+    across, _ = labelled(ax, table, x, y, units)
     label, rows, _ = next(series(result, table, x, units))
     rows = rows[table["status"][rows] == "ok"]
     above = below = np.zeros(rows.size)
