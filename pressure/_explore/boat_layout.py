@@ -7,7 +7,7 @@ from typing import Any
 
 from dash import dcc, html
 
-from pressure._explore import widgets
+from pressure._explore import waves_layout, widgets
 from pressure._explore.downloads import DOWNLOADS
 from pressure._explore.fields import FIELDS, LABELS, MAIN, METHODS
 from pressure._inputs.quantities import SECTIONS
@@ -114,7 +114,7 @@ def layout(opening: Mapping[str, Any]) -> list[Any]:
     ]
     return [
         html.Aside(_inputs(opening)),
-        html.Main(cards),
+        html.Main([*cards, *waves_layout.layout()]),
         dcc.Store(id="pinned"),
         dcc.Store(id="dropped"),
         *(dcc.Store(id=f"{kind}-wanted") for kind in DOWNLOADS),

@@ -22,6 +22,7 @@ from pressure._explore.fields import fields_of
 from pressure._explore.stages import View
 from pressure._explore.surface_view import Surface
 from pressure._explore.uploads import MOST_MEGABYTES, Shelf
+from pressure._explore.waves_view import Waves
 from pressure._explore.widgets import message
 from pressure._inputs.errors import InputError
 
@@ -89,7 +90,8 @@ def application(case: Case, port: int) -> Dash:
         [Output(name, "hidden") for name in ("Boat", "Boat-tools", "Surface")],
         Input("view", "value"),
     )
-    for view in (View("Page", {"view": ("view", "value")}, (), str), boat.view, surface.view):
+    page = View("Page", {"view": ("view", "value")}, (), str)
+    for view in (page, boat.view, Waves(boat).view, surface.view):
         view.connect(app)
     boat_actions.connect(app, boat)
     surface_actions.connect(app, surface)

@@ -38,5 +38,5 @@ window.explorerLooks = (() => {
     say(document.getElementById("fault"), { wrong, stopped: STOPPED }[status]);
   }
 
-  return { show };
+  return { show, say, mark };
 })();

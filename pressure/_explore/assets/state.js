@@ -141,6 +141,7 @@ window.explorer = (() => {
     const echoes = view.made[view.stages[0]]?.echoes ?? {};
     window.explorerLooks.show(view, advance(view), echoes);
     window.explorerSliders.fit(view, echoes);
+    if (views.Boat && views.Waves) window.explorerWaves.show();
   }
 
   // A restarted server knows nothing of what was asked, so the page reloads and asks again.
@@ -164,5 +165,5 @@ window.explorer = (() => {
   addEventListener("keydown", (e) => e.key === "Enter" && typingEnds(), true);
   addEventListener("focusout", typingEnds, true);
 
-  return { changed, write, send, state: (name) => views[name].state };
+  return { changed, write, send, answerTo, put, drawn, state: (name) => views[name].state };
 })();
