@@ -32,6 +32,13 @@ _RATIOS = {"heave_ratio": "heave_amplitude_m", "pitch_ratio": "pitch_amplitude_d
 # Of inputs with as many values, the first of these is the abscissa.
 _PREFERRED = ("wavelength_m", "wave_period_s", "speed_kn", "wave_height_m")
 _ROW = "row"
+# In calm water an axis reaches at least this high, or a motion that has died would seem to be one.
+_LEAST_IN_CALM = {
+    "heave_amplitude_m": 0.02,
+    "pitch_amplitude_deg": 0.5,
+    "impact_cg_g": 0.05,
+    "impact_bow_g": 0.05,
+}
 # A row with no answer is marked at the foot, and each curve's marks this much above the last's.
 _FOOT, _FOOT_STEP, _FOOT_LEVELS = 0.04, 0.045, 6
 
@@ -192,10 +199,20 @@ def _draw(result: WavesResult, table: Columns, y: str, x: str | None, ax: Axes, 
         ax.plot([], [], "o", ms=3.5, color="grey", mfc="white", label="flagged")
     if failed.any():
         ax.plot([], [], "x", mew=2, color="grey", label="no answer")
-    if not (up < 0).any():
+    _fit_height(ax, table, y, units)
+
+
+def _fit_height(ax: Axes, table: Columns, y: str, units: str) -> None:
+    if not (table[y] < 0).any():
         ax.update_datalim([(0, 0)], updatex=False)
         ax.autoscale_view()
         ax.set_ylim(bottom=0)
+    if y in _LEAST_IN_CALM and set(table["sea"]) == {"calm"}:
+        least = float(shown(y, np.array(_LEAST_IN_CALM[y]), units)[2])
+        top = max(ax.get_ylim()[1], least)
+        ax.set_ylim(-_FOOT * top, top)
+    if np.isnan(table[y]).all():
+        ax.set_yticks([])
 
 
 def _mark_failed(ax: Axes, across: Array, curve: int, colour: str) -> None:

@@ -212,7 +212,8 @@ def envelope_figure(result: WavesResult, row: int | None = None, units: str = "s
     """The greatest pressure that each point of the bottom meets."""
     sailed, figure = Sailed(result, row), new_figure(_WIDTH, 1)
     figure.set_figheight(_draw_envelope(figure, sailed, units))
-    figure.suptitle(sailed.title(units), fontsize="medium")
+    ax = figure.axes[0]
+    ax.set_title(f"{sailed.title(units)}\n{ax.get_title('left')}", loc="left", fontsize="medium")
     return figure
 
 

@@ -37,7 +37,7 @@ def test_the_run_is_the_librarys_for_the_boat_in_the_fields():
     mean_at_bow = shown["waves-answer"][1].children[1].children[1].children[1].children
     assert "±" in mean_at_bow
     assert number(mean_at_bow) == pytest.approx(result.impact_bow_g, abs=0.006)
-    assert "assumed bow" in words_in(shown["waves-answer"])
+    assert result.notes and all(name in words_in(shown["waves-answer"]) for name in result.notes)
     assert "--" not in words_in(shown["waves-answer"])
     assert "no class rule" in shown["playing"]
 
@@ -57,7 +57,7 @@ def test_a_boat_with_no_answer_has_its_status_and_no_page():
         ({"height": "3 kg"}, "wave height"),
         ({"height": "1, 2"}, "the page takes one"),
         ({"height": "1", "wavelength": "5"}, "steeper than 1 in 7"),
-        ({"height": "1", "wavelength": "50", "period": "6"}, "both given"),
+        ({"height": "1", "wavelength": "50", "period": "6 s"}, "both given"),
         ({"height": "1", "length": ""}, "length is missing"),
         ({"height": "1", "mass": "heavy"}, "mass"),
     ],

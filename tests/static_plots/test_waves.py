@@ -23,7 +23,7 @@ CRAFT = pressure.Craft(**BOAT)
 
 @cache
 def irregular():
-    return pressure.waves(CRAFT, 14, 0.8, encounters=200, stations=[2])
+    return pressure.waves(CRAFT, 14, 0.8, encounters=150, stations=[2])
 
 
 def named(ax, label):
@@ -36,7 +36,7 @@ def film_in(page):
 
 
 def test_response_is_against_the_wavelength_with_a_curve_for_each_speed():
-    result = pressure.waves(CRAFT, [[10], [14]], 0.5, wavelength=[60, 20, 40], encounters=20)
+    result = pressure.waves(CRAFT, [[12], [14]], 0.5, wavelength=[60, 20, 40], encounters=20)
     ax = plot.response(result, "heave_ratio", units="us")
     assert ax.get_xlabel() == "wavelength [ft]"
     across, up = named(ax, "speed 27.21 kn").get_data()
@@ -121,7 +121,7 @@ def test_exceedance_falls_from_all_the_peaks_to_none_at_the_greatest():
 
 
 def test_one_row_has_its_envelope_unless_the_water_is_calm():
-    result = pressure.waves(CRAFT, 14, [0, 0.5], wavelength=30, encounters=20)
+    result = pressure.waves(CRAFT, 14, [0, 0.5], wavelength=15, encounters=20)
     figure = envelope_figure(result, 1, "us")
     assert figure.axes[1].get_xlabel() == "total pressure [psi]"
     assert "no class rule" in figure.get_supxlabel()

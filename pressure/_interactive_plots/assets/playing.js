@@ -6,7 +6,7 @@
   const WATER = "rgba(70, 145, 200, 0.45)", GAUGES = { cg: ["CG", "#1f77b4"], bow: ["bow", "#ff7f0e"] };
   const BYTE = 255;
   // In pixels: the room round a plot for its axes, and the greatest heights of the two views.
-  const LEFT = 52, RIGHT = 10, TOP = 6, FOOT = 34, TALLEST_SIDE = 300, TALLEST_PLAN = 190;
+  const LEFT = 62, RIGHT = 10, TOP = 6, FOOT = 34, TALLEST_SIDE = 300, TALLEST_PLAN = 190;
   const TRACE_HEIGHT = 140, BAR_HEIGHT = 48;
 
   const byId = (id) => document.getElementById(id);
