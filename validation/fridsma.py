@@ -28,16 +28,16 @@ _MOST_SIMULATED_ERROR, _MOST_TRIM_ERROR = 10.0, 0.37
 
 
 @cache
-def hull(length_beams: float, deadrise_deg: float) -> pressure.Hull:
+def hull(length_beams: float, deadrise_deg: float, stem_rise: float = _STEM_RISE) -> pressure.Hull:
     """A prism whose last beam is elliptical in plan and profile."""
     angle = np.linspace(0, np.pi / 2, 41)
     x, half = np.r_[0, length_beams - 1 + np.sin(angle)], np.r_[1, np.cos(angle)] / 2
-    keel = _STEM_RISE * (1 - 2 * half)
+    keel = stem_rise * (1 - 2 * half)
     chine = keel + half * np.tan(np.radians(deadrise_deg))
     return pressure.Hull(BEAM * x, BEAM * keel, BEAM * half, BEAM * chine)
 
 
-def _loading(rows: Any) -> dict[str, Any]:
+def loading(rows: Any) -> dict[str, Any]:
     return {
         "weight": rows["c_delta"] * TANK.density * 9.80665 * BEAM**3,
         "lcg": BEAM * rows["length_beams"] * (1 - rows["lcg_aft_of_stem_pct"] / 100),
@@ -62,7 +62,7 @@ def with_bows() -> Any:
     table, found = fridsma(), []
     for values in zip(*table.values(), strict=True):
         row = dict(zip(table, values, strict=True))
-        craft = pressure.Craft(**_loading(row), hull=hull(row["length_beams"], row["deadrise_deg"]))
+        craft = pressure.Craft(**loading(row), hull=hull(row["length_beams"], row["deadrise_deg"]))
         still = pressure.rest(craft, water=TANK).trim_deg - row["static_trim_deg"]
         drag, trim, waves = _errors(craft, row)
         found.append([drag, trim, still, waves])
@@ -94,7 +94,7 @@ def _row_errors() -> Any:
     """(lift, resistance or trim; run), as prisms of the models' length."""
     rows = fridsma()
     shape = {"deadrise_deg": rows["deadrise_deg"], "length": BEAM * rows["length_beams"]}
-    prisms = pressure.Craft(**_loading(rows), beam=BEAM, **shape)
+    prisms = pressure.Craft(**loading(rows), beam=BEAM, **shape)
     return abs(np.array([_lift_errors(), *_errors(prisms, rows)[:2]]))
 
 
