@@ -25,7 +25,6 @@ _NEARER_TO_REST = 1.5
 _TRUSTED_STEP_OF_PRISM, _TRUSTED_STEP_OF_HULL = 1e-4, 1e-2
 _WATERPLANE_SHARE = 0.85
 _PRISMS_TOGETHER, _HULLS_TOGETHER = 3072, 24
-ASSUMED_BOW = "assumed bow"
 _NO_BALANCE = (
     "no equilibrium: the centre of gravity is too near an end for the hull to float upright"
 )
@@ -94,7 +93,7 @@ def assumed_bow(problem: Problem, what: str, where: Mask | bool = True) -> Flag:
     text = f"{what} assumes an ordinary bow for the square end (give a --hull that has its own)"
     if problem.length is None:
         text = f"{what} assumes an ordinary bow and length (give --length, or --hull)"
-    return Flag(ASSUMED_BOW, where & ends_square(problem.hull), text)
+    return Flag("assumed bow", where & ends_square(problem.hull), text)
 
 
 def with_rest(problem: Problem) -> Problem:

@@ -32,6 +32,8 @@ KINDS = {
     "ratio": ("", ""),
 }
 LAYOUTS = ("vee", "single", "normal", "inverse")
+# A slam is chosen by the mean of this share of the highest peaks. The first is the default.
+SLAMS = ("hundredth", "tenth", "third", "mean", "greatest")
 POSITIVE = None
 
 

@@ -210,9 +210,9 @@ def plan_outline(body: Body) -> Array:
     return np.vstack([port, port[::-1] * [1, -1], port[:1]])
 
 
-def _check_wet(triangles: Index) -> None:
-    if not triangles.size:
-        raise InputError("the hull is in the air at this instant, so it has no pressure to map")
+def check_afloat(attitude: RowField) -> None:
+    if isinstance(field := attitude.field, InstantField) and not field.surface.edges.deepest > 0:
+        raise InputError("the hull is in the air at this instant, so it has no pressure")
 
 
 @np.errstate(all="ignore")
@@ -247,6 +247,7 @@ def bottom_mesh(
     """
     resolution = whole_number("resolution", resolution, 4, MAX_RESOLUTION)
     attitude = bottom_of(result, row)
+    check_afloat(attitude)
     (patches, walls), beam = patches_of(attitude.field, resolution), attitude.beam or 1.0
     starts = np.cumsum([0, *(patch.x.size for patch in patches)])
     triangles = [triangulate(p.x, p.y, s) for p, s in zip(patches, starts, strict=False)]
@@ -266,7 +267,6 @@ def bottom_mesh(
     if isinstance(attitude.field, InstantField):
         # The water's edge may be in several pieces, so the hull is what is outlined.
         fronts, lines = (beam * plan_outline(attitude.field.surface.body),), ()
-        _check_wet(triangles[0])
     title, count = attitude.title, int(starts[0])
     overhang = overhang_of(attitude)
     # The panel method's strips end short of its keel, and so may not reach the bow.

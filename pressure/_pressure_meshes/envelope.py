@@ -31,7 +31,7 @@ def envelope_mesh(
     row : int, optional
         Which row of the result, counted flat from 0. It is needed if there are several.
     resolution : int, default 24
-        The number of cells from keel to chine. Along the hull there is a point to each strip.
+        The number of cells from keel to chine.
 
     Returns
     -------
@@ -53,12 +53,12 @@ def envelope_mesh(
     shares = np.linspace(0, 1, whole_number("resolution", resolution, 4, MAX_RESOLUTION) + 1)
     passage = passage_of(result, row)
     vessel, scale = passage.run.vessel, passage.scale
-    body, along = vessel.body, vessel.middles()
-    # The first and the last strip reach to the ends.
-    along[[0, -1]] = 0, vessel.length
-    section = body.section(along)
+    body, along = vessel.body, vessel.body.stations(0)
+    section, strips = body.section(along), vessel.middles()
     y = shares[:, None] * section.half + 0 * along
-    greatest = envelope_of(passage.run, shares).T
+    # The pressure is nil on the chine itself, so that row has what is met just inside it.
+    found = envelope_of(passage.run, np.minimum(shares, 1 - shares[1] / 2))
+    greatest = np.array([np.interp(along, strips, row) for row in found.T])
     x, y, z, greatest = mirrored(along, y, body.height(along, y, section), greatest)
     data = {
         "p_total_q": greatest.ravel() / (vessel.boat.speed**2 / 2),

@@ -29,8 +29,8 @@ from pressure._hull_reading.reading import metres_per, scale_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._methods import table
-from pressure._pressure_meshes import averaging, misplacement
-from pressure._pressure_meshes.bottom import write_mesh
+from pressure._pressure_meshes import averaging, inertia, misplacement
+from pressure._pressure_meshes.bottom import check_afloat, write_mesh
 from pressure._pressure_meshes.bow import REMEDY, load_ahead, overhang_of
 from pressure._pressure_meshes.flaps import flap_note
 from pressure._pressure_meshes.skin import TOLERANCES, Skin
@@ -42,7 +42,8 @@ from pressure._types import Array, ArrayLike, Column, Columns
 SUFFIXES = (".vtu", ".vtk", *TABLES, *CARDS)
 # A mesh that carries this much of the lift has the whole bottom; one under the second is a patch.
 _NEARLY_ALL, _A_PATCH = 0.998, 0.9
-_MISMATCH = 0.01
+# In waves the force is that of the run's strips, which are coarser than the pressure's.
+_MISMATCH, _MISMATCH_IN_WAVES = 0.01, 0.02
 # In beams. A keel that runs further behind the user's origin puts that in doubt.
 _MOST_BEHIND = 0.02
 # Cards that carry this much more than they should are refused.
@@ -63,6 +64,11 @@ class FaceLoads:
         That lift over the solved one. It is 1 on a whole bottom, and 0.5 on a half.
     notes : mapping of str
         What is amiss if the share is neither, and any lift that is on no face, such as the flaps'.
+    balance : mapping of float
+        For an instant in waves, the accelerations of the rigid craft that balance these loads,
+        gravity included: "balance_up_g" square to the keel, "balance_forward_g" along it, and
+        "balance_pitch_deg_s2" bow up about the centre of gravity. It is empty in calm water, and
+        for a mesh that is only part of the bottom.
 
     Examples
     --------
@@ -83,6 +89,8 @@ class FaceLoads:
     _sources: tuple[Path, ...]
     _metres: float
     _expected_share: float
+    balance: Mapping[str, float]
+    _comments: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Column]:
         """Give a row for each face, in the file's order.
@@ -137,7 +145,7 @@ class FaceLoads:
             pascals = card_unit(pressure_unit, self._metres)
             signed = self._columns["p_along_normal_pa"] / pascals
             cards = surface.numbers[signed != 0], signed[signed != 0], pressure_unit or "Pa"
-            lines = CARDS[suffix](*cards, surface.parts.prefix)
+            lines = CARDS[suffix](*cards, surface.parts.prefix, self._comments)
             with whole_file(path) as scratch:
                 scratch.write_text("".join(f"{line}\n" for line in lines), "utf-8")
         else:
@@ -168,12 +176,13 @@ def face_loads(
 ) -> FaceLoads:
     """Average a running craft's pressure over each face of your own mesh.
 
-    Only the outer, wetted skin is loaded. The pressure is that of calm water.
+    Only the outer, wetted skin is loaded. For a slam in waves, the hull is rigid, the load is no
+    class rule, and no measured pressure checks it.
 
     Parameters
     ----------
-    result : SolveResult
-        What `solve` returns, for a method that has a pressure field.
+    result : SolveResult or InstantResult
+        What `solve` returns, for a method that has a pressure field; or an instant of `waves`.
     mesh : path
         A surface mesh or a finite-element deck of the same hull, half or whole.
     row : int, optional
@@ -207,6 +216,7 @@ def face_loads(
     if pascals is None or beam is None or not isinstance(field, Field):
         able = table.listed(lambda method: method.has_field)
         raise InputError(f"face loads need a craft solved by {able}")
+    check_afloat(attitude)
     check_mesh_units(units)
     surface = read_surface(path)
     metres = scale_of(surface, units)
@@ -275,15 +285,23 @@ def face_loads(
             f". It ends at {text(end)} m and the prism is wetted to {text(keel)} m: if the boat "
             f"ends there too, the mesh is not at fault, so {REMEDY}"
         )
-    if abs(lift / solved / due - 1) > _MISMATCH:
-        hint = cause() + hint
-    notes |= _notes(surface, lift / solved, due, cp, due_cp, hint)
+    slack = _MISMATCH if attitude.inertia is None else _MISMATCH_IN_WAVES
+    is_whole = abs(lift / solved / due - 1) <= slack
+    hint = hint if is_whole else cause() + hint
+    notes |= _notes(surface, (lift / solved, due), (cp, due_cp), slack, hint)
     if flaps := flap_note(attitude):
         notes["flaps_left_out"] = flaps
-    sources = path, *surface.parts.includes
-    return FaceLoads(
-        lift, cp, float(lift / solved), notes, columns, surface, sources, metres, expected
-    )
+    balance: dict[str, float] = {}
+    comments: tuple[str, ...] = ()
+    if attitude.inertia is not None:
+        if is_whole:
+            balance = inertia.balancing(attitude.inertia, beam * skin.centre, push / expected)
+        comments, notes["rigid hull"] = (
+            (*inertia.comments(attitude.inertia, balance),),
+            inertia.RIGID,
+        )
+    mesh_of = columns, surface, (path, *surface.parts.includes), metres, expected
+    return FaceLoads(lift, cp, float(lift / solved), notes, *mesh_of, balance, comments)
 
 
 def _in_hull_axes(
@@ -336,19 +354,24 @@ def _on_wall(wall: Sides | End, pressure: WallPressure, points: Array) -> Array:
 
 
 def _notes(
-    surface: Surface, share: float, expected: float, cp: float, solved_cp: float, hint: str
+    surface: Surface,
+    shares: tuple[float, float],
+    centres: tuple[float, float],
+    slack: float,
+    hint: str,
 ) -> dict[str, str]:
-    notes = {}
-    if abs(share / expected - 1) > _MISMATCH:
+    """Each pair is what the faces have, and what they should."""
+    (share, expected), (cp, solved_cp), notes = shares, centres, {}
+    if abs(share / expected - 1) > slack:
         notes["mesh_mismatch"] = (
             f"the faces carry {share:.3f} of the lift, not {expected:.3g}: the mesh covers only "
             "part of the wetted bottom, is not the hull that was solved, or has another unit, "
             f"axes or origin{hint}"
         )
-    elif abs(cp / solved_cp - 1) > _MISMATCH:
+    elif abs(cp / solved_cp - 1) > slack:
         notes["coarse_faces"] = (
-            f"the faces put the centre of pressure at {cp:.4g} m, more than 1 % from the solved "
-            f"{solved_cp:.4g} m: they are too long to place the peak{hint}"
+            f"the faces put the centre of pressure at {cp:.4g} m, more than {100 * slack:g} % from "
+            f"the solved {solved_cp:.4g} m: they are too long to place the peak{hint}"
         )
     if surface.parts.missing and share < 1 - _MISMATCH:
         names = ", ".join(surface.parts.missing)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pressure._fields.base import Field, WallPressure
+from pressure._geometry.bow import Bowed
 from pressure._geometry.walls import End
 from pressure._hull_reading.bodies import connected, welded
 from pressure._hull_reading.slicing import runs
@@ -79,7 +80,11 @@ class Skin:
     def offset(self) -> Array:
         """Each face's height above the modelled bottom."""
         x, y, z = self.centre.T
-        return z - self._height(x, abs(y))
+        highest, body = self._height(x, abs(y)), self.field.surface.body
+        if not isinstance(body, Bowed):
+            return z - highest
+        # That bow is only assumed, so the mesh may have the square end, or anything between.
+        return z - np.clip(z, body.square.height(x, abs(y), body.square.section(x)), highest)
 
     @cached_property
     def near(self) -> Mask:

@@ -42,7 +42,7 @@ def _raise_to(greatest: Array, loads: StripLoads, y: Array, above_keel: Array) -
     own = StripLoads._make(values[step, strip, None] for values in loads)
     half, out = own.wetted_half, y[strip]
     # The ridge is narrow, and has passed over every point that the edge reached in this step.
-    swept = (out > before[step, strip, None]) & (own.peak > 0)
+    swept = (out >= before[step, strip, None]) & (own.peak > 0)
     eta = np.where(swept, 1.0, np.minimum(out / half, 1))
     pressure = dynamic_pressure(own, half, eta) + static_pressure(own, above_keel[strip], eta)
     np.maximum.at(greatest, strip, pressure * (out <= half * (1 + 1e-9)))

@@ -7,6 +7,7 @@ import numpy as np
 from pressure._fields.base import Pressure
 from pressure._fields.still_water import StillWater
 from pressure._formulas import long_hull as formula
+from pressure._geometry.bodies import Section
 from pressure._geometry.wetted import BottomPoints, WettedSurface
 from pressure._seakeeping.layout import StripLoads
 from pressure._types import Array, Real
@@ -29,11 +30,18 @@ def static_pressure(loads: StripLoads, above_keel: Array, eta: Real) -> Array:
     return np.maximum(under, 0) * loads.unit_head
 
 
+class InstantSurface(WettedSurface):
+    """The water's edge wanders, so the bottom is taken out to the chine, wet or dry."""
+
+    def half_beam(self, section: Section) -> Array:
+        return np.asarray(section.half)
+
+
 class InstantField(StillWater):
     """`long-hull`'s shapes across each section, under the `loads` of close strips at `x`."""
 
     def __init__(
-        self, surface: WettedSurface, x: Array, loads: StripLoads, dry_share: float
+        self, surface: InstantSurface, x: Array, loads: StripLoads, dry_share: float
     ) -> None:
         super().__init__(surface)
         self.x, self.loads, self.transom_dry_share = x, loads, dry_share
@@ -47,6 +55,11 @@ class InstantField(StillWater):
         half = np.maximum(points.wetted_half, loads.wetted_half)
         static = static_pressure(loads, points.z - points.section.keel_z, eta)
         return Pressure(dynamic_pressure(loads, half, eta) * points.wet, static * points.wet)
+
+    def at(self, x: Array, y: Array) -> Pressure:
+        x, y = np.broadcast_arrays(x, abs(y))
+        on_hull = (x >= 0) & (x <= self.surface.body.length)
+        return Pressure._make(p * on_hull for p in self.pressure(self.surface.at(x, y)))
 
     def under_water(self, x: Array, z: Array) -> Pressure:
         loads = self._loads_at(x)

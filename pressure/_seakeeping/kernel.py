@@ -73,10 +73,6 @@ def _compiled(**options: Any) -> Callable[[Function], Function]:
     return compile_
 
 
-# With no counting of references to its arrays, a loop can take several strips at once.
-_vectorised = _compiled(fastmath=True, _nrt=False)
-
-
 class _Attitude(NamedTuple):
     heave: float
     sin: float
@@ -246,7 +242,8 @@ def _section(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) ->
     )
 
 
-@_vectorised
+# With no counting of references to its arrays, the loop can take several strips at once.
+@_compiled(fastmath=True, _nrt=False)
 def balance(boat: Boat, strips: Strips, water: Array, motion: Motion) -> Balance:
     """The accelerations of a boat in this motion, and what else is recorded of the instant."""
     at = _attitude(motion)
@@ -294,7 +291,7 @@ def balance(boat: Boat, strips: Strips, water: Array, motion: Motion) -> Balance
     )
 
 
-@_vectorised
+@_compiled(_nrt=False)
 def water_at(surface: Surface, time: float, water: Array) -> None:
     """Fill `water` from a cubic through the four nearest samples."""
     samples = surface.samples

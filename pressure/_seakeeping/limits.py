@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from pressure._equilibrium import rest, stability
+from pressure._equilibrium import stability
 from pressure._equilibrium.problem import Problem
 from pressure._geometry.bow import ends_square
 from pressure._results.flags import Flag, only
@@ -89,10 +89,10 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
             "the motion does not repeat from wave to wave, so its means depend on the run's length",
         ),
         Flag(
-            rest.ASSUMED_BOW,
-            ends_square(problem.hull),
-            "in waves the square end is given the round bow of Fridsma's models, one beam long "
-            "(give a --hull that has its own)",
+            "blunt bow",
+            in_waves & ends_square(problem.hull),
+            "the square end is given the bow of Fridsma's models, which is one beam long and no "
+            "sharper than the bottom; a fine bow's impacts can be a third as great (give --hull)",
         ),
         Flag("motions assume", bool(taken := _assumed(problem)), taken),
     ]

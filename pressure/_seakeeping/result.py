@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pressure._inputs.errors import InputError, choose, require
-from pressure._inputs.quantities import Quantity
+from pressure._inputs.quantities import SLAMS, Quantity
 from pressure._results.display import inputs_in
 from pressure._results.flags import Flag
 from pressure._results.kinds import InstantResult, Number, Word
@@ -16,7 +16,6 @@ from pressure._seakeeping.instant import instant_of
 from pressure._seakeeping.passage import Passage
 from pressure._types import Column, Columns
 
-SLAMS = "hundredth", "tenth", "third", "mean", "greatest"
 _HEADLINE = (
     "speed_kn wave_height_m wavelength_m heave_amplitude_m pitch_amplitude_deg impact_cg_g "
     "impact_bow_g impact_cg_tenth_g impact_bow_tenth_g airborne_percent p_slam_pa"

@@ -100,6 +100,9 @@ class Run(ABC):
 
     def _sail(self, surface: Surface, motion: Motion, time: float, end: float) -> History:
         vessel, blocks = self.vessel, []
+        # `advance` has a copy of `balance` that rounds otherwise, and takes whichever is loaded
+        # first. With this, a worker's run is the same to the last digit.
+        kernel.balance(vessel.boat, vessel.strips, surface.samples[0], motion)
         rows = int((end - time) * _STEPS_PER_LONGEST / self.stepping.longest) + _SPARE_STEPS
         for _ in range(_MOST_BLOCKS):
             steps = np.empty((rows, len(History._fields)))

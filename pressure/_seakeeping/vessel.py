@@ -51,6 +51,7 @@ class Vessel:
     mean_slope: float
     bend_load: float
     count: int
+    flap_chord: float
     # The correcting pressure at the transom and at the front of the calm wetted keel.
     correction: tuple[float, float] = (0.0, 0.0)
     # The share of the weight that it carries, or moves.
@@ -177,6 +178,7 @@ def vessel_of(
         mean_slope=float(field.scale.angle) - trim,
         bend_load=float(2 * boat.speed**2 * field.scale.lift_slope / gathered),
         count=count,
+        flap_chord=float(given(problem.flap_chord)) / beam,
     )
     vessel = replace(vessel, calm=Motion(vessel.height_of(trim, vessel.draft), trim))
     return _corrected(vessel.finer(refinement))

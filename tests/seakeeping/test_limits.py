@@ -68,7 +68,7 @@ def test_a_boat_and_a_sea_like_fridsmas_have_no_flag():
         ),
         (example_hull(), {}, "wave_resistance_formula", "outside its range"),
         (prism(vcg=None, gyradius=None), {}, "motions assume", "gyradius.*and a VCG"),
-        (prism(), {}, "assumed bow", "round bow"),
+        (prism(), {}, "blunt bow", "one beam long"),
     ],
 )
 def test_flags(craft, given, flag, words):

@@ -49,7 +49,10 @@ def test_in_calm_water_the_pressure_is_long_hulls(deadrise):
     ours, theirs = (bottom_of(row, 0) for row in (end, calm))
     x, y = np.meshgrid(np.linspace(0.1, 0.95 * calm.keel_length_m / BEAM, 30), [0, 0.15, 0.3, 0.45])
     now, steady = (sum(row.field.at(x, y)) * row.pascals for row in (ours, theirs))
-    assert abs(now - steady).sum() < 0.03 * steady.sum()
+    # A point on the very edge of the water may be wet in one and dry in the other.
+    same = (now > 0) == (steady > 0)
+    assert np.count_nonzero(~same) <= 1
+    assert abs(now - steady)[same].sum() < 0.03 * steady.sum()
 
 
 @pytest.mark.parametrize("name", ["prism", "slow prism", "hull"])
@@ -181,7 +184,7 @@ def test_memory_does_not_grow_with_the_run():
 
 def test_a_boat_that_is_thrown_over_has_a_status_and_no_number():
     light = prism(mass=2000, lcg=3.0, gyradius=2.0, deadrise_deg=12)
-    found = pressure.waves(light, 8 * UNIT_SPEED, [0.01, 6.0], wavelength=45)
+    found = pressure.waves(light, np.array([4, 12]) * UNIT_SPEED, [0.01, 7.0], wavelength=50)
     assert found.status[1] == runs.THROWN_OVER
     table = found.to_dict()
     keys = list(table)

@@ -9,6 +9,7 @@ import numpy as np
 
 from pressure._comparing.cfd.reading import CfdReading
 from pressure._comparing.cfd.run import Run, sample
+from pressure._constants import ATMOSPHERE
 from pressure._files.lists import parse_values
 from pressure._files.numbers import tidy
 from pressure._files.units import conversion
@@ -18,7 +19,6 @@ from pressure._types import Array
 
 COEFFICIENT, KINEMATIC = "p/q", "kinematic"
 _ATMOSPHERE = Quantity("atmosphere", "pressure", "", -1e9, 1e9)
-_STANDARD_ATMOSPHERE = 101_325.0
 # Pressures that are all above this, in Pa, have not had the atmosphere taken off.
 _LEAST_ABSOLUTE = 80_000.0
 # A dry part has this share of the points, whose pressures differ by under this share of the range.
@@ -101,9 +101,9 @@ def above_atmosphere(pascals: Array, array: str, said: CfdReading) -> tuple[Arra
         return pascals, []
     if np.median(finite) > _LEAST_ABSOLUTE and "abs" in array.lower():
         note = f"{array!r} is absolute, so 101,325 Pa is taken off (--atmosphere sets another)"
-        if abs((air := _air(finite)) - _STANDARD_ATMOSPHERE) > _MOST_DRY * (finite.mean() - air):
+        if abs((air := _air(finite)) - ATMOSPHERE) > _MOST_DRY * (finite.mean() - air):
             note += f", but the air in this run seems to be at {air:,.0f} Pa"
-        return pascals - _STANDARD_ATMOSPHERE, [note]
+        return pascals - ATMOSPHERE, [note]
     if finite.min() > _LEAST_ABSOLUTE:
         raise InputError(
             f"{array!r} is nowhere under {finite.min():,.0f} Pa, so it looks absolute; give the "

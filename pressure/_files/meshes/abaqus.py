@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -154,9 +154,12 @@ def _why_no_shells(blocks: list[_Block]) -> str:
     )
 
 
-def cards(numbers: Index, pressures: Array, unit: str, prefix: str) -> Iterator[str]:
+def cards(
+    numbers: Index, pressures: Array, unit: str, prefix: str, comments: Iterable[str] = ()
+) -> Iterator[str]:
     """On a shell, positive P acts along the element's normal."""
     yield f"** Bottom pressure in {unit}"
+    yield from (f"** {comment}" for comment in comments)
     yield "*DLOAD"
     for number, pressure in zip(numbers, pressures, strict=True):
         yield f"{prefix}{number}, P, {pressure:.8E}"

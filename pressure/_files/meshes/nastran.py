@@ -129,9 +129,12 @@ def read(path: Path) -> Parts:
     return numbered(nodes, elements)._replace(includes=tuple(sources), missing=tuple(deck.missing))
 
 
-def cards(numbers: Index, pressures: Array, unit: str, prefix: str) -> Iterator[str]:
+def cards(
+    numbers: Index, pressures: Array, unit: str, prefix: str, comments: Iterable[str] = ()
+) -> Iterator[str]:
     """Large-field cards of load set 1. Positive pressure acts along the element's normal."""
     yield f"$ Bottom pressure in {unit}, load set 1"
+    yield from (f"$ {comment}" for comment in comments)
     for number, pressure in zip(numbers, pressures, strict=True):
         yield f"PLOAD4* {1:16d}{number:16d}{pressure:16.8E}"
         yield "*"
