@@ -105,10 +105,10 @@ def solve_case(
         result = _run(executor, solve, values, "speed")
     example.warn_if_outgrown(case)
     result = without_flags(result, partial(example.is_about_it, case))
-    return extended(result, flags=[*_overruled(values), *_assumed(values, result)])
+    return extended(result, flags=[*overruled(values), *_assumed(values, result)])
 
 
-def _overruled(values: Settings) -> list[Flag]:
+def overruled(values: Settings) -> list[Flag]:
     """A note for each input that another has taken the place of."""
     waters = [name for name in ("water", "temperature") if name in values]
     notes = {
@@ -170,7 +170,7 @@ def _one_boat(values: Settings, name: str) -> None:
     )
 
 
-def _swept(values: Settings, last: str, repeats: int = 1) -> tuple[Settings, list[str]]:
+def swept_along(values: Settings, last: str, repeats: int = 1) -> tuple[Settings, list[str]]:
     flat, swept = values.sweep(last, repeats)
     return crafts.absolute(flat), [stands_for(name) for name in swept]
 
@@ -184,7 +184,7 @@ def _run(
 ) -> SolveResult:
     """No `study` means that the trim is held."""
     methods = {choice: table.named(choice) for choice in values.methods}
-    flat, swept = _swept(values, along, len(methods))
+    flat, swept = swept_along(values, along, len(methods))
     craft, numbers = crafts.craft_from(flat), flat.numbers
     inputs = {CASE[name].key: numbers[name] for name in swept if name != along}
     if "trim_deg" in inputs:
@@ -209,7 +209,7 @@ def rest_case(case: Case) -> RestResult:
     values = Settings(
         {name: v for name, v in values_of(case).items() if stands_for(name) in AT_REST}
     )
-    flat, swept = _swept(values, "")
+    flat, swept = swept_along(values, "")
     result = rest(crafts.craft_from(flat), water=crafts.water_from(flat))
     return extended(result, {CASE[name].key: flat.numbers[name] for name in swept})
 
@@ -242,7 +242,7 @@ def _worked_out(case: Case) -> dict[str, str]:
     """What each input that was given in terms of another comes to."""
     values = values_of(case)
     targets = [RELATIVE[name].target for name in values if name in RELATIVE]
-    numbers = _swept(values, "")[0].numbers if targets else {}
+    numbers = swept_along(values, "")[0].numbers if targets else {}
     found = {}
     for name in targets:
         ends = dict.fromkeys(text(float(end(numbers[name]))) for end in (np.min, np.max))

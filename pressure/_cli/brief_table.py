@@ -16,7 +16,7 @@ from pressure._types import Array, Columns
 
 _NUMBER = re.compile(rf"[-\d,.]*|{rounding.BLANK}")
 _GAPS = ("  ", " ")
-_LONGEST_NAME = 20
+_LONGEST_NAME, _MOST_DECIMALS = 20, 4
 
 
 class Shown(NamedTuple):
@@ -26,6 +26,8 @@ class Shown(NamedTuple):
     label: str = ""
     # The keys of its band's two ends.
     band: tuple[str, ...] = ()
+    # The key of its sampling error.
+    error: str = ""
     # None leaves them to the size of the values.
     decimals: int | None = None
     # It tells the rows apart, so it is shown as it was typed.
@@ -56,7 +58,7 @@ def brief_table(table: Columns, columns: Sequence[Shown], marks: Sequence[str], 
 
 
 def _ever_fewer(columns: Sequence[Shown]) -> Iterator[list[Shown]]:
-    """The user's spare columns go first, from the right; then ours; and then the bands."""
+    """The user's spare columns go first, from the right; then ours; and then bands and errors."""
     kept = list(columns)
     yield kept
     spare = [column for column in columns if column.is_spare]
@@ -64,6 +66,8 @@ def _ever_fewer(columns: Sequence[Shown]) -> Iterator[list[Shown]]:
         yield (kept := [column for column in kept if column is not gone])
     for banded in [column for column in kept if column.band]:
         yield (kept := [c._replace(band=()) if c is banded else c for c in kept])
+    for sampled in [column for column in kept if column.error]:
+        yield (kept := [c._replace(error="") if c is sampled else c for c in kept])
 
 
 def _block(table: Columns, column: Shown, units: str) -> Block:
@@ -75,11 +79,15 @@ def _block(table: Columns, column: Shown, units: str) -> Block:
         cells = [_shortened(display.text(value)) for value in values.tolist()]
         return block_of(label, unit, cells, is_words=not all(map(_NUMBER.fullmatch, cells)))
     ends = [display.shown(column.key, table[key], units)[2] for key in column.band]
+    scale = 1.0
     if not column.is_input:
         unit, scale = _handy_unit(unit, values)
         values, ends = values * scale, [end * scale for end in ends]
     decimals = _decimals(column, values)
     cells = list(map(rounding.fixed, values.tolist(), decimals))
+    if column.error:
+        errors = display.shown(column.key, table[column.error], units)[2] * scale
+        cells = _with_errors(values, errors)
     if not np.isfinite(ends).any():
         return block_of(label, unit, cells, is_words=False)
     # A band of angles is most of a degree wide, so its hundredths mean nothing.
@@ -87,6 +95,16 @@ def _block(table: Columns, column: Shown, units: str) -> Block:
     width = max(map(len, cells))
     cells = [f"{cell:>{width}} {band}" for cell, band in zip(cells, bands, strict=True)]
     return block_of(label, unit, cells, is_words=True, one_line=True)
+
+
+def _with_errors(values: Array, errors: Array) -> list[str]:
+    """To three figures in the greatest. An error is rounded up, so that none shows as nil."""
+    decimals = min(rounding.decimals_for(values), _MOST_DECIMALS)
+    errors = np.ceil(errors * 10**decimals - 1e-6) / 10**decimals + 0.0
+    return [
+        rounding.fixed(value, decimals) + f"±{rounding.fixed(error, decimals)}" * (error >= 0)
+        for value, error in zip(values.tolist(), errors.tolist(), strict=True)
+    ]
 
 
 def _shortened(name: str) -> str:

@@ -30,6 +30,10 @@ EXAMPLES = {
         "extrapolate test.csv --scale 8 --beam 0.45 --deadrise 20 -o ship.csv",
     ),
     "hull": ("hull example -o lines.png", "hull boat.stl -o offsets.csv"),
+    "waves": (
+        "waves --example --speed 30kn --wave-height 1 -o sea.png -o sea.html",
+        "waves --example --speed 30kn --wave-height 0.5 --wavelength 20:100:10",
+    ),
     "loads": (
         "loads boat.toml --mesh bottom.stl -o loads.vtu",
         "loads --hull boat.stl --mass 18t --lcg 7 --speed 30kn -o loads.csv",

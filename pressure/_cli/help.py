@@ -19,21 +19,25 @@ _SECTION_TITLES = {
     "environment": "Water and waves",
     "run": "The run",
 }
+_SLAM = "A slam in waves"
 _CFD = "Digitised points, CFD and meshes"
 # Any other flag stands under its section of the case file, or else among the main ones.
 _PLACED = {
     _MAIN: "mass beam deadrise lcg length hull speed method trim",
+    _SECTION_TITLES["environment"]: "wavelength wave_period seed encounters",
+    _SLAM: "slam slam_level slam_time",
     _CFD: "axes sets array array_unit atmosphere mesh_units mesh_forward mesh_up origin",
     _RARE: "weight deadrise_mid gyradius hull_forward hull_up hull_encoding encoding air_cd "
     "appendage_area appendage_cd density viscosity drag friction hump_factor map_speed name "
-    "resolution cuts cells domain model_density model_viscosity model_allowance model_air_area "
+    "refinement resolution cuts cells domain "
+    "model_density model_viscosity model_allowance model_air_area "
     + " ".join(quantity.name for quantity in SECTIONS["waterline"]),
 }
 _GROUPS = {
     **{q.name: title for section, title in _SECTION_TITLES.items() for q in SECTIONS[section]},
     **{name: title for title, names in _PLACED.items() for name in names.split()},
 }
-_ORDER = (_MAIN, *_SECTION_TITLES.values(), _CFD, _RARE)
+_ORDER = (_MAIN, *_SECTION_TITLES.values(), _SLAM, _CFD, _RARE)
 # With so few flags, sections would only scatter them.
 _FEW_FLAGS = 24
 _WIDEST_FLAG = 24

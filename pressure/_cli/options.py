@@ -50,6 +50,13 @@ Outputs = Annotated[
         "--output", "-o", metavar="FILE", help="File to write, by its suffix. Repeat it for more."
     ),
 ]
+Seed = Annotated[
+    int | None, typer.Option(metavar="NUMBER", help="Sets an irregular sea's phases (default 0).")
+]
+Encounters = Annotated[
+    int | None,
+    typer.Option(metavar="COUNT", help="Waves to count (default 1000, or 40 regular ones)."),
+]
 _ALIASES = {"mass": ("--displacement",)}
 # What is typed after a flag that takes words. Any other takes a name.
 _WORDS = {"hull": "FILE", "thrust": "N|FILE", "name": "TITLE", "origin": "X,Y,Z", "method": "LIST"}
@@ -107,6 +114,16 @@ def warn_of_idle_supply(case: Case, typed: Mapping[str, str]) -> None:
     for name in ("power", "thrust"):
         if name in typed and name not in case.settings:
             remark(f"{name}: not used, since the case has a speed")
+
+
+def counts_in_waves(
+    seed: int | None, encounters: int | None, typed: Mapping[str, str]
+) -> dict[str, int]:
+    """Those that were typed, as keywords of `waves`."""
+    if seed is not None and "wavelength" in typed:
+        remark("seed: not used, since regular waves have nothing random")
+    counts = {"seed": seed, "encounters": encounters}
+    return {name: count for name, count in counts.items() if count is not None}
 
 
 def given(flags: Mapping[str, Any]) -> dict[str, str]:

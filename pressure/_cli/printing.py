@@ -124,6 +124,8 @@ class Brief(NamedTuple):
     order: Index | slice = slice(None)
     # Notes that have no bearing on these columns.
     unsaid: Collection[str] = ()
+    # A second table, already drawn.
+    beneath: str = ""
 
 
 def print_brief(table: Columns, flags: Iterable[Flag], brief: Brief, units: str = "si") -> None:
@@ -141,7 +143,7 @@ def print_brief(table: Columns, flags: Iterable[Flag], brief: Brief, units: str 
         for row in range(len(table["status"]))
     ]
     drawn = brief_table(table, brief.columns, [m.replace(_EVERY_ROW, "") for m in marks], units)
-    print(drawn)
+    print(drawn + f"\n\n{brief.beneath}" * bool(brief.beneath))
     print_prose(brief.answer)
     print_limits(limits, signs, units)
     has_bands = bool(_BAND.search(drawn))

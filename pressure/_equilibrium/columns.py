@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import reduce
+
 import numpy as np
 
 from pressure._constants import FOOT, GRAVITY, KNOT, LONG_TON
@@ -151,6 +153,10 @@ def head_seas(
         Flag("no head-sea terms", trim_deg <= 0, "their formulas need a bow-up trim"),
         Flag("wave_resistance_negative", resistance < 0, negative, resistance),
     ]
+    beyond = reduce(np.logical_or, (flag.where for flag in flags))
+    flags.append(
+        Flag("past the formulas", beyond, "'pressure waves' runs this boat and sea in time")
+    )
     return columns, only(flags, h > 0)
 
 

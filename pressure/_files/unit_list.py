@@ -127,6 +127,8 @@ _FACTORS = {
     "ratio": _named({"% pct percent": 0.01, "- 1": 1.0}),
     "beams": _named({"b beam beams -": 1.0}),
 }
+# Only a flag has a time, so in a table these words are no unit.
+_PERIOD = _SECOND | _named({"secs seconds": 1.0})
 _TEMPERATURES = {
     **dict.fromkeys(("c", "°c", "oc", "degc", "celsius"), (1.0, 0.0)),
     **dict.fromkeys(("f", "°f", "of", "degf", "fahrenheit"), (5 / 9, -160 / 9)),
@@ -141,7 +143,7 @@ def listed(unit: str, kind: str) -> tuple[float, float] | None:
     name = re.sub(r"[\s._^]|\*\*", "", name.replace(" per ", "/"))
     if kind == "temperature":
         return _TEMPERATURES.get(name)
-    factor = _FACTORS[kind].get(name)
+    factor = (_PERIOD if kind == "time" else _FACTORS[kind]).get(name)
     return None if factor is None else (factor, 0.0)
 
 

@@ -30,6 +30,7 @@ _SI = {
     "viscosity": "m2/s",
     "temperature": "degC",
     "angle": "deg",
+    "time": "s",
 }
 # Pint evaluates what it is given, so it sees only names with small powers.
 _UNIT = re.compile(r"[^\W\d]+(\*\*(-\d|[2-4]))?([/* ][^\W\d]+(\*\*(-\d|[2-4]))?){0,3}")

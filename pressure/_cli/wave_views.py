@@ -1,0 +1,100 @@
+"""The brief answer of `waves`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from pressure._cli.brief_table import Shown, brief_table, varied
+from pressure._cli.printing import Brief
+from pressure._results import display, rounding
+from pressure._results.status import OK
+from pressure._types import Columns
+
+_SHARES = {"": "mean peak", "_third": "highest 1/3", "_tenth": "1/10", "_hundredth": "1/100"}
+_SAMPLING = "± is the error of sampling alone."
+_TANK = "Against tank tests, motions are out by about an eighth, and mean impacts by a quarter."
+_COUNTING = "Heave and pitch are mean amplitudes, and impacts are peaks of upward acceleration."
+_CALM = "With no waves, the motions are what is left of a disturbance of 0.5°."
+_IN_CALM_WATER = (
+    Shown("calm_trim_deg", decimals=2),
+    Shown("heave_amplitude_m", "heave", decimals=4),
+    Shown("pitch_amplitude_deg", "pitch", decimals=2),
+    Shown("porpoising", "verdict"),
+)
+
+
+def brief(table: Columns, units: str) -> Brief:
+    """A row for each run. One run alone has its impacts in a table of their own."""
+    seas, is_one = set(table["sea"].tolist()), table["status"].size == 1
+    has_errors = bool(seas - {"regular", "calm"})
+
+    def statistic(name: str, unit: str, label: str, is_spare: bool = False) -> Shown:
+        error = f"{name}_error_{unit}" * has_errors
+        return Shown(f"{name}_{unit}", label, error=error, is_spare=is_spare)
+
+    sea = ["wave_height_m", "wavelength_m" if "regular" in seas else "wave_period_s"]
+    columns = [
+        *varied(table, display.inputs_in(table)),
+        Shown("speed_kn", is_input=True),
+        *varied(table, sea[:1] if "pierson-moskowitz" in seas else sea),
+    ]
+    if seas == {"calm"}:
+        return Brief([*columns, *_IN_CALM_WATER], legend=[_CALM])
+    columns += [statistic("heave_amplitude", "m", "heave")]
+    columns += [statistic("pitch_amplitude", "deg", "pitch")]
+    for gauge, label in _gauges(table) if not is_one else ():
+        is_station = gauge.startswith("station")
+        columns.append(statistic(f"impact_{gauge}", "g", f"{label} impact", is_station))
+        if has_errors:
+            columns.append(Shown(f"impact_{gauge}_tenth_g", f"{label} 1/10", is_spare=is_station))
+    columns.append(Shown("airborne_percent", "in the air", decimals=1, is_spare=True))
+    legend = [_COUNTING, *[_CALM] * ("calm" in seas), *[_SAMPLING] * has_errors, _TANK]
+    if not is_one or table["status"][0] != OK:
+        return Brief(columns, legend=legend, unsaid=["wave_resistance_formula"])
+    columns += [Shown("mean_trim_deg", decimals=2), Shown("encounter_period_s", "waves met every")]
+    beneath = _impacts(table, units, has_errors)
+    return Brief(columns, list(_sentences(table, units)), legend, beneath=beneath)
+
+
+def _gauges(table: Columns) -> list[tuple[str, str]]:
+    """Each one's name in the keys, and for a reader."""
+    stations = [found[1] for key in table if (found := re.fullmatch(r"(station\d+)_m", key))]
+    named = ((name, name.replace("station", "station ")) for name in stations)
+    return [("cg", "CG"), ("bow", "bow"), *named]
+
+
+def _impacts(table: Columns, units: str, has_errors: bool) -> str:
+    """A row for each gauge of one run."""
+    gauges = _gauges(table)
+    rows = {"at": np.array([_place(table, *gauge, units) for gauge in gauges], object)}
+    columns = [Shown("at", "impacts at", is_input=True)]
+    for share, label in _SHARES.items() if has_errors else [("", _SHARES[""])]:
+        for end in ("_g", "_error_g"):
+            rows[share + end] = np.concatenate(
+                [table[f"impact_{g}{share}{end}"] for g, _ in gauges]
+            )
+        columns.append(Shown(f"{share}_g", label, error=f"{share}_error_g" * has_errors))
+    return brief_table(rows, columns, [""] * len(gauges), units)
+
+
+def _place(table: Columns, gauge: str, label: str, units: str) -> str:
+    return _said(table, f"{gauge}_m", units) if f"{gauge}_m" in table else label
+
+
+def _said(table: Columns, key: str, units: str) -> str:
+    _, unit, values = display.shown(key, table[key], units)
+    return f"{rounding.rounded(values[0])} {unit}"
+
+
+def _sentences(table: Columns, units: str) -> Iterator[str]:
+    which = "Each wave" if table["sea"][0] == "regular" else "The worst hundredth of the waves"
+    yield (
+        f"{which} brings a peak pressure of {_said(table, 'p_slam_pa', units)}, on a narrow ridge. "
+        "'pressure loads --slam' gives the mean on each panel."
+    )
+    if table["wave_resistance_n"][0] > 0:
+        added, calm = (_said(table, key, units) for key in ("wave_resistance_n", "resistance_n"))
+        yield f"By Savitsky and Brown's formula, the sea adds {added} to a resistance of {calm}."
