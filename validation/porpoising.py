@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 
 import pressure
-from pressure._comparing.sets import fridsma
+from pressure._comparing.sets import Columns, fridsma
 from pressure._types import Array, Mask
 from validation import waves
 from validation.pages import markdown_table
@@ -19,37 +19,33 @@ from validation.pages import markdown_table
 _MODEL = {"length_beams": 5, "c_delta": 0.608, "gyradius_pct_length": 25}
 CASES = np.array(list(product((5, 10, 20), (3, 4, 5)))).T
 # The centre of gravity is moved between these places, in % of the length aft of the stem.
-_FOREMOST, _AFTMOST, _HALVINGS = 45.0, 85.0, 9
+_FOREMOST, _AFTMOST, _HALVINGS = 45.0, 85.0, 7
 
 
-def _boats(lcg: Array) -> tuple[pressure.Craft, Array]:
-    runs = {**_MODEL, "deadrise_deg": CASES[0], "cv": CASES[1], "lcg_aft_of_stem_pct": lcg}
-    return waves.craft_of(runs), waves.speed_of(runs)
+def _runs(lcg: Array) -> Columns:
+    return {**_MODEL, "deadrise_deg": CASES[0], "cv": CASES[1], "lcg_aft_of_stem_pct": lcg}
 
 
-def _solved(lcg: Array) -> pressure.SolveResult:
-    return pressure.solve(*_boats(lcg), "long-hull", **waves.IN_THE_TANK)
+def _disturbed(runs: Columns) -> pressure.WavesResult:
+    return waves.sail(runs | {"wave_height_beams": 0})
 
 
-def _in_time(lcg: Array) -> Mask:
-    return pressure.waves(*_boats(lcg), 0, **waves.IN_THE_TANK).porpoising == "porpoising"
-
-
-def _onset(porpoises: Callable[[Array], Mask]) -> pressure.SolveResult:
+def _onset(porpoises: Callable[[Columns], Mask]) -> pressure.SolveResult:
     """The calm answers at which `porpoises` comes true."""
     steady, unsteady = (np.full(CASES.shape[1], end) for end in (_FOREMOST, _AFTMOST))
-    if porpoises(steady).any() or not porpoises(unsteady).all():
+    if porpoises(_runs(steady)).any() or not porpoises(_runs(unsteady)).all():
         raise ArithmeticError("the onset of porpoising is not between the two places")
     for _ in range(_HALVINGS):
-        found = porpoises(middle := (steady + unsteady) / 2)
+        found = porpoises(_runs(middle := (steady + unsteady) / 2))
         steady, unsteady = np.where(found, steady, middle), np.where(found, middle, unsteady)
-    return _solved(unsteady)
+    return waves.solved(_runs((steady + unsteady) / 2))
 
 
 @cache
 def onsets() -> Array:
     """In degrees, as (chart, run in time or eigenvalues; case)."""
-    timed, linear = _onset(_in_time), _onset(lambda lcg: _solved(lcg).damping_ratio < 0)
+    timed = _onset(lambda runs: _disturbed(runs).porpoising == "porpoising")
+    linear = _onset(lambda runs: waves.solved(runs).damping_ratio < 0)
     return np.array([timed.porpoising_limit_deg, timed.trim_deg, linear.trim_deg])
 
 
@@ -63,10 +59,7 @@ def onset_table() -> str:
 
 def steady_runs() -> tuple[pressure.WavesResult, pressure.SolveResult]:
     """Fridsma's runs in calm water, each of which had a steady trim to measure."""
-    runs = fridsma()
-    boats = waves.craft_of(runs), waves.speed_of(runs)
-    timed = pressure.waves(*boats, 0, **waves.IN_THE_TANK)
-    return timed, pressure.solve(*boats, "long-hull", **waves.IN_THE_TANK)
+    return _disturbed(fridsma()), waves.solved(fridsma())
 
 
 def steady_table() -> str:

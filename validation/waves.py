@@ -24,7 +24,7 @@ QUANTITIES = "Heave", "Pitch", "Acceleration at the CG", "Acceleration at the bo
 ADDED, ADDED_AIM = "added_resistance_over_weight", 25
 # The keel's rise at the stem is the model's depth, in beams.
 _STEM_RISE = 0.625
-IN_THE_TANK: dict[str, Any] = {"water": TANK, "allowance": 0}
+_IN_THE_TANK: dict[str, Any] = {"water": TANK, "allowance": 0}
 
 
 @dataclass(frozen=True)
@@ -92,8 +92,12 @@ def sail(runs: Columns, hull: pressure.Hull | None = None, **options: Any) -> pr
     height = BEAM * runs["wave_height_beams"]
     # The compiled equations let other threads run.
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        options |= IN_THE_TANK | {"executor": pool}
+        options |= _IN_THE_TANK | {"executor": pool}
         return pressure.waves(craft_of(runs, hull), speed_of(runs), height, **options)
+
+
+def solved(runs: Columns, **options: Any) -> pressure.SolveResult:
+    return pressure.solve(craft_of(runs), speed_of(runs), "long-hull", **_IN_THE_TANK, **options)
 
 
 def as_measured(result: pressure.WavesResult) -> Array:
@@ -137,10 +141,7 @@ def added_resistance() -> tuple[Array, Array]:
 def by_formula() -> Array:
     """Savitsky and Brown's accelerations at the CG and at the bow, in the irregular seas."""
     runs = IRREGULAR.runs()
-    height = BEAM * runs["wave_height_beams"]
-    found = pressure.solve(
-        craft_of(runs), speed_of(runs), "long-hull", wave_height=height, **IN_THE_TANK
-    )
+    found = solved(runs, wave_height=BEAM * runs["wave_height_beams"])
     return np.array([found.impact_cg_g, found.impact_bow_g])
 
 
