@@ -3,7 +3,7 @@
 from pressure._comparing.sets import SETS
 from pressure._comparing.validate import scores_of
 from pressure._formulas.bands import TABLE
-from validation import bands, pictures, tutorials
+from validation import bands, pictures, tutorials, waves_page
 from validation.axes_figure import axes_figure
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, write_block
@@ -31,6 +31,7 @@ def main() -> None:
     pictures.save(pictures.extrapolation(), images / "extrapolation.png")
     pictures.save(axes_figure(), images / "axes.png")
     tutorials.write()
+    waves_page.write()
 
 
 if __name__ == "__main__":
