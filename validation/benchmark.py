@@ -25,7 +25,7 @@ import numpy as np
 import pressure
 from pressure._methods.panel.contact import PanelModel
 from pressure._methods.panel.sources import Grid
-from validation import browser, hull_family, specimens
+from validation import browser, hull_family, specimens, waves_benchmark
 from validation.pages import DOCS, markdown_table, write_block
 from validation.plain_panel import plain_lift
 
@@ -176,19 +176,53 @@ def searches() -> Iterator[Row]:
     yield label, f"{ours:.2f} s", f"{ours / curve:.0f} × a plain curve", "≤ 60"
 
 
-def _batch(source: Path, *flags: object) -> tuple[float, float]:
-    """The seconds and the peak megabytes of a whole command."""
-    command = [sys.executable, "-c", _PEAK_MEMORY, "batch", source, *flags]
+def _command(*arguments: object, **settings: str) -> tuple[float, float]:
+    """The seconds and the peak megabytes of a whole command, with `settings` in its environment."""
+    command = [sys.executable, "-c", _PEAK_MEMORY, *map(str, arguments)]
     start = time.perf_counter()
-    printed = subprocess.run(list(map(str, command)), check=True, capture_output=True).stdout
-    return time.perf_counter() - start, int(printed.split()[-1]) / 1024
+    done = subprocess.run(command, check=True, capture_output=True, env=os.environ | settings)
+    return time.perf_counter() - start, int(done.stdout.split()[-1]) / 1024
+
+
+def in_waves() -> Iterator[Row]:
+    race, sample = waves_benchmark.race(), 300
+    plains = (partial(race.plain, tolerance) for tolerance in (race.tolerance, 1e-3))
+    compiled, plain, loose = in_turn([race.compiled, *plains], 3)
+    label = f"`waves`, 100 encounters, against `solve_ivp` as accurate (`rtol` {race.tolerance:g})"
+    yield label, f"{1e3 * compiled:.0f} ms", f"{plain / compiled:.0f} times as fast", "≥ 30"
+    yield (
+        "The same, at its default `rtol` of 0.001",
+        "",
+        f"{loose / compiled:.0f} times as fast",
+        "",
+    )
+    theirs = partial(_peer, specimens.boats(10_000, wide=False), sample)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        peer, ours = in_turn([theirs, waves_benchmark.example], 5)
+    solves = f"{ours / peer * sample:,.0f} of OpenPlaning's solves"
+    yield "`waves`, 1,000 encounters on the example hull", f"{ours:.2f} s", solves, "≤ 3,000"
+
+
+def waves_command(folder: Path) -> Iterator[Row]:
+    sea = {"speed": waves_benchmark.SPEED, "wave-height": waves_benchmark.HEIGHT}
+    flags = [f"--{name}={value}" for name, value in (waves_benchmark.BOAT | sea).items()]
+    # With a new folder for its compiled code, the first run is as the first after installing.
+    run = partial(
+        _command, "waves", "--hull=example", *flags, NUMBA_CACHE_DIR=str(folder / "numba")
+    )
+    (first, _), (later, short), (_, long) = (run(f"--encounters={n}") for n in (1000, 1000, 10_000))
+    yield "`pressure waves`, whole command, 1,000 encounters", f"{later:.1f} s", "", ""
+    yield "The same, when first run", f"{first:.1f} s", f"{first - later:.1f} s to compile", ""
+    memory = f"{long:.0f} MB, {long / short:.2f} × that at 1,000"
+    yield "Its peak memory at 10,000 encounters", "", memory, "about 1"
 
 
 def long_batch(folder: Path) -> Iterator[Row]:
     times, source = [], folder / "cases.csv"
     for count in (100_000, 1_000_000):
         pressure.write_table(boats := specimens.boats(count), source)
-        seconds, memory = _batch(source, "-o", folder / "out.csv")
+        seconds, memory = _command("batch", source, "-o", folder / "out.csv")
         times.append(seconds)
     speed = boats.pop("speed")
     arrays = best(lambda: pressure.solve(pressure.Craft(**boats), speed), 1)
@@ -204,7 +238,9 @@ def two_jobs(folder: Path) -> Iterator[Row]:
     pressure.write_table(rows, source := folder / "real.csv")
     outputs = {jobs: folder / f"{jobs}.csv" for jobs in (1, 2)}
     boat = "--hull", "example", "--mass", "18t"
-    one, two = (_batch(source, *boat, "--jobs", n, "-o", path)[0] for n, path in outputs.items())
+    one, two = (
+        _command("batch", source, *boat, "--jobs", n, "-o", path)[0] for n, path in outputs.items()
+    )
     same = "the same" if outputs[1].read_bytes() == outputs[2].read_bytes() else "DIFFERENT"
     label = f"`batch --jobs 2`, {count:,} real-hull rows"
     yield label, f"{two:.1f} s", f"{one / two:.2f} times as fast, {same} output", "≥ 1.6"
@@ -241,9 +277,13 @@ def main() -> None:
             *panels(),
             *loads(Path(folder)),
         ]
-        rows += [*large_hull(Path(folder)), *explorer()]
+        rows += [*large_hull(Path(folder)), *explorer(), *in_waves()]
         if not arguments.quick and sys.platform == "linux":  # peak memory is read from /proc
-            rows += [*long_batch(Path(folder)), *two_jobs(Path(folder))]
+            rows += [
+                *waves_command(Path(folder)),
+                *long_batch(Path(folder)),
+                *two_jobs(Path(folder)),
+            ]
     machine = (
         f"{os.cpu_count()} cores, {platform.machine()} {platform.system()}, "
         f"Python {platform.python_version()}, NumPy {np.__version__}."
