@@ -173,6 +173,7 @@ def _result(
     lost = (Summary(why, "unknown", {}) for why in column(calm, "status"))
     rows = [summary or without for summary, without in zip(summaries, lost, strict=True)]
     status = np.array([row.status for row in rows], object)
+    verdicts = np.array([row.porpoising for row in rows], object)
     answered = np.where(status == OK, 0.0, np.nan)
     given, kinds = planned.columns(problem), planned.kinds()
     found = {
@@ -195,6 +196,7 @@ def _result(
         *(flag for flag in flags_of(calm) if not flag.is_note or flag.name == UNUSED),
         *limits.flags_of(problem, given | found | beside, kinds),
         *on_added,
+        limits.chart_flag(verdicts, column(calm, "porpoising")),
     ]
     cells: Mapping[str, Cells] = {
         "speed_m_s": problem.speed,
@@ -203,7 +205,7 @@ def _result(
         "sea": kinds,
         "method": METHOD,
         **found,
-        "porpoising": np.array([row.porpoising for row in rows], object),
+        "porpoising": verdicts,
         "status": status,
     }
     kept = (p and replace(p, counted=row.counted) for p, row in zip(passages, rows, strict=True))

@@ -34,6 +34,7 @@ _GRAVE = {
     "wetted_past_bow": "",
     "past the bow": "",
     "sheer_immersed": "",
+    "porpoising_by_chart": "the run is steady, but solve says that the boat porpoises",
     "pitch_high": "the boat pitches to {}°, and a real one may be thrown over",
     "flat_bottom": "air and bending set a flat bottom's impacts; neither is modelled",
     "calm_corrected": "the strips' balance needs a correction of {} of the weight",

@@ -51,9 +51,10 @@ class InstantField(StillWater):
 
     def pressure(self, points: BottomPoints) -> Pressure:
         loads, eta = self._loads_at(points.x), points.share_across
-        # At the keel's very tip the true width is nil, and only the strips' own is a divisor.
+        # A flat bottom is wetted faster than the strips allow, so their load is spread more widely.
         half = np.maximum(points.wetted_half, loads.wetted_half)
         static = static_pressure(loads, points.z - points.section.keel_z, eta)
+        static = static * np.minimum((loads.wetted_half + _NARROWEST) / (half + _NARROWEST), 1)
         return Pressure(dynamic_pressure(loads, half, eta) * points.wet, static * points.wet)
 
     def at(self, x: Array, y: Array) -> Pressure:

@@ -1,6 +1,6 @@
 """The equations of motion, compiled (docs/waves-model.md).
 
-`_section` is `long-hull`'s section with the water's speed toward the bottom in place of V sin τ.
+`_impact` is `long-hull`'s load, with the water's speed toward the bottom in place of V sin τ.
 validation/plain_waves.py has the same equations in NumPy, and a test holds the two together.
 
 All that is compiled is in this one file, since Numba's cache does not see a change in another.
@@ -60,6 +60,7 @@ _UNIT = 2**30
 # A step of a `History` is the time, the `Motion`, so much of the `Balance`, and the wave.
 _MOTIONS, _LOADS = len(Motion._fields), len(StripLoads._fields)
 _RECORDED = len(History._fields) - _MOTIONS - 2
+_SPREAD_EVENLY = StripLoads._fields.index("spread_evenly")
 
 
 def _compiled(**options: Any) -> Callable[[Function], Function]:
@@ -82,8 +83,48 @@ class _Attitude(NamedTuple):
     pitch_rate: float
 
 
+class _Cut(NamedTuple):
+    """How the water lies on a strip. Its two ends are at different depths, so these are means."""
+
+    level: float
+    depth: float
+    deepest: float
+    # The slope of the buttock half way out, on which the load acts, and its angle to the water.
+    slope: float
+    tilt: float
+    # The shares of the strip that are in the water, and that have a wet chine.
+    in_water: float
+    wet_chine: float
+    # The wetted half-width of the part in the water; and that, and its square, over the strip.
+    width: float
+    wetted: float
+    square: float
+    # The depth that wets the chine, and how far the two ends are past it.
+    chine_depth: float
+    least_over: float
+    most_over: float
+
+
+class _Speeds(NamedTuple):
+    """Of the water toward the bottom. The first three differ only in a forefoot."""
+
+    entering: float
+    wetting: float
+    lifting: float
+    # The rate at which the strip goes under the wave's surface.
+    sinking: float
+
+
+class _Impact(NamedTuple):
+    load: float
+    # As in `StripLoads`.
+    peak: float
+    sharpness: float
+    ridge: float
+
+
 class _Section(NamedTuple):
-    """As `StripLoads`, less the part that waits on the boat's own acceleration."""
+    """It starts as `StripLoads` does, less the part that waits on the boat's own acceleration."""
 
     wetted_half: float
     impact: float
@@ -132,10 +173,97 @@ def _level(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> f
 
 
 @_compiled(inline="always")
-def _buoyancy(strips: Strips, i: int, head: float, wetted: float, lost_head: float) -> float:
+def _cut(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> _Cut:
+    level, chine_depth = _level(boat, strips, water, i, at), strips.half[i] / strips.spread[i]
+    depth = level - strips.keel[i]
+    out = _wetted_half(strips, i, max(depth, 0.0)) / 2
+    slope = min(strips.keel_slope[i] + out * strips.tan_slope[i], STEEPEST_SLOPE)
+    tilt = abs(at.sin * at.secant + slope - water[SLOPE, i]) + _TINY
+    span = max(tilt * boat.strip_length, _LEAST_SPAN * chine_depth)
+    shallow, deep = max(depth - span / 2, 0.0), max(depth + span / 2, 0.0)
+    narrow, wide = _wetted_half(strips, i, shallow), _wetted_half(strips, i, deep)
+    least_over, most_over = max(shallow - chine_depth, 0.0), max(deep - chine_depth, 0.0)
+    in_water, width = (deep - shallow) / span, (narrow + wide) / 2
+    return _Cut(
+        level=level,
+        depth=depth,
+        deepest=deep,
+        slope=slope,
+        tilt=tilt,
+        in_water=in_water,
+        wet_chine=(most_over - least_over) / span,
+        width=width,
+        wetted=in_water * width,
+        square=in_water * (narrow * narrow + wide * wide) / 2,
+        chine_depth=chine_depth,
+        least_over=least_over,
+        most_over=most_over,
+    )
+
+
+@_compiled(inline="always")
+def _speeds(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude, cut: _Cut) -> _Speeds:
+    closing = (water[RISING, i] - at.heave_rate) * at.cos - strips.arm[i] * at.pitch_rate
+    on_keel_line = closing + boat.speed * at.sin
+    return _Speeds(
+        entering=max(on_keel_line + boat.speed * cut.slope, 0.0),
+        wetting=max(on_keel_line + boat.speed * (cut.slope + strips.hastening[i]), 0.0),
+        lifting=on_keel_line + boat.speed * strips.lifting_slope[i],
+        sinking=closing + boat.speed * water[SLOPE, i],
+    )
+
+
+@_compiled(inline="always")
+def _impact(boat: Boat, strips: Strips, i: int, cut: _Cut, speeds: _Speeds) -> _Impact:
+    """`long-hull`'s dynamic load, and its ridge."""
+    half, spread, inertia, tilt = strips.half[i], strips.spread[i], strips.inertia[i], cut.tilt
+    tan, cos = strips.tan_deadrise[i], strips.cos_deadrise[i]
+    sin, pressing = tan * cos, max(speeds.lifting, 0.0)
+    scale, speed_squared = boat.boost * strips.dynamic_share[i], speeds.wetting * pressing
+
+    # With dry chines the mean pressure is a wedge's. It is less under a short, swept spray root,
+    # and as the water nears the chine.
+    swept = 1 / (1 + 2 * inertia * spread * tilt * tilt)
+    wedge, relief = inertia * spread * swept, CHINE_RELIEF * swept
+    reached = cut.width / half
+    mean = scale * wedge * (1 - relief * reached * reached * reached) * speed_squared
+    dry_chined = (cut.in_water - cut.wet_chine) * 2 * cut.width * mean
+
+    # Behind the wetted chine that load dies away, and leaves the flow across the section.
+    at_chine = 2 * wedge * (1 - relief)
+    per_spike = 4 * WING_DECAY * tilt * (at_chine / (1 - sin)) ** 2
+    spike = math.sqrt(1 + cut.least_over * per_spike) + math.sqrt(1 + cut.most_over * per_spike)
+    slender = SLENDER_DECAY / math.pi * sin * sin * tan
+    reach = math.sqrt((WING_DECAY * tilt) ** 2 + slender * slender)
+    left = 2 * reach / (spike * (reach + (cut.least_over + cut.most_over) / 2))
+    across = 4 / 3 * AFT_LEVEL * cos * speeds.lifting * abs(speeds.lifting)
+    across += 2 * (1 - CHINE_RELIEF) * inertia * strips.widening[i] * boat.speed * pressing
+    behind = left * at_chine * speed_squared + (1 - left) * across
+    wet_chined = cut.wet_chine * half * scale * behind
+
+    # Wagner's peak, as the similarity solution and the sweep lower it.
+    wagner = spread * spread * (1 - PEAK_RELIEF * sin)
+    peak = wagner / (1 + wagner * tilt * tilt) * speeds.entering * speeds.entering / 2
+    peak = min(max(peak, mean), SHARPEST_RIDGE * mean)
+    fade = RIDGE_FADE * cut.chine_depth + at_chine * tilt * tilt / per_spike
+    ridge = (fade / (fade + cut.least_over)) ** 2
+    shown = peak * ridge * (cut.deepest > 0)
+    return _Impact(dry_chined + wet_chined, shown, peak / (mean + _TINY), ridge)
+
+
+@_compiled(inline="always")
+def _damping(boat: Boat, cut: _Cut, sinking: float) -> float:
+    """From the waves that the hull makes, and the water that a wet chine draws after it."""
+    making_waves = boat.tuned.damping / math.sqrt(1 + boat.speed * boat.speed)
+    drawing = boat.tuned.exit_drag * cut.wet_chine * max(-sinking, 0.0)
+    return cut.wetted * (making_waves + drawing) * sinking
+
+
+@_compiled(inline="always")
+def _displaced(strips: Strips, i: int, head: float, wetted: float, lost_head: float) -> float:
     """The wetted section's area under `head`, less what a dry chine loses."""
     covered = min(head / strips.tan_deadrise[i], wetted)
-    place = head * (1 / FULLNESS_STEP)
+    place = head / FULLNESS_STEP
     below = max(min(int(place), strips.fullness.shape[1] - 2), 0)
     low, high = strips.fullness[i, below], strips.fullness[i, below + 1]
     fullness = (low + (place - below) * (high - low)) * (wetted > 0)
@@ -145,100 +273,38 @@ def _buoyancy(strips: Strips, i: int, head: float, wetted: float, lost_head: flo
 
 @_compiled(inline="always")
 def _section(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> _Section:
-    half, tan = strips.half[i], strips.tan_deadrise[i]
-    spread, inertia, tuned = strips.spread[i], strips.inertia[i], boat.tuned
-    chine_depth, cos_deadrise = half / spread, strips.cos_deadrise[i]
-    sin_deadrise = tan * cos_deadrise
+    cut = _cut(boat, strips, water, i, at)
+    speeds = _speeds(boat, strips, water, i, at, cut)
+    impact = _impact(boat, strips, i, cut, speeds)
 
-    # The load acts on the buttock half way out. `tilt` is the angle between that and the water.
-    level = _level(boat, strips, water, i, at)
-    depth = level - strips.keel[i]
-    out = _wetted_half(strips, i, max(depth, 0.0)) / 2
-    slope = min(strips.keel_slope[i] + out * strips.tan_slope[i], STEEPEST_SLOPE)
-    tilt = abs(at.sin * at.secant + slope - water[SLOPE, i]) + _TINY
+    added_mass = boat.boost * strips.inertia[i] * cut.square
+    gaining = boat.tuned.pitching * boat.speed * at.pitch_rate + water[GAINING, i]
+    bending = strips.bend[i] * cut.square * cut.deepest / (cut.deepest + WING_DECAY * cut.tilt)
+    damping = strips.dynamic_share[i] * _damping(boat, cut, speeds.sinking)
+    correction = 2 * cut.wetted * strips.correction[i]
 
-    # The strip's two ends lie at different depths. All that follows is the mean between them.
-    span = max(tilt * boat.strip_length, _LEAST_SPAN * chine_depth)
-    shallow, deep = max(depth - span / 2, 0.0), max(depth + span / 2, 0.0)
-    narrow, wide = _wetted_half(strips, i, shallow), _wetted_half(strips, i, deep)
-    least_over, most_over = max(shallow - chine_depth, 0.0), max(deep - chine_depth, 0.0)
-    per_span = 1 / span
-    in_water, wet_chine = (deep - shallow) * per_span, (most_over - least_over) * per_span
-    wetted, over_chine = in_water * (narrow + wide) / 2, (least_over + most_over) / 2
-    square = in_water * (narrow * narrow + wide * wide) / 2
-
-    # The water's speed toward the bottom: from the motion alone, with the buttock's slope, as
-    # it wets the section, and as it lifts it. The last three differ only in the forebody.
-    ahead = boat.speed
-    closing = (water[RISING, i] - at.heave_rate) * at.cos - strips.arm[i] * at.pitch_rate
-    entering = max(closing + ahead * (at.sin + slope), 0.0)
-    wetting = max(closing + ahead * (at.sin + slope + strips.hastening[i]), 0.0)
-    lifting = closing + ahead * (at.sin + strips.lifting_slope[i])
-    pressing = max(lifting, 0.0)
-
-    # With dry chines the mean pressure is a wedge's. It is less under a short, swept spray root,
-    # and as the water nears the chine.
-    swept = 1 / (1 + 2 * inertia * spread * tilt * tilt)
-    wedge, relief = inertia * spread * swept, CHINE_RELIEF * swept
-    reached = (narrow + wide) / (2 * half)
-    eased = wedge * (1 - relief * reached * reached * reached) * wetting * pressing
-    dry_chined = (in_water - wet_chine) * (narrow + wide) * eased
-
-    # Behind the wetted chine that load dies away, and leaves the flow across the section.
-    at_chine = 2 * wedge * (1 - relief)
-    per_spike = 4 * WING_DECAY * tilt * (at_chine / (1 - sin_deadrise)) ** 2
-    slender = SLENDER_DECAY / math.pi * sin_deadrise * sin_deadrise * tan
-    reach = math.sqrt((WING_DECAY * tilt) ** 2 + slender * slender)
-    spike = math.sqrt(1 + least_over * per_spike) + math.sqrt(1 + most_over * per_spike)
-    left = 2 * reach / (spike * (reach + over_chine))
-    across = 4 / 3 * AFT_LEVEL * cos_deadrise * lifting * abs(lifting)
-    across += 2 * (1 - CHINE_RELIEF) * inertia * strips.widening[i] * ahead * pressing
-    wet_chined = wet_chine * half * (left * at_chine * wetting * pressing + (1 - left) * across)
-    scale = strips.dynamic_share[i]
-    impact = boat.boost * scale * (dry_chined + wet_chined)
-
-    # The water that moves with the section, the turning of the flow, and the damping.
-    added_mass = boat.boost * inertia * square
-    gaining = tuned.pitching * boat.speed * at.pitch_rate + water[GAINING, i]
-    gathered = deep / (deep + WING_DECAY * tilt)
-    sinking = closing + ahead * water[SLOPE, i]
-    leaving = wet_chine * max(-sinking, 0.0)
-    damping = tuned.exit_drag * leaving + tuned.damping / math.sqrt(1 + boat.speed**2)
-    spread_evenly = added_mass * gaining + square * gathered * strips.bend[i]
-    spread_evenly += wetted * (scale * damping * sinking + 2 * strips.correction[i])
-
-    head = max(depth + strips.bow_wave[i], 0.0)
-    dry_side = max(1 - over_chine / boat.dry_side_depth, 0.0)
-    lost_head = boat.edge_loss * dry_side * max(head - half * tan, 0.0)
+    head = max(cut.depth + strips.bow_wave[i], 0.0)
+    dry_side = max(1 - (cut.least_over + cut.most_over) / (2 * boat.dry_side_depth), 0.0)
+    lost_head = boat.edge_loss * dry_side * max(head - strips.half[i] * strips.tan_deadrise[i], 0.0)
     # The water's own acceleration adds to gravity.
     unit_head = strips.static_share[i] * at.cos * (1 + water[GAINING, i])
-    static = unit_head * _buoyancy(strips, i, head, wetted, lost_head)
 
-    # Wagner's peak, as the similarity solution and the sweep lower it.
-    wagner = spread * spread * (1 - PEAK_RELIEF * sin_deadrise)
-    mean = boat.boost * scale * eased
-    peak = wagner / (1 + wagner * tilt * tilt) * entering * entering / 2
-    peak = min(max(peak, mean), SHARPEST_RIDGE * mean)
-    fade = RIDGE_FADE * chine_depth + at_chine * tilt * tilt / per_spike
-    ridge = (fade / (fade + least_over)) ** 2
-
-    to_go = max(-depth, depth - chine_depth, 0.0)
-    urgency = abs(lifting) / (0.5 / spread + _SLAM_LENGTH * tilt + to_go)
+    to_go = max(-cut.depth, cut.depth - cut.chine_depth, 0.0)
     return _Section(
-        wetted,
-        impact,
-        spread_evenly,
-        static,
-        peak * ridge * (deep > 0),
-        peak / (mean + _TINY),
-        ridge,
-        head,
-        lost_head,
-        unit_head,
-        added_mass,
-        slope,
-        level,
-        urgency,
+        wetted_half=cut.wetted,
+        impact=impact.load,
+        spread_evenly=added_mass * gaining + bending + damping + correction,
+        static=unit_head * _displaced(strips, i, head, cut.wetted, lost_head),
+        peak=impact.peak,
+        sharpness=impact.sharpness,
+        ridge=impact.ridge,
+        head=head,
+        lost_head=lost_head,
+        unit_head=unit_head,
+        added_mass=added_mass,
+        slope=cut.slope,
+        level=cut.level,
+        urgency=abs(speeds.lifting) / (0.5 / strips.spread[i] + _SLAM_LENGTH * cut.tilt + to_go),
     )
 
 
@@ -372,12 +438,14 @@ def advance(
 @_compiled()
 def fill_loads(boat: Boat, strips: Strips, water: Array, step: Array, loads: Array) -> None:
     """Fill `loads` as the rows of `StripLoads`, at a step of a `History`."""
-    at = _attitude(Motion(step[1], step[2], step[3], step[4]))
+    _, heave, trim, heave_rate, pitch_rate, heave_acceleration, pitch_acceleration = step[:7]
+    at = _attitude(Motion(heave, trim, heave_rate, pitch_rate))
     for i in range(strips.arm.size):
         section = _section(boat, strips, water, i, at)
         for row in range(_LOADS):
             loads[row, i] = section[row]
-        loads[2, i] -= section.added_mass * (step[5] * at.cos + strips.arm[i] * step[6])
+        own_acceleration = heave_acceleration * at.cos + strips.arm[i] * pitch_acceleration
+        loads[_SPREAD_EVENLY, i] -= section.added_mass * own_acceleration
 
 
 @_compiled()

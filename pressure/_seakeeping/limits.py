@@ -98,6 +98,12 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
     ]
 
 
+def chart_flag(in_time: Words, by_solve: Words) -> Flag:
+    """On a very short wetted bottom the strips are steady again, which no test bears out."""
+    text = "a disturbance does not grow in this run, but by the chart in solve the boat porpoises"
+    return Flag("porpoising_by_chart", (by_solve == "porpoising") & (in_time != "porpoising"), text)
+
+
 def _untested(
     problem: Problem, found: Mapping[str, Array], regular: Mask, in_waves: Mask
 ) -> list[Flag]:

@@ -19,6 +19,10 @@ from pressure._types import Array
 # What is left of the disturbance in calm water: above the first share it has grown or lasts, and
 # below the second it has died.
 _PORPOISING, _STABLE = 0.5, 0.02
+_UNBALANCED = (
+    "no answer: at long-hull's calm attitude the strips are out of balance by more than the "
+    "weight, as they are if the hull ploughs, or wets more keel than it has"
+)
 _DEGREES = 180 / math.pi
 
 
@@ -31,6 +35,8 @@ class Summary(NamedTuple):
 
 def summary_of(passage: Passage, done: Callable[[], None] | None = None) -> Summary:
     """Make the run, and count. It is a function of its own so that an executor can take it."""
+    if passage.run.vessel.corrected_share > 1:
+        return Summary(_UNBALANCED, "unknown", {})
     verdict = porpoising(passage)
     try:
         tally = passage.tally(done)

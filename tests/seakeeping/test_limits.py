@@ -104,3 +104,20 @@ def test_a_run_must_be_chosen_and_so_must_its_instant():
     ]:
         with pytest.raises(pressure.InputError, match=words):
             call()
+
+
+def test_a_calm_attitude_that_the_strips_cannot_hold_is_flagged_or_has_no_answer():
+    ploughing = example_hull(
+        mass=5000, lcg=np.array([3, 4]), hull=pressure.Hull.warped(9, 2.6, 10, 20)
+    )
+    found = pressure.waves(ploughing, 28, 0.2, wavelength=40)
+    assert "calm_corrected" in found.flags[0]
+    assert "out of balance" in found.status[1]
+    assert np.isnan(found.impact_cg_g[1])
+
+
+def test_a_stable_run_far_above_the_chart_is_flagged():
+    craft = prism(lcg=np.array([5.0, 1.0]), deadrise_deg=20)
+    found, calm = pressure.waves(craft, 15, 0), pressure.solve(craft, 15, "long-hull")
+    assert (found.porpoising[1], calm.porpoising[1]) == ("stable", "porpoising")
+    assert ["porpoising_by_chart" in flags for flags in found.flags] == [False, True]

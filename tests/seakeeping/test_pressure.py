@@ -38,9 +38,10 @@ def test_a_slam_is_the_peak_nearest_to_its_level(run):
     assert history["acceleration_cg_g"][step - 5 : step + 6].argmax() == 5
 
 
+@pytest.mark.parametrize("speed", [3, 16])
 @pytest.mark.parametrize("craft", [prism(deadrise_deg=0), prism(deadrise_deg=10), example_hull()])
-def test_the_map_has_the_force_that_moved_the_boat(craft):
-    found = pressure.waves(craft, 16, 0.6, wavelength=35, encounters=20)
+def test_the_map_has_the_force_that_moved_the_boat(craft, speed):
+    found = pressure.waves(craft, speed, 0.6, wavelength=35, encounters=20)
     slam = found.slam()
     times = slam.time_s + found.encounter_period_s * np.array([0, 0.03, 0.1, 0.3])
     for instant in map(found.at, times % found.duration_s):
