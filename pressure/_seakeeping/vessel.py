@@ -15,6 +15,7 @@ from pressure._equilibrium.problem import Problem, given
 from pressure._fields.long_hull import LongHullField
 from pressure._formulas import added
 from pressure._formulas import long_hull as formula
+from pressure._formulas.blending import smooth_step
 from pressure._geometry.bodies import WAGNER_RISE, WARP_SHARE, Body, Section, vee_immersed
 from pressure._geometry.bow import RoundBowed, ends_square
 from pressure._results.bottom import Inertia
@@ -29,6 +30,7 @@ _SECTIONS_PER_STRIP = 4
 _FULLNESS_DEPTHS = np.arange(48) * kernel.FULLNESS_STEP
 # The waves' particles are taken to move as they do at this share of the transom's draught.
 _ORBIT_DEPTH = 0.7
+_SLOPE_HANDOVER = 0.25
 _NO_SHEER = 1e3
 _LEAST = 1e-6
 # The drags that act on friction's line, as in the calm balance.
@@ -92,6 +94,7 @@ class Vessel:
         x, within = self.middles(), self.finer(_SECTIONS_PER_STRIP).middles()
         sections = np.broadcast_arrays(within, *self.body.section(within))[1:]
         own = Section._make(v.reshape(self.count, -1).mean(1) for v in sections)
+        own = own._replace(keel_slope=self._keel_slope(x, np.asarray(own.keel_slope)))
         half, tan = np.asarray(own.half), own.tan_deadrise
         spread = np.minimum(WAGNER_RISE / tan, kernel.FASTEST_SPREAD)
         forebody = formula.forebody_share(x / self.length)
@@ -127,6 +130,16 @@ class Vessel:
             sheer=np.interp(x, np.linspace(0, self.length, sheer.size), sheer),
         )
         return Strips._make(np.ascontiguousarray(values, float) for values in found)
+
+    def _keel_slope(self, x: Array, smoothed: Array) -> Array:
+        """`long-hull`'s where it is wetted in calm water, and each strip's own ahead of that.
+
+        Smoothed, a blunt bow's slope would reach back along the straight keel, and slam there.
+        """
+        ends = np.linspace(0, self.length, self.count + 1)
+        own = np.diff(self.body.section(ends).keel_z + 0 * ends) / self.boat.strip_length
+        ahead = smooth_step(x, self.keel_length, self.keel_length + _SLOPE_HANDOVER)
+        return smoothed + ahead * (own - smoothed)
 
     def _reach(self, beams: float) -> Array:
         return np.asarray(beams * self.width)
