@@ -141,13 +141,13 @@ def accelerations(boat: Boat, strips: Strips, water: Array, motion: Motion) -> A
     added_mass = boat.boost * strips.inertia * square
     closing = (rising - motion.heave_rate) * cos - strips.arm * motion.pitch_rate
     sinking = closing + boat.speed * wave_slope
-    damping = tuned.damping / np.hypot(1, boat.speed)
-    damping += tuned.exit_drag * on.wet * np.maximum(-sinking, 0)
+    damping = tuned.damping / np.hypot(1, boat.speed) * sinking
+    damping -= tuned.exit_drag * on.wet * np.minimum(closing, 0) ** 2
     load = (
         _impact(boat, strips, on, closing + boat.speed * sin)
         + added_mass * (tuned.pitching * boat.speed * motion.pitch_rate + gaining)
         + square * strips.bend * formula.gathered(on.deepest / on.tilt)
-        + wetted * strips.dynamic_share * damping * sinking
+        + wetted * strips.dynamic_share * damping
         + 2 * wetted * strips.correction
         + strips.static_share * cos * (1 + gaining) * _area_under_head(boat, strips, on, wetted)
     ) * boat.strip_length

@@ -194,6 +194,21 @@ def speed_table() -> str:
     return markdown_table(["Error (bias), %", "Runs", *QUANTITIES], rows)
 
 
+def attitude_table() -> str:
+    """How the irregular seas shift the mean attitude from that in calm water."""
+    runs, found = IRREGULAR.runs(), as_prisms(IRREGULAR)
+    rise, trim = IRREGULAR.measured(["rise_mean_beams", "trim_mean_deg"])
+    changes = {
+        "Rise of the CG, beams": (rise - runs["cg_rise_beams"], found.mean_heave_m / BEAM, 3),
+        "Trim, °": (trim - runs["trim_deg"], found.mean_trim_deg - found.calm_trim_deg, 2),
+    }
+    rows = []
+    for name, (theirs, ours, decimals) in changes.items():
+        means = np.nanmean([theirs, ours + 0 * theirs, abs(ours - theirs)], 1)
+        rows.append([name, *(f"{mean:.{decimals}f}" for mean in means)])
+    return markdown_table(["Change from calm water", "His mean", "Ours", "Mean error"], rows)
+
+
 def convergence_table() -> str:
     rows = []
     for report, refinement in product(BOTH, (2, 0.5)):

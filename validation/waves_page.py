@@ -8,6 +8,7 @@ PAGE = DOCS / "waves-validation.md"
 BLOCKS = {
     "regular": waves.regular_table,
     "irregular": waves.irregular_table,
+    "attitude": waves.attitude_table,
     "speeds": waves.speed_table,
     "similarity": wedge.similarity_table,
     "tveitnes": wedge.tveitnes_table,

@@ -111,7 +111,8 @@ class _Speeds(NamedTuple):
     entering: float
     wetting: float
     lifting: float
-    # The rate at which the strip goes under the wave's surface.
+    # That of its particles, with no part from the boat's way; and that of its surface.
+    closing: float
     sinking: float
 
 
@@ -209,6 +210,7 @@ def _speeds(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude, cut
         entering=max(on_keel_line + boat.speed * cut.slope, 0.0),
         wetting=max(on_keel_line + boat.speed * (cut.slope + strips.hastening[i]), 0.0),
         lifting=on_keel_line + boat.speed * strips.lifting_slope[i],
+        closing=closing,
         sinking=closing + boat.speed * water[SLOPE, i],
     )
 
@@ -252,11 +254,11 @@ def _impact(boat: Boat, strips: Strips, i: int, cut: _Cut, speeds: _Speeds) -> _
 
 
 @_compiled(inline="always")
-def _damping(boat: Boat, cut: _Cut, sinking: float) -> float:
+def _damping(boat: Boat, cut: _Cut, speeds: _Speeds) -> float:
     """From the waves that the hull makes, and the water that a wet chine draws after it."""
-    making_waves = boat.tuned.damping / math.sqrt(1 + boat.speed * boat.speed)
-    drawing = boat.tuned.exit_drag * cut.wet_chine * max(-sinking, 0.0)
-    return cut.wetted * (making_waves + drawing) * sinking
+    making_waves = boat.tuned.damping / math.sqrt(1 + boat.speed * boat.speed) * speeds.sinking
+    leaving = min(speeds.closing, 0.0)
+    return cut.wetted * (making_waves - boat.tuned.exit_drag * cut.wet_chine * leaving * leaving)
 
 
 @_compiled(inline="always")
@@ -280,7 +282,7 @@ def _section(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) ->
     added_mass = boat.boost * strips.inertia[i] * cut.square
     gaining = boat.tuned.pitching * boat.speed * at.pitch_rate + water[GAINING, i]
     bending = strips.bend[i] * cut.square * cut.deepest / (cut.deepest + WING_DECAY * cut.tilt)
-    damping = strips.dynamic_share[i] * _damping(boat, cut, speeds.sinking)
+    damping = strips.dynamic_share[i] * _damping(boat, cut, speeds)
     correction = 2 * cut.wetted * strips.correction[i]
 
     head = max(cut.depth + strips.bow_wave[i], 0.0)

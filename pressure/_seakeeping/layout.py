@@ -17,13 +17,13 @@ class Tuned(NamedTuple):
     # A forefoot's slope lifts by only this share, since the suction behind it cancels the rest.
     bow_lift: float = 0.11
     # But it wets the hull this many times as fast as it would a slender one.
-    bow_wetting: float = 2.0
+    bow_wetting: float = 1.85
     # For the waves that the hull makes as it moves.
-    damping: float = 0.22
+    damping: float = 0.2
     # For the water that a section with wet chines draws after it as it rises.
-    exit_drag: float = 2.0
+    exit_drag: float = 1.6
     # The load of the pitch rate is this many m V θ̇. A slender body's is 2.
-    pitching: float = 1.65
+    pitching: float = 1.6
 
 
 class Strips(NamedTuple):

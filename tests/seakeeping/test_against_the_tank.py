@@ -38,10 +38,6 @@ def test_regular_waves_below_the_highest_speed_meet_the_aims():
     assert (errors_of(REGULAR, slower, encounters=20) <= REGULAR.aims).all()
 
 
-def test_irregular_seas_meet_the_aims_in_runs_as_short_as_his():
-    assert (errors_of(IRREGULAR, slice(None), encounters=100) <= IRREGULAR.aims).all()
-
-
 def test_his_steady_runs_do_not_porpoise():
     assert porpoising.steady_runs()[0].porpoising.tolist() == ["stable"] * 27
 

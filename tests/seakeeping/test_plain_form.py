@@ -57,7 +57,7 @@ def test_the_sampled_sea_is_the_sum_of_its_waves():
 
 
 def test_a_run_agrees_with_solve_ivp():
-    run = passage_of(pressure.waves(example_hull(), 15, 1.0, encounters=100), None).run
+    run = passage_of(pressure.waves(example_hull(), 15, 1.5, encounters=100), None).run
     history, surface, waves, _ = next(run.stretches())
     early = history.time < 4 * run.encounter_period
     found = np.array(history[1:5])[:, early]

@@ -216,3 +216,9 @@ def test_weight_aft_makes_a_fast_boat_porpoise():
     assert np.sign(calm.porpoising_margin_deg).tolist() == [1, -1]
     assert found.pitch_amplitude_deg[0] < 1e-3
     assert found.pitch_amplitude_deg[1] > 1
+
+
+@pytest.mark.parametrize(("height", "length"), [(0.047, 1), (0.1, 2), (0.15, 3)])
+def test_steep_ripples_hardly_change_the_mean_trim(height, length):
+    found = pressure.waves(prism(), 16, height, wavelength=length)
+    assert found.mean_trim_deg == pytest.approx(found.calm_trim_deg, abs=0.1)
