@@ -17,6 +17,7 @@ from validation import browser as driver
 pytestmark = [
     pytest.mark.skipif(not driver.CHROMIUM, reason="the browser tests need chromium on the PATH"),
     pytest.mark.xdist_group("browser"),
+    pytest.mark.slow,
 ]
 MAP = "JSON.stringify(document.querySelector('#map .js-plotly-plot').data[0].x)"
 STATUSES = "[...document.querySelectorAll('#Boat .card')].map(card => card.dataset.status)"
@@ -285,7 +286,6 @@ def test_a_stopped_server_is_shown(page):
     ],
     ids=["map", "compare"],
 )
-@pytest.mark.slow
 def test_a_page_stands_alone(browser, cli, line, words):
     assert cli(f"{line} -o page.html").code == 0
     with watched(browser, Path("page.html").resolve().as_uri()) as opened:
