@@ -196,7 +196,7 @@ def _result(
         *(flag for flag in flags_of(calm) if not flag.is_note or flag.name == UNUSED),
         *limits.flags_of(problem, given | found | beside, kinds),
         *on_added,
-        limits.chart_flag(verdicts, column(calm, "porpoising")),
+        *limits.porpoising_flags(verdicts, column(calm, "porpoising")),
     ]
     cells: Mapping[str, Cells] = {
         "speed_m_s": problem.speed,
@@ -222,7 +222,7 @@ def _added_resistance(
     found, flags = head_seas(problem, height, np.asarray(trim))
     irregular = (kinds == "pierson-moskowitz") | (kinds == "jonswap")
     outside = np.any([np.broadcast_to(flag.where, kinds.shape) for flag in flags], 0)
-    name, start = "wave_resistance_formula", "the added resistance is Savitsky and Brown's formula"
+    name, start = limits.FORMULA, "the added resistance is Savitsky and Brown's formula"
     return np.where(kinds == "regular", np.nan, found["wave_resistance_n"]), [
         Flag(name, irregular & outside, f"{start}, outside its range, where it may be far out"),
         Flag(name, (kinds == "jonswap") & ~outside, f"{start}, which knows no wave period"),

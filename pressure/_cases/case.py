@@ -20,11 +20,12 @@ from pressure._files.text import PathLike, as_path, read_text
 from pressure._files.user_columns import UserColumns, as_text
 from pressure._inputs.errors import InputError, choose, require
 from pressure._inputs.hull import Hull
-from pressure._inputs.quantities import CASE, SECTIONS, Quantity
+from pressure._inputs.quantities import CASE, IN_WAVES, SECTIONS, Quantity
 from pressure._inputs.relative import stands_for
 
 FORMAT = 1
 _TABLES = (*SECTIONS, "hull", "water", "flaps", "solve")
+_ONLY_FLAGS = (*(quantity.name for quantity in IN_WAVES), "seed", "encounters")
 _DECIMAL_COMMA = re.compile(r"(?!\d{1,3},\d{3}(?!\d))[^,]*\d,\d[^,]*")
 
 
@@ -174,6 +175,9 @@ def _settings_in(document: dict[str, Any]) -> dict[str, str]:
                 raise InputError(f"format is {value!r}; this release reads format {FORMAT}")
             continue
         if not (found := vocabulary.recognise(key)):
+            if slug(key) in _ONLY_FLAGS:
+                flag = slug(key).replace("_", "-")
+                raise InputError(f"key {key!r} is no part of a case; give it to waves as --{flag}")
             guess = vocabulary.resembles(key, 0.5)
             hint = f"did you mean {guess!r}?" if guess else "'pressure example' shows the keys"
             raise InputError(f"key {key!r} is unknown; {hint}")

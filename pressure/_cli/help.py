@@ -25,7 +25,7 @@ _CFD = "Digitised points, CFD and meshes"
 _PLACED = {
     _MAIN: "mass beam deadrise lcg length hull speed method trim",
     _SECTION_TITLES["environment"]: "wavelength wave_period seed encounters",
-    _SLAM: "slam slam_level slam_time",
+    _SLAM: "slam slam_level slam_by slam_time",
     _CFD: "axes sets array array_unit atmosphere mesh_units mesh_forward mesh_up origin",
     _RARE: "weight deadrise_mid gyradius hull_forward hull_up hull_encoding encoding air_cd "
     "appendage_area appendage_cd density viscosity drag friction hump_factor map_speed name "

@@ -25,6 +25,7 @@ from pressure._remarks import remark
 from pressure._results import display
 from pressure._results.flags import Flag
 from pressure._results.result import Result, column, extended, size_of
+from pressure._results.rounding import rounded
 from pressure._results.status import OK
 
 _OF_THE_CRAFT = (Shown("trim_deg", decimals=2), Shown("lambda"), Shown("cp_m", "pressure centre"))
@@ -38,8 +39,12 @@ _OF_THE_FACES = (
 )
 _OF_THE_DRAG = ("air left out", "spray left out", "stability assumes", "no band", "wider band")
 _BALANCE = (
-    "Accelerations of {:.3g} g up, {:.3g} g forward and {:.3g} deg/s² bow up balance these loads, "
+    "Accelerations of {} g up, {} g forward and {} deg/s² in bow-up pitch balance these loads, "
     "in the hull's axes and with gravity included."
+)
+_BY_THE_CG = (
+    "This slam is chosen by its force, and may land aft. For the forward panels try --slam-by bow "
+    "and --slam-by pressure too, which can load them several times as hard."
 )
 _FRAME = [
     q._replace(
@@ -63,7 +68,13 @@ _TIME = Quantity("slam_time", "time", "Take this instant of the run, in place of
 _LEVEL = Quantity(
     "slam_level", "choice", "Take the slam at the mean of this highest share", choices=SLAMS
 )
-_FOR_A_SLAM = [_LEVEL, _TIME, *_IN_WAVES]
+_BY = Quantity(
+    "slam_by",
+    "choice",
+    "Whose peaks choose the slam (default cg)",
+    choices=("cg", "bow", "pressure"),
+)
+_FOR_A_SLAM = [_LEVEL, _BY, _TIME, *_IN_WAVES]
 
 
 @options.with_flags(
@@ -105,7 +116,7 @@ def command(
     check_mesh_units(frame.get("units", "m"))
     own = {q.name: typed.pop(q.name) for q in _FOR_A_SLAM if q.name in typed}
     counts = options.counts_in_waves(seed, encounters, own)
-    slam = slam or not own.keys().isdisjoint((_LEVEL.name, _TIME.name))
+    slam = slam or not own.keys().isdisjoint((_LEVEL.name, _BY.name, _TIME.name))
     case = at_map_speed(options.load_case(case_file, example, typed))
     case = _for_a_slam(case, typed) if slam else _in_calm_water(case, [*own, *counts])
     options.warn_of_idle_supply(case, typed)
@@ -144,7 +155,8 @@ def command(
         found = [Flag(name, True, note) for name, note in loads.notes.items()]
         result = extended(result, outputs=sums, flags=found)
         columns += _OF_THE_FACES
-        said = [_BALANCE.format(*loads.balance.values())] if loads.balance else []
+        said = [_BALANCE.format(*map(rounded, loads.balance.values()))] if loads.balance else []
+        said += [_BY_THE_CG] * (slam and own.keys().isdisjoint((_BY.name, _TIME.name)))
     else:
         paths = []
     inputs = [("mesh", display.text(mesh)), *in_waves.echo(case, own, counts)]
@@ -172,8 +184,9 @@ def _for_a_slam(case: Case, typed: Mapping[str, str]) -> Case:
 
 def _slam(case: Case, own: Mapping[str, str], counts: Mapping[str, int]) -> Result:
     """The instant; or the run, if it has no answer."""
-    if _LEVEL.name in own and _TIME.name in own:
-        raise InputError("slam_level and slam_time are both given; give only one")
+    for name in (_LEVEL.name, _BY.name):
+        if name in own and _TIME.name in own:
+            raise InputError(f"{name} and slam_time are both given; give only one")
     chosen = from_keywords(own, {q.name: q for q in _FOR_A_SLAM}).single("a slam needs one")
     sea = {name: text for name, text in own.items() if name in in_waves.OWN}
     with console.progress_bar("Running") as progress:
@@ -182,4 +195,4 @@ def _slam(case: Case, own: Mapping[str, str], counts: Mapping[str, int]) -> Resu
         return run
     if _TIME.name in chosen:
         return run.at(float(chosen.numbers[_TIME.name]))
-    return run.slam(chosen.word(_LEVEL.name, SLAMS[0]))
+    return run.slam(chosen.word(_LEVEL.name, SLAMS[0]), by=chosen.word(_BY.name, "cg"))

@@ -14,6 +14,7 @@ from pressure._results.status import OK
 from pressure._types import Columns
 
 _SHARES = {"": "mean peak", "_third": "highest 1/3", "_tenth": "1/10", "_hundredth": "1/100"}
+_OF_REGULAR = {"": "mean peak", "_greatest": "greatest"}
 _SAMPLING = "± is the error of sampling alone."
 _TANK = "Against tank tests, motions are out by about an eighth, and mean impacts by a quarter."
 _COUNTING = "Heave and pitch are mean amplitudes, and impacts are peaks of upward acceleration."
@@ -51,6 +52,7 @@ def brief(table: Columns, units: str) -> Brief:
         if has_errors:
             columns.append(Shown(f"impact_{gauge}_tenth_g", f"{label} 1/10", is_spare=is_station))
     columns.append(Shown("airborne_percent", "in the air", decimals=1, is_spare=True))
+    columns += [Shown("porpoising", "in calm water")] * ("calm" in seas)
     legend = [_COUNTING, *[_CALM] * ("calm" in seas), *[_SAMPLING] * has_errors, _TANK]
     if not is_one or table["status"][0] != OK:
         return Brief(columns, legend=legend, unsaid=["wave_resistance_formula"])
@@ -71,8 +73,8 @@ def _impacts(table: Columns, units: str, has_errors: bool) -> str:
     gauges = _gauges(table)
     rows = {"at": np.array([_place(table, *gauge, units) for gauge in gauges], object)}
     columns = [Shown("at", "impacts at", is_input=True)]
-    for share, label in _SHARES.items() if has_errors else [("", _SHARES[""])]:
-        for end in ("_g", "_error_g"):
+    for share, label in _SHARES.items() if has_errors else _OF_REGULAR.items():
+        for end in ("_g", "_error_g") if has_errors else ("_g",):
             rows[share + end] = np.concatenate(
                 [table[f"impact_{g}{share}{end}"] for g, _ in gauges]
             )
@@ -90,10 +92,10 @@ def _said(table: Columns, key: str, units: str) -> str:
 
 
 def _sentences(table: Columns, units: str) -> Iterator[str]:
-    which = "Each wave" if table["sea"][0] == "regular" else "The worst hundredth of the waves"
+    which = "The worst wave" if table["sea"][0] == "regular" else "The worst hundredth of the waves"
     yield (
         f"{which} brings a peak pressure of {_said(table, 'p_slam_pa', units)}, on a narrow ridge. "
-        "'pressure loads --slam' gives the mean on each panel."
+        "'pressure loads --slam-by pressure' gives the panels' means at such an instant."
     )
     if table["wave_resistance_n"][0] > 0:
         added, calm = (_said(table, key, units) for key in ("wave_resistance_n", "resistance_n"))

@@ -75,7 +75,8 @@ def command(
         result = cases.waves_case(case, own, **counts, executor=pool, progress=progress)
     table = result.to_dict()
     if not (table["status"] == OK).any():
-        # There is nothing to draw, and the status says why.
+        if left := [*(p for p in paths if p.suffix.lower() not in TABLES), *steps, *greatest]:
+            remark(f"{', '.join(map(str, left))}: not written, since no run has an answer")
         paths, pages, steps, greatest = [p for p in paths if p.suffix.lower() in TABLES], [], [], []
     for path in steps:
         write_table(result.history(), path)

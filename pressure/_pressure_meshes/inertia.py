@@ -33,9 +33,9 @@ def comments(inertia: Inertia, balance: Mapping[str, float]) -> Iterator[str]:
     up, forward, pitch = balance.values()
     yield "These accelerations balance the pressures, gravity included."
     yield "Apply their opposites to the mass, or use inertia relief:"
-    yield f"  {up:.5g} g up, square to the keel"
-    yield f"  {forward:.5g} g forward, along the keel"
-    yield f"  {np.radians(pitch):.5g} rad/s2 bow up, about the centre of gravity"
+    yield f"  {up:.6g} g up, square to the keel"
+    yield f"  {forward:.6g} g forward, along the keel"
+    yield f"  {np.radians(pitch):.6g} rad/s2 bow up, about the centre of gravity"
     yield f"That centre is {inertia.lcg:.5g} m ahead of the transom,"
     yield f"and {inertia.vcg:.5g} m above the keel."
     yield f"The whole craft has {inertia.mass:.6g} kg, and {inertia.pitch:.6g} kg m2 in pitch."

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pressure._constants import GRAVITY
 from pressure._fields.base import Field, WallPressure
 from pressure._files.meshes.surface import CARDS, Surface, read_surface
 from pressure._files.output import TABLES, check_output, whole_file
@@ -35,6 +36,7 @@ from pressure._pressure_meshes.bow import REMEDY, load_ahead, overhang_of
 from pressure._pressure_meshes.flaps import flap_note
 from pressure._pressure_meshes.skin import TOLERANCES, Skin
 from pressure._remarks import remark
+from pressure._results.bottom import RowField
 from pressure._results.display import text
 from pressure._results.result import Result, bottom_of, column
 from pressure._types import Array, ArrayLike, Column, Columns
@@ -89,6 +91,7 @@ class FaceLoads:
     _sources: tuple[Path, ...]
     _metres: float
     _expected_share: float
+    _most_excess: float
     balance: Mapping[str, float]
     _comments: tuple[str, ...]
 
@@ -137,7 +140,7 @@ class FaceLoads:
         if suffix in TABLES:
             write_table(self._columns, path)
         elif suffix in CARDS:
-            if self.lift_share > self._expected_share * (1 + _MOST_EXCESS):
+            if self.lift_share > self._expected_share * (1 + self._most_excess):
                 raise InputError(
                     f"the faces carry {self.lift_share:.3f} of the lift, not "
                     f"{self._expected_share:g}, so no cards are written; write .vtu to see where"
@@ -285,7 +288,7 @@ def face_loads(
             f". It ends at {text(end)} m and the prism is wetted to {text(keel)} m: if the boat "
             f"ends there too, the mesh is not at fault, so {REMEDY}"
         )
-    slack = _MISMATCH if attitude.inertia is None else _MISMATCH_IN_WAVES
+    slack = _slack(attitude, solved)
     is_whole = abs(lift / solved / due - 1) <= slack
     hint = hint if is_whole else cause() + hint
     notes |= _notes(surface, (lift / solved, due), (cp, due_cp), slack, hint)
@@ -296,12 +299,29 @@ def face_loads(
     if attitude.inertia is not None:
         if is_whole:
             balance = inertia.balancing(attitude.inertia, beam * skin.centre, push / expected)
-        comments, notes["rigid hull"] = (
-            (*inertia.comments(attitude.inertia, balance),),
-            inertia.RIGID,
-        )
-    mesh_of = columns, surface, (path, *surface.parts.includes), metres, expected
-    return FaceLoads(lift, cp, float(lift / solved), notes, *mesh_of, balance, comments)
+        comments = tuple(inertia.comments(attitude.inertia, balance))
+        notes["rigid hull"] = inertia.RIGID
+    return FaceLoads(
+        lift_n=lift,
+        cp_m=cp,
+        lift_share=float(lift / solved),
+        notes=notes,
+        balance=balance,
+        _columns=columns,
+        _surface=surface,
+        _sources=(path, *surface.parts.includes),
+        _metres=metres,
+        _expected_share=expected,
+        _most_excess=max(_MOST_EXCESS, slack),
+        _comments=comments,
+    )
+
+
+def _slack(attitude: RowField, lift: float) -> float:
+    """The share by which the faces may miss it. A hull that just touches a wave has little lift."""
+    if attitude.inertia is None:
+        return _MISMATCH
+    return _MISMATCH_IN_WAVES * max(1.0, attitude.inertia.mass * GRAVITY / abs(lift))
 
 
 def _in_hull_axes(

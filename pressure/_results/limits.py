@@ -34,10 +34,10 @@ _GRAVE = {
     "wetted_past_bow": "",
     "past the bow": "",
     "sheer_immersed": "",
-    "porpoising_by_chart": "the run is steady, but solve says that the boat porpoises",
+    "porpoising_by_chart": "the run is steady, but by solve the boat porpoises",
     "pitch_high": "the boat pitches to {}°, and a real one may be thrown over",
     "flat_bottom": "air and bending set a flat bottom's impacts; neither is modelled",
-    "calm_corrected": "the strips' balance needs a correction of {} of the weight",
+    "calm_corrected": "the strips need a correction of {} of the weight",
     "below_vacuum": "the suction is more than real water could bear",
     "rigid hull": "",
     "integral_unresolved": "",
@@ -91,7 +91,7 @@ _BRIEFS = {
     "wave_speed_high": "the wave formulas were tested only at lower speeds",
     "steep_waves": "real waves this steep have sharper crests, and may break",
     "few_peaks": "{} peaks are too few for the highest hundredth",
-    "not_periodic": "the motion does not repeat from wave to wave",
+    "not_periodic": "the waves are not all met alike, so a mean may be that of none",
     "vcg_ignored": "CAHI's balance does not use the VCG",
     "porpoising_unchecked": "the optimum is not checked for porpoising",
     "hump_factor_unused": "it does not apply below Fn∇ 1",
@@ -132,7 +132,7 @@ def limits_of(table: Columns, flags: Iterable[Flag]) -> list[Limit]:
         Limit(name, _words(name, raised), answered & [name in own for own in names])
         for name in dict.fromkeys(flag.name for flag in raised)
     ]
-    if "porpoising" in table:
+    if "porpoising" in table and all(limit.name != "porpoising" for limit in found):
         found.append(Limit("porpoising", _PORPOISES, table["porpoising"] == "porpoising"))
     found.sort(key=lambda limit: rank_of(limit.name))
     return _failures(table) + [limit for limit in found if limit.rows.any()]

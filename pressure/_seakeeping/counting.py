@@ -115,9 +115,9 @@ class Tally:
         bins, signals = (arms.size + 1, EDGES.size + 1), (arms.size + 2,)
         shapes = (), (), (), signals, signals, (4,), (4,), bins, bins
         self.sums = Sums._make(np.zeros((groups, *shape)) for shape in shapes)
-        self.greatest, self.trim_range = np.zeros(bins[0]), (np.inf, -np.inf)
-        # For each bin of the first gauge, the greatest peak in it and its time.
-        self.examples = Peaks(np.zeros(bins[1]), np.full(bins[1], np.nan))
+        self.trim_range = np.inf, -np.inf
+        # As (gauge, bin), the greatest peak and its time.
+        self.examples = Peaks(np.zeros(bins), np.full(bins, np.nan))
 
     def add(self, found: Found) -> None:
         history, group = found.history, self._added % len(self.sums.time)
@@ -132,20 +132,19 @@ class Tally:
         own.squares[...] += (signals * signals * weights).sum(1)
         own.turns[...] += [values.size for values in found.extremes]
         own.turned[...] += [values.sum() for values in found.extremes]
-        for gauge, (values, _) in enumerate(found.peaks):
+        for gauge, (values, times) in enumerate(found.peaks):
             bins = np.searchsorted(EDGES, values)
             np.add.at(own.counts[gauge], bins, 1)
             np.add.at(own.totals[gauge], bins, values)
-            self.greatest[gauge] = values.max(initial=self.greatest[gauge])
-        self._keep_examples(found.peaks[0])
+            np.maximum.at(self.examples.value[gauge], bins, values)
+            kept = self.examples.value[gauge, bins] == values
+            self.examples.time[gauge, bins[kept]] = times[kept]
         low, high = self.trim_range
         self.trim_range = history.trim.min(initial=low), history.trim.max(initial=high)
 
-    def _keep_examples(self, peaks: Peaks) -> None:
-        bins = np.searchsorted(EDGES, peaks.value)
-        np.maximum.at(self.examples.value, bins, peaks.value)
-        kept = self.examples.value[bins] == peaks.value
-        self.examples.time[bins[kept]] = peaks.time[kept]
+    @property
+    def greatest(self) -> Array:
+        return self.examples.value.max(1)
 
     def whole(self) -> Sums:
         return Sums._make(values.sum(0) for values in self.sums)

@@ -12,7 +12,7 @@ from pressure._geometry.bow import ends_square
 from pressure._results.flags import Flag, only
 from pressure._types import Array, Mask, Words
 
-UNTESTED = "untested_in_waves"
+UNTESTED, FORMULA = "untested_in_waves", "wave_resistance_formula"
 # The span of Fridsma's runs, a little rounded outward.
 _TESTED = {
     "length over beam": (4, 6),
@@ -27,8 +27,9 @@ _STEEP = 1 / 20
 _FLAT_DEG, _WILD_TRIM_DEG, _MOST_CORRECTED = 5.0, 20.0, 0.2
 # The highest hundredth of fewer peaks than this is the mean of under five.
 _FEWEST_PEAKS = 500
-# In regular waves, a sampling error above this share means that the motion does not repeat.
-_REPEATS = 0.01
+# Regular waves are not all met alike if the heave's sampling error, or the excess of the greatest
+# impact over the mean, is above these shares. Impacts under the last, in g, are mostly rounding.
+_SAME_HEAVE, _SAME_IMPACT, _LEAST_IMPACT = 0.01, 0.1, 0.02
 
 
 def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[Flag]:
@@ -36,7 +37,6 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
     regular, in_waves = sea == "regular", sea != "calm"
     steepness = found["wave_height_m"] / found["wave_length_m"]
     trim = np.fmax(found["greatest_trim_deg"], -found["least_trim_deg"])
-    unsteady = found["heave_amplitude_error_m"] > _REPEATS * found["heave_amplitude_m"]
     corrected, sheer = found["corrected_share"], found["sheer_wet_percent"]
     deadrise = problem.column(problem.deadrise_deg)
     return [
@@ -85,8 +85,9 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
         ),
         Flag(
             "not_periodic",
-            regular & unsteady,
-            "the motion does not repeat from wave to wave, so its means depend on the run's length",
+            regular & _uneven(found),
+            "the boat does not meet every wave alike, as when it flies over every second crest, so "
+            "a mean may be that of no wave: see the greatest impacts",
         ),
         Flag(
             "blunt bow",
@@ -98,10 +99,24 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
     ]
 
 
-def chart_flag(in_time: Words, by_solve: Words) -> Flag:
+def _uneven(found: Mapping[str, Array]) -> Mask:
+    uneven = found["heave_amplitude_error_m"] > _SAME_HEAVE * found["heave_amplitude_m"]
+    for gauge in ("cg", "bow"):
+        mean, greatest = found[f"impact_{gauge}_g"], found[f"impact_{gauge}_greatest_g"]
+        uneven |= greatest > (1 + _SAME_IMPACT) * mean + _LEAST_IMPACT
+    # A wave that the boat flies over has no peak.
+    missed = found["peaks"] < found["duration_s"] / found["encounter_period_s"] - 0.5
+    return (uneven | missed) & (found["impact_bow_greatest_g"] > _LEAST_IMPACT)
+
+
+def porpoising_flags(in_time: Words, by_solve: Words) -> list[Flag]:
     """On a very short wetted bottom the strips are steady again, which no test bears out."""
-    text = "a disturbance does not grow in this run, but by the chart in solve the boat porpoises"
-    return Flag("porpoising_by_chart", (by_solve == "porpoising") & (in_time != "porpoising"), text)
+    grows = in_time == "porpoising"
+    charted = "a disturbance does not grow in this run, but by the chart in solve it does"
+    return [
+        Flag("porpoising", grows, "the boat pitches and heaves by itself, with no waves"),
+        Flag("porpoising_by_chart", (by_solve == "porpoising") & ~grows, charted),
+    ]
 
 
 def _untested(

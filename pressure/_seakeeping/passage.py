@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._constants import GRAVITY, MAX_HISTORY_STEPS
-from pressure._inputs.errors import InputError
+from pressure._inputs.errors import InputError, choose
 from pressure._seakeeping import counting
-from pressure._seakeeping.counting import Peaks, Tally
+from pressure._seakeeping.counting import Tally
 from pressure._seakeeping.layout import History
 from pressure._seakeeping.runs import Run, Stretch
 from pressure._types import Array, Column
@@ -48,9 +48,8 @@ class Counted(NamedTuple):
 
     # As (gauge, bin), how many peaks there were.
     counts: Array
-    # Some peaks at the centre of gravity, and the means of `counting.SHARES` of them all.
-    examples: Peaks
-    levels: Mapping[str, float]
+    # For each level of slam, the time of each gauge's nearest peak; NaN if it has none.
+    slams: Mapping[str, Array]
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,13 +85,14 @@ class Passage:
                 stretch, index = next(stretches), index + 1
             yield stretch, int(abs(stretch.history.time - time).argmin())
 
-    def slam_time(self, level: str) -> float:
-        """In seconds: that of the peak at the centre of gravity which is nearest to a level."""
+    def slam_time(self, level: str, by: str = "cg") -> float:
+        """In seconds. A slam is chosen `by` the peaks of a gauge, or by those of the pressure."""
         assert self.counted is not None
-        values, times = self.counted.examples
-        if not values.size:
+        names = [*self.gauges, "pressure"]
+        time = self.counted.slams[level][names.index(choose("by", by, names))]
+        if np.isnan(time):
             raise InputError("the run has no slam, since the boat is never thrown upward")
-        return float(times[abs(values - self.counted.levels[level]).argmin()]) * self.scale.seconds
+        return float(time) * self.scale.seconds
 
     def history(self) -> dict[str, Column]:
         if self.run.usual_steps > MAX_HISTORY_STEPS:
@@ -131,10 +131,12 @@ class Passage:
 
 
 def counted_in(tally: Tally) -> Counted:
-    whole, kept = tally.whole(), tally.examples.value > 0
-    shares = counting.SHARES.items()
-    levels = {name or "mean": float(counting.highest(whole, share)[0]) for name, share in shares}
-    examples = Peaks(tally.examples.value[kept], tally.examples.time[kept])
-    return Counted(
-        whole.counts.astype(np.float32), examples, levels | {"greatest": tally.greatest[0]}
-    )
+    whole, (values, times) = tally.whole(), tally.examples
+
+    def nearest(levels: Array) -> Array:
+        distance = np.where(values > 0, abs(values - levels[:, None]), np.inf)
+        return times[np.arange(len(times)), distance.argmin(1)]
+
+    levels = {name or "mean": counting.highest(whole, s) for name, s in counting.SHARES.items()}
+    slams = {name: nearest(own) for name, own in (levels | {"greatest": tally.greatest}).items()}
+    return Counted(whole.counts.astype(np.float32), slams)

@@ -13,6 +13,7 @@ from pressure._results.flags import Flag
 from pressure._results.kinds import InstantResult, Number, Word
 from pressure._results.result import Result, answered_row, flags_of
 from pressure._seakeeping.instant import instant_of
+from pressure._seakeeping.limits import FORMULA
 from pressure._seakeeping.passage import Passage
 from pressure._types import Column, Columns
 
@@ -20,8 +21,6 @@ _HEADLINE = (
     "speed_kn wave_height_m wavelength_m heave_amplitude_m pitch_amplitude_deg impact_cg_g "
     "impact_bow_g impact_cg_tenth_g impact_bow_tenth_g airborne_percent p_slam_pa"
 )
-# These say nothing of an instant.
-_OF_THE_RUN = "wave_resistance_formula", "few_peaks"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -86,7 +85,7 @@ class WavesResult(Result):
         "Resistance that an irregular sea adds, from Savitsky and Brown's formula and not from "
         "the run. It is NaN in regular waves."
     )
-    porpoising = Word('What becomes of a disturbance in calm water: "stable", "marginal" or so on.')
+    porpoising = Word("What becomes of a disturbance in calm water: as `solve` words it.")
 
     def history(self, row: int | None = None) -> dict[str, Column]:
         """Give a row's run, step by step.
@@ -137,7 +136,9 @@ class WavesResult(Result):
         """
         return passage_of(self, row).exceedance()
 
-    def slam(self, level: str = "hundredth", row: int | None = None) -> InstantResult:
+    def slam(
+        self, level: str = "hundredth", row: int | None = None, *, by: str = "cg"
+    ) -> InstantResult:
         """Give the instant of a slam, with its pressure.
 
         The hull is rigid, this is no class rule, and no measured pressure checks it.
@@ -145,10 +146,12 @@ class WavesResult(Result):
         Parameters
         ----------
         level : {"hundredth", "tenth", "third", "mean", "greatest"}, default "hundredth"
-            The slam is the one whose peak at the centre of gravity is nearest to the mean of this
-            share of the highest peaks.
+            The slam is the one whose peak is nearest to the mean of this share of the highest.
         row : int, optional
             Which row of the result, counted flat from 0. It is needed if there are several.
+        by : {"cg", "bow", "pressure", "station1", ...}, default "cg"
+            Whose peaks those are. The centre of gravity's slam has the greatest force, but may land
+            aft, and press the bow far less than the slam that is chosen by the bow or the pressure.
 
         Returns
         -------
@@ -163,7 +166,7 @@ class WavesResult(Result):
         >>> bool(slam.lift_dynamic_n > craft.weight)
         True
         """
-        return self.at(passage_of(self, row).slam_time(choose("slam", level, SLAMS)), row)
+        return self.at(passage_of(self, row).slam_time(choose("slam", level, SLAMS), by), row)
 
     def at(self, time: float, row: int | None = None) -> InstantResult:
         """Give any instant of the run, with its pressure.
@@ -194,6 +197,9 @@ class WavesResult(Result):
         ((stretch, index),) = passage.steps_at([float(seconds)])
         return instant_of(passage, stretch, index, _flags_in(self, answered_row(self, row, "run")))
 
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), "at", "exceedance", "history", "slam"]
+
     def _headline(self, table: Columns) -> list[str]:
         return [*inputs_in(table), *_HEADLINE.split()]
 
@@ -206,5 +212,5 @@ def passage_of(result: WavesResult, row: int | None) -> Passage:
 
 
 def _flags_in(result: Result, row: int) -> list[Flag]:
-    own = (flag.take(np.array([row])) for flag in flags_of(result) if flag.name not in _OF_THE_RUN)
+    own = (flag.take(np.array([row])) for flag in flags_of(result) if flag.name != FORMULA)
     return [flag for flag in own if np.any(flag.where)]

@@ -83,6 +83,7 @@ def test_a_boat_thrown_over_exits_1_and_draws_nothing(cli):
     done = cli(f"waves {boat} --wave-height 7 --wavelength 50 -o r.csv -o r.png --history h.csv")
     assert (done.code, "thrown over" in done.out) == (1, True)
     assert [path.name for path in Path().iterdir()] == ["r.csv"]
+    assert "r.png, h.csv: not written" in done.err
     box(Path("m.stl"), 12)
     done = cli(f"loads {boat} --wave-height 7 --wavelength 50 --mesh m.stl --slam -o s.bdf")
     assert (done.code, "thrown over" in done.out, Path("s.bdf").exists()) == (1, True, False)
@@ -108,6 +109,11 @@ def test_refusals(refused, line, words):
     refused(line, words)
 
 
+def test_a_case_file_is_told_that_the_sea_takes_flags(refused):
+    Path("boat.toml").write_text("[environment]\nwavelength = 40\n")
+    refused("waves boat.toml", "as --wavelength")
+
+
 def test_loads_stay_calm_unless_a_slam_is_asked_for(cli):
     box(Path("m.stl"), 20)
     line = f"loads {BOAT} --speed 16 --mesh m.stl --method long-hull --json"
@@ -118,6 +124,7 @@ def test_loads_stay_calm_unless_a_slam_is_asked_for(cli):
     for flags, slam in {
         "--slam": found.slam(),
         "--slam-level third": found.slam("third"),
+        "--slam-by bow": found.slam(by="bow"),
         f"--slam-time {found.slam('mean').time_s}": found.slam("mean"),
     }.items():
         (row,) = cli(f"{line} --wave-height 0.8 --encounters 100 {flags} -o s.inp").rows

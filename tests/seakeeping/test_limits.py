@@ -121,3 +121,17 @@ def test_a_stable_run_far_above_the_chart_is_flagged():
     found, calm = pressure.waves(craft, 15, 0), pressure.solve(craft, 15, "long-hull")
     assert (found.porpoising[1], calm.porpoising[1]) == ("stable", "porpoising")
     assert ["porpoising_by_chart" in flags for flags in found.flags] == [False, True]
+
+
+def test_a_motion_that_repeats_only_every_second_wave_is_flagged():
+    found = pressure.waves(prism(mass=12_000, lcg=5), 30, [0.3, 1.6], wavelength=30)
+    history, period = found.history(1), found.encounter_period_s[1]
+    wave = (history["time_s"] // period).astype(int)
+    even, odd = (history["acceleration_bow_g"][wave % 2 == half].max() for half in (0, 1))
+    assert abs(np.log(even / odd)) > 0.3
+    assert ["not_periodic" in flags for flags in found.flags] == [False, True]
+
+
+def test_a_slam_keeps_the_doubts_of_its_run():
+    found = pressure.waves(prism(lcg=2.6, deadrise_deg=10), 20, 0.3, **QUICK)
+    assert {"porpoising", "few_peaks"} <= set(found.flags) & set(found.slam().flags)

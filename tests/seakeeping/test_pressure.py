@@ -70,7 +70,7 @@ def test_the_envelope_covers_every_instant_and_no_more():
     envelope, inside = mesh.point_data["p_total_pa"], (x > 0.2) & (x < 4) & (abs(y) < 0.49)
     # The envelope is joined by straight lines between the run's strips, which rounds off the ridge.
     assert (envelope > 0.95 * seen)[inside].mean() > 0.98
-    assert (envelope > 0.8 * seen)[inside].all()
+    assert np.maximum(seen - envelope, 0)[inside].max() < 0.05 * seen.max()
     # Between instants the ridge passes over a point, but at the keel there is none.
     keel = inside & (y == 0) & (x < 1)
     assert envelope[keel] == pytest.approx(seen[keel], rel=0.05)
@@ -135,7 +135,7 @@ def test_half_a_hull_has_the_whole_crafts_accelerations_and_a_patch_none(run, tm
     assert half.lift_share == pytest.approx(0.5, abs=0.01)
     # The two meshes are not cut into the same triangles.
     assert half.balance == pytest.approx(whole.balance, rel=0.02, abs=1e-9)
-    patch = np.array([[(x, y, y * np.tan(np.radians(20))) for y in (0, 0.2)] for x in (5, 6)])
+    patch = np.array([[(x, y, y * np.tan(np.radians(20))) for y in (0, 0.2)] for x in (0, 13)])
     part = pressure.face_loads(run.slam(), write(tmp_path / "p.vtu", patch), **FRAME)
     assert not part.balance
     assert "mesh_mismatch" in part.notes
@@ -147,3 +147,25 @@ def test_suction_below_a_vacuum_is_flagged(run):
     assert pressure.bottom_mesh(slam).point_data["p_total_pa"].min() < -101_325
     assert "below_vacuum" in slam.flags
     assert "below_vacuum" not in run.slam("greatest").flags
+
+
+def test_a_slam_may_be_chosen_by_the_bow_or_by_the_pressure(run):
+    assert run.slam("greatest", by="bow").acceleration_bow_g == run.impact_bow_greatest_g
+    assert run.slam("tenth", by="bow").acceleration_bow_g == pytest.approx(
+        run.impact_bow_tenth_g, rel=0.03
+    )
+    assert run.slam(by="pressure").p_peak_pa == pytest.approx(run.p_slam_pa, rel=0.05)
+    with pytest.raises(pressure.InputError, match="by 'stern' is unknown"):
+        run.slam(by="stern")
+
+
+def test_a_hull_that_just_touches_is_no_mismatch_and_its_flaps_are_outside_the_balance(tmp_path):
+    found = pressure.waves(
+        prism(mass=7000, flap_chord=0.2, flap_angle_deg=1), 24, 1.5, wavelength=45
+    )
+    history, mesh = found.history(), box(tmp_path / "m.vtu", 20)
+    landing = np.flatnonzero(np.diff(1 * (history["wetted_area_m2"] > 0.05)) > 0)[0] + 1
+    touching = pressure.face_loads(found.at(history["time_s"][landing]), mesh, **FRAME)
+    assert "mesh_mismatch" not in touching.notes
+    deepest = found.at(history["time_s"][history["wetted_area_m2"].argmax()])
+    assert "inertia relief" in pressure.face_loads(deepest, mesh, **FRAME).notes["flaps_left_out"]
