@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from pressure._constants import ATMOSPHERE
 from pressure._formulas import added
@@ -29,6 +28,8 @@ _MOST_MATCHED, _LEAST = 0.2, 1e-12
 
 
 def field_at(vessel: Vessel, stretch: Stretch, index: int) -> InstantField:
+    from scipy.interpolate import CubicSpline  # a run without instants is spared its load
+
     step, water = _step(vessel, stretch, index)
     fine, along = vessel.finer(_CLOSER), CubicSpline(vessel.middles(), water, axis=1)
     x, trim = fine.middles(), step[2]
