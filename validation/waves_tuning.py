@@ -9,7 +9,7 @@ from unittest import mock
 import numpy as np
 from scipy.optimize import linprog
 
-from pressure._seakeeping import vessel
+from pressure._seakeeping import from_calm
 from pressure._seakeeping.layout import Tuned
 from pressure._types import Array, Mask
 from validation import waves
@@ -43,7 +43,7 @@ class Refit(NamedTuple):
 
 def _linear(report: waves.Report) -> Linear:
     def moved(change: Array) -> Array:
-        with mock.patch.object(vessel, "Tuned", return_value=Tuned(*np.add(Tuned(), change))):
+        with mock.patch.object(from_calm, "Tuned", return_value=Tuned(*np.add(Tuned(), change))):
             return waves.as_measured(waves.sail(report.runs(), encounters=_ENCOUNTERS[report]))
 
     steps = np.diag(np.maximum(_STEP_SHARE * np.array(Tuned()), _LEAST_STEP))

@@ -24,6 +24,7 @@ from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
 from pressure._inputs.water import SEA, Water
 from pressure._methods import table
+from pressure._methods.long_hull import LongHull
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, only
 from pressure._results.kinds import SolveResult
@@ -35,8 +36,6 @@ from pressure._seakeeping.plan import Plan
 from pressure._seakeeping.result import WavesResult
 from pressure._seakeeping.statistics import Summary, keys_for, summary_of
 from pressure._types import Array, ArrayLike, Progress, Words
-
-METHOD = "long-hull"
 
 
 def waves(
@@ -126,10 +125,11 @@ def waves(
     )
     if isinstance(craft, Craft) and (craft.gap is not None or craft.layout != "vee"):
         raise InputError("the motions in waves are for one vee hull; drop the layout or gap")
-    shape, problem = pose(craft, MOVING.check(speed), table.named(METHOD), options, **sea)
+    method = table.named(LongHull.name)
+    shape, problem = pose(craft, MOVING.check(speed), method, options, **sea)
     flat = {name: np.broadcast_to(values, shape).ravel() for name, values in sea.items()}
     planned = plan.checked(problem, flat, seed, encounters, stations, refinement)
-    calm = answer(table.named(METHOD), problem)
+    calm = answer(method, problem)
     passages = list(_passages(problem, calm, planned))
     plan.check_work([passage.run for passage in passages if passage])
     summaries = _sail(passages, executor, progress)
@@ -190,7 +190,7 @@ def _result(
     found["wave_resistance_n"] = added + answered
 
     corrected = [p.run.vessel.corrected_share if p else np.nan for p in passages]
-    beside = {"wave_length_m": planned.lengths(), "corrected_share": np.array(corrected)}
+    beside = {"usual_wavelength_m": planned.lengths(), "corrected_share": np.array(corrected)}
     flags = [
         # The calm answer's notes are about its bands and the chart, which are not given here.
         *(flag for flag in flags_of(calm) if not flag.is_note or flag.name == UNUSED),
@@ -203,7 +203,7 @@ def _result(
         "speed_kn": problem.speed / KNOT,
         **given,
         "sea": kinds,
-        "method": METHOD,
+        "method": LongHull.name,
         **found,
         "porpoising": verdicts,
         "status": status,

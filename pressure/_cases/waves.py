@@ -13,13 +13,14 @@ from pressure._cases.settings import Settings, from_keywords
 from pressure._cases.solving import inputs_of, overruled, swept_along
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, IN_WAVES, SECTIONS
+from pressure._methods.long_hull import LongHull
 from pressure._results.display import describe
 from pressure._results.result import extended
 
 if TYPE_CHECKING:
     from pressure._seakeeping.result import WavesResult
 
-METHOD = "long-hull"
+METHOD = LongHull.name
 # What a case may hold that has no bearing on a run at a given speed.
 _IDLE = (
     *("method", "trim", "preplaning", "hump_factor", "name"),
@@ -52,6 +53,12 @@ def _settings(case: Case, typed: Mapping[str, str]) -> tuple[Settings, dict[str,
     return values_of(case).plus(map_speed=None, **swept), own
 
 
+def keywords_from(values: Settings) -> dict[str, Any]:
+    """The sea, and the options of the calm water, as `waves` takes them."""
+    options = {name: v for name, v in crafts.options_from(values).items() if name not in _IDLE}
+    return options | {name: values[name] for name in _SWEPT if name in values}
+
+
 def rows_of(case: Case, typed: Mapping[str, str]) -> int:
     return int(np.prod([values.size for values in _settings(case, typed)[0].numbers.values()]))
 
@@ -63,9 +70,8 @@ def waves_case(case: Case, typed: Mapping[str, str], **keywords: Any) -> WavesRe
     values, own = _settings(case, typed)
     values = crafts.with_hull(values)
     flat, swept = swept_along(values, "wavelength" if "wavelength" in values else "speed")
-    numbers, options = flat.numbers, dict(crafts.options_from(flat))
-    del options["preplaning"], options["hump_factor"]
-    keywords |= options | own | {name: numbers[name] for name in _SWEPT if name in numbers}
+    numbers = flat.numbers
+    keywords |= own | keywords_from(flat)
     result = waves(crafts.craft_from(flat), np.atleast_1d(numbers["speed"]), **keywords)
     inputs = {CASE[name].key: numbers[name] for name in swept if name not in _IN_THE_RESULT}
     return extended(result, inputs, flags=overruled(values))

@@ -16,7 +16,7 @@ from pressure._types import Array, Columns
 
 _NUMBER = re.compile(rf"[-\d,.]*|{rounding.BLANK}")
 _GAPS = ("  ", " ")
-_LONGEST_NAME, _MOST_DECIMALS = 20, 4
+_LONGEST_NAME = 20
 
 
 class Shown(NamedTuple):
@@ -87,7 +87,7 @@ def _block(table: Columns, column: Shown, units: str) -> Block:
     cells = list(map(rounding.fixed, values.tolist(), decimals))
     if column.error:
         errors = display.shown(column.key, table[column.error], units)[2] * scale
-        cells = _with_errors(values, errors)
+        cells = rounding.with_errors(values, errors)
     if not np.isfinite(ends).any():
         return block_of(label, unit, cells, is_words=False)
     # A band of angles is most of a degree wide, so its hundredths mean nothing.
@@ -95,16 +95,6 @@ def _block(table: Columns, column: Shown, units: str) -> Block:
     width = max(map(len, cells))
     cells = [f"{cell:>{width}} {band}" for cell, band in zip(cells, bands, strict=True)]
     return block_of(label, unit, cells, is_words=True, one_line=True)
-
-
-def _with_errors(values: Array, errors: Array) -> list[str]:
-    """To three figures in the greatest. An error is rounded up, so that none shows as nil."""
-    decimals = min(rounding.decimals_for(values), _MOST_DECIMALS)
-    errors = np.ceil(errors * 10**decimals - 1e-6) / 10**decimals + 0.0
-    return [
-        rounding.fixed(value, decimals) + f"±{rounding.fixed(error, decimals)}" * (error >= 0)
-        for value, error in zip(values.tolist(), errors.tolist(), strict=True)
-    ]
 
 
 def _shortened(name: str) -> str:

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 from dash import html
 
-from pressure._cases import crafts
 from pressure._cases.case import values_of
 from pressure._cases.settings import Settings, from_keywords
 from pressure._cases.solving import at_map_speed
 from pressure._cases.summary import figure_of
+from pressure._cases.waves import keywords_from
 from pressure._explore import widgets
 from pressure._explore.boat_view import Boat
 from pressure._explore.design import Design
@@ -23,7 +23,7 @@ from pressure._inputs.quantities import QUANTITIES
 from pressure._interactive_plots.playing import page_of
 from pressure._remarks import listening
 from pressure._results import display
-from pressure._results.rounding import BLANK, decimals_for, fixed
+from pressure._results.rounding import with_errors
 from pressure._results.status import OK
 from pressure._static_plots.response import error_key
 from pressure._static_plots.window import title_of
@@ -33,8 +33,6 @@ if TYPE_CHECKING:
     from pressure._seakeeping.result import WavesResult
 
 _LABELS = LABELS | {name: label for name, (_, label, _) in FIELDS.items()}
-# Those of the boat's options that `waves` takes.
-_OPTIONS = "water", "drag", "friction", "allowance", "roughness", "spray"
 _MOTIONS = {
     "heave_amplitude_m": "heave amplitude",
     "pitch_amplitude_deg": "pitch amplitude",
@@ -47,7 +45,6 @@ _PEAKS = {
     "_tenth": "highest tenth",
     "_hundredth": "highest hundredth",
 }
-_MOST_DECIMALS = 3
 _ERRORS = "After ± stands the standard error of sampling, which is not the model's own error."
 
 
@@ -95,23 +92,13 @@ def _sailed(design: Design, sea: Settings) -> WavesResult:
 
     with listening():  # the boat's own answer has these remarks
         values = values_of(at_map_speed(design.case)).single("the page takes one")
-        craft = design.craft
-        options: dict[str, Any] = dict(crafts.options_from(values))
-    return waves(
-        craft,
-        values.numbers["speed"],
-        sea.numbers["wave_height"],
-        wavelength=sea.numbers.get("wavelength"),
-        wave_period=sea.numbers.get("wave_period"),
-        **{name: value for name, value in options.items() if name in _OPTIONS},
-    )
+        craft, keywords = design.craft, keywords_from(values.plus(**sea))
+    return waves(craft, values.numbers["speed"], **keywords)
 
 
 def _with_error(table: Columns, key: str, units: str) -> str:
     value, error = (display.shown(key, table[k], units)[2] for k in (key, error_key(key)))
-    decimals = min(decimals_for(value), _MOST_DECIMALS)
-    spread = fixed(float(error[0]), decimals)
-    return fixed(float(value[0]), decimals) + f" ± {spread}" * (spread != BLANK)
+    return with_errors(value, error, " ± ")[0]
 
 
 def _statistics(table: Columns, units: str) -> list[Any]:

@@ -11,7 +11,7 @@ from pressure._types import Array
 FIGURES, BLANK = 3, "–"
 # An input is shown in full, if that takes no more than this.
 _MOST_FIGURES = 5
-_SMALLEST_SHOWN = 7
+_SMALLEST_SHOWN, _MOST_WITH_ERRORS = 7, 4
 _DECIMALS_OF_ERRORS = {"deg": 2, "beams": 2, "p/q": 4}
 
 
@@ -64,6 +64,20 @@ def rounded(value: float, figures: int = FIGURES) -> str:
     """
     text = fixed(value, decimals_for(np.array([value]), figures))
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def with_errors(values: Array, errors: Array, sign: str = "±") -> list[str]:
+    """To three figures in the greatest. An error is rounded up, so that none shows as nil.
+
+    >>> with_errors(np.array([2.345, 0.5]), np.array([0.001, np.nan]))
+    ['2.35±0.01', '0.50']
+    """
+    decimals = min(decimals_for(values), _MOST_WITH_ERRORS)
+    errors = np.ceil(errors * 10**decimals - 1e-6) / 10**decimals + 0.0
+    return [
+        fixed(value, decimals) + f"{sign}{fixed(error, decimals)}" * (error >= 0)
+        for value, error in zip(values.tolist(), errors.tolist(), strict=True)
+    ]
 
 
 def error_text(error: float, unit: str) -> str:

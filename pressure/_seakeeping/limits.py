@@ -33,9 +33,9 @@ _SAME_HEAVE, _SAME_IMPACT, _LEAST_IMPACT = 0.01, 0.1, 0.02
 
 
 def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[Flag]:
-    """`found` has the result's columns, and each row's `wave_length_m` and `corrected_share`."""
+    """`found` has the result's columns, with `usual_wavelength_m` and `corrected_share`."""
     regular, in_waves = sea == "regular", sea != "calm"
-    steepness = found["wave_height_m"] / found["wave_length_m"]
+    steepness = found["wave_height_m"] / found["usual_wavelength_m"]
     trim = np.fmax(found["greatest_trim_deg"], -found["least_trim_deg"])
     corrected, sheer = found["corrected_share"], found["sheer_wet_percent"]
     deadrise = problem.column(problem.deadrise_deg)
@@ -129,7 +129,7 @@ def _untested(
         Flag(UNTESTED, _outside(value, *span), _untested_text(label, *span), value)
         for (label, span), value in ranges
     ]
-    height, waves = found["wave_height_m"] / beam, found["wave_length_m"] / length
+    height, waves = found["wave_height_m"] / beam, found["usual_wavelength_m"] / length
     for where, most in ((regular, _HIGHEST_REGULAR), (~regular, _HIGHEST_SIGNIFICANT)):
         text = _untested_text("wave height over beam", 0, most)
         flags.append(Flag(UNTESTED, where & _outside(height, 0, most), text, height))

@@ -21,9 +21,9 @@ from pressure._fields.long_hull import LongHullField
 from pressure._inputs.errors import InputError, refuse
 from pressure._inputs.quantities import check, flatten, whole_number
 from pressure._seakeeping import sea
+from pressure._seakeeping.from_calm import STRIPS, vessel_of
 from pressure._seakeeping.passage import BOW_GAUGE, Passage, Scale
 from pressure._seakeeping.runs import InCalmWater, InIrregularSea, InRegularWaves, Run
-from pressure._seakeeping.vessel import STRIPS, vessel_of
 from pressure._types import Array, ArrayLike, Words
 
 STEEPEST = 1 / 7

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure, FigureBase
 from pressure._cases.summary import figure_of
 from pressure._inputs.errors import choose
 from pressure._pressure_meshes.envelope import envelope_mesh
+from pressure._pressure_meshes.inertia import RIGID
 from pressure._results.display import shown
 from pressure._results.result import size_of
 from pressure._static_plots.figure import axis_label, new_figure, own_axes
@@ -23,7 +24,7 @@ from pressure._types import Columns
 if TYPE_CHECKING:
     from pressure._seakeeping.result import WavesResult
 
-CAUTION = "The hull is rigid, this is no class rule, and no measured pressure checks it."
+CAUTION = f"{RIGID.capitalize()}."
 _ENCOUNTERS = 15
 _PANELS = {
     "heave": "height",

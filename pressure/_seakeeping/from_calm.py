@@ -1,0 +1,128 @@
+"""The vessel that stands for a craft which `long-hull` has balanced in calm water."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from pressure._constants import GRAVITY
+from pressure._equilibrium import stability
+from pressure._equilibrium.problem import Problem, given
+from pressure._fields.long_hull import LongHullField
+from pressure._formulas import added
+from pressure._formulas import long_hull as formula
+from pressure._geometry.bow import RoundBowed, ends_square
+from pressure._seakeeping import kernel, layout
+from pressure._seakeeping.layout import Boat, Motion, Tuned
+from pressure._seakeeping.vessel import Vessel
+from pressure._types import Array
+
+# The hull has this many strips, or more if the calm water would wet too few of them.
+STRIPS, _LEAST_WETTED_STRIPS, _MOST_STRIPS = 64, 16, 256
+_LEAST = 1e-6
+# The drags that act on friction's line, as in the calm balance.
+_WET_DRAGS = ("friction", "side", "appendage", "flap")
+
+
+def vessel_of(
+    problem: Problem,
+    calm: Mapping[str, float],
+    field: LongHullField,
+    refinement: float,
+) -> Vessel:
+    """`problem` is one row, and `calm` and `field` are `long-hull`'s answer to it."""
+    beam, surface = float(problem.beam), field.surface
+    body = problem.flow.true_body()
+    body = RoundBowed(body) if ends_square(problem.hull) else body
+    length = float(body.length)
+    trim, keel = float(surface.state.trim), min(float(surface.edges.keel_length), length)
+    count = min(max(STRIPS, math.ceil(_LEAST_WETTED_STRIPS * length / keel)), _MOST_STRIPS)
+    mass, (vcg, radius) = float(problem.volume) / beam**3, stability.centre_and_radius(problem)
+    dry_share, dry_side = float(field.transom_dry_share), float(field.dry_side_length)
+    gathered = formula.gathered(keel / field.width)
+    boat = Boat(
+        speed=float(problem.cv),
+        mass=mass,
+        pitch_inertia=mass * float(radius) ** 2,
+        vcg=float(vcg),
+        strip_length=length / count,
+        tuned=Tuned(),
+        boost=float(field.scale.boost),
+        edge_loss=dry_share * min(dry_side, 1.0),
+        dry_side_depth=max(dry_side * math.tan(trim), _LEAST),
+    )
+    vessel = Vessel(
+        body=body,
+        boat=_with_other_forces(boat, problem, calm, field),
+        calm=Motion(0.0, trim),
+        lcg=float(problem.lcg) / beam,
+        draft=float(surface.state.draft),
+        keel_length=keel,
+        width=float(field.width),
+        dry_share=dry_share,
+        bow_wave_slope=float(surface.water.tan_trim - field.head_water.tan_trim),
+        mean_slope=float(field.scale.angle) - trim,
+        bend_load=float(2 * boat.speed**2 * field.scale.lift_slope / gathered),
+        count=count,
+        flap_chord=float(given(problem.flap_chord)) / beam,
+    )
+    vessel = replace(vessel, calm=Motion(vessel.height_of(trim, vessel.draft), trim))
+    return _corrected(vessel.finer(refinement))
+
+
+def _with_other_forces(
+    boat: Boat, problem: Problem, calm: Mapping[str, float], field: LongHullField
+) -> Boat:
+    """Friction, flaps and thrust, as they are in the calm balance."""
+    beam, lcg = float(problem.beam), float(problem.lcg)
+    unit = float(problem.density) * GRAVITY * beam**3
+    drag = sum(calm[f"{name}_resistance_n"] for name in _WET_DRAGS)
+    lever = boat.vcg - float(field.bottom.friction_height())
+    transom = max(float(problem.transom_beam * field.surface.transom_share()), _LEAST * beam)
+    boat = boat._replace(
+        friction=drag / unit / (calm["wetted_area_m2"] / beam**2),
+        friction_arm=lever * (problem.vcg is not None),
+    )
+    if problem.flap_chord is not None:
+        span = np.minimum(given(problem.flap_span, problem.transom_beam), problem.transom_beam)
+        full = added.flap_lift(problem.flap_chord, span, given(problem.flap_angle_deg), problem.q)
+        centre = added.flap_centre(problem.flap_chord, np.minimum(span, transom), np.array(transom))
+        boat = boat._replace(
+            flap_lift=float(full) / unit,
+            flap_span=max(float(span) / beam, _LEAST),
+            flap_arm=(float(centre) - lcg) / beam,
+        )
+    if problem.has_thrust_line:
+        boat = boat._replace(
+            thrust=calm["thrust_n"] / unit,
+            thrust_angle=math.radians(given(problem.thrust_angle_deg)),
+            thrust_arm=float(given(problem.thrust_offset)) / beam,
+            # Half, so that the thrust is steady through any small motion.
+            thrust_span=transom / beam / 2,
+        )
+    return boat
+
+
+def _corrected(vessel: Vessel) -> Vessel:
+    """With the pressure that cancels what the strips leave unbalanced at the calm attitude.
+
+    They differ from `long-hull` in a prism's bow, in the forebody's lift, and by their own size.
+    """
+    still = np.zeros((len(layout.WATER), vessel.count))
+    wetted = vessel.loads(still, np.array([0.0, *vessel.calm, 0.0, 0.0])).wetted_half
+    if np.count_nonzero(wetted) < 2:  # one strip cannot hold both a force and a moment
+        return replace(vessel, corrected_share=math.inf)
+    forward = np.minimum(vessel.middles() / vessel.keel_length, 1)
+
+    def accelerations(correction: Array) -> Array:
+        strips = vessel.strips._replace(correction=correction)
+        return np.array(kernel.balance(vessel.boat, strips, still, vessel.calm)[:2])
+
+    left = accelerations(0 * forward)
+    slopes = np.transpose([accelerations(1 - forward) - left, accelerations(forward) - left])
+    aft, ahead = np.linalg.solve(slopes, -left)
+    moved = 2 * wetted @ abs(aft + (ahead - aft) * forward) * vessel.boat.strip_length
+    return replace(vessel, correction=(aft, ahead), corrected_share=moved / vessel.boat.mass)
