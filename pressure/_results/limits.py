@@ -66,7 +66,7 @@ _NOTES = {
     "hump margin is an upper bound": "give the real thrust as --thrust FILE",
     "constant thrust": "real thrust varies with speed; give it as --thrust FILE",
     "wider band": "the chines are dry, and no such run was measured",
-    "blunt bow": "a prism gets one; a fine bow (--hull) may slam a third as hard",
+    "blunt bow": "a prism gets one; a fine bow (--hull) often slams half as hard",
     "assumed bow": "the prism is given an ordinary bow; --hull gives your own",
     "motions assume": "a usual value for a --vcg or a --gyradius not given",
     "stability assumes": "a usual value for a --vcg or a --gyradius not given",

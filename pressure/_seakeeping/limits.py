@@ -93,7 +93,7 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
             "blunt bow",
             in_waves & ends_square(problem.hull),
             "the square end is given the bow of Fridsma's models, which is one beam long and no "
-            "sharper than the bottom; a fine bow's impacts can be a third as great (give --hull)",
+            "sharper than the bottom; a fine bow's impacts are often half as great (give --hull)",
         ),
         Flag("motions assume", bool(taken := _assumed(problem)), taken),
     ]
