@@ -16,6 +16,7 @@ from pressure._inputs.quantities import CASE, IN_WAVES, SECTIONS
 from pressure._methods.long_hull import LongHull
 from pressure._results.display import describe
 from pressure._results.result import extended
+from pressure._results.status import OK
 
 if TYPE_CHECKING:
     from pressure._seakeeping.result import WavesResult
@@ -28,6 +29,8 @@ _IDLE = (
 )
 INPUTS = [q for q in CASE.values() if q.name not in (*_IDLE, "layout", "gap")]
 OWN = {quantity.name: quantity for quantity in IN_WAVES}
+# Counts of encounters: the fewest that any sea allows, and a run that is over in a moment.
+_TRIAL, _SOON_OVER = 100, 1000
 _SWEPT = "wavelength", "wave_period"
 # The result has a column for each of these already.
 _IN_THE_RESULT = "speed", "wave_height", *_SWEPT
@@ -41,6 +44,8 @@ def for_waves(case: Case) -> Case:
         )
     if "speed" not in case.settings:
         raise InputError("speed is missing; a run in waves is at a given speed, as 30 kn")
+    if "trim" in case.settings:
+        raise InputError("trim is given, but no trim can be held in waves; give the lcg alone")
     return without(case, *_IDLE).replace(method=METHOD)
 
 
@@ -75,6 +80,16 @@ def waves_case(case: Case, typed: Mapping[str, str], **keywords: Any) -> WavesRe
     result = waves(crafts.craft_from(flat), np.atleast_1d(numbers["speed"]), **keywords)
     inputs = {CASE[name].key: numbers[name] for name in swept if name not in _IN_THE_RESULT}
     return extended(result, inputs, flags=overruled(values))
+
+
+def check_history(case: Case, typed: Mapping[str, str], encounters: int) -> None:
+    """Refuse one that is too long before its run is made, from the steps of a short one."""
+    from pressure._seakeeping.result import passage_of
+
+    if encounters > _SOON_OVER:
+        trial = waves_case(case, typed, encounters=_TRIAL)
+        if trial.status[0] == OK and trial.sea[0] != "calm":
+            passage_of(trial, 0).check_history(encounters / _TRIAL)
 
 
 def echo(case: Case, typed: Mapping[str, str], counts: Mapping[str, int]) -> list[tuple[str, str]]:

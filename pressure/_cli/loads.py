@@ -44,7 +44,7 @@ _BALANCE = (
 )
 _BY_THE_CG = (
     "This slam is chosen by its force, and may land aft. For the forward panels try --slam-by bow "
-    "and --slam-by pressure too, which can load them several times as hard."
+    "too, which can load them several times as hard."
 )
 _FRAME = [
     q._replace(
@@ -72,7 +72,7 @@ _BY = Quantity(
     "slam_by",
     "choice",
     "Whose peaks choose the slam (default cg)",
-    choices=("cg", "bow", "pressure"),
+    choices=("cg", "bow"),
 )
 _FOR_A_SLAM = [_LEVEL, _BY, _TIME, *_IN_WAVES]
 
@@ -175,8 +175,6 @@ def _in_calm_water(case: Case, of_a_slam: Sequence[str]) -> Case:
 def _for_a_slam(case: Case, typed: Mapping[str, str]) -> Case:
     if "method" in typed and values_of(case).methods != (in_waves.METHOD,):
         raise InputError(f"method is {typed['method']}; a slam is always {in_waves.METHOD}'s")
-    if "trim" in case.settings:
-        raise InputError("trim is given with a slam, whose trim the waves set; give the lcg")
     if not np.any(case.settings.get("wave_height", 0)):
         raise InputError("wave_height is missing or 0; a slam needs waves")
     return in_waves.for_waves(case)

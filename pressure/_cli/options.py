@@ -55,7 +55,10 @@ Seed = Annotated[
 ]
 Encounters = Annotated[
     int | None,
-    typer.Option(metavar="COUNT", help="Waves to count (default 1000, or 40 regular ones)."),
+    typer.Option(
+        metavar="COUNT",
+        help="Waves to count: from 100 (default 1000), or from 20 regular ones (default 40).",
+    ),
 ]
 _ALIASES = {"mass": ("--displacement",)}
 # What is typed after a flag that takes words. Any other takes a name.

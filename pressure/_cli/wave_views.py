@@ -17,6 +17,7 @@ _SHARES = {"": "mean peak", "_third": "highest 1/3", "_tenth": "1/10", "_hundred
 _OF_REGULAR = {"": "mean peak", "_greatest": "greatest"}
 _SAMPLING = "± is the error of sampling alone."
 _TANK = "Against tank tests, motions are out by about an eighth, and mean impacts by a quarter."
+_UNTESTED = "Outside those tests, the errors may be far greater."
 _COUNTING = "Heave and pitch are mean amplitudes, and impacts are peaks of upward acceleration."
 _CALM = "With no waves, the motions are what is left of a disturbance of 0.5°."
 _IN_CALM_WATER = (
@@ -54,6 +55,7 @@ def brief(table: Columns, units: str) -> Brief:
     columns.append(Shown("airborne_percent", "in the air", decimals=1, is_spare=True))
     columns += [Shown("porpoising", "in calm water")] * ("calm" in seas)
     legend = [_COUNTING, *[_CALM] * ("calm" in seas), *[_SAMPLING] * has_errors, _TANK]
+    legend += [_UNTESTED] * any("untested_in_waves" in flags for flags in table["flags"])
     if not is_one or table["status"][0] != OK:
         return Brief(columns, legend=legend, unsaid=["wave_resistance_formula"])
     columns += [Shown("mean_trim_deg", decimals=2), Shown("encounter_period_s", "waves met every")]
@@ -95,8 +97,10 @@ def _sentences(table: Columns, units: str) -> Iterator[str]:
     which = "The worst wave" if table["sea"][0] == "regular" else "The worst hundredth of the waves"
     yield (
         f"{which} brings a peak pressure of {_said(table, 'p_slam_pa', units)}, on a narrow ridge. "
-        "'pressure loads --slam-by pressure' gives the panels' means at such an instant."
+        "A panel's mean is far less: 'pressure loads --slam' gives it, for one slam."
     )
+    if any(note.startswith("blunt bow") for note in table["row_notes"][0]):
+        yield "That peak is usually on the bow that is assumed for a prism."
     if table["wave_resistance_n"][0] > 0:
         added, calm = (_said(table, key, units) for key in ("wave_resistance_n", "resistance_n"))
         yield f"By Savitsky and Brown's formula, the sea adds {added} to a resistance of {calm}."

@@ -71,6 +71,8 @@ def command(
         case = _one_run(case, own, of_one_run[0])
 
     counts = options.counts_in_waves(seed, encounters, own)
+    if steps and encounters:
+        cases.check_history(case, own, encounters)
     with workers.pool(jobs) as pool, console.progress_bar("Running") as progress:
         result = cases.waves_case(case, own, **counts, executor=pool, progress=progress)
     table = result.to_dict()

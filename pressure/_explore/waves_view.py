@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from dash import html
 
 from pressure._cases.case import values_of
@@ -18,10 +19,11 @@ from pressure._explore.fields import LABELS
 from pressure._explore.stages import PageState, Place, Stage, View
 from pressure._explore.waves_layout import CONTROLS, FIELDS, STAGE
 from pressure._explore.wording import in_page_words
+from pressure._files.lists import last_unit
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import QUANTITIES
 from pressure._interactive_plots.playing import page_of
-from pressure._remarks import listening
+from pressure._remarks import listening, remark
 from pressure._results import display
 from pressure._results.rounding import with_errors
 from pressure._results.status import OK
@@ -45,6 +47,7 @@ _PEAKS = {
     "_tenth": "highest tenth",
     "_hundredth": "highest hundredth",
 }
+_REGULAR_PEAKS = {"": _PEAKS[""], "_greatest": "greatest"}
 _ERRORS = "After ± stands the standard error of sampling, which is not the model's own error."
 
 
@@ -57,7 +60,7 @@ class Waves:
         """`state` has the boat's controls, and the sea's."""
         design, units = self.boat.design(state), self.boat.units(state)
         with listening() as heard:
-            result = _sailed(design, _sea(state, design))
+            result = _sailed(design, _sea(state, design, units))
         table = result.to_dict()
         status = table["status"][0]
         lines = [f"{name}: {note}" for name, note in result.notes.items()] + heard
@@ -77,14 +80,19 @@ def _in_words(message: str, units: str = "si") -> str:
     return in_page_words(message, units, _LABELS)
 
 
-def _sea(state: PageState, design: Design) -> Settings:
+def _sea(state: PageState, design: Design, units: str) -> Settings:
     """A blank height is the boat's own, if that is given."""
     typed = {name: str(state.get(control) or "").strip() for name, (control, *_) in FIELDS.items()}
     typed["wave_height"] = typed["wave_height"] or design.typed.get("wave_height", "")
     if not typed["wave_height"]:
         raise InputError("wave_height is missing; give one, or 0 to disturb the boat in calm water")
     given = {name: text for name, text in typed.items() if text}
-    return from_keywords(given, QUANTITIES).single("the page takes one")
+    sea = from_keywords(given, QUANTITIES).single("the page takes one")
+    lengths = {name: text for name, text in given.items() if QUANTITIES[name].kind == "length"}
+    bare = [name for name, text in lengths.items() if not last_unit(text, QUANTITIES[name])]
+    if bare and display.is_us(units):
+        remark(f"{', '.join(bare)}: a bare number is in metres, so write a unit, as 3 ft")
+    return sea
 
 
 def _sailed(design: Design, sea: Settings) -> WavesResult:
@@ -97,7 +105,8 @@ def _sailed(design: Design, sea: Settings) -> WavesResult:
 
 
 def _with_error(table: Columns, key: str, units: str) -> str:
-    value, error = (display.shown(key, table[k], units)[2] for k in (key, error_key(key)))
+    columns = table[key], table.get(error_key(key), np.full(1, np.nan))
+    value, error = (display.shown(key, column, units)[2] for column in columns)
     return with_errors(value, error, " ± ")[0]
 
 
@@ -109,12 +118,13 @@ def _statistics(table: Columns, units: str) -> list[Any]:
         return [html.Div(f"The boat is left pitching by {left} deg. Its calm trim is {about}.")]
     head = [(label, display.shown(key, table[key], units)[1]) for key, label in _MOTIONS.items()]
     motions = [*(_with_error(table, key, units) for key in _MOTIONS), verdict]
+    peaks = _REGULAR_PEAKS if table["sea"][0] == "regular" else _PEAKS
     impacts = [
-        [place, *(_with_error(table, f"impact_{gauge}{share}_g", units) for share in _PEAKS)]
+        [place, *(_with_error(table, f"impact_{gauge}{share}_g", units) for share in peaks)]
         for gauge, place in (("cg", "at the CG"), ("bow", "at the bow"))
     ]
     return [
         widgets.grid([*head, ("in calm water", "")], [motions]),
-        widgets.grid([("impact", ""), *((label, "g") for label in _PEAKS.values())], impacts),
+        widgets.grid([("impact", ""), *((label, "g") for label in peaks.values())], impacts),
         html.Div(_ERRORS, className="aside"),
     ]

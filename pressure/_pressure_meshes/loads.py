@@ -301,6 +301,8 @@ def face_loads(
             balance = inertia.balancing(attitude.inertia, beam * skin.centre, push / expected)
         comments = tuple(inertia.comments(attitude.inertia, balance))
         notes["rigid hull"] = inertia.RIGID
+        if "coarse_faces" in notes:
+            notes["coarse_faces"] += "; so their pitching moment is out, and may be reversed"
     return FaceLoads(
         lift_n=lift,
         cp_m=cp,
@@ -390,8 +392,8 @@ def _notes(
         )
     elif abs(cp / solved_cp - 1) > slack:
         notes["coarse_faces"] = (
-            f"the faces put the centre of pressure at {cp:.4g} m, more than {100 * slack:g} % from "
-            f"the solved {solved_cp:.4g} m: they are too long to place the peak{hint}"
+            f"the faces put the centre of pressure at {cp:.4g} m, more than {100 * slack:.2g} % "
+            f"from the solved {solved_cp:.4g} m: they are too long to place the peak{hint}"
         )
     if surface.parts.missing and share < 1 - _MISMATCH:
         names = ", ".join(surface.parts.missing)

@@ -30,6 +30,8 @@ _FEWEST_PEAKS = 500
 # Regular waves are not all met alike if the heave's sampling error, or the excess of the greatest
 # impact over the mean, is above these shares. Impacts under the last, in g, are mostly rounding.
 _SAME_HEAVE, _SAME_IMPACT, _LEAST_IMPACT = 0.01, 0.1, 0.02
+# With less than this share of their height as heave, the waves are ripples to the boat.
+_RIDES_OVER = 0.01
 
 
 def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[Flag]:
@@ -93,7 +95,8 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
             "blunt bow",
             in_waves & ends_square(problem.hull),
             "the square end is given the bow of Fridsma's models, which is one beam long and no "
-            "sharper than the bottom; a fine bow's impacts are often half as great (give --hull)",
+            "sharper than the bottom. It usually sets the peak pressure, even in calm water if it "
+            "is wet there, and a fine bow's impacts are often half as great (give --hull)",
         ),
         Flag("motions assume", bool(taken := _assumed(problem)), taken),
     ]
@@ -106,7 +109,8 @@ def _uneven(found: Mapping[str, Array]) -> Mask:
         uneven |= greatest > (1 + _SAME_IMPACT) * mean + _LEAST_IMPACT
     # A wave that the boat flies over has no peak.
     missed = found["peaks"] < found["duration_s"] / found["encounter_period_s"] - 0.5
-    return (uneven | missed) & (found["impact_bow_greatest_g"] > _LEAST_IMPACT)
+    moves = found["heave_ratio"] > _RIDES_OVER
+    return (uneven | missed) & moves & (found["impact_bow_greatest_g"] > _LEAST_IMPACT)
 
 
 def porpoising_flags(in_time: Words, by_solve: Words) -> list[Flag]:

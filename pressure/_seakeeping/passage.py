@@ -86,19 +86,25 @@ class Passage:
             yield stretch, int(abs(stretch.history.time - time).argmin())
 
     def slam_time(self, level: str, by: str = "cg") -> float:
-        """In seconds. A slam is chosen `by` the peaks of a gauge, or by those of the pressure."""
+        """In seconds. A slam is chosen `by` the peaks of a gauge.
+
+        The pressure's own peak would not do: it comes as the keel touches, before there is a load.
+        """
         assert self.counted is not None
-        names = [*self.gauges, "pressure"]
+        names = list(self.gauges)
         time = self.counted.slams[level][names.index(choose("by", by, names))]
         if np.isnan(time):
             raise InputError("the run has no slam, since the boat is never thrown upward")
         return float(time) * self.scale.seconds
 
-    def history(self) -> dict[str, Column]:
-        if self.run.usual_steps > MAX_HISTORY_STEPS:
+    def check_history(self, times_as_long: float = 1.0) -> None:
+        if self.run.usual_steps * times_as_long > MAX_HISTORY_STEPS:
             raise InputError(
                 f"the history would have over {MAX_HISTORY_STEPS:,} rows; ask for fewer encounters"
             )
+
+    def history(self) -> dict[str, Column]:
+        self.check_history()
         parts = [self.columns_of(stretch) for stretch in self.run.stretches()]
         # A stretch ends at the time at which the next one starts.
         return {key: np.concatenate([part[key][:-1] for part in parts]) for key in parts[0]}

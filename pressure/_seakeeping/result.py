@@ -149,9 +149,9 @@ class WavesResult(Result):
             The slam is the one whose peak is nearest to the mean of this share of the highest.
         row : int, optional
             Which row of the result, counted flat from 0. It is needed if there are several.
-        by : {"cg", "bow", "pressure", "station1", ...}, default "cg"
+        by : {"cg", "bow", "station1", ...}, default "cg"
             Whose peaks those are. The centre of gravity's slam has the greatest force, but may land
-            aft, and press the bow far less than the slam that is chosen by the bow or the pressure.
+            aft, and press the bow far less than the slam that is chosen by the bow.
 
         Returns
         -------

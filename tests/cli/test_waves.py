@@ -99,6 +99,8 @@ def test_a_boat_thrown_over_exits_1_and_draws_nothing(cli):
         (f"waves {SEA} --speed 12:16:2 --history h.csv", "lists make 3"),
         (f"waves {SEA} -o h.csv --history h.csv", "two outputs"),
         (f"waves {SEA} --encounters 5000000", "100000"),
+        (f"waves {SEA} --encounters 100000 --history h.csv", "over 2,000,000 rows"),
+        (f"loads {SEA} --mesh m.stl --slam --trim 4", "no trim can be held"),
         (f"loads {SEA} --mesh m.stl", "encounters is given without --slam"),
         (f"loads {SEA} --mesh m.stl --slam --method morabito", "always long-hull"),
         (f"loads {BOAT} --speed 16 --mesh m.stl --slam", "a slam needs waves"),

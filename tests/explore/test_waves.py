@@ -42,6 +42,13 @@ def test_the_run_is_the_librarys_for_the_boat_in_the_fields():
     assert "no class rule" in shown["playing"]
 
 
+def test_a_bare_length_of_the_sea_is_named_under_us_units():
+    assert "wave height: a bare number is in metres" in words_in(
+        run("1", "60 m", units="us")[0]["waves-answer"]
+    )
+    assert "bare number" not in words_in(run("1", "60 m")[0]["waves-answer"])
+
+
 def test_a_boat_with_no_answer_has_its_status_and_no_page():
     shown, _ = run("0.5", lcg="0.05")
     craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=20, lcg=0.05, length=13)

@@ -135,3 +135,8 @@ def test_a_motion_that_repeats_only_every_second_wave_is_flagged():
 def test_a_slam_keeps_the_doubts_of_its_run():
     found = pressure.waves(prism(lcg=2.6, deadrise_deg=10), 20, 0.3, **QUICK)
     assert {"porpoising", "few_peaks"} <= set(found.flags) & set(found.slam().flags)
+
+
+def test_ripples_are_no_motion_that_fails_to_repeat():
+    small = pressure.Craft(mass=1500, beam=2.0, deadrise_deg=20, lcg=2.3, vcg=0.55, length=6.5)
+    assert "not_periodic" not in pressure.waves(small, 15, 0.03, wavelength=0.3).flags

@@ -149,14 +149,13 @@ def test_suction_below_a_vacuum_is_flagged(run):
     assert "below_vacuum" not in run.slam("greatest").flags
 
 
-def test_a_slam_may_be_chosen_by_the_bow_or_by_the_pressure(run):
+def test_a_slam_may_be_chosen_by_the_bow(run):
     assert run.slam("greatest", by="bow").acceleration_bow_g == run.impact_bow_greatest_g
     assert run.slam("tenth", by="bow").acceleration_bow_g == pytest.approx(
         run.impact_bow_tenth_g, rel=0.03
     )
-    assert run.slam(by="pressure").p_peak_pa == pytest.approx(run.p_slam_pa, rel=0.05)
-    with pytest.raises(pressure.InputError, match="by 'stern' is unknown"):
-        run.slam(by="stern")
+    with pytest.raises(pressure.InputError, match="by 'pressure' is unknown"):
+        run.slam(by="pressure")
 
 
 def test_a_hull_that_just_touches_is_no_mismatch_and_its_flaps_are_outside_the_balance(tmp_path):
