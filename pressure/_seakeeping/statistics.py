@@ -21,7 +21,7 @@ from pressure._types import Array
 _PORPOISING, _STABLE = 0.5, 0.02
 _UNBALANCED = (
     "no answer: at long-hull's calm attitude the strips are out of balance by more than the "
-    "weight, as they are if the hull ploughs, or wets more keel than it has"
+    "weight, as they can be if the hull ploughs, wets more keel than it has, or has strong rocker"
 )
 _DEGREES = 180 / math.pi
 
