@@ -136,9 +136,8 @@ def command(
     result = _slam(case, own, counts) if slam else solve_case(case)
     if size_of(result) != 1:
         raise InputError("face loads need one method")
-    answered, said = column(result, "status")[0] == OK, []
-    columns = list(_OF_THE_CRAFT if not slam else _OF_A_SLAM if answered else [Shown("speed_kn")])
-    if answered:
+    columns, said = list(_OF_A_SLAM if slam else _OF_THE_CRAFT), []
+    if column(result, "status")[0] == OK:
         loads = face_loads(result, mesh, 0, origin=start, **frame)
         for path in sorted(paths, key=lambda path: path.suffix.lower() in CARDS):
             loads.write(path, pressure_unit)
@@ -159,6 +158,8 @@ def command(
         said += [_BY_THE_CG] * (slam and own.keys().isdisjoint((_BY.name, _TIME.name)))
     else:
         paths = []
+        if slam:  # a run with no answer has no instant
+            columns = [Shown("speed_kn")]
     inputs = [("mesh", display.text(mesh)), *in_waves.echo(case, own, counts)]
     brief = None if every else printing.Brief(columns, said, unsaid=_OF_THE_DRAG)
     return printing.finish(result, brief, inputs, paths, json)

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from pressure._cases.summary import figure_of
 from pressure._cli.brief_table import Shown, brief_table, varied
 from pressure._cli.printing import Brief
-from pressure._results import display, rounding
+from pressure._results import display
 from pressure._results.status import OK
 from pressure._types import Columns
 
@@ -85,22 +86,20 @@ def _impacts(table: Columns, units: str, has_errors: bool) -> str:
 
 
 def _place(table: Columns, gauge: str, label: str, units: str) -> str:
-    return _said(table, f"{gauge}_m", units) if f"{gauge}_m" in table else label
-
-
-def _said(table: Columns, key: str, units: str) -> str:
-    _, unit, values = display.shown(key, table[key], units)
-    return f"{rounding.rounded(values[0])} {unit}"
+    return figure_of(table, f"{gauge}_m", 0, units) if f"{gauge}_m" in table else label
 
 
 def _sentences(table: Columns, units: str) -> Iterator[str]:
     which = "The worst wave" if table["sea"][0] == "regular" else "The worst hundredth of the waves"
+    peak = figure_of(table, "p_slam_pa", 0, units)
     yield (
-        f"{which} brings a peak pressure of {_said(table, 'p_slam_pa', units)}, on a narrow ridge. "
+        f"{which} brings a peak pressure of {peak}, on a narrow ridge. "
         "A panel's mean is far less: 'pressure loads --slam' gives it, for one slam."
     )
     if any(note.startswith("blunt bow") for note in table["row_notes"][0]):
         yield "That peak is usually on the bow that is assumed for a prism."
     if table["wave_resistance_n"][0] > 0:
-        added, calm = (_said(table, key, units) for key in ("wave_resistance_n", "resistance_n"))
+        added, calm = (
+            figure_of(table, key, 0, units) for key in ("wave_resistance_n", "resistance_n")
+        )
         yield f"By Savitsky and Brown's formula, the sea adds {added} to a resistance of {calm}."

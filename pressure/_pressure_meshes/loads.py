@@ -9,14 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
-from pressure._constants import GRAVITY
-from pressure._fields.base import Field, WallPressure
+from pressure._fields.base import Field
 from pressure._files.meshes.surface import CARDS, Surface, read_surface
 from pressure._files.output import TABLES, check_output, whole_file
 from pressure._files.text import PathLike, as_path
 from pressure._files.units import to_si
 from pressure._files.writers import write_table
-from pressure._geometry.walls import End, Sides
 from pressure._hull_reading.axes import axes
 from pressure._hull_reading.placing import (
     check_mesh_units,
@@ -30,22 +28,18 @@ from pressure._hull_reading.reading import metres_per, scale_of
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._methods import table
-from pressure._pressure_meshes import averaging, inertia, misplacement
+from pressure._pressure_meshes import inertia, mismatch, misplacement
 from pressure._pressure_meshes.bottom import check_afloat, write_mesh
 from pressure._pressure_meshes.bow import REMEDY, load_ahead, overhang_of
 from pressure._pressure_meshes.flaps import flap_note
-from pressure._pressure_meshes.skin import TOLERANCES, Skin
+from pressure._pressure_meshes.pressing import pressures_on
+from pressure._pressure_meshes.skin import Skin
 from pressure._remarks import remark
-from pressure._results.bottom import RowField
 from pressure._results.display import text
 from pressure._results.result import Result, bottom_of, column
 from pressure._types import Array, ArrayLike, Column, Columns
 
 SUFFIXES = (".vtu", ".vtk", *TABLES, *CARDS)
-# A mesh that carries this much of the lift has the whole bottom; one under the second is a patch.
-_NEARLY_ALL, _A_PATCH = 0.998, 0.9
-# In waves the force is that of the run's strips, which are coarser than the pressure's.
-_MISMATCH, _MISMATCH_IN_WAVES = 0.01, 0.02
 # In beams. A keel that runs further behind the user's origin puts that in doubt.
 _MOST_BEHIND = 0.02
 # Cards that carry this much more than they should are refused.
@@ -239,7 +233,7 @@ def face_loads(
     solved = sum(column(result, key)[row or 0] for key in ("lift_dynamic_n", "lift_static_n"))
     expected = 0.5 if min(abs(f(corners[..., 1])) for f in (np.min, np.max)) < 1e-3 else 1.0
     cos, sin = np.cos(attitude.trim), np.sin(attitude.trim)
-    pressures, inward = _pressures(skin, expected * solved / (pascals * beam**2 * cos))
+    pressures, inward = pressures_on(skin, expected * solved / (pascals * beam**2 * cos))
     if not pressures.any():
         raise InputError(
             f"no face of {mesh} lies on the wetted bottom; check its unit and axes (--mesh-units, "
@@ -288,10 +282,10 @@ def face_loads(
             f". It ends at {text(end)} m and the prism is wetted to {text(keel)} m: if the boat "
             f"ends there too, the mesh is not at fault, so {REMEDY}"
         )
-    slack = _slack(attitude, solved)
+    slack = mismatch.slack_for(attitude, solved)
     is_whole = abs(lift / solved / due - 1) <= slack
     hint = hint if is_whole else cause() + hint
-    notes |= _notes(surface, (lift / solved, due), (cp, due_cp), slack, hint)
+    notes |= mismatch.notes_on(surface, (lift / solved, due), (cp, due_cp), slack, hint)
     if flaps := flap_note(attitude):
         notes["flaps_left_out"] = flaps
     balance: dict[str, float] = {}
@@ -319,13 +313,6 @@ def face_loads(
     )
 
 
-def _slack(attitude: RowField, lift: float) -> float:
-    """The share by which the faces may miss it. A hull that just touches a wave has little lift."""
-    if attitude.inertia is None:
-        return _MISMATCH
-    return _MISMATCH_IN_WAVES * max(1.0, attitude.inertia.mass * GRAVITY / abs(lift))
-
-
 def _in_hull_axes(
     corners: Array, metres: float, forward: str | None, up: str | None, origin: ArrayLike | None
 ) -> tuple[Array, tuple[str, str]]:
@@ -333,71 +320,3 @@ def _in_hull_axes(
         return placed(corners * metres, forward, up)
     frame = usual_axes(forward, up)
     return (corners - origin_from(origin)) @ axes(*frame).T * metres, frame
-
-
-def _pressures(skin: Skin, whole: float) -> tuple[Array, Array]:
-    """Dynamic and static p/q on each triangle, and ±1 as its normal points in or out.
-
-    `whole` is the normal force, over q b², that the mesh should carry.
-    """
-    field, corners, normal = skin.field, skin.corners, skin.normal
-    forces = np.zeros((2, len(corners)))
-    forces[:, skin.near] = averaging.integrate(field, corners[skin.near, :, :2])
-    enough = _NEARLY_ALL * min(whole, forces.sum())
-    for tolerance in TOLERANCES:
-        if forces[:, abs(skin.offset) < tolerance].sum() >= enough or tolerance == TOLERANCES[-1]:
-            on_bottom = skin.outer(tolerance)
-            if forces[:, on_bottom].sum() >= enough:
-                break
-    if forces[:, on_bottom].sum() < _A_PATCH * whole:
-        on_bottom = skin.plating(on_bottom)
-    pressures = np.where(on_bottom, forces / abs(normal[:, 2]), 0.0)
-    inboard = abs(skin.centre[:, 1]) < field.surface.half_beam_at(skin.centre[:, 0])
-    taken, inward = on_bottom, normal[:, 2].copy()
-    for wall, pressure in field.pressed_walls():
-        if isinstance(wall, Sides):
-            faces = skin.sides(on_bottom & inboard, pressure)
-            inward[faces] = -(normal[:, 1] * skin.centre[:, 1])[faces]
-        else:
-            faces = skin.end(wall, taken)
-            inward[faces] = -wall.facing * normal[faces, 0]
-        pressures[:, faces] = averaging.smooth_mean(
-            partial(_on_wall, wall, pressure), corners[faces]
-        )
-        taken = taken | faces
-    return pressures, np.sign(inward)
-
-
-def _on_wall(wall: Sides | End, pressure: WallPressure, points: Array) -> Array:
-    x, z = points[..., 0], points[..., 2]
-    if isinstance(wall, Sides):
-        return np.array(pressure(x.clip(0), z))
-    return np.array(pressure(wall.x + 0 * x, z)) * (z < wall.level)
-
-
-def _notes(
-    surface: Surface,
-    shares: tuple[float, float],
-    centres: tuple[float, float],
-    slack: float,
-    hint: str,
-) -> dict[str, str]:
-    """Each pair is what the faces have, and what they should."""
-    (share, expected), (cp, solved_cp), notes = shares, centres, {}
-    if abs(share / expected - 1) > slack:
-        notes["mesh_mismatch"] = (
-            f"the faces carry {share:.3f} of the lift, not {expected:.3g}: the mesh covers only "
-            "part of the wetted bottom, is not the hull that was solved, or has another unit, "
-            f"axes or origin{hint}"
-        )
-    elif abs(cp / solved_cp - 1) > slack:
-        notes["coarse_faces"] = (
-            f"the faces put the centre of pressure at {cp:.4g} m, more than {100 * slack:.2g} % "
-            f"from the solved {solved_cp:.4g} m: they are too long to place the peak{hint}"
-        )
-    if surface.parts.missing and share < 1 - _MISMATCH:
-        names = ", ".join(surface.parts.missing)
-        notes["include_missing"] = (
-            f"the included {names} was not found, and may hold more of the mesh"
-        )
-    return notes

@@ -6,7 +6,7 @@ A run is the same each time, so its history and its instants are found by making
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -74,16 +74,11 @@ class Passage:
     def seconds(self) -> float:
         return self.run.count * self.run.duration * self.scale.seconds
 
-    def steps_at(self, seconds: Iterable[float]) -> Iterator[tuple[Stretch, int]]:
-        """The nearest step to each of some rising times, and the stretch that it is in."""
-        run, index, stretches = self.run, -1, None
-        for time in (second / self.scale.seconds for second in seconds):
-            wanted = min(int(time / run.duration), run.count - 1)
-            if stretches is None:
-                stretches, index = run.stretches(wanted), wanted - 1
-            while index < wanted:
-                stretch, index = next(stretches), index + 1
-            yield stretch, int(abs(stretch.history.time - time).argmin())
+    def step_at(self, seconds: float) -> tuple[Stretch, int]:
+        """The nearest step to a time, and the stretch that it is in."""
+        run, time = self.run, seconds / self.scale.seconds
+        stretch = next(run.stretches(min(int(time / run.duration), run.count - 1)))
+        return stretch, int(abs(stretch.history.time - time).argmin())
 
     def slam_time(self, level: str, by: str = "cg") -> float:
         """In seconds. A slam is chosen `by` the peaks of a gauge.

@@ -194,7 +194,7 @@ class WavesResult(Result):
         seconds = Quantity("time", "time", "", 0, passage.seconds * (1 + 1e-9)).check(time)
         if seconds.ndim:
             raise InputError(f"time has {seconds.size} values; an instant has one")
-        ((stretch, index),) = passage.steps_at([float(seconds)])
+        stretch, index = passage.step_at(float(seconds))
         return instant_of(passage, stretch, index, _flags_in(self, answered_row(self, row, "run")))
 
     def __dir__(self) -> list[str]:
