@@ -29,6 +29,7 @@ from ._inputs.field_method import Points as Points
 from ._inputs.hull import Hull as Hull
 from ._inputs.water import Water as Water
 from ._interactive_plots.playing import write_animation as write_animation
+from ._methods.variant import LongHull as LongHull
 from ._pressure_meshes.bottom import Mesh as Mesh
 from ._pressure_meshes.bottom import bottom_mesh as bottom_mesh
 from ._pressure_meshes.bottom import water_mesh as water_mesh

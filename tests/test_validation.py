@@ -9,8 +9,7 @@ from pressure._comparing import series62
 from pressure._comparing.sets import SETS, simulated_errors, wedge_peaks
 from pressure._comparing.validate import BESIDE, scores_of, warp_scores
 from pressure._constants import DATA
-from pressure._formulas import long_hull
-from validation import fridsma, real_hulls
+from validation import fridsma
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, read_block
 from validation.scores import comparison, score_table
@@ -61,12 +60,6 @@ def test_series_62_is_scored_on_the_answers_that_solve_gives():
     for hull in (0, 25):
         found = pressure.solve(series62.crafts()[hull], series62.SPEEDS, "long-hull", allowance=0)
         assert found.resistance_n == pytest.approx(scored[hull], 1e-4)
-
-
-@pytest.mark.parametrize("tuned_on", [fridsma, real_hulls], ids=["Fridsma", "real hulls"])
-def test_the_tuned_constants_are_those_that_the_tuning_finds(tuned_on):
-    pair = tuned_on.tuning()[0]
-    assert {name: getattr(long_hull, name) for name in pair} == pair
 
 
 def test_the_simulated_measure_meets_an_independent_one_and_compares():

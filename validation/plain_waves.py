@@ -14,7 +14,7 @@ from scipy.integrate import solve_ivp
 
 from pressure._formulas import long_hull as formula
 from pressure._formulas.blending import smooth_step
-from pressure._seakeeping.kernel import FASTEST_SPREAD, FULLNESS_STEP, STEEPEST_SLOPE
+from pressure._seakeeping.kernel import FULLNESS_STEP, STEEPEST_SLOPE
 from pressure._seakeeping.layout import Boat, Motion, Strips
 from pressure._seakeeping.sea import Components, Probes
 from pressure._seakeeping.vessel import Vessel
@@ -84,7 +84,7 @@ def _wetting(boat: Boat, strips: Strips, water: Array, motion: Motion) -> _Wetti
 
 def _impact(boat: Boat, strips: Strips, on: _Wetting, toward: Array) -> Array:
     """`toward` is the water's speed toward a bottom that has no slope of its own."""
-    tan, tilt = strips.tan_deadrise, on.tilt
+    constants, tan, tilt = boat.constants, strips.tan_deadrise, on.tilt
     wetting = np.maximum(toward + boat.speed * (on.slope + strips.hastening), 0)
     lifting = toward + boat.speed * strips.lifting_slope
     pressing = np.maximum(lifting, 0)
@@ -93,14 +93,15 @@ def _impact(boat: Boat, strips: Strips, on: _Wetting, toward: Array) -> Array:
     head_over_tilt = wetting * pressing / (2 * tilt**2)
     slender = 2 * strips.inertia * strips.spread * tilt**2
     wedge, width = slender / (1 + slender), on.halves[0] + on.halves[1]
-    dry = wedge * formula.relief(width / (2 * strips.half), wedge) * head_over_tilt
+    dry = wedge * formula.relief(constants, width / (2 * strips.half), wedge) * head_over_tilt
 
-    at_chine, behind = wedge * formula.relief(1.0, wedge), on.past_chine / tilt
-    root = np.sqrt(1 + behind / formula.spike_length(tilt, tan, at_chine))
-    reach = formula.decay_length(np.arctan(tilt), tan)
+    at_chine, behind = wedge * formula.relief(constants, 1.0, wedge), on.past_chine / tilt
+    root = np.sqrt(1 + behind / formula.spike_length(constants, tilt, tan, at_chine))
+    reach = formula.decay_length(constants, np.arctan(tilt), tan)
     decay = (root[0] + root[1]) / 2 * (1 + (behind[0] + behind[1]) / (2 * reach))
-    cross = formula.AFT_LEVEL * 2 / 3 * strips.cos_deadrise * lifting * abs(lifting)
-    cross += (1 - formula.CHINE_RELIEF) * strips.inertia * strips.widening * boat.speed * pressing
+    cross = constants.aft_level * 2 / 3 * strips.cos_deadrise * lifting * abs(lifting)
+    widening = (1 - constants.chine_relief) * strips.inertia * strips.widening
+    cross += widening * boat.speed * pressing
     wet = cross + (at_chine * head_over_tilt - cross) / decay
     load = on.dry * width * dry + on.wet * 2 * strips.half * wet
     return boat.boost * strips.dynamic_share * load
@@ -123,7 +124,7 @@ def _area_under_head(boat: Boat, strips: Strips, on: _Wetting, wetted: Array) ->
 def _at_the_transom(boat: Boat, strips: Strips, on: _Wetting, trim: float) -> Array:
     """The upward force and the moment of the flaps and the thrust."""
     depth = np.maximum(on.depth, 0)
-    beam = 2 * min(_half_width(strips, depth)[0], depth[0] * FASTEST_SPREAD)
+    beam = 2 * min(_half_width(strips, depth)[0], depth[0] * boat.fastest_spread)
     flaps = boat.flap_lift * min(beam / boat.flap_span, 1)
     thrust = boat.thrust * min(beam / boat.thrust_span, 1)
     upward = flaps + thrust * np.sin(trim + boat.thrust_angle)
@@ -133,7 +134,7 @@ def _at_the_transom(boat: Boat, strips: Strips, on: _Wetting, trim: float) -> Ar
 def accelerations(boat: Boat, strips: Strips, water: Array, motion: Motion) -> Array:
     """Of heave and of pitch."""
     _, wave_slope, rising, gaining = water
-    sin, cos, tuned = np.sin(motion.trim), np.cos(motion.trim), boat.tuned
+    sin, cos, constants = np.sin(motion.trim), np.cos(motion.trim), boat.constants
     on = _wetting(boat, strips, water, motion)
     narrow, wide = on.halves
     wetted = (on.dry + on.wet) * (narrow + wide) / 2
@@ -141,12 +142,12 @@ def accelerations(boat: Boat, strips: Strips, water: Array, motion: Motion) -> A
     added_mass = boat.boost * strips.inertia * square
     closing = (rising - motion.heave_rate) * cos - strips.arm * motion.pitch_rate
     sinking = closing + boat.speed * wave_slope
-    damping = tuned.damping / np.hypot(1, boat.speed) * sinking
-    damping -= tuned.exit_drag * on.wet * np.minimum(closing, 0) ** 2
+    damping = constants.damping / np.hypot(1, boat.speed) * sinking
+    damping -= constants.exit_drag * on.wet * np.minimum(closing, 0) ** 2
     load = (
         _impact(boat, strips, on, closing + boat.speed * sin)
-        + added_mass * (tuned.pitching * boat.speed * motion.pitch_rate + gaining)
-        + square * strips.bend * formula.gathered(on.deepest / on.tilt)
+        + added_mass * (constants.pitching * boat.speed * motion.pitch_rate + gaining)
+        + square * strips.bend * formula.gathered(constants, on.deepest / on.tilt)
         + wetted * strips.dynamic_share * damping
         + 2 * wetted * strips.correction
         + strips.static_share * cos * (1 + gaining) * _area_under_head(boat, strips, on, wetted)

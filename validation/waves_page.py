@@ -1,6 +1,6 @@
 """Write the tables and pictures of docs/waves-validation.md: `python -m validation.waves_page`."""
 
-from validation import porpoising, waves, waves_pictures, waves_tuning, wedge
+from validation import porpoising, waves, waves_pictures, wedge
 from validation.pages import DOCS, write_block
 from validation.pictures import save
 
@@ -18,8 +18,6 @@ BLOCKS = {
 # These repeat every run many times, and take too long for a test.
 LONG_BLOCKS = {
     "convergence": waves.convergence_table,
-    "refit": waves_tuning.errors_table,
-    "constants": waves_tuning.constants_table,
 }
 
 

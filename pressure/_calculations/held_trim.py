@@ -15,10 +15,10 @@ from pressure._calculations.solve import answer
 from pressure._equilibrium.problem import Problem, given
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, require
-from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
 from pressure._methods import table
 from pressure._methods.base import Method
+from pressure._methods.table import Choice
 from pressure._results.kinds import SolveResult
 from pressure._results.result import extended, join, take, unanswered
 from pressure._types import Array, ArrayLike, Index
@@ -37,7 +37,7 @@ def at_trim(
     craft: Craft,
     speed: ArrayLike,
     trim_deg: ArrayLike,
-    method: str | FieldMethod = "morabito",
+    method: Choice = "morabito",
     *,
     executor: Executor | None = None,
     **options: Unpack[Options],
@@ -52,7 +52,7 @@ def at_trim(
         Speed through the water, in m/s. It broadcasts against the craft's fields.
     trim_deg : array_like
         The trim to hold, in degrees bow up.
-    method : str or FieldMethod, default "morabito"
+    method : str, LongHull or FieldMethod, default "morabito"
         One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
         pressure field of your own.
     executor : concurrent.futures.Executor, optional

@@ -14,11 +14,11 @@ from pressure._equilibrium.model import Flow, Model, RowFields
 from pressure._equilibrium.sureness import lift_band
 from pressure._fields.base import Field
 from pressure._inputs.craft import check_hull
-from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import check, flatten
 from pressure._methods import table
 from pressure._methods.base import Held, Method
+from pressure._methods.table import Choice
 from pressure._results.flags import only, pick
 from pressure._results.kinds import FieldResult, LiftResult
 from pressure._results.result import Cells, bottom_of, column, flags_of, join, shape_of, size_of
@@ -51,7 +51,7 @@ def lift(
     deadrise_deg: ArrayLike | None = None,
     lambda_: ArrayLike | None = None,
     cv: ArrayLike | None = None,
-    method: str | FieldMethod = "morabito",
+    method: Choice = "morabito",
     *,
     hull: Hull | None = None,
     executor: Executor | None = None,
@@ -72,7 +72,7 @@ def lift(
         beams.
     cv : array_like
         Speed coefficient V/√(gb), where b is the chine beam.
-    method : str or FieldMethod, default "morabito"
+    method : str, LongHull or FieldMethod, default "morabito"
         One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
         pressure field of your own.
     hull : Hull, optional
@@ -150,7 +150,7 @@ def field(
     cv: ArrayLike | None = None,
     x_beams: ArrayLike | None = None,
     y_beams: ArrayLike | None = None,
-    method: str | FieldMethod = "morabito",
+    method: Choice = "morabito",
     *,
     hull: Hull | None = None,
 ) -> FieldResult:
@@ -174,7 +174,7 @@ def field(
         Distance forward of the transom, in beams.
     y_beams : array_like
         Distance from the keel, in beams. The chines are at ±0.5.
-    method : str or FieldMethod, default "morabito"
+    method : str, LongHull or FieldMethod, default "morabito"
         One of "long-hull", "morabito" and "morabito-shuford", or a pressure field of your own.
     hull : Hull, optional
         A real bottom, in place of `deadrise_deg`.

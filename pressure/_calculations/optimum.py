@@ -18,10 +18,10 @@ from pressure._equilibrium.problem import Problem, given
 from pressure._geometry import buttock
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError, choose
-from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import CASE, Quantity, check
 from pressure._methods import table
 from pressure._methods.base import Method
+from pressure._methods.table import Choice
 from pressure._results.flags import Flag
 from pressure._results.kinds import SolveResult
 from pressure._results.result import column, extended, flags_of, join, take, unanswered
@@ -56,7 +56,7 @@ def least_resistance(
     craft: Craft,
     speed: ArrayLike,
     vary: str = "lcg",
-    method: str | FieldMethod = "morabito",
+    method: Choice = "morabito",
     *,
     bounds: tuple[float, float] | None = None,
     executor: Executor | None = None,
@@ -75,7 +75,7 @@ def least_resistance(
         Speed through the water, in m/s. Each speed gets its own best setting.
     vary : {"lcg", "flap-angle"}, default "lcg"
         What to search for. For the flap angle, the craft needs a `flap_chord`.
-    method : str or FieldMethod, default "morabito"
+    method : str, LongHull or FieldMethod, default "morabito"
         One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
         pressure field of your own.
     bounds : tuple of float, optional
@@ -197,7 +197,7 @@ class _Search:
         tried = answer(self.method, problem)
         found = {key: column(tried, key) for key in _VERDICT_NEEDS}
         with np.errstate(all="ignore"):
-            room = sureness.room_to_porpoise(self.method.name, problem, found) - _LEAST_ROOM_DEG
+            room = sureness.room_to_porpoise(self.method, problem, found) - _LEAST_ROOM_DEG
         room = problem.column(room)
         bars = _bars(problem, tried) | (room <= 0) * Bar.UNSTEADY
         attitude = np.radians(tried.trim_deg), tried.draft_m

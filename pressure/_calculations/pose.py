@@ -64,6 +64,7 @@ def pose(
         spray=(method.from_rest or None) if spray is None else switch("spray", spray),
         preplaning=switch("preplaning", options.get("preplaning")),
         hump_factor=switch("hump_factor", options.get("hump_factor")),
+        constants=method.constants,
         **columns,
     )
     _check_fit(problem, method)

@@ -27,11 +27,11 @@ from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._geometry import buttock
 from pressure._inputs.craft import Craft
-from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
 from pressure._inputs.water import SEA, Water
 from pressure._methods import datum, table
 from pressure._methods.base import Method, doubt_flags
+from pressure._methods.table import Choice
 from pressure._results.flags import with_values
 from pressure._results.kinds import SolveResult
 from pressure._results.result import Cells, extended, join, take
@@ -42,7 +42,7 @@ from pressure._types import ArrayLike, Shape
 def solve(
     craft: Craft,
     speed: ArrayLike,
-    method: str | FieldMethod = "morabito",
+    method: Choice = "morabito",
     drag: str | None = None,
     *,
     water: Water = SEA,
@@ -66,7 +66,7 @@ def solve(
         The boat, or an array of boats.
     speed : array_like
         Speed through the water, in m/s. It broadcasts against the craft's fields.
-    method : str or FieldMethod, default "morabito"
+    method : str, LongHull or FieldMethod, default "morabito"
         One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi", "panel" and
         "mercier-savitsky", or a pressure field of your own. For a real boat's resistance take
         "long-hull", which counts wave-making, wet sides and spray.
@@ -215,7 +215,7 @@ def _result(method: Method, problem: Problem, rows: Rows) -> SolveResult:
         source = sources[1 * (share > 0) + (share >= 1)]
     if failed(status).any():
         found, rows.flags = blank(found, status), with_values(rows.flags)
-    bands, verdicts, reasons = sureness.judge(method.name, problem, found, rows)
+    bands, verdicts, reasons = sureness.judge(method, problem, found, rows)
     if verdicts.size < problem.rows:  # the method gave no attitude at all
         verdicts = verdicts.repeat(problem.rows)
     cells: dict[str, Cells] = {

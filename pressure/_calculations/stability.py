@@ -17,10 +17,10 @@ from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Balance
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
-from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
 from pressure._methods import table
 from pressure._methods.base import Held, Method
+from pressure._methods.table import Choice
 from pressure._results.status import failed
 from pressure._types import Array, ArrayLike
 
@@ -63,7 +63,7 @@ class Stability:
 def stability(
     craft: Craft,
     speed: ArrayLike,
-    method: str | FieldMethod = "morabito",
+    method: Choice = "morabito",
     *,
     trim_deg: ArrayLike | None = None,
     lambda_: ArrayLike | None = None,
@@ -80,7 +80,7 @@ def stability(
         The boat. Give its `vcg`, and its `gyradius` or `length`, or usual ones are taken.
     speed : array_like
         Speed through the water, in m/s. It broadcasts against the craft's fields.
-    method : str or FieldMethod, default "morabito"
+    method : str, LongHull or FieldMethod, default "morabito"
         One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi" and "panel", or a
         pressure field of your own.
     trim_deg : array_like, optional

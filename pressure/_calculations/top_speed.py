@@ -13,9 +13,9 @@ from pressure._calculations.run_up import RunUp
 from pressure._calculations.supply import Steady, Supply, ThrustCurve
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
-from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import check
 from pressure._methods import table
+from pressure._methods.table import Choice
 from pressure._results.kinds import SolveResult
 from pressure._results.result import join
 from pressure._types import ArrayLike
@@ -29,7 +29,7 @@ _NO_EFFICIENCY = (
 def top_speed(
     craft: Craft,
     power: ArrayLike | None = None,
-    method: str | FieldMethod = "morabito",
+    method: Choice = "morabito",
     *,
     thrust: ArrayLike | ThrustCurve | None = None,
     executor: Executor | None = None,

@@ -24,7 +24,7 @@ from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
 from pressure._inputs.water import SEA, Water
 from pressure._methods import table
-from pressure._methods.long_hull import LongHull
+from pressure._methods.variant import LongHull
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, only
 from pressure._results.kinds import SolveResult
@@ -43,6 +43,7 @@ def waves(
     speed: ArrayLike,
     wave_height: ArrayLike,
     *,
+    method: str | LongHull = "long-hull",
     wavelength: ArrayLike | None = None,
     wave_period: ArrayLike | None = None,
     seed: int = 0,
@@ -74,6 +75,8 @@ def waves(
     wave_height : array_like
         In m: from crest to trough in regular waves, and otherwise the significant height. With 0,
         the boat is disturbed in calm water, and the answer is what is left of that motion.
+    method : str or LongHull, default "long-hull"
+        No other method runs in waves, but a `LongHull` may have other constants.
     wavelength : array_like, optional
         The length of regular waves, in m.
     wave_period : array_like, optional
@@ -125,11 +128,11 @@ def waves(
     )
     if isinstance(craft, Craft) and (craft.gap is not None or craft.layout != "vee"):
         raise InputError("the motions in waves are for one vee hull; drop the layout or gap")
-    method = table.named(LongHull.name)
-    shape, problem = pose(craft, MOVING.check(speed), method, options, **sea)
+    chosen = table.named(method, lambda known: known.runs_in_waves)
+    shape, problem = pose(craft, MOVING.check(speed), chosen, options, **sea)
     flat = {name: np.broadcast_to(values, shape).ravel() for name, values in sea.items()}
     planned = plan.checked(problem, flat, seed, encounters, stations, refinement)
-    calm = answer(method, problem)
+    calm = answer(chosen, problem)
     passages = list(_passages(problem, calm, planned))
     plan.check_work([passage.run for passage in passages if passage])
     summaries = _sail(passages, executor, progress)
@@ -203,7 +206,7 @@ def _result(
         "speed_kn": problem.speed / KNOT,
         **given,
         "sea": kinds,
-        "method": LongHull.name,
+        "method": column(calm, "method"),
         **found,
         "porpoising": verdicts,
         "status": status,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -15,7 +15,6 @@ from pressure._files.lists import parse_list, parse_values
 from pressure._files.numbers import is_number
 from pressure._files.user_columns import as_text
 from pressure._inputs.errors import InputError, choose, require, switch
-from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import Quantity
 from pressure._inputs.relative import stands_for
@@ -173,7 +172,7 @@ def chosen_methods(given: Iterable[object]) -> tuple[table.Choice, ...]:
     for item in given:
         for part in item.split(",") if isinstance(item, str) else [item]:
             name = table.named(part).name
-            choice = part if isinstance(part, FieldMethod) else name
+            choice = name if name in table.names() else cast(table.Choice, part)
             if found.setdefault(name, choice) != choice:
                 raise InputError(f"two methods are named {name!r}; give each its own name")
     if not found:

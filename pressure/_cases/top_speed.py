@@ -13,7 +13,7 @@ from pressure._files.text import PathLike
 from pressure._files.user_columns import UserColumns
 from pressure._inputs.craft import Craft
 from pressure._inputs.errors import InputError
-from pressure._inputs.field_method import FieldMethod
+from pressure._methods.table import Choice
 from pressure._results.kinds import SolveResult
 from pressure._types import ArrayLike
 
@@ -21,7 +21,7 @@ from pressure._types import ArrayLike
 def top_speed(
     craft: Craft,
     power: ArrayLike | None = None,
-    method: str | FieldMethod = "morabito",
+    method: Choice = "morabito",
     *,
     thrust: ArrayLike | PathLike | None = None,
     columns: UserColumns = None,
@@ -39,7 +39,7 @@ def top_speed(
         The boat. With a `power` it needs an `efficiency`, and its `margin_percent` counts.
     power : array_like, optional
         Shaft power, in W. Give this or `thrust`.
-    method : str or FieldMethod, default "morabito"
+    method : str, LongHull or FieldMethod, default "morabito"
         One of "long-hull", "morabito", "morabito-shuford", "savitsky", "cahi", "panel" and
         "mercier-savitsky", or a pressure field of your own.
     thrust : array_like or path, optional

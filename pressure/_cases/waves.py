@@ -13,7 +13,7 @@ from pressure._cases.settings import Settings, from_keywords
 from pressure._cases.solving import inputs_of, overruled, swept_along
 from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import CASE, IN_WAVES, SECTIONS
-from pressure._methods.long_hull import LongHull
+from pressure._methods.long_hull import LongHullMethod
 from pressure._results.display import describe
 from pressure._results.result import extended
 from pressure._results.status import OK
@@ -21,7 +21,7 @@ from pressure._results.status import OK
 if TYPE_CHECKING:
     from pressure._seakeeping.result import WavesResult
 
-METHOD = LongHull.name
+METHOD = LongHullMethod.name
 # What a case may hold that has no bearing on a run at a given speed.
 _IDLE = (
     *("method", "trim", "preplaning", "hump_factor", "name"),

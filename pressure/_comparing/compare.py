@@ -39,7 +39,6 @@ from pressure._files.meshes.surface import is_mesh
 from pressure._files.text import PathLike, as_path
 from pressure._files.user_columns import UserColumns, as_text, how_to_say
 from pressure._inputs.errors import InputError, choose
-from pressure._inputs.field_method import FieldMethod
 from pressure._methods import table as method_table
 from pressure._methods.table import Choice
 from pressure._results.flags import explain
@@ -62,7 +61,7 @@ _HULL_FILE = re.compile(r"example|.+\.[A-Za-z]{3,4}")
 @np.errstate(all="ignore")
 def compare(
     path: PathLike,
-    method: str | FieldMethod | Sequence[str | FieldMethod] = "morabito",
+    method: Choice | Sequence[Choice] = "morabito",
     *,
     part: str = "total",
     encoding: str | None = None,
@@ -87,7 +86,7 @@ def compare(
     ----------
     path : path
         A table, points digitised from a figure, or a mesh with a pressure array.
-    method : str, FieldMethod, or a list of them, default "morabito"
+    method : str, LongHull, FieldMethod, or a list of them, default "morabito"
         The methods to score, named as for `solve`.
     part : {"total", "dynamic"}, default "total"
         Whether measured pressures include the hydrostatic head.

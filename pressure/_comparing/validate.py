@@ -13,7 +13,6 @@ from pressure._cases.settings import from_keywords
 from pressure._comparing import series62, sets
 from pressure._comparing.comparison import Comparison, scored_rows
 from pressure._comparing.scores import Score, as_columns, percent, score
-from pressure._inputs.field_method import FieldMethod
 from pressure._inputs.quantities import CASE
 from pressure._methods import table
 from pressure._methods.table import Choice
@@ -101,12 +100,12 @@ class Validation:
 
 
 @np.errstate(all="ignore")
-def validate(method: str | FieldMethod | Sequence[str | FieldMethod] | None = None) -> Validation:
+def validate(method: Choice | Sequence[Choice] | None = None) -> Validation:
     """Score methods on the tank tests and simulated pressures that come with the package.
 
     Parameters
     ----------
-    method : str, FieldMethod, or a list of them, optional
+    method : str, LongHull, FieldMethod, or a list of them, optional
         Methods to put first. The built-in planing methods follow, but for "panel". A method is
         scored on the sets that it can answer.
 

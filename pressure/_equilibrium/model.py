@@ -151,6 +151,9 @@ class Model:
     The immersion is whatever measure of depth suits the model, and only the model reads it.
     """
 
+    name: str
+    # If no band has been fitted to it, its verdict on porpoising borrows this method's.
+    nearest_scored = "morabito"
     ranges: tuple[Range, ...] = ()
     hulls = 1
     # It holds at every speed down to rest: it counts the wet sides, wave-making and spray.

@@ -13,6 +13,7 @@ from pressure._caching import cached_property
 from pressure._constants import GRAVITY
 from pressure._equilibrium.model import Flow
 from pressure._formulas import friction, long_hull
+from pressure._formulas.constants import SHIPPED, Constants
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
 from pressure._results.flags import pick
@@ -78,6 +79,8 @@ class Problem:
     spray: bool | None = None
     preplaning: bool = False
     hump_factor: bool = False
+    # Those of `long-hull`, for the terms that go by the weight.
+    constants: Constants = SHIPPED
     # The attitude at rest, once it is found: radians and metres.
     rest_trim: Array | None = None
     rest_transom_draft: Array | None = None
@@ -165,11 +168,13 @@ class Problem:
 
     @cached_property
     def spray_share(self) -> Array:
-        return long_hull.spray_share(self.froude)
+        return long_hull.spray_share(self.constants, self.froude)
 
     @cached_property
     def overrun(self) -> Real:
-        return 1.0 if self.length is None or self.hull else long_hull.overrun(self.froude)
+        if self.length is None or self.hull:
+            return 1.0
+        return long_hull.overrun(self.constants, self.froude)
 
     @cached_property
     def cv(self) -> Array:

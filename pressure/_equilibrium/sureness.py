@@ -9,7 +9,7 @@ from operator import or_
 import numpy as np
 
 from pressure._equilibrium import verdict
-from pressure._equilibrium.model import Loads
+from pressure._equilibrium.model import Loads, Model
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
 from pressure._formulas import bands
@@ -26,7 +26,6 @@ _HELD = {"trim in degrees": (1, 15), "deadrise": (0, 40), "λ": (0, 10), "C_V": 
 _FREE = _HELD | {"trim in degrees": (-1, 15), "C_V": (0, 25), "Fn∇": (0.999, np.inf)}
 _BANDS = ("trim_lower_deg", "trim_upper_deg", "resistance_lower_n", "resistance_upper_n")
 _NO_BAND = "no band"
-_NEAREST_TO_ANY_FIELD = "morabito"
 _DRY = "no run with dry chines was measured, so the band is widened by how far the methods differ"
 
 
@@ -62,12 +61,13 @@ def lift_band(method: str, loads: Loads, *attitude: Real) -> tuple[dict[str, Rea
 
 
 def judge(
-    method: str, problem: Problem, found: Mapping[str, Real], rows: Rows
+    method: Model, problem: Problem, found: Mapping[str, Real], rows: Rows
 ) -> tuple[dict[str, Real], Words, list[Flag]]:
     """The bands of some answers, their verdicts, and the reasons where either is missing."""
     lam, resistance = found["lambda"], found["resistance_n"]
     trim = buttock.chord_trim_deg(problem.hull, found["trim_deg"], lam)
-    flags = _unmeasured(method, _FREE, trim, problem.deadrise_deg, lam, problem.cv, problem.froude)
+    attitude = trim, problem.deadrise_deg, lam, problem.cv, problem.froude
+    flags = _unmeasured(method.name, _FREE, *attitude)
     ploughing = (flag.where for flag in rows.flags if flag.name == "ploughing")
     flags += [Flag(_NO_BAND, where, "the bow ploughs") for where in ploughing]
     if not problem.is_one_vee:
@@ -82,7 +82,8 @@ def judge(
 
     dry = _dry_widening(found)
     trims = _trim_band(method, problem, found, regimes)
-    drags = _resistance_band(resistance, rows, bands.errors(method, "resistance", regimes) + dry)
+    errors = bands.errors(method.name, "resistance", regimes) + dry
+    drags = _resistance_band(resistance, rows, errors)
     verdicts, notes = verdict.judge(problem, found, trims)
     notes.append(_dry_note(found["chine_length_m"], unmeasured))
     if missing.any():
@@ -103,15 +104,16 @@ def _resistance_band(resistance: Real, rows: Rows, errors: Array) -> Array:
     return np.asarray(band)
 
 
-def room_to_porpoise(method: str, problem: Problem, found: Mapping[str, Real]) -> Array:
+def room_to_porpoise(method: Model, problem: Problem, found: Mapping[str, Real]) -> Array:
     """The degrees of trim by which some answers are inside `stable`; NaN where it is `unknown`."""
     band = _trim_band(method, problem, found, bands.shares(problem.cv, found["lambda"]))
     return verdict.margins(problem, found, band).room
 
 
-def _trim_band(method: str, problem: Problem, found: Mapping[str, Real], regimes: Array) -> Array:
+def _trim_band(method: Model, problem: Problem, found: Mapping[str, Real], regimes: Array) -> Array:
     """Where there is no band, the verdict still takes the nearest one."""
-    nearest, lam = method if bands.is_scored(method) else _NEAREST_TO_ANY_FIELD, found["lambda"]
+    nearest = method.name if bands.is_scored(method.name) else method.nearest_scored
+    lam = found["lambda"]
     band = np.array(bands.trim_band(nearest, found["trim_deg"], lam, regimes))
     if problem.hull is not None:
         band = bands.on_real_hull(band, np.degrees(buttock.mean_angle(problem.hull, lam)))

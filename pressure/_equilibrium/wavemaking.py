@@ -9,7 +9,7 @@ from pressure._equilibrium import rest
 from pressure._equilibrium.chunks import in_chunks
 from pressure._equilibrium.model import Flow
 from pressure._equilibrium.problem import Problem
-from pressure._formulas import long_hull, michell
+from pressure._formulas import michell
 from pressure._geometry.edges import edges_of
 from pressure._geometry.quadrature import in_front
 from pressure._geometry.state import State
@@ -29,7 +29,7 @@ def drag(problem: Problem) -> Array:
     """It is nil for the rows that plane, and NaN for a craft that does not float upright."""
     share, found = problem.column(1 - problem.spray_share), np.zeros(problem.rows)
     if (slow := np.flatnonzero(share)).size:
-        found[slow] = long_hull.WAVE_SHARE * share[slow] * thin_ship(problem.take(slow))
+        found[slow] = problem.constants.wave_share * share[slow] * thin_ship(problem.take(slow))
     return found
 
 

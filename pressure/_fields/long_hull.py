@@ -16,6 +16,7 @@ from pressure._fields.base import Pressure
 from pressure._fields.still_water import SECTIONS, StillWater
 from pressure._formulas import long_hull as formula
 from pressure._formulas import shuford
+from pressure._formulas.constants import Constants
 from pressure._geometry.bodies import Kind
 from pressure._geometry.quadrature import in_front
 from pressure._geometry.wetted import BottomPoints, WettedBottom, WettedSurface
@@ -50,18 +51,21 @@ class Scale(NamedTuple):
 
 
 class LongHullField(StillWater):
-    def __init__(self, surface: WettedSurface, cv: Array) -> None:
+    def __init__(self, surface: WettedSurface, cv: Array, constants: Constants) -> None:
         super().__init__(surface)
+        self.constants = constants
         water, (trim, draft, *_) = surface.water, surface.state
         self.cv, self.unit_head, self.width = cv, 2 / cv**2, 2 * surface.edges.widest
         # All that speed does to the head fades with the transom's dry share.
-        self.transom_dry_share = formula.dry_share(cv / np.sqrt(self.width), draft / self.width)
+        self.transom_dry_share = formula.dry_share(
+            constants, cv / np.sqrt(self.width), draft / self.width
+        )
         self.archimedean_head = (1 - self.transom_dry_share**_HEAD_FADE_POWER) * self.unit_head
         self.dry_side_length = formula.clear_side(trim, cv)
         # The surface that sets the head is the calm one at the transom, and above it forward.
         lead = (
             self.transom_dry_share
-            * formula.BOW_WAVE
+            * constants.bow_wave
             * self.width
             / (surface.edges.keel_length + self.width)
         )
@@ -88,7 +92,7 @@ class LongHullField(StillWater):
 
     def head(self, x: Array, under: Array) -> Array:
         lost = self.transom_dry_share * formula.transom_loss(
-            x, formula.HEAD_LOSS_LENGTH * self.width
+            x, self.constants.head_loss_length * self.width
         )
         return super().head(x, under) * (1 - lost)
 
@@ -105,21 +109,26 @@ class LongHullField(StillWater):
     # The dynamic part.
 
     def _left_by_transom(self, x: Array) -> Array:
-        return 1 - formula.transom_loss(x, formula.DYNAMIC_LOSS_LENGTH * self.width)
+        return 1 - formula.transom_loss(x, self.constants.dynamic_loss_length * self.width)
 
     def _section_load(self, points: BottomPoints) -> SectionLoad:
-        tan, half = points.section.tan_deadrise, points.wetted_half
+        constants, tan, half = self.constants, points.section.tan_deadrise, points.wetted_half
         # The load acts about half way out.
         incidence = points.incidence(points.slope(half / 2))
-        wedge = formula.wedge_mean(incidence, tan)
-        eased = wedge * formula.relief(half / self.surface.half_beam(points.section), wedge)
-        spike = formula.spike_length(incidence, tan, wedge * formula.relief(1.0, wedge))
+        wedge = formula.wedge_mean(constants, incidence, tan)
+        wetted_share = half / self.surface.half_beam(points.section)
+        eased = wedge * formula.relief(constants, wetted_share, wedge)
+        at_chine = wedge * formula.relief(constants, 1.0, wedge)
+        spike = formula.spike_length(constants, incidence, tan, at_chine)
         behind = np.maximum(self.surface.edges.chine_length - points.x, 0)
-        cross, reach = formula.cross_flow(incidence, tan), formula.decay_length(incidence, tan)
+        cross = formula.cross_flow(constants, incidence, tan)
+        reach = formula.decay_length(constants, incidence, tan)
         if not self.surface.body.is_prism:
             # A chine that is barely wet has only just been wetted, however long it lies awash.
             behind = np.minimum(behind, points.over_chine / np.tan(incidence))
-            cross = cross + formula.widening_mean(incidence, tan, points.section.widening)
+            cross = cross + formula.widening_mean(
+                constants, incidence, tan, points.section.widening
+            )
         mean = formula.mean_pressure(behind, eased, cross, spike, reach * self.width)
         if np.count_nonzero(self.surface.edges.keel_length >= self.surface.body.length):
             blunt = self._blunt_entry(points, incidence)
@@ -132,8 +141,8 @@ class LongHullField(StillWater):
         """Its load falls away evenly over one beam. Without it, a sinking bow would lose lift."""
         body, end = self.surface.body, self.surface.edges.keel_length
         half = body.section(end).wetted_half(self.surface.water.at(end)) * (end >= body.length)
-        froude = self.cv / np.sqrt(body.length)
-        load = formula.blunt_entry(incidence, points.section.tan_deadrise, half, froude)
+        tan, froude = points.section.tan_deadrise, self.cv / np.sqrt(body.length)
+        load = formula.blunt_entry(self.constants, incidence, tan, half, froude)
         return load * np.maximum(1 - (end - points.x), 0) / np.maximum(points.wetted_half, 1e-9)
 
     @cached_property
@@ -161,25 +170,28 @@ class LongHullField(StillWater):
     def bend_pressure(self, points: BottomPoints) -> Array:
         """Each section's mean pressure from hook or rocker."""
         along, keel = points.x / self.surface.body.length, self.surface.edges.keel_length
-        run = np.maximum(keel - points.x, 0)
-        share = formula.gathered(run / self.width) / formula.gathered(keel / self.width)
-        slope = self.scale.lift_slope * share
-        return formula.bend_pressure(slope, points.wetted_half, points.section.bend, along)
+        constants, run = self.constants, np.maximum(keel - points.x, 0)
+        here, whole = (formula.gathered(constants, length / self.width) for length in (run, keel))
+        slope = self.scale.lift_slope * (here / whole)
+        return formula.bend_pressure(
+            constants, slope, points.wetted_half, points.section.bend, along
+        )
 
     def _dynamic(self, points: BottomPoints, load: SectionLoad) -> Array:
         edges, factor, eta = self.surface.edges, self._factor(points, load), points.share_across
         # The stagnation line has the wedge's own peak, whatever the scale.
-        peak = formula.wedge_peak(load.incidence, points.section.tan_deadrise)
+        peak = formula.wedge_peak(self.constants, load.incidence, points.section.tan_deadrise)
         eased = load.eased * (factor * self._left_by_transom(edges.keel_length))
         over_mean = np.minimum(np.maximum(peak / eased, 1), formula.SHARPEST_RIDGE)
         swept = edges.keel_length - edges.chine_length
-        fade = formula.RIDGE_FADE * swept + load.spike_length * load.wedge
+        fade = self.constants.ridge_fade * swept + load.spike_length * load.wedge
         ridge = (fade / (fade + load.behind)) ** 2
-        straight = formula.spread_across(eta, np.minimum(factor * load.mean, 1), over_mean, ridge)
+        mean = np.minimum(factor * load.mean, 1)
+        straight = formula.spread_across(self.constants, eta, mean, over_mean, ridge)
         return np.minimum(straight + self.bend_pressure(points) * formula.aft_shape(eta), 1)
 
     def on_bow(self, x: Array, z: Array) -> Pressure:
-        return Pressure(formula.SQUARE_BOW_DRAG + 0 * z, self.under_water(x, z).static)
+        return Pressure(self.constants.square_bow_drag + 0 * z, self.under_water(x, z).static)
 
     def peak(self) -> Array:
         """A section's greatest pressure is at its edge or at its keel."""

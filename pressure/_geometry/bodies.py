@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pressure._formulas.constants import SHIPPED
 from pressure._geometry import outlines
 from pressure._geometry.quadrature import in_front
 from pressure._inputs.hull import Hull, Outlines, outlines_of, vees_of
@@ -26,8 +27,6 @@ _SHARES = 65
 _FLAT_PRISM, _FLAT_HULL = 1e-12, 1e-6
 # Slopes are taken over this length, so that a kink between two offsets is no step in pressure.
 _SLOPE_LENGTH = 0.5
-# A kink is felt for about a beam. Over this length a short wedge lifts as a flap of its chord does.
-_BEND_LENGTH = 0.85
 # Above where it is known a side is upright, and no water stands higher on it than this.
 _HIGHEST_SIDE = 100
 # A side lower than this is the edge of a mesh of the bottom alone, and no sheer.
@@ -162,7 +161,7 @@ class RealBody(Body):
 
     is_prism = False
 
-    def __init__(self, hull: Hull, known: Outlines, rough: bool) -> None:
+    def __init__(self, hull: Hull, known: Outlines, rough: bool, bend_length: float) -> None:
         self.length = float(hull.length / hull.beam)
         self.keel_slope_in_file = float(np.tan(np.radians(hull.keel_slope_deg)))
         self._x = self.stations(0)
@@ -181,7 +180,7 @@ class RealBody(Body):
         slopes = self._slope(keel), self._slope(tan)
         self.rocker = float(slopes[0][_STATIONS // 2] - slopes[0][0])
         widening = -self._slope(np.maximum.accumulate(half[::-1])[::-1])
-        bend = self._bend(*slopes, WARP_SHARE * half)
+        bend = self._bend(*slopes, WARP_SHARE * half, bend_length)
         self._at_stations = Section(keel, half, rise, tan, spread, pad, *slopes, bend, widening)
         self._sections = np.array(self._at_stations)
         self.transom = Section._make(self._sections[:, 0])
@@ -198,14 +197,14 @@ class RealBody(Body):
         aft, ahead = (np.clip(self._x + way * _SLOPE_LENGTH / 2, 0, self.length) for way in (-1, 1))
         return (np.interp(ahead, self._x, values) - np.interp(aft, self._x, values)) / (ahead - aft)
 
-    def _bend(self, keel_slope: Array, tan_slope: Array, y: Array) -> Array:
+    def _bend(self, keel_slope: Array, tan_slope: Array, y: Array, length: float) -> Array:
         def angle(x: Array) -> Array:
             keel, tan = (np.interp(x, self._x, slope) for slope in (keel_slope, tan_slope))
             return np.arctan(keel + y * tan)
 
         # Mirrored in the transom, the bend is nil there, as the pressure must be, and none is lost.
-        aft, ahead = abs(self._x - _BEND_LENGTH / 2), self._x + _BEND_LENGTH / 2
-        return (angle(aft) - angle(ahead)) / _BEND_LENGTH
+        aft, ahead = abs(self._x - length / 2), self._x + length / 2
+        return (angle(aft) - angle(ahead)) / length
 
     def _at(self, table: Array, x: Array) -> Array:
         aft, share = _between(x / self.length, _STATIONS)
@@ -237,20 +236,32 @@ class RealBody(Body):
         return vee + inner + across * (outer - inner)
 
 
-def body_of(hull: Hull | None, deadrise: Array, length: Real, rough: bool = False) -> Body:
+def body_of(
+    hull: Hull | None,
+    deadrise: Array,
+    length: Real,
+    rough: bool = False,
+    bend_length: float = SHIPPED.bend_length,
+) -> Body:
     """The hull with its true sections, or else a prism."""
-    return Prism(deadrise, length) if hull is None else _real_body(hull, outlines_of, rough)
+    if hull is None:
+        return Prism(deadrise, length)
+    return _real_body(hull, outlines_of, rough, bend_length)
 
 
 def vee_body_of(hull: Hull | None, deadrise: Array, rough: bool = False) -> Body:
     """As the published fields see it: straight from keel to chine, and a prism with no bow."""
-    return Prism(deadrise) if hull is None else _real_body(hull, vees_of, rough)
+    if hull is None:
+        return Prism(deadrise)
+    return _real_body(hull, vees_of, rough, SHIPPED.bend_length)
 
 
 @lru_cache(16)
-def _real_body(hull: Hull, sections_of: Callable[[Hull], Outlines], rough: bool) -> RealBody:
+def _real_body(
+    hull: Hull, sections_of: Callable[[Hull], Outlines], rough: bool, bend_length: float
+) -> RealBody:
     """A hull is frozen, so its tables are made once."""
-    return RealBody(hull, sections_of(hull), rough)
+    return RealBody(hull, sections_of(hull), rough, bend_length)
 
 
 def _between(share: Array, count: int) -> tuple[Index, Array]:

@@ -114,18 +114,20 @@ class FieldMethod:
     refinement: int = 1
 
     def __post_init__(self) -> None:
-        name = self.name
-        plain = isinstance(name, str) and name.isprintable() and name.strip()
-        if not plain or set(name) & set(_NOT_IN_A_NAME):
-            raise InputError(
-                f"name is {shown(name)}; it must be a line of text without {{, }} or $"
-            )
+        check_name(self.name)
         if not callable(self.function):
             raise InputError(f"function is {shown(self.function)}; it must be a function of Points")
         whole_number("refinement", self.refinement, 1, _MOST_REFINEMENT)
 
     def __str__(self) -> str:
         return self.name
+
+
+def check_name(name: object) -> None:
+    """That of a user's method, which goes into flags' sentences and plots' labels."""
+    plain = isinstance(name, str) and name.isprintable() and name.strip()
+    if not plain or set(str(name)) & set(_NOT_IN_A_NAME):
+        raise InputError(f"name is {shown(name)}; it must be a line of text without {{, }} or $")
 
 
 def pressures_of(method: FieldMethod, points: Points) -> list[Array]:

@@ -11,6 +11,7 @@ from pressure._equilibrium.model import Flow, Loads, Model
 from pressure._equilibrium.planing import run_planing
 from pressure._equilibrium.problem import Problem
 from pressure._equilibrium.rows import Rows
+from pressure._formulas.constants import SHIPPED
 from pressure._geometry import buttock
 from pressure._inputs.hull import Hull, doubts_of
 from pressure._results.flags import Flag, Range
@@ -37,7 +38,8 @@ class Held(NamedTuple):
 class Method(Model):
     """A lift model under a name, with what it can do. Subclasses say where they differ."""
 
-    name: str
+    # Only `long-hull` reads these.
+    constants = SHIPPED
     # It finds trim and wetted length, and so answers `lift` and needs a beam, deadrise and LCG.
     finds_attitude = True
     # It gives a map of the bottom; and the pressure at any point, for `field` and `loads`.
@@ -48,6 +50,7 @@ class Method(Model):
     # It knows catamarans and single-deadrise hulls.
     has_layouts = False
     takes_hump_factor = False
+    runs_in_waves = False
     # A negative lift is an answer, and not a formula's failure.
     may_give_suction = False
     # It takes many rows at once.

@@ -13,6 +13,7 @@ from pressure._equilibrium.rest import assumed_bow, starting_at_rest
 from pressure._equilibrium.rows import Rows
 from pressure._fields.base import Field
 from pressure._fields.long_hull import LongHullField, LongHullOnPrism
+from pressure._formulas.constants import SHIPPED, Constants
 from pressure._geometry.bodies import Body, body_of
 from pressure._geometry.hydrostatics import freeboard
 from pressure._geometry.state import State
@@ -40,11 +41,14 @@ _AWASH_SLOPE = 0.01
 _MOST_SUCTION = 0.2
 
 
-class LongHull(Integrated):
-    name = "long-hull"
+class LongHullMethod(Integrated):
+    name = nearest_scored = "long-hull"
     ranges = (TRIM, LONG, STEEP)
-    from_rest = True
+    from_rest = runs_in_waves = True
     suction_note = "the flow is taken to cling to it, which no measurement checks"
+
+    def __init__(self, name: str = name, constants: Constants = SHIPPED) -> None:
+        self.name, self.constants = name, constants
 
     def seconds(self, hull: Hull | None) -> float:
         return 2e-5 if hull is None else 2e-3
@@ -80,10 +84,12 @@ class LongHull(Integrated):
         return ~clear | (body.rocker > _MUCH_ROCKER)
 
     def field_on(self, surface: WettedSurface, cv: Array) -> Field:
-        return (LongHullOnPrism if surface.body.is_prism else LongHullField)(surface, cv)
+        kind = LongHullOnPrism if surface.body.is_prism else LongHullField
+        return kind(surface, cv, self.constants)
 
     def body(self, flow: Flow) -> Body:
-        return body_of(flow.hull, flow.deadrise, flow.length * flow.overrun, flow.rough)
+        length = flow.length * flow.overrun
+        return body_of(flow.hull, flow.deadrise, length, flow.rough, self.constants.bend_length)
 
     def together(self, flow: Flow) -> int:
         return _PRISMS_TOGETHER if flow.hull is None else super().together(flow)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from pressure._formulas.constants import Constants
 from pressure._seakeeping import kernel
 from pressure._seakeeping.field import dynamic_pressure, static_pressure
 from pressure._seakeeping.layout import StripLoads
@@ -27,11 +28,14 @@ def envelope_of(run: Run, shares: Array) -> Array:
         for start in range(0, len(steps) - 1, _STEPS_TOGETHER):
             block = steps[start : start + _STEPS_TOGETHER + 1]
             loads = kernel.replay(vessel.boat, vessel.strips, stretch.surface, block)
-            _raise_to(greatest, StripLoads(*loads.transpose(1, 0, 2)), y, above_keel)
+            by_kind = StripLoads(*loads.transpose(1, 0, 2))
+            _raise_to(greatest, vessel.boat.constants, by_kind, y, above_keel)
     return greatest
 
 
-def _raise_to(greatest: Array, loads: StripLoads, y: Array, above_keel: Array) -> None:
+def _raise_to(
+    greatest: Array, constants: Constants, loads: StripLoads, y: Array, above_keel: Array
+) -> None:
     """`loads` are as (step, strip). The first step only shows where the water's edge had been."""
     before, loads = loads.wetted_half[:-1], StripLoads._make(values[1:] for values in loads)
     impact, rest = (np.maximum(load, 0) for load in (loads.impact, loads.spread_evenly))
@@ -44,5 +48,6 @@ def _raise_to(greatest: Array, loads: StripLoads, y: Array, above_keel: Array) -
     # The ridge is narrow, and has passed over every point that the edge reached in this step.
     swept = (out >= before[step, strip, None]) & (own.peak > 0)
     eta = np.where(swept, 1.0, np.minimum(out / half, 1))
-    pressure = dynamic_pressure(own, half, eta) + static_pressure(own, above_keel[strip], eta)
+    dynamic = dynamic_pressure(constants, own, half, eta)
+    pressure = dynamic + static_pressure(own, above_keel[strip], eta)
     np.maximum.at(greatest, strip, pressure * (out <= half * (1 + 1e-9)))

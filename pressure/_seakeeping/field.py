@@ -7,6 +7,7 @@ import numpy as np
 from pressure._fields.base import Pressure
 from pressure._fields.still_water import StillWater
 from pressure._formulas import long_hull as formula
+from pressure._formulas.constants import Constants
 from pressure._geometry.bodies import Section
 from pressure._geometry.wetted import BottomPoints, WettedSurface
 from pressure._seakeeping.layout import StripLoads
@@ -15,11 +16,11 @@ from pressure._types import Array, Real
 _NARROWEST = 1e-9
 
 
-def dynamic_pressure(loads: StripLoads, half: Real, eta: Array) -> Array:
+def dynamic_pressure(constants: Constants, loads: StripLoads, half: Real, eta: Array) -> Array:
     """Each load, spread over the wetted `half` width. η runs from the keel to the water's edge."""
     sharpness = np.maximum(loads.sharpness, 1)
     aft = formula.aft_shape(eta)
-    shape = aft + loads.ridge * (formula.ridge_shape(eta, sharpness) - aft)
+    shape = aft + loads.ridge * (formula.ridge_shape(constants, eta, sharpness) - aft)
     # A plate that is accelerated through water has an elliptical pressure.
     ellipse = 4 / np.pi * np.sqrt(1 - eta * eta)
     return (loads.impact * shape + loads.spread_evenly * ellipse) / (2 * half + _NARROWEST)
@@ -41,10 +42,16 @@ class InstantField(StillWater):
     """`long-hull`'s shapes across each section, under the `loads` of close strips at `x`."""
 
     def __init__(
-        self, surface: InstantSurface, x: Array, loads: StripLoads, dry_share: float
+        self,
+        surface: InstantSurface,
+        x: Array,
+        loads: StripLoads,
+        dry_share: float,
+        constants: Constants,
     ) -> None:
         super().__init__(surface)
         self.x, self.loads, self.transom_dry_share = x, loads, dry_share
+        self.constants = constants
 
     def _loads_at(self, x: Array) -> StripLoads:
         return StripLoads._make(np.interp(x, self.x, values) for values in self.loads)
@@ -55,7 +62,8 @@ class InstantField(StillWater):
         half = np.maximum(points.wetted_half, loads.wetted_half)
         static = static_pressure(loads, points.z - points.section.keel_z, eta)
         static = static * np.minimum((loads.wetted_half + _NARROWEST) / (half + _NARROWEST), 1)
-        return Pressure(dynamic_pressure(loads, half, eta) * points.wet, static * points.wet)
+        dynamic = dynamic_pressure(self.constants, loads, half, eta)
+        return Pressure(dynamic * points.wet, static * points.wet)
 
     def at(self, x: Array, y: Array) -> Pressure:
         x, y = np.broadcast_arrays(x, abs(y))

@@ -14,9 +14,10 @@ from pressure._equilibrium.problem import Problem, given
 from pressure._fields.long_hull import LongHullField
 from pressure._formulas import added
 from pressure._formulas import long_hull as formula
+from pressure._geometry.bodies import WAGNER_RISE
 from pressure._geometry.bow import RoundBowed, ends_square
 from pressure._seakeeping import kernel, layout
-from pressure._seakeeping.layout import Boat, Motion, Tuned
+from pressure._seakeeping.layout import Boat, Motion
 from pressure._seakeeping.vessel import Vessel
 from pressure._types import Array
 
@@ -35,21 +36,24 @@ def vessel_of(
 ) -> Vessel:
     """`problem` is one row, and `calm` and `field` are `long-hull`'s answer to it."""
     beam, surface = float(problem.beam), field.surface
-    body = problem.flow.true_body()
+    constants, body = field.constants, surface.body
+    if body.is_prism:  # its end has receded
+        body = problem.flow.true_body()
     body = RoundBowed(body) if ends_square(problem.hull) else body
     length = float(body.length)
     trim, keel = float(surface.state.trim), min(float(surface.edges.keel_length), length)
     count = min(max(STRIPS, math.ceil(_LEAST_WETTED_STRIPS * length / keel)), _MOST_STRIPS)
     mass, (vcg, radius) = float(problem.volume) / beam**3, stability.centre_and_radius(problem)
     dry_share, dry_side = float(field.transom_dry_share), float(field.dry_side_length)
-    gathered = formula.gathered(keel / field.width)
+    gathered = formula.gathered(constants, keel / field.width)
     boat = Boat(
         speed=float(problem.cv),
         mass=mass,
         pitch_inertia=mass * float(radius) ** 2,
         vcg=float(vcg),
         strip_length=length / count,
-        tuned=Tuned(),
+        constants=constants,
+        fastest_spread=WAGNER_RISE / math.tan(math.radians(constants.cushion_deadrise_deg)),
         boost=float(field.scale.boost),
         edge_loss=dry_share * min(dry_side, 1.0),
         dry_side_depth=max(dry_side * math.tan(trim), _LEAST),

@@ -45,7 +45,7 @@ def field_at(vessel: Vessel, stretch: Stretch, index: int) -> InstantField:
     surface = InstantSurface(
         vessel.body, State(np.asarray(trim), draft, wave=Wave(elevation, rising))
     )
-    return InstantField(surface, x, loads, vessel.dry_share)
+    return InstantField(surface, x, loads, vessel.dry_share, vessel.boat.constants)
 
 
 def _matched(fine: StripLoads, own: StripLoads) -> StripLoads:
@@ -84,7 +84,7 @@ def instant_of(passage: Passage, stretch: Stretch, index: int, flags: list[Flag]
     columns |= _forces(passage, loads, motion)
     transom = 2 * float(loads.wetted_half[0])
     flaps = vessel.boat.flap_lift * min(transom / vessel.boat.flap_span, 1) * scale.newtons
-    columns |= {"flap_lift_n": flaps, "method": "long-hull", "status": OK}
+    columns |= {"flap_lift_n": flaps, "method": passage.method, "status": OK}
     flap_centre = (vessel.lcg + vessel.boat.flap_arm) * scale.metres
     hinge = added.flap_hinge_moment(np.asarray(flaps), np.asarray(vessel.flap_chord * scale.metres))
     weight, length = vessel.boat.mass * scale.newtons, vessel.length * scale.metres

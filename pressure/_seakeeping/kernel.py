@@ -2,29 +2,17 @@
 
 `_impact` is `long-hull`'s load, with the water's speed toward the bottom in place of V sin τ.
 validation/plain_waves.py has the same equations in NumPy, and a test holds the two together.
-
-All that is compiled is in this one file, since Numba's cache does not see a change in another.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
-import numba
 import numpy as np
 
-from pressure._formulas.long_hull import (
-    AFT_LEVEL,
-    CHINE_RELIEF,
-    EDGE_SHAPE_MEAN,
-    PEAK_RELIEF,
-    RIDGE_FADE,
-    SHARPEST_RIDGE,
-    SLENDER_DECAY,
-    WING_DECAY,
-)
+from pressure._formulas.long_hull import EDGE_SHAPE_MEAN, SHARPEST_RIDGE
+from pressure._seakeeping.compiling import compiled
 from pressure._seakeeping.layout import (
     ELEVATION,
     GAINING,
@@ -40,10 +28,6 @@ from pressure._seakeeping.layout import (
 )
 from pressure._types import Array
 
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-# No section is wetted faster than a vee of 4°, under which the air starts to cushion a bottom.
-FASTEST_SPREAD = math.pi / 2 / math.tan(math.radians(4))
 # The depths at which `Strips.fullness` is known are this far apart.
 FULLNESS_STEP = 0.04
 # Past this trim, either way, the boat has been thrown over.
@@ -61,17 +45,6 @@ _UNIT = 2**30
 _MOTIONS, _LOADS = len(Motion._fields), len(StripLoads._fields)
 _RECORDED = len(History._fields) - _MOTIONS - 2
 _SPREAD_EVENLY = StripLoads._fields.index("spread_evenly")
-
-
-def _compiled(**options: Any) -> Callable[[Function], Function]:
-    def compile_(function: Function) -> Function:
-        common = {"error_model": "numpy", "nogil": True, **options}
-        try:
-            return numba.njit(cache=True, **common)(function)
-        except RuntimeError:  # there is no folder in which to keep it
-            return numba.njit(**common)(function)
-
-    return compile_
 
 
 class _Attitude(NamedTuple):
@@ -154,26 +127,26 @@ class Balance(NamedTuple):
     urgency: float
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _attitude(motion: Motion) -> _Attitude:
     sin, cos = math.sin(motion.trim), math.cos(motion.trim)
     return _Attitude(motion.heave, sin, cos, 1 / cos, motion.heave_rate, motion.pitch_rate)
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _wetted_half(strips: Strips, i: int, depth: float) -> float:
     """That of a section which is in the water."""
     half, pad = strips.half[i], strips.pad[i]
     return min(pad + (half - pad) * depth * strips.spread[i] / half, half)
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _level(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> float:
     """The water's height above the keel line."""
     return (water[ELEVATION, i] - at.heave - strips.arm[i] * at.sin) * at.secant + boat.vcg
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _cut(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> _Cut:
     level, chine_depth = _level(boat, strips, water, i, at), strips.half[i] / strips.spread[i]
     depth = level - strips.keel[i]
@@ -202,7 +175,7 @@ def _cut(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> _Cu
     )
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _speeds(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude, cut: _Cut) -> _Speeds:
     closing = (water[RISING, i] - at.heave_rate) * at.cos - strips.arm[i] * at.pitch_rate
     on_keel_line = closing + boat.speed * at.sin
@@ -215,53 +188,55 @@ def _speeds(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude, cut
     )
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _impact(boat: Boat, strips: Strips, i: int, cut: _Cut, speeds: _Speeds) -> _Impact:
     """`long-hull`'s dynamic load, and its ridge."""
     half, spread, inertia, tilt = strips.half[i], strips.spread[i], strips.inertia[i], cut.tilt
     tan, cos = strips.tan_deadrise[i], strips.cos_deadrise[i]
-    sin, pressing = tan * cos, max(speeds.lifting, 0.0)
+    constants, sin, pressing = boat.constants, tan * cos, max(speeds.lifting, 0.0)
     scale, speed_squared = boat.boost * strips.dynamic_share[i], speeds.wetting * pressing
 
     # With dry chines the mean pressure is a wedge's. It is less under a short, swept spray root,
     # and as the water nears the chine.
     swept = 1 / (1 + 2 * inertia * spread * tilt * tilt)
-    wedge, relief = inertia * spread * swept, CHINE_RELIEF * swept
+    wedge, relief = inertia * spread * swept, constants.chine_relief * swept
     reached = cut.width / half
     mean = scale * wedge * (1 - relief * reached * reached * reached) * speed_squared
     dry_chined = (cut.in_water - cut.wet_chine) * 2 * cut.width * mean
 
     # Behind the wetted chine that load dies away, and leaves the flow across the section.
     at_chine = 2 * wedge * (1 - relief)
-    per_spike = 4 * WING_DECAY * tilt * (at_chine / (1 - sin)) ** 2
+    per_spike = 4 * constants.wing_decay * tilt * (at_chine / (1 - sin)) ** 2
     spike = math.sqrt(1 + cut.least_over * per_spike) + math.sqrt(1 + cut.most_over * per_spike)
-    slender = SLENDER_DECAY / math.pi * sin * sin * tan
-    reach = math.sqrt((WING_DECAY * tilt) ** 2 + slender * slender)
+    slender = constants.slender_decay / math.pi * sin * sin * tan
+    reach = math.sqrt((constants.wing_decay * tilt) ** 2 + slender * slender)
     left = 2 * reach / (spike * (reach + (cut.least_over + cut.most_over) / 2))
-    across = 4 / 3 * AFT_LEVEL * cos * speeds.lifting * abs(speeds.lifting)
-    across += 2 * (1 - CHINE_RELIEF) * inertia * strips.widening[i] * boat.speed * pressing
+    across = 4 / 3 * constants.aft_level * cos * speeds.lifting * abs(speeds.lifting)
+    widening = 2 * (1 - constants.chine_relief) * inertia * strips.widening[i]
+    across += widening * boat.speed * pressing
     behind = left * at_chine * speed_squared + (1 - left) * across
     wet_chined = cut.wet_chine * half * scale * behind
 
     # Wagner's peak, as the similarity solution and the sweep lower it.
-    wagner = spread * spread * (1 - PEAK_RELIEF * sin)
+    wagner = spread * spread * (1 - constants.peak_relief * sin)
     peak = wagner / (1 + wagner * tilt * tilt) * speeds.entering * speeds.entering / 2
     peak = min(max(peak, mean), SHARPEST_RIDGE * mean)
-    fade = RIDGE_FADE * cut.chine_depth + at_chine * tilt * tilt / per_spike
+    fade = constants.ridge_fade * cut.chine_depth + at_chine * tilt * tilt / per_spike
     ridge = (fade / (fade + cut.least_over)) ** 2
     shown = peak * ridge * (cut.deepest > 0)
     return _Impact(dry_chined + wet_chined, shown, peak / (mean + _TINY), ridge)
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _damping(boat: Boat, cut: _Cut, speeds: _Speeds) -> float:
     """From the waves that the hull makes, and the water that a wet chine draws after it."""
-    making_waves = boat.tuned.damping / math.sqrt(1 + boat.speed * boat.speed) * speeds.sinking
+    making_waves = boat.constants.damping / math.sqrt(1 + boat.speed * boat.speed) * speeds.sinking
     leaving = min(speeds.closing, 0.0)
-    return cut.wetted * (making_waves - boat.tuned.exit_drag * cut.wet_chine * leaving * leaving)
+    drawing = boat.constants.exit_drag * cut.wet_chine * leaving * leaving
+    return cut.wetted * (making_waves - drawing)
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _displaced(strips: Strips, i: int, head: float, wetted: float, lost_head: float) -> float:
     """The wetted section's area under `head`, less what a dry chine loses."""
     covered = min(head / strips.tan_deadrise[i], wetted)
@@ -273,15 +248,16 @@ def _displaced(strips: Strips, i: int, head: float, wetted: float, lost_head: fl
     return vee + fullness - 2 * wetted * EDGE_SHAPE_MEAN * lost_head
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _section(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> _Section:
     cut = _cut(boat, strips, water, i, at)
     speeds = _speeds(boat, strips, water, i, at, cut)
     impact = _impact(boat, strips, i, cut, speeds)
 
     added_mass = boat.boost * strips.inertia[i] * cut.square
-    gaining = boat.tuned.pitching * boat.speed * at.pitch_rate + water[GAINING, i]
-    bending = strips.bend[i] * cut.square * cut.deepest / (cut.deepest + WING_DECAY * cut.tilt)
+    gaining = boat.constants.pitching * boat.speed * at.pitch_rate + water[GAINING, i]
+    gathering = boat.constants.wing_decay * cut.tilt
+    bending = strips.bend[i] * cut.square * cut.deepest / (cut.deepest + gathering)
     damping = strips.dynamic_share[i] * _damping(boat, cut, speeds)
     correction = 2 * cut.wetted * strips.correction[i]
 
@@ -311,7 +287,7 @@ def _section(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) ->
 
 
 # With no counting of references to its arrays, the loop can take several strips at once.
-@_compiled(fastmath=True, _nrt=False)
+@compiled(fastmath=True, _nrt=False)
 def balance(boat: Boat, strips: Strips, water: Array, motion: Motion) -> Balance:
     """The accelerations of a boat in this motion, and what else is recorded of the instant."""
     at = _attitude(motion)
@@ -338,7 +314,7 @@ def balance(boat: Boat, strips: Strips, water: Array, motion: Motion) -> Balance
     friction = boat.friction * area * length
     # Flaps and propeller act only while the transom is in the water.
     stern = max(_level(boat, strips, water, 0, at) - strips.keel[0], 0.0)
-    transom = 2 * min(_wetted_half(strips, 0, stern), stern * FASTEST_SPREAD)
+    transom = 2 * min(_wetted_half(strips, 0, stern), stern * boat.fastest_spread)
     flaps = boat.flap_lift * min(transom / boat.flap_span, 1.0)
     thrust = boat.thrust * min(transom / boat.thrust_span, 1.0)
     upward = (normal * length * at.cos - (axial * length + friction) * at.sin) + flaps - boat.mass
@@ -359,7 +335,7 @@ def balance(boat: Boat, strips: Strips, water: Array, motion: Motion) -> Balance
     )
 
 
-@_compiled(_nrt=False)
+@compiled(_nrt=False)
 def water_at(surface: Surface, time: float, water: Array) -> None:
     """Fill `water` from a cubic through the four nearest samples."""
     samples = surface.samples
@@ -380,7 +356,7 @@ def water_at(surface: Surface, time: float, water: Array) -> None:
             water[row, i] = early + c * samples[third, row, i] + d * samples[fourth, row, i]
 
 
-@_compiled(inline="always")
+@compiled(inline="always")
 def _moved(start: Motion, trial: Motion, found: Balance, step: float) -> Motion:
     """`start`, moved on at the rates of `trial`."""
     return Motion(
@@ -391,7 +367,7 @@ def _moved(start: Motion, trial: Motion, found: Balance, step: float) -> Motion:
     )
 
 
-@_compiled()
+@compiled()
 def advance(
     boat: Boat,
     strips: Strips,
@@ -437,7 +413,7 @@ def advance(
     return len(steps)
 
 
-@_compiled()
+@compiled()
 def fill_loads(boat: Boat, strips: Strips, water: Array, step: Array, loads: Array) -> None:
     """Fill `loads` as the rows of `StripLoads`, at a step of a `History`."""
     _, heave, trim, heave_rate, pitch_rate, heave_acceleration, pitch_acceleration = step[:7]
@@ -450,7 +426,7 @@ def fill_loads(boat: Boat, strips: Strips, water: Array, step: Array, loads: Arr
         loads[_SPREAD_EVENLY, i] -= section.added_mass * own_acceleration
 
 
-@_compiled()
+@compiled()
 def replay(boat: Boat, strips: Strips, surface: Surface, steps: Array) -> Array:
     """The loads at each of some steps, as (step, row of `StripLoads`, strip)."""
     water = np.empty(surface.samples.shape[1:])

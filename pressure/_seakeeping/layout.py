@@ -4,26 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from pressure._formulas.constants import Constants
 from pressure._types import Array
 
 # The rows of the water at some strips: its height and its slope, and the upward speed and
 # acceleration of its particles.
 ELEVATION, SLOPE, RISING, GAINING = WATER = range(4)
-
-
-class Tuned(NamedTuple):
-    """The constants that are tuned on Fridsma's runs in waves."""
-
-    # A forefoot's slope lifts by only this share, since the suction behind it cancels the rest.
-    bow_lift: float = 0.11
-    # But it wets the hull this many times as fast as it would a slender one.
-    bow_wetting: float = 1.85
-    # For the waves that the hull makes as it moves.
-    damping: float = 0.2
-    # For the water that a section with wet chines draws after it as it rises.
-    exit_drag: float = 1.6
-    # The load of the pitch rate is this many m V θ̇. A slender body's is 2.
-    pitching: float = 1.6
 
 
 class Strips(NamedTuple):
@@ -68,7 +54,9 @@ class Boat(NamedTuple):
     pitch_inertia: float
     vcg: float
     strip_length: float
-    tuned: Tuned
+    constants: Constants
+    # How fast a section is wetted when the air cushions it.
+    fastest_spread: float
     # Shuford's slope of lift over the sections' own.
     boost: float
     # The share of a dry chine's head that is lost, and the depth past which its side is wet.

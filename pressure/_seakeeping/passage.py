@@ -54,6 +54,7 @@ class Counted(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Passage:
+    method: str
     run: Run
     scale: Scale
     # Each gauge's name, and its place ahead of the centre of gravity.

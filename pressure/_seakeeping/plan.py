@@ -127,7 +127,7 @@ class Plan(NamedTuple):
                 run = InCalmWater(vessel, self.refinement)
         arms = np.array([vessel.lcg, BOW_GAUGE * vessel.length, *self.stations / beam]) - vessel.lcg
         gauges = dict(zip(self.names, arms.tolist(), strict=True))
-        return Passage(run, Scale(beam, float(problem.density)), gauges)
+        return Passage(calm["method"], run, Scale(beam, float(problem.density)), gauges)
 
 
 def checked(

@@ -19,8 +19,6 @@ from pressure._types import Array
 
 _SECTIONS_PER_STRIP = 4
 _FULLNESS_DEPTHS = np.arange(48) * kernel.FULLNESS_STEP
-# The waves' particles are taken to move as they do at this share of the transom's draught.
-_ORBIT_DEPTH = 0.7
 # The length, ahead of the calm wetted keel, over which a smoothed slope gives way to the true one.
 _SLOPE_HANDOVER = 0.25
 # A height that no water reaches.
@@ -77,21 +75,21 @@ class Vessel:
         return Inertia(boat.mass * unit, boat.pitch_inertia * unit * beam**2, *centre)
 
     def probes(self) -> Probes:
-        depth = _ORBIT_DEPTH * max(self.draft, 0.0)
+        depth = self.boat.constants.orbit_depth * max(self.draft, 0.0)
         return Probes(self.middles() - self.lcg, self.boat.strip_length, depth)
 
     @cached_property
     def strips(self) -> Strips:
-        x, own, tuned = self.middles(), self._sections(), self.boat.tuned
+        x, own, constants = self.middles(), self._sections(), self.boat.constants
         half, tan = np.asarray(own.half), own.tan_deadrise
-        forebody = formula.forebody_share(x / self.length)
+        forebody = formula.forebody_share(constants, x / self.length)
         buttock = own.keel_slope + WARP_SHARE * half * own.tan_slope
         slope = np.minimum(buttock, kernel.STEEPEST_SLOPE)
         # The forefoot is what is steeper than the bottom on which the boat planes.
         forefoot = forebody * np.maximum(slope - self.mean_slope, 0)
         dynamic_loss, head_loss = (
             formula.transom_loss(x, np.asarray(reach * self.width))
-            for reach in (formula.DYNAMIC_LOSS_LENGTH, formula.HEAD_LOSS_LENGTH)
+            for reach in (constants.dynamic_loss_length, constants.head_loss_length)
         )
         found = Strips(
             arm=x - self.lcg,
@@ -100,14 +98,14 @@ class Vessel:
             tan_deadrise=tan,
             cos_deadrise=1 / np.hypot(1, tan),
             pad=np.asarray(own.pad),
-            spread=np.minimum(WAGNER_RISE / tan, kernel.FASTEST_SPREAD),
+            spread=np.minimum(WAGNER_RISE / tan, self.boat.fastest_spread),
             keel_slope=np.minimum(own.keel_slope, kernel.STEEPEST_SLOPE),
             tan_slope=np.asarray(own.tan_slope),
-            hastening=(tuned.bow_wetting - 1) * forefoot,
-            lifting_slope=slope - (1 - tuned.bow_lift) * forefoot,
+            hastening=(constants.bow_wetting - 1) * forefoot,
+            lifting_slope=slope - (1 - constants.bow_lift) * forefoot,
             bend=self.bend_load * own.bend * (1 - forebody),
             widening=np.asarray(own.widening),
-            inertia=np.pi / 2 * formula.wedge_mass(tan),
+            inertia=np.pi / 2 * formula.wedge_mass(constants, tan),
             dynamic_share=1 - dynamic_loss,
             static_share=1 - self.dry_share * head_loss,
             bow_wave=self.bow_wave_slope * np.minimum(x, self.keel_length),

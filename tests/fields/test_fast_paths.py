@@ -1,5 +1,7 @@
 """Each fast path for a prism equals the plain integral of the same field."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -8,6 +10,7 @@ from pressure._fields import integral, morabito, morabito_sum
 from pressure._fields.base import Field
 from pressure._fields.long_hull import LongHullField, LongHullOnPrism
 from pressure._fields.still_water import SECTIONS
+from pressure._formulas.constants import SHIPPED
 from pressure._geometry.bodies import Kind, Prism
 from pressure._geometry.state import Rates, State
 from pressure._geometry.wetted import WettedSurface
@@ -41,14 +44,16 @@ def test_morabitos_factored_sum(with_shuford):
 
 @pytest.mark.parametrize("length", [np.inf, 5.0])
 def test_long_hulls_section_means(length):
-    fast, plain = LongHullOnPrism(surface(length), CV), LongHullField(surface(length), CV)
+    fast, plain = (kind(surface(length), CV, SHIPPED) for kind in (LongHullOnPrism, LongHullField))
     plain.bottom = plain.surface.sections(60, *SECTIONS[Kind.PRISM][1:])
     for ours, theirs in zip(integral.forces(fast), integral.forces(plain), strict=True):
         assert_allclose(ours, theirs, rtol=1e-4, atol=1e-9)
     assert_allclose(fast.peak(), Field.peak(plain), rtol=0.01)
 
 
-@pytest.mark.parametrize("make", [morabito.MorabitoField, LongHullField])
+@pytest.mark.parametrize(
+    "make", [morabito.MorabitoField, partial(LongHullField, constants=SHIPPED)]
+)
 def test_a_field_feels_a_steady_sinking_as_trim(make):
     """A flat plate has the same wetted shape at both trims, so only the flow's angle counts."""
 

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 import pressure
 from pressure import Craft, Hull, solve
-from pressure._formulas import long_hull, michell
+from pressure._formulas import michell
 from pressure._geometry.bodies import Prism
 from pressure._geometry.bow import Bowed
 from tests.support import RHO, G
@@ -36,7 +36,7 @@ def test_wave_making_is_a_share_of_michells_for_the_hull_at_rest():
     thin = michell.resistance(
         np.array([halves] * 2), 4 * two, np.array([[0, 0.3]] * 2), G / speed**2
     )
-    assert_allclose(found.wavemaking_resistance_n, long_hull.WAVE_SHARE * RHO * G * thin, 0.01)
+    assert_allclose(found.wavemaking_resistance_n, 0.2 * RHO * G * thin, 0.01)
     assert "assumed bow" not in found.notes
 
 

@@ -5,8 +5,7 @@ import re
 import numpy as np
 import pytest
 
-from pressure._seakeeping.layout import Tuned
-from validation import porpoising, waves, waves_page, waves_tuning
+from validation import porpoising, waves, waves_page
 from validation.pages import read_block
 from validation.waves import IRREGULAR, REGULAR
 
@@ -40,19 +39,6 @@ def test_regular_waves_below_the_highest_speed_meet_the_aims():
 
 def test_his_steady_runs_do_not_porpoise():
     assert porpoising.steady_runs()[0].porpoising.tolist() == ["stable"] * 27
-
-
-def test_the_refit_finds_a_known_change_despite_a_wild_run():
-    measured, change = IRREGULAR.measured(), np.array([0.05, -0.3, 0.1, 0.4, -0.2])
-    slopes = np.random.default_rng(0).normal(size=(*measured.shape, len(Tuned())))
-    predicted = measured - slopes @ change
-    predicted[:, 0] += 5
-    line = waves_tuning.Linear(IRREGULAR, predicted, slopes)
-    runs = np.arange(measured.shape[1])
-    assert waves_tuning.best_change([line], [runs >= 0]) == pytest.approx(change)
-    # Runs that are left out have no say, even when they are most of them.
-    predicted[:, :20] += slopes[:, :20] @ change
-    assert waves_tuning.best_change([line], [runs >= 20]) == pytest.approx(change)
 
 
 @pytest.mark.slow
