@@ -10,7 +10,7 @@ import numpy as np
 from scipy.stats import t as student
 
 from pressure._comparing import series62
-from pressure._comparing.comparison import lambdas_of, scored_rows
+from pressure._comparing.comparison import regime_of, scored_rows
 from pressure._comparing.sets import GPPH
 from pressure._comparing.validate import BESIDE
 from pressure._constants import GRAVITY
@@ -71,7 +71,7 @@ def errors(method: str, quantity: str) -> Errors:
             error = (truth - predicted) / scale if quantity == "trim" else np.log(truth / predicted)
             # Fridsma's two reports are two sets.
             source = name + table.get("year", np.full(truth.size, "", object))
-            found = Errors(error, scale, _cv(table), lambdas_of(comparison(name)), source)
+            found = Errors(error, scale, _cv(table), regime_of(comparison(name))[1], source)
             parts.append(
                 found.where(scored[key] & (table["method"] == method) & np.isfinite(error))
             )

@@ -31,7 +31,7 @@ from pressure._comparing.gauges import compare_pressures, scored_points
 from pressure._comparing.measured import COLUMNS, SETTINGS, Measured, read_table
 from pressure._comparing.scores import Score, as_columns, percent, score
 from pressure._constants import DEFAULT_ALLOWANCE
-from pressure._equilibrium.forces import evaluate, friction_drag
+from pressure._equilibrium.forces import evaluate, friction_drag, published_spray
 from pressure._equilibrium.model import prism_loads
 from pressure._equilibrium.problem import Problem
 from pressure._files.headers import Vocabulary
@@ -198,7 +198,7 @@ def _compare_table(data: Measured, part: str) -> Comparison:
         table,
         cuts,
         {key: np.tile(rows, len(methods)) for key, rows in scored.items()},
-        _lambdas=column(whole, "lambda"),
+        _regime=(column(whole, "cv"), column(whole, "lambda")),
     )
 
 
@@ -269,6 +269,7 @@ def _forces(data: Measured, method: Choice) -> tuple[Result, dict[str, Array]]:
 
 
 def _fixed_trim_drag(data: Measured, result: LiftResult, method: Choice) -> Array:
+    chosen = method_table.named(method)
     problem = Problem(
         rows=data.size,
         speed=data.need("speed"),
@@ -278,11 +279,12 @@ def _fixed_trim_drag(data: Measured, result: LiftResult, method: Choice) -> Arra
         weight=data["weight"],
         allowance=np.nan_to_num(data["allowance"], nan=DEFAULT_ALLOWANCE),
         roughness=data.need("roughness") if "roughness" in data else None,
-        drag=data.defaults.word("drag", method_table.named(method).default_drag),
+        drag=data.defaults.word("drag", chosen.default_drag),
         friction=data.defaults.word("friction", "ittc57"),
+        constants=chosen.constants,
     )
     trim, deadrise = np.radians(result.trim_deg), np.radians(result.deadrise_deg)
-    if (chosen := method_table.named(method)).from_rest:  # it has sides, transom and spray too
+    if chosen.from_rest:  # it has sides, transom and spray too
         spray, model = data.defaults.get("spray") is not False, chosen.model(None)
         lifted = result.cl * problem.unit_force
         problem = replace(problem, deadrise_deg=result.deadrise_deg, weight=lifted, spray=spray)
@@ -291,7 +293,8 @@ def _fixed_trim_drag(data: Measured, result: LiftResult, method: Choice) -> Arra
     forces = result.cl_dynamic, result.cl_static, result.cp_beams
     loads = prism_loads(trim, result.lambda_, deadrise, 0 * trim, forces, result.wetted_beam_beams)
     along = friction_drag(problem, loads)[0]
-    return result.cl * problem.unit_force * np.tan(trim) + along / np.cos(trim)
+    whisker = published_spray(problem, loads) if data.defaults.switch("spray") else 0.0
+    return result.cl * problem.unit_force * np.tan(trim) + along / np.cos(trim) + whisker
 
 
 def _hull_files(data: Measured) -> Column:

@@ -65,8 +65,8 @@ class Comparison:
     _scored: Mapping[str, Mask]
     # For a surface, each face's (corner, x or y).
     _faces: Array | None = None
-    # The λ of each row as the method has it, for a table.
-    _lambdas: Array | None = None
+    # For a table, each row's C_V, and its λ as the method has it.
+    _regime: tuple[Array, Array] | None = None
 
     def to_dict(self) -> dict[str, Column]:
         """Give the rows, once for each method.
@@ -103,9 +103,9 @@ def scored_rows(comparison: Comparison) -> Mapping[str, Mask]:
     return comparison._scored
 
 
-def lambdas_of(comparison: Comparison) -> Array:
-    assert comparison._lambdas is not None
-    return comparison._lambdas
+def regime_of(comparison: Comparison) -> tuple[Array, Array]:
+    assert comparison._regime is not None
+    return comparison._regime
 
 
 def runs_to_draw(comparison: Comparison) -> int:

@@ -30,7 +30,7 @@ COLUMNS = [
     *(q for name, q in SETTINGS.items() if name not in ("method", "drag")),
     QUANTITIES["resistance"]._replace(synonyms=QUANTITIES["resistance"].synonyms + " drag"),
     Quantity("cl", "ratio", "", None, 100, "c_l lift_coefficient clb"),
-    Quantity("cl_dynamic", "ratio", "", None, 100),
+    Quantity("cl_dynamic", "ratio", "", None, 100, "cl_dynamic_prismatic"),
     Quantity("lift", "force", "", None, 1e10, "load"),
     Quantity("c_delta", "ratio", "", None, 1e3, "cdelta cδ c_δ load_coefficient"),
     Quantity("c_r", "ratio", "", None, 1e3),
