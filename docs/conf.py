@@ -4,8 +4,6 @@ The pages are plain Markdown, so that they read well in the repository. What onl
 added here as it is built: the navigation, copies of the notebooks, and a page for each public name.
 """
 
-from __future__ import annotations
-
 import inspect
 import pkgutil
 import re

@@ -1,7 +1,5 @@
 """What a reader wants the user to know, collected by whoever is there to say it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar

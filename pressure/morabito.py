@@ -8,8 +8,6 @@ X is the distance aft of the stagnation line, and H the depth below the calm wat
 keel to the chine at ±0.5, and x forward from the transom. All four are in beams.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._formulas import morabito as _formula

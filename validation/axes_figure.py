@@ -1,7 +1,5 @@
 """The manual's drawing of the axes and the wetted shape."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

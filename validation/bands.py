@@ -1,7 +1,5 @@
 """The error bands that the package ships, and how often they hold on a set that was left out."""
 
-from __future__ import annotations
-
 import json
 from functools import cache
 from typing import NamedTuple

@@ -3,8 +3,6 @@
 Needs the `benchmark` extra. --quick leaves out the long batches; --write updates the docs.
 """
 
-from __future__ import annotations
-
 import argparse
 import compileall
 import os

@@ -1,7 +1,5 @@
 """The explorer in a real browser, for its tests, its benchmark and its picture."""
 
-from __future__ import annotations
-
 import re
 import shutil
 import subprocess

@@ -1,7 +1,5 @@
 """The pressure fields against the wedge's similarity solution and the simulated runs."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._comparing.sets import read, simulated_errors, wedge_peaks

@@ -1,7 +1,5 @@
 """Fridsma's models with their bows."""
 
-from __future__ import annotations
-
 from functools import cache
 from typing import Any
 

@@ -4,8 +4,6 @@
 count may follow. It fails if any is misread, or if under 97 % of the hard-chine ones are read.
 """
 
-from __future__ import annotations
-
 import sys
 from collections import Counter
 from dataclasses import dataclass
@@ -80,7 +78,7 @@ def _bottom(
     def at(share: float) -> Any:
         return keel + share * (inner - keel) + 4 * share * (1 - share) * bulge * 2 * breadth
 
-    lines = {share: at(share) for share in np.linspace(0, 1, pieces + 1)}
+    lines: dict[float, Any] = {share: at(share) for share in np.linspace(0, 1, pieces + 1)}
     fading = np.clip((0.85 - t) / 0.2, 0, 1)[:, None]
 
     def ledge(start: float, end: float) -> None:
@@ -138,7 +136,7 @@ def _deck(sheer: Any, t: Any, has: frozenset[str], random: np.random.Generator) 
 
 def _cut_away(t: Any, deadrise: float, random: np.random.Generator) -> Any:
     """How far the keel drops below its height at the transom, in beams."""
-    top = random.choice([0, random.uniform(0.04, 0.14)])
+    top = float(random.choice([0, random.uniform(0.04, 0.14)]))
     foot = top + random.uniform(0.07, 0.14)
     # The deepest section stays under 38 deg.
     deepest = min(0.18, (np.tan(np.radians(38)) - np.tan(np.radians(deadrise))) / 2.2)

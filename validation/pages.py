@@ -1,7 +1,5 @@
 """Generated blocks in the pages under docs/."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The docs' pictures and tables that are not scores."""
 
-from __future__ import annotations
-
 from itertools import product
 from pathlib import Path
 

@@ -3,8 +3,6 @@
 It is the benchmark's yardstick, and the tests' check on the condensed solution.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any
 

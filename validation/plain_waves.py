@@ -4,8 +4,6 @@ They check pressure/_seakeeping/kernel.py, and are the yardstick of its speed. O
 strips and the sea's components are shared with it. Lengths are in beams, and ρ = g = 1.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """The trim at which porpoising starts: in time, by the eigenvalues, and on Savitsky's chart."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable
 from functools import cache

@@ -1,7 +1,5 @@
 """Every method's errors on a measured set, as a table for the pages."""
 
-from __future__ import annotations
-
 from functools import cache
 
 import numpy as np

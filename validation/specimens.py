@@ -1,7 +1,5 @@
 """Seeded boats, made-up hull meshes and a user's field, for the benchmark and the tests."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from typing import Any
 

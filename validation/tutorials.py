@@ -1,7 +1,5 @@
 """Run the tutorials as a reader would, and write what they print and draw into the manual."""
 
-from __future__ import annotations
-
 import io
 import os
 import re

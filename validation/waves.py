@@ -1,7 +1,5 @@
 """Fridsma's runs in head seas, and `pressure.waves` on them."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor

@@ -1,7 +1,5 @@
 """The work that validation/benchmark.py times for `waves`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple

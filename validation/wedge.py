@@ -1,7 +1,5 @@
 """One section of `waves`, dropped at a steady speed, against the wedge's theory and its test."""
 
-from __future__ import annotations
-
 import numpy as np
 
 import pressure

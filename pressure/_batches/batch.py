@@ -1,7 +1,5 @@
 """Solve a table of boats, a chunk at a time."""
 
-from __future__ import annotations
-
 import re
 from collections import deque
 from collections.abc import Iterator, Sequence

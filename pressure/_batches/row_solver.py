@@ -1,7 +1,5 @@
 """Solve the rows of a table, which may each give different inputs."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass

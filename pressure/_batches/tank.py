@@ -1,7 +1,5 @@
 """Extrapolate a table of tank runs."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -3,8 +3,6 @@
 We have the method second-hand; docs/design.md gives the equations.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._constants import AIR_DENSITY, DEFAULT_ALLOWANCE, KNOT

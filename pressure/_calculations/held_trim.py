@@ -1,7 +1,5 @@
 """The LCG that gives a wanted trim, and the drag there."""
 
-from __future__ import annotations
-
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial

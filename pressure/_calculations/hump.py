@@ -1,7 +1,5 @@
 """Which point of a run up to speed is its hump."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array, Index, Mask

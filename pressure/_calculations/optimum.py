@@ -1,7 +1,5 @@
 """The setting of least resistance: a scan, and then its gaps split, for many rows at once."""
 
-from __future__ import annotations
-
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import partial

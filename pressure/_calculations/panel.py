@@ -1,7 +1,5 @@
 """Lift at a given attitude by linear potential flow."""
 
-from __future__ import annotations
-
 import math
 from concurrent.futures import Executor
 from functools import partial

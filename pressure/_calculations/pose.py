@@ -1,7 +1,5 @@
 """A craft and its options, checked against each other and the method, as a problem."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from typing import Any, TypedDict

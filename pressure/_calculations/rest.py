@@ -1,7 +1,5 @@
 """Hydrostatics."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._calculations.pose import Options, pose

@@ -1,7 +1,5 @@
 """One boat's run up from Fn∇ 1 to the speed that takes all of its power or thrust."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 import numpy as np

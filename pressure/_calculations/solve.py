@@ -1,7 +1,5 @@
 """Running trim and resistance."""
 
-from __future__ import annotations
-
 from concurrent.futures import Executor
 from functools import partial
 

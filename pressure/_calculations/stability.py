@@ -1,7 +1,5 @@
 """The equations of small heave and pitch, for those who want more than the verdict."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Unpack
 

@@ -1,9 +1,6 @@
 """What drives a boat up to its top speed: a power, a thrust, or a thrust that varies with speed."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
 
@@ -62,4 +59,4 @@ class ThrustCurve:
         return ThrustCurve(self.speeds[rows], self.thrusts[rows])
 
 
-Supply: TypeAlias = Steady | ThrustCurve
+type Supply = Steady | ThrustCurve

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from pickle import PicklingError
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 
 # Long enough to outweigh the sending, and short enough to keep every worker busy to the end.
 _TASK_SECONDS = 0.15
-Answer = TypeVar("Answer")
 
 
 def each(rows: int) -> range:
@@ -32,7 +31,7 @@ def blocks(rows: int, seconds_each: float) -> list[Index]:
     return np.array_split(np.array(each(rows)), count)
 
 
-class Task(Generic[Answer]):
+class Task[Answer]:
     """Work that starts at once on an executor, and otherwise when its answer is wanted."""
 
     def __init__(self, work: Callable[[], Answer], executor: Executor | None) -> None:
@@ -63,7 +62,7 @@ class Task(Generic[Answer]):
             self._future.cancel()
 
 
-def run(
+def run[Answer](
     works: Iterable[Callable[[], Answer]],
     executor: Executor | None,
     progress: Progress | None = None,

@@ -1,7 +1,5 @@
 """The speed that a power or a thrust reaches, and what is left over at the hump."""
 
-from __future__ import annotations
-
 from concurrent.futures import Executor
 from typing import Unpack
 

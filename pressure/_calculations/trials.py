@@ -4,8 +4,6 @@ Every gap between two trials is split for as long as it may hide an allowed sett
 than the best. So a narrow allowed stretch, or a second one, is closed in on like any other.
 """
 
-from __future__ import annotations
-
 from enum import IntFlag
 from typing import NamedTuple
 

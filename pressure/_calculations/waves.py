@@ -1,7 +1,5 @@
 """Motions and impacts in head seas, from a run in time."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor

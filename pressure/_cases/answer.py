@@ -1,7 +1,5 @@
 """A case's answer in a sentence: the top speed, the hump and the verdict."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 

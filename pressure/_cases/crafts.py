@@ -1,7 +1,5 @@
 """The craft, water and options that some settings describe."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The example's waterline, which only the pre-planing method uses and which a copy keeps."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import cache
 

@@ -1,11 +1,9 @@
 """Named inputs, from flags, a case file or a table, as one typed record."""
 
-from __future__ import annotations
-
 import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TypeAlias, TypeVar, cast
+from typing import cast
 
 import numpy as np
 
@@ -22,8 +20,7 @@ from pressure._methods import table
 from pressure._types import Array
 
 # Numbers in SI, a word or a file's name, a switch, some methods, or a hull that has been read.
-Setting: TypeAlias = Array | str | bool | tuple[table.Choice, ...] | Hull
-Value = TypeVar("Value")
+type Setting = Array | str | bool | tuple[table.Choice, ...] | Hull
 
 _SWITCH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
@@ -112,7 +109,7 @@ def needs(finds_attitude: bool) -> list[tuple[str, ...]]:
     return [("speed",), ("mass", "weight"), *shape * finds_attitude]
 
 
-def override(old: Mapping[str, Value], new: Mapping[str, Value]) -> dict[str, Value]:
+def override[Value](old: Mapping[str, Value], new: Mapping[str, Value]) -> dict[str, Value]:
     given = set(map(stands_for, new))
     retired = {name for key in given for name in _REPLACES.get(key, ())} | given
     kept = (name for name in old if name in new or stands_for(name) not in retired)
@@ -184,7 +181,9 @@ def choices_of(quantity: Quantity) -> list[str]:
     return table.names() if quantity.kind == "methods" else list(quantity.choices)
 
 
-def by_name(keywords: Mapping[str, Value], allowed: Mapping[str, Quantity]) -> dict[str, Value]:
+def by_name[Value](
+    keywords: Mapping[str, Value], allowed: Mapping[str, Quantity]
+) -> dict[str, Value]:
     """Python keywords under their inputs' names. They may use an argument's, as deadrise_deg."""
     names = {q.argument: q.name for q in allowed.values()} | {name: name for name in allowed}
     names |= {"displacement": "mass"} if "mass" in allowed else {}

@@ -1,7 +1,5 @@
 """One `--columns` for a command that reads several tables: which table each entry is for."""
 
-from __future__ import annotations
-
 from pressure._files.headers import Vocabulary
 from pressure._files.user_columns import NO_INPUT, UserColumns, parse_columns
 from pressure._inputs.quantities import CASE

@@ -1,7 +1,5 @@
 """One boat kept in a table or a workbook, as the text of a case."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from pressure._cases.settings import Settings, needs

@@ -1,7 +1,5 @@
 """Run a whole case: every method, at every combination of its lists."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from concurrent.futures import Executor
 from functools import partial

@@ -1,7 +1,5 @@
 """A speed given as C_V, or C_V given as a speed and a beam."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._cases.settings import Settings

@@ -1,7 +1,5 @@
 """What a designer asks first: the top speed, the hump and the verdict, in words."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import groupby
 

@@ -1,7 +1,5 @@
 """Answering in the units that the user thinks in."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from math import isclose
 

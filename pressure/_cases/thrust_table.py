@@ -1,7 +1,5 @@
 """A table of thrust against speed: telling its name from a number, and reading it."""
 
-from __future__ import annotations
-
 import os
 import re
 from contextlib import suppress

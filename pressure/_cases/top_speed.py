@@ -1,7 +1,5 @@
 """`top_speed` as users call it. The calculation takes numbers alone, so a table is read here."""
 
-from __future__ import annotations
-
 import os
 from concurrent.futures import Executor
 from typing import Unpack

@@ -1,7 +1,5 @@
 """The one table that a command prints unless it is asked for all."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -84,7 +82,7 @@ def _block(table: Columns, column: Shown, units: str) -> Block:
         unit, scale = _handy_unit(unit, values)
         values, ends = values * scale, [end * scale for end in ends]
     decimals = _decimals(column, values)
-    cells = list(map(rounding.fixed, values.tolist(), decimals))
+    cells = list(map(rounding.fixed, values.tolist(), decimals, strict=True))
     if column.error:
         errors = display.shown(column.key, table[column.error], units)[2] * scale
         cells = rounding.with_errors(values, errors)

@@ -110,7 +110,8 @@ def _print_scores(scores: Columns, in_full: bool) -> None:
     table = dict(scores)
     for key in ERRORS:
         table[key] = np.array(
-            list(map(rounding.error_text, scores[key].tolist(), scores["unit"])), object
+            list(map(rounding.error_text, scores[key].tolist(), scores["unit"], strict=True)),
+            object,
         )
     table["quantity"] = np.array([display.label_of(key) for key in scores["quantity"]], object)
     columns = [

@@ -1,7 +1,5 @@
 """The terminal: its width, its letters, the sign that work goes on, and notes on stderr."""
 
-from __future__ import annotations
-
 import codecs
 import io
 import shutil

@@ -1,7 +1,5 @@
 """The pages of --help: two examples, what the command does, and its flags, the rare ones last."""
 
-from __future__ import annotations
-
 import inspect
 from collections.abc import Iterable
 from typing import Any

@@ -1,11 +1,9 @@
 """Flags, made from the table of inputs."""
 
-from __future__ import annotations
-
 import inspect
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 import typer
 
@@ -18,7 +16,6 @@ from pressure._inputs.quantities import CASE, QUANTITIES, Quantity
 from pressure._methods import table as methods
 from pressure._remarks import remark
 
-Command = TypeVar("Command", bound=Callable[..., Any])
 CaseFile = Annotated[
     Path | None,
     typer.Argument(
@@ -74,7 +71,9 @@ def _metavar(quantity: Quantity) -> str:
     return _WORDS.get(quantity.name) or number or _ENDINGS.get(ending, "NAME")
 
 
-def with_flags(quantities: Iterable[Quantity]) -> Callable[[Command], Command]:
+def with_flags[Command: Callable[..., Any]](
+    quantities: Iterable[Quantity],
+) -> Callable[[Command], Command]:
     """Give a command's `**flags` one option for each input."""
 
     def decorate(command: Command) -> Command:

@@ -1,7 +1,5 @@
 """Writing a result's bottom and water surface, for `map` and `panel`."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any

@@ -1,7 +1,5 @@
 """What the commands print and write."""
 
-from __future__ import annotations
-
 import re
 import string
 import sys

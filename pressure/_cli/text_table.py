@@ -1,10 +1,7 @@
 """Plain aligned text: Rich's tables take seconds on a long sweep, and cut numbers to fit."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Collection, Iterator, Sequence
-from typing import TypeAlias
 
 import numpy as np
 
@@ -13,7 +10,7 @@ from pressure._results import display
 from pressure._types import Columns
 
 # A column's lines, all of one width: its label on two, its unit, then its cells.
-Block: TypeAlias = list[str]
+type Block = list[str]
 _GAP = "  "
 _LABEL_LINES = 3
 

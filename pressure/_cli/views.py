@@ -1,7 +1,5 @@
 """Which columns the brief table has, for a running craft and for a given attitude."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._cli.brief_table import Shown, varied

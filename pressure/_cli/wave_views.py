@@ -1,7 +1,5 @@
 """The brief answer of `waves`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """The processes behind `--jobs`."""
 
-from __future__ import annotations
-
 import multiprocessing
 import os
 import signal

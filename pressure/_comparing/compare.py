@@ -1,7 +1,5 @@
 """Score methods against measurements: fixed-trim forces, free-running tests or point pressures."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Which of `compare`'s flags bear on which kind of file. None is passed over in silence."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

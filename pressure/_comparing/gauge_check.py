@@ -1,7 +1,5 @@
 """Where gauges lie on the bottom is a check on how their table was read."""
 
-from __future__ import annotations
-
 from pressure._comparing.cfd.cloud import ON_BOTTOM
 from pressure._comparing.cfd.run import Run, best_shift, clearly_less, misfit
 from pressure._comparing.gauges import attitude_of, places_of, scored_points

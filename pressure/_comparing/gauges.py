@@ -1,7 +1,5 @@
 """Measured point pressures against the predicted cuts."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 
 import numpy as np

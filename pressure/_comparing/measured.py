@@ -1,7 +1,5 @@
 """A table of measurements, in any of the forms that reports give them."""
 
-from __future__ import annotations
-
 import re
 from pathlib import Path
 

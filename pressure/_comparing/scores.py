@@ -1,7 +1,5 @@
 """Errors summed up: bias, mean and worst."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Series 62: a published regression, and not measurements, on our reconstruction of the hulls."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cache
 

@@ -1,7 +1,5 @@
 """The tank and simulated sets that come with the package, as pressure/data/README.md reads them."""
 
-from __future__ import annotations
-
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path

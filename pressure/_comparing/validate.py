@@ -1,7 +1,5 @@
 """Any method's scores on the data that come with the package, beside those of our own."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -181,7 +179,7 @@ def _lines(scores: Columns) -> Iterator[str]:
     widths = [max(_CELL_WIDTH, 1 + max(map(len, head))) for head in heads]
 
     def line(label: str, cells: Sequence[str]) -> str:
-        return label.ljust(_LABEL_WIDTH) + "".join(map(str.rjust, cells, widths))
+        return label.ljust(_LABEL_WIDTH) + "".join(map(str.rjust, cells, widths, strict=True))
 
     first, second = zip(*heads, strict=True)
     yield from (line("", first), line("Mean absolute error", second))

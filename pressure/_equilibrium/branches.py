@@ -1,7 +1,5 @@
 """Where a craft may have two stable attitudes: find both, and take the one reached from rest."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

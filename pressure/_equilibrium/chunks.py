@@ -1,19 +1,15 @@
 """Many attitudes worked a few at a time, so that their points fit the cache."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
 from pressure._equilibrium.model import Flow
 from pressure._types import Array, Shape
 
-Record = TypeVar("Record")
 
-
-def in_chunks(
+def in_chunks[Record](
     work: Callable[[Array, Array, Flow], Record], trim: Array, draft: Array, flow: Flow, most: int
 ) -> Record:
     """`work` on about `most` attitudes at a time, cut along the rows."""

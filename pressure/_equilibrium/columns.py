@@ -1,7 +1,5 @@
 """The columns of `solve`, and those that follow from a balance."""
 
-from __future__ import annotations
-
 from functools import reduce
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The row of `solve` at speed 0."""
 
-from __future__ import annotations
-
 from functools import partial
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Every force on the craft at an attitude, and what is left unbalanced (docs/models.md)."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

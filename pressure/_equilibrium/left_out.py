@@ -1,7 +1,5 @@
 """Drags that a real boat has and the answer lacks, where they are large enough to matter."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._equilibrium import forces

@@ -1,7 +1,5 @@
 """What the balance needs from a lift model. Lengths are in beams and angles in radians."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple

@@ -1,7 +1,5 @@
 """Running attitude and resistance by a planing method."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._equilibrium import columns, solver

@@ -1,7 +1,5 @@
 """Mercier and Savitsky's resistance, alone or joined to a planing method."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial

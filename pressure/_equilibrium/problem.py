@@ -1,15 +1,13 @@
 """Boats, speeds and settings as one record of flat columns."""
 
-from __future__ import annotations
-
 import copy
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._constants import GRAVITY
 from pressure._equilibrium.model import Flow
 from pressure._formulas import friction, long_hull

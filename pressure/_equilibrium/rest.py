@@ -1,7 +1,5 @@
 """A craft at rest, and what the running craft takes from that."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

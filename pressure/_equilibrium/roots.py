@@ -4,8 +4,6 @@ Newton's method is the hot loop. Each row takes its own steps, so its answer doe
 its neighbours. The rows that it loses, or takes to an unstable balance, get a scan of every trim.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from enum import IntEnum
 from typing import Any, NamedTuple

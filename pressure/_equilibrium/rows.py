@@ -1,7 +1,5 @@
 """Answers on their way to a result."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Balance a running craft on a lift model, or give the reason that no attitude does."""
 
-from __future__ import annotations
-
 from functools import partial
 
 import numpy as np

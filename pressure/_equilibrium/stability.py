@@ -1,7 +1,5 @@
 """Small motions in heave and pitch about an attitude."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """How sure an answer is: its error bands, which go out with its verdict on porpoising."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from functools import reduce
 from operator import or_

@@ -1,7 +1,5 @@
 """The inputs that an answer does not depend on, by name."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from pressure._equilibrium.problem import Problem

@@ -3,8 +3,6 @@
 Both are continuous in every input, on the chart and off it. docs/confidence.md gives the reasons.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The waterline of a craft at rest, for `rest` and for the pre-planing regression."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """What the waves of a craft that does not yet plane add to the drag of `long-hull`'s field."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._constants import GRAVITY

@@ -1,7 +1,5 @@
 """The boat's buttons and its drop. Each changes the state or reads it, and draws nothing."""
 
-from __future__ import annotations
-
 import json
 import secrets
 from typing import Any

@@ -1,7 +1,5 @@
 """Where everything stands in the view of the boat."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The view of the boat: all that it shows, as functions of its state."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache

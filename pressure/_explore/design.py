@@ -1,15 +1,13 @@
 """The boat that the fields describe, and its answers. Nothing here is Dash."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._calculations.supply import ThrustCurve
 from pressure._cases import crafts
 from pressure._cases.case import Case, values_of

@@ -1,7 +1,5 @@
 """The files that a design gives."""
 
-from __future__ import annotations
-
 import json
 import re
 import tempfile

@@ -1,7 +1,5 @@
 """What a file that is dropped on the boat does to its fields."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """What stands beside each field: how its value was understood, and any doubt about it."""
 
-from __future__ import annotations
-
 import re
 from contextlib import suppress
 from typing import TypedDict

@@ -1,7 +1,5 @@
 """The page's fields: what they are called, and what a case puts in them."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from pressure._cases.case import Case, read_case, typed_of, values_of, without

@@ -1,7 +1,5 @@
 """A design's answers as the cells of a table and as sentences."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The application, and a server that answers only this computer's own browser."""
 
-from __future__ import annotations
-
 import hashlib
 import logging
 import secrets

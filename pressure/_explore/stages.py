@@ -5,12 +5,10 @@ view's outputs. The browser asks for a stage itself, and not through a callback 
 always knows which state the things that it shows were made from.
 """
 
-from __future__ import annotations
-
 import json
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 import orjson
@@ -20,9 +18,9 @@ from flask import Response, request
 from pressure._explore.design import placed
 from pressure._inputs.errors import InputError
 
-PageState: TypeAlias = dict[str, Any]
+type PageState = dict[str, Any]
 # A component's id, and one of its properties.
-Place: TypeAlias = tuple[str, str]
+type Place = tuple[str, str]
 
 
 def _plain(value: Any) -> Any:

@@ -1,7 +1,5 @@
 """What sets the surface's controls for the user: a click on a map, a dropped file, a chosen run."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 

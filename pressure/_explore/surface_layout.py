@@ -1,7 +1,5 @@
 """Where everything stands in the view of a surface at a held attitude."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from dash import dcc, html

@@ -1,7 +1,5 @@
 """The view of a surface at a held attitude: all that it shows, as functions of its state."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any

@@ -1,7 +1,5 @@
 """Files from the page. Each is read alone in an empty folder, and no path in one is followed."""
 
-from __future__ import annotations
-
 import base64
 import binascii
 import hashlib

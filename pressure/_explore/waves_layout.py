@@ -1,7 +1,5 @@
 """Where the run in waves stands in the view of the boat. Its button is in assets/waves.js."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from dash import dcc, html

@@ -1,7 +1,5 @@
 """The pieces that both views are made of."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from typing import Any
 

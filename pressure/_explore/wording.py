@@ -1,7 +1,5 @@
 """The library's messages, which name flags and keys, in the words of the page."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 

@@ -1,15 +1,13 @@
 """What a pressure field is. The forces, the mesh and the face loads all come from `pressure`."""
 
-from __future__ import annotations
-
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._geometry.bodies import Kind
 from pressure._geometry.quadrature import in_front
 from pressure._geometry.walls import End, Sides
@@ -30,8 +28,8 @@ class Pressure(NamedTuple):
 
 
 # The pressure on a wall, at x and z.
-WallPressure: TypeAlias = Callable[[Array, Array], Pressure]
-Walls: TypeAlias = list[tuple[Sides | End, WallPressure]]
+type WallPressure = Callable[[Array, Array], Pressure]
+type Walls = list[tuple[Sides | End, WallPressure]]
 
 
 class Field(ABC):

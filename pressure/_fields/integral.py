@@ -1,7 +1,5 @@
 """The one integral: a pressure on cells gives a force."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +20,7 @@ class Force(NamedTuple):
     axial_moment: Array
 
     def plus(self, other: Force) -> Force:
-        return Force._make(map(np.add, self, other))
+        return Force._make(map(np.add, self, other, strict=True))
 
     def lift(self, surface: WettedSurface) -> Array:
         return self.normal * surface.cos - self.axial * surface.sin

@@ -4,13 +4,11 @@ Each section has a mean dynamic pressure, and a shape of mean 1 spreads that acr
 length in the equations is scaled by the wetted beam, so dry chines do not matter.
 """
 
-from __future__ import annotations
-
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._fields import scaling
 from pressure._fields.base import Pressure
 from pressure._fields.still_water import SECTIONS, StillWater

@@ -1,7 +1,5 @@
 """Morabito's field on any wetted surface (docs/models.md, and docs/hulls.md for a real one)."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._fields import morabito_sum

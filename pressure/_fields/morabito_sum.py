@@ -5,8 +5,6 @@ e = 0.05/λ_y^1.4 and k = K/λ_y. On fixed nodes it is linear in (1, k, e, ek). 
 every boat takes one matrix product, one reciprocal and another product, and no powers.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Bring a dynamic field to a lift, or a lift and a centre, that comes from outside it."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._fields.base import Field, Pressure

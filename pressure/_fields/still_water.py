@@ -1,10 +1,9 @@
 """Archimedes' pressure, on the bottom and on every wall."""
 
-from __future__ import annotations
+from functools import cached_property
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._fields.base import Field, Pressure, Walls
 from pressure._geometry.bodies import Kind
 from pressure._geometry.walls import End, Sides

@@ -1,7 +1,5 @@
 """The lines that may be the header of a table that runs across the page."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator
 from itertools import takewhile

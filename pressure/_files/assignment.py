@@ -1,7 +1,5 @@
 """Which column of a table gives which input, and what to tell the user about the others."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path

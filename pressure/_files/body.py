@@ -1,7 +1,5 @@
 """The rows under a header: comments, ditto marks, rows of units and further headers."""
 
-from __future__ import annotations
-
 import re
 from pathlib import Path
 

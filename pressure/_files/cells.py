@@ -1,10 +1,7 @@
 """One table cell as a number, never by a guess."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
-from typing import TypeAlias
 
 from pressure._files.numbers import compound, split_unit, tidy
 from pressure._files.sizes import MAY_BE_A_MODELS, warn_of_a_point
@@ -16,7 +13,7 @@ _DIGITS = re.compile(r"([+-]?)([\d.,]+(?:[ '’]\d{3}(?!\d)[\d.,]*)*)(.*)")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ",."}
 _OTHER = {",": ".", ".": ","}
 # Whether a number is of a believable size in the cell's own unit, or in its column's if that is "".
-Believable: TypeAlias = Callable[[float, str], bool]
+type Believable = Callable[[float, str], bool]
 
 
 class Repeated(str):

@@ -1,7 +1,5 @@
 """Some rows of a table, turned into SI columns with a reason for each bad row."""
 
-from __future__ import annotations
-
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple

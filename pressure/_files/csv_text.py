@@ -1,7 +1,5 @@
 """Columns as CSV, with each float in the shortest form that reads back exactly."""
 
-from __future__ import annotations
-
 import re
 from itertools import groupby
 

@@ -4,8 +4,6 @@ It exports one set as two bare columns. It exports several as a row of their nam
 pairs, and columns that end where each set does.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from itertools import zip_longest

@@ -1,7 +1,5 @@
 """A table that runs down the page: names in one column, and a boat in each of the others."""
 
-from __future__ import annotations
-
 import re
 
 from pressure._files.cells import unrepeated
@@ -123,6 +121,9 @@ def _turned(
     def header(row: list[str], unit: str) -> str:
         return row[names].strip() + (f" [{unit}]" if unit else "")
 
-    table = [list(map(header, rows, units)), *([row[c] for row in rows] for c in boats)]
+    table = [
+        list(map(header, rows, units, strict=True)),
+        *([row[c] for row in rows] for c in boats),
+    ]
     merit = Merit(count > 0, count, count, True, count, True, 1)
     return Found(DOWN, lambda: enumerate(table), merit, 0, table[0])

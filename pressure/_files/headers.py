@@ -1,7 +1,5 @@
 """Recognising an input's name, and its unit, in a column header or a case-file key."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Where a table lies in its file: the separator or sheet, the header, and which way it runs."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from itertools import islice
 

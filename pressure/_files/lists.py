@@ -1,7 +1,5 @@
 """A typed value, list or range."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np

@@ -1,18 +1,16 @@
 """Judging one way to read a table by how its rows turn out."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import dropwhile
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from pressure._files.cells import unrepeated
 from pressure._files.headers import Vocabulary
 from pressure._files.numbers import is_number
 from pressure._files.rows import SPACES, WIDE_SPACES, CellRows
 
-Lines: TypeAlias = list[tuple[int, list[str]]]
+type Lines = list[tuple[int, list[str]]]
 HEADER_WITHIN, ROWS_TRIED = 100, 20
 _MOST = 0.5
 # A row may leave cells off its end, down to this share of the header's.

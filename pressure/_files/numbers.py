@@ -1,7 +1,5 @@
 """Numbers as the trade writes them: 8'6", 8 1/2 ft, 12°30', 2x300hp."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """Files are written whole or not at all, and never over an input."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress

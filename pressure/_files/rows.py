@@ -1,13 +1,10 @@
 """The rows of a delimited text file or a workbook, as text, one at a time."""
 
-from __future__ import annotations
-
 import csv
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import TypeAlias
 
 from pressure._constants import MAX_TABLE_ROWS
 from pressure._files.text import WINDOWS, encoding_of, reading
@@ -15,7 +12,7 @@ from pressure._files.workbook import Workbook
 from pressure._inputs.errors import InputError
 
 # Line number and cells.
-CellRows: TypeAlias = Iterator[tuple[int, list[str]]]
+type CellRows = Iterator[tuple[int, list[str]]]
 SPACES, WIDE_SPACES = " ", "  "
 DITTO = "〃"
 _WORDS = {

@@ -1,7 +1,5 @@
 """The value that a digitised set's name gives, with its unit: "25%", "y = 1 in", "0.25b"."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

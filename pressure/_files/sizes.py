@@ -1,7 +1,5 @@
 """Whether a number is of a believable size, which can settle how it was written."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

@@ -1,7 +1,5 @@
 """The trade's long headers and symbols. They yield to a column with an input's own name."""
 
-from __future__ import annotations
-
 from itertools import product
 
 

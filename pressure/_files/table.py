@@ -1,7 +1,5 @@
 """The one table reader: finds the header, the inputs and their units, then streams rows."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import islice
@@ -189,6 +187,6 @@ class Table:
 def _same_speed(metres: list[str], knots: list[str]) -> bool:
     try:
         first, second = (float(cell[0].replace(",", ".")) for cell in (metres, knots))
-    except (ValueError, IndexError):
+    except ValueError, IndexError:
         return not "".join(metres + knots).strip()
     return abs(first - second * KNOT) <= 1e-6 * abs(first)

@@ -1,17 +1,14 @@
 """Opening users' files: whatever encoding they were saved in, and errors in one line."""
 
-from __future__ import annotations
-
 import codecs
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeAlias
 
 from pressure._inputs.errors import InputError, require
 
-PathLike: TypeAlias = str | os.PathLike[str]
+type PathLike = str | os.PathLike[str]
 WINDOWS = "cp1252"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -4,8 +4,6 @@ A unit is taken only from a clause that says nothing else. Prose that merely men
 "Wave heights in feet" does, is the user's to settle.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

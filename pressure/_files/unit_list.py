@@ -1,7 +1,5 @@
 """The closed list of units, with the meaning that each has among naval architects."""
 
-from __future__ import annotations
-
 import math
 import re
 

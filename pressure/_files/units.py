@@ -1,10 +1,8 @@
 """What a unit means for an input. Pint is loaded only for one that is not on the closed list."""
 
-from __future__ import annotations
-
 import re
 from functools import cache, lru_cache
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,8 +13,6 @@ from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import KINDS, Quantity
 from pressure._inputs.relative import RELATIVE
 from pressure._types import Array
-
-Number = TypeVar("Number", float, Array)
 
 _SI = {
     "length": "m",
@@ -73,7 +69,7 @@ class Meaning(NamedTuple):
     # "From midships" is positive forward to some and aft to others.
     unsigned: bool = False
 
-    def convert(self, value: Number) -> Number:
+    def convert[Number: (float, Array)](self, value: Number) -> Number:
         if self.unsigned and np.any(value > 0):
             raise InputError("lcg is given from midships; say 'aft of' or 'forward of' midships")
         return value * self.factor + self.offset
@@ -186,6 +182,6 @@ def meaning_of(unit: str, quantity: Quantity) -> Meaning:
     raise InputError(f"{quantity.name} is given in {unit!r}; it takes {wanted}")
 
 
-def to_si(value: Number, unit: str, quantity: Quantity) -> Number:
+def to_si[Number: (float, Array)](value: Number, unit: str, quantity: Quantity) -> Number:
     """For a quantity that nothing stands for."""
     return meaning_of(unit, quantity).convert(value)

@@ -1,16 +1,13 @@
 """`--columns`: what the user says that a table's headers mean."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
-from typing import TypeAlias
 
 from pressure._files.numbers import tidy
 from pressure._inputs.errors import InputError, require
 
 # "Header=input [unit], …", or the same as a mapping from headers.
-UserColumns: TypeAlias = str | Mapping[str, str] | None
+type UserColumns = str | Mapping[str, str] | None
 # What may stand for an input to say that a column is none.
 NO_INPUT = ("", "-", "none", "ignore", "skip", "label")
 # A header may hold a comma or an equals sign, but what it means holds neither.

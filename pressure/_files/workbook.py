@@ -1,7 +1,5 @@
 """The rows of a workbook's sheets, as their reader sees them."""
 
-from __future__ import annotations
-
 import io
 import re
 import warnings

@@ -1,14 +1,12 @@
 """Tables out, a chunk at a time: CSV, JSON and XLSX."""
 
-from __future__ import annotations
-
 import json
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any, Protocol, TextIO, TypeAlias
+from typing import Any, Protocol, TextIO
 
 import numpy as np
 
@@ -22,7 +20,7 @@ from pressure._results.result import Result
 from pressure._types import ArrayLike, Column, Columns
 
 # Takes each chunk of a table in turn.
-Sink: TypeAlias = Callable[[Columns], None]
+type Sink = Callable[[Columns], None]
 _SAFE_NUMBER = re.compile(r"-?(0|[1-9]\d{0,8})(\.\d{0,5}[1-9]|\.0)?")
 
 

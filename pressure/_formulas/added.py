@@ -1,7 +1,5 @@
 """Flaps, side wetting and whisker spray. Savitsky and Brown (1976) unless said; second-hand."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._constants import AIR_DENSITY

@@ -1,7 +1,5 @@
 """Each method's errors against the tank, as 80 % bands. `python -m validation` writes the table."""
 
-from __future__ import annotations
-
 import json
 from functools import cache
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Passing smoothly from one formula to another."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array, Real

@@ -3,8 +3,6 @@
 Equation numbers are Alourdas's. Angles are in radians.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array

@@ -1,7 +1,5 @@
 """Turbulent friction lines."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array

@@ -4,8 +4,6 @@ Pressures are over q, lengths in beams and angles in radians. A section's dynami
 wetted width times a mean pressure, and a shape of mean 1 spreads that load across it.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._formulas.blending import smooth_step

@@ -3,12 +3,10 @@
 We have the regression second-hand, from Savitsky and Brown (1976).
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._formulas.friction import schoenherr
-from pressure._types import Array
+from pressure._types import Array, Real
 
 FROUDE = np.linspace(1, 2, 11)
 # A row for each term of `standard_resistance`, a column for each Froude number.
@@ -42,7 +40,7 @@ def standard_resistance(
     """
     x, z, u, w = 1 / slenderness, loading, np.sqrt(2 * entrance_deg), transom_ratio
     linear = (1, x, u, w, x * z, x * u, x * w, z * u, z * w)
-    terms = (*linear, w * w, x * w * w, z * x * x, u * w * w, w * u * u)
+    terms: tuple[Real, ...] = (*linear, w * w, x * w * w, z * x * x, u * w * w, w * u * u)
     rows = zip(_COEFFICIENTS, terms, strict=True)
     parts = (np.interp(froude, FROUDE, row, np.nan, np.nan) * term for row, term in rows)
     return np.asarray(sum(parts))

@@ -6,8 +6,6 @@
 With λ = cosh t the singularity goes. Over each cell the exponentials are integrated exactly.
 """
 
-from __future__ import annotations
-
 from functools import cache
 
 import numpy as np

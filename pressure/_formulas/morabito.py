@@ -4,8 +4,6 @@ We have it second-hand, from Ghadimi, Tavakoli and Dashtimanesh; docs/models.md 
 misprints. Y is the distance from the keel and X the distance aft of the stagnation line, in beams.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array

@@ -4,16 +4,13 @@ Heave is up and pitch bow up, at the centre of gravity. Lengths are in beams, ma
 times in √(b/g). A matrix is its four terms: 33, 35, 53 and 55.
 """
 
-from __future__ import annotations
-
 from math import gamma, pi
-from typing import TypeAlias
 
 import numpy as np
 
 from pressure._types import Array
 
-Matrix: TypeAlias = tuple[Array, Array, Array, Array]
+type Matrix = tuple[Array, Array, Array, Array]
 
 # A table spares every command the time that SciPy's gamma function takes to load.
 _DEADRISES = np.radians(np.linspace(0, 80, 321))

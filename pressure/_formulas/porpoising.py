@@ -3,8 +3,6 @@
 The cubics are OpenPlaning's fits to that chart (Castro-Feliciano, 2021).
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array

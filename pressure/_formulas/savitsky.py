@@ -1,7 +1,5 @@
 """Savitsky, "Hydrodynamic design of planing hulls", Marine Technology 1(1), 1964; second-hand."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array

@@ -4,8 +4,6 @@ h is the significant wave height over the beam, s the speed in knots over √(le
 C_Δ = ∇/b³.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array

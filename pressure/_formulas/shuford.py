@@ -1,7 +1,5 @@
 """Shuford's dynamic lift (NACA Report 1355, 1958), second-hand from Savitsky and Brown (1976)."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array

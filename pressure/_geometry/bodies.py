@@ -1,7 +1,5 @@
 """The shape of a prism or a real hull, section by section."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from enum import Enum

@@ -1,7 +1,5 @@
 """An ordinary bow, for a body that ends square because its bow is not known."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._geometry.bodies import WAGNER_RISE, Body, Kind, Section, upright_vee, vee_immersed

@@ -1,7 +1,5 @@
 """A real hull's buttock at a quarter of its beam, which an equivalent prism stands for."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._inputs.hull import Hull

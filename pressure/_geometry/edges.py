@@ -3,8 +3,6 @@
 A strip keeps its share η of the wetted half-beam, and ends forward at the stagnation line.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._geometry.bodies import Body, Prism

@@ -1,7 +1,5 @@
 """A body in still water: what it displaces, and how high its sheer stands."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

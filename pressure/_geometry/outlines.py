@@ -1,7 +1,5 @@
 """Half sections as polygons, (y or z, point, …) from the keel up, cut by the water."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array

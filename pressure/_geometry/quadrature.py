@@ -1,16 +1,14 @@
 """Gauss rules on [0, 1], crowded where a pressure changes quickly."""
 
-from __future__ import annotations
-
 from functools import cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
 from pressure._types import Array
 
 # A grading maps [0, 1] onto itself, and so says where a rule's nodes go.
-Grading: TypeAlias = tuple[float, ...]  # a polynomial's coefficients
+type Grading = tuple[float, ...]  # a polynomial's coefficients
 EVEN, TO_START, TO_END = (0, 1), (0, 0.5, 0.5), (0, 2, -1)
 # The more so at 1, since a flat plate's load is nearly singular at the wetted chine.
 TO_BOTH_ENDS = 0, 0, 6, -8, 3

@@ -1,7 +1,5 @@
 """Where a body lies in the water, and how both move."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The wetted skin that is not bottom: the sides, the transom and a square bow."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

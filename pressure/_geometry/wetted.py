@@ -1,14 +1,11 @@
 """The wetted bottom of a body in a state: its points, and the cells over which it is integrated."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from functools import partial
-from typing import NamedTuple, TypeAlias
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._geometry import quadrature as rules
 from pressure._geometry.bodies import WAGNER_RISE, WARP_SHARE, Body, Section
 from pressure._geometry.edges import edges_of
@@ -123,7 +120,7 @@ class BottomPoints:
 
 
 # Points that are found only if they are wanted.
-Later: TypeAlias = Callable[[], BottomPoints]
+type Later = Callable[[], BottomPoints]
 
 
 class WettedSurface:

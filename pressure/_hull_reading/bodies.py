@@ -1,7 +1,5 @@
 """Tell the hull from the other things in its file."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

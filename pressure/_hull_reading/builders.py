@@ -1,9 +1,6 @@
 """A builder's table of offsets: heights and breadths of each line, at stations across or down."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
-from typing import TypeAlias
 
 import numpy as np
 
@@ -21,7 +18,7 @@ from pressure._inputs.hull import Hull, Outlines, Survey
 from pressure._types import Array
 
 # Offsets in metres, by names such as "x" and "chine_y".
-_Offsets: TypeAlias = dict[str, Array]
+type _Offsets = dict[str, Array]
 _NEEDED = ("x", "keel_z", "chine_y", "chine_z")
 _FEWEST_ROWS = 3
 # The share of the length that may go with stations that lack an offset.

@@ -3,8 +3,6 @@
 Lengths in the constants are in beams.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -4,8 +4,6 @@ Both fall going forward. A step does so at once and takes the chine with it; a c
 in the keel alone. Lengths in the constants are in beams.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._inputs.hull import Doubt, Outlines, Survey

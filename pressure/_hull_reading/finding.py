@@ -21,8 +21,6 @@ A mesh that is lopsided in its best frame is refused, unless an axis was given. 
 half a hull with a crooked cut is refused even then.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

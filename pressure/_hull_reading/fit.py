@@ -5,8 +5,6 @@ heavier signs are enough to decide alone, and the lighter ones only together. `f
 rule that chooses among the frames. Lengths in the constants are in beams.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple

@@ -4,8 +4,6 @@ Such a side never climbs steeply, so the first corner beyond which the skin does
 Lengths in the constants are in beams.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._hull_reading.outline import Outline

@@ -1,7 +1,5 @@
 """The ways that a hull may lie in its file."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

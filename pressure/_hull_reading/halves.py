@@ -5,8 +5,6 @@ centreplane. On its side it is often as fair a boat, so its general shape decide
 as a last resort, and with a warning.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._hull_reading.frame import Frame, edges_of

@@ -3,8 +3,6 @@
 Lengths in the constants are in beams.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 

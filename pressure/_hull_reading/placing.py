@@ -1,7 +1,5 @@
 """Where the keel meets the transom in a mesh that may be a whole boat, or only some of one."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np
@@ -104,7 +102,7 @@ def origin_from(given: ArrayLike | str) -> Array:
             else given
         )
         origin = np.asarray(cells, float)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         origin = np.zeros(0)
     if origin.shape != (3,) or not np.isfinite(origin).all():
         raise InputError(

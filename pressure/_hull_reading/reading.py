@@ -1,7 +1,5 @@
 """A hull from a table of offsets or a surface mesh."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from pathlib import Path

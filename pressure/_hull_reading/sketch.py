@@ -1,7 +1,5 @@
 """A quick trace of a few sections, which any frame yields, be it right or wrong."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -95,7 +93,7 @@ def sketch_of(shares: Array, sections: list[Array], half: bool) -> Sketch | None
         buttock=np.array([_buttock(outline) for outline in outlines]),
         floor=np.array([cut[..., 1].min() for cut in cuts]),
         roof=np.array([cut[..., 1].max() for cut in cuts]),
-        asymmetry=zeros if half else np.array(list(map(_asymmetry, outlines, cuts))),
+        asymmetry=zeros if half else np.array(list(map(_asymmetry, outlines, cuts, strict=True))),
         cut_edge=np.array([cut[..., 0].min() for cut in cuts]) if half else zeros,
         walled=np.array([is_walled(cut, beam) for cut in cuts]) if half else zeros,
     )

@@ -1,7 +1,5 @@
 """Plane cuts through triangles, and what can be seen of a cut from below."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._types import Array, Index

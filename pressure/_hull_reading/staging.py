@@ -3,8 +3,6 @@
 These are told before any frame is chosen, so nothing here knows which way is up.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._hull_reading.bodies import Bodies, face_areas, scenery

@@ -1,7 +1,5 @@
 """From triangles in hull axes to keel, chine and true sections, with what is doubtful in them."""
 
-from __future__ import annotations
-
 from itertools import groupby
 
 import numpy as np

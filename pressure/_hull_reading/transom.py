@@ -1,7 +1,5 @@
 """Where the planing bottom ends aft, whatever hangs behind it."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._hull_reading.chine import first_corner

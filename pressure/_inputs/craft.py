@@ -1,7 +1,5 @@
 """The boat."""
 
-from __future__ import annotations
-
 from dataclasses import KW_ONLY, InitVar, dataclass, fields
 
 from pressure._constants import GRAVITY

@@ -1,10 +1,7 @@
 """A pressure field that the user writes, and the checks on what it returns."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
-from typing import TypeAlias
 
 import numpy as np
 
@@ -79,7 +76,7 @@ class Points:
         return f"<Points of shape {self.shape}: {', '.join(vars(self))}>"
 
 
-FieldFunction: TypeAlias = Callable[[Points], tuple[ArrayLike, ArrayLike]]
+type FieldFunction = Callable[[Points], tuple[ArrayLike, ArrayLike]]
 
 
 @dataclass(frozen=True)
@@ -166,7 +163,7 @@ def _numbers(part: object, shape: tuple[int, ...], what: str) -> Array:
         if np.ma.is_masked(part) or hasattr(part, "units"):
             raise TypeError
         values = np.asarray(part).astype(float, casting="same_kind", copy=False)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         raise FunctionError(
             f"{what} that is {shown(part)}; it must be plain real numbers"
         ) from None

@@ -1,7 +1,5 @@
 """A real hard-chine bottom, as keel and chine offsets."""
 
-from __future__ import annotations
-
 import copy
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -255,7 +253,7 @@ def with_notes(hull: Hull, notes: Sequence[str]) -> Hull:
 def _sorted_offsets(*columns: Array) -> Array:
     try:
         table = np.array(columns, dtype=float)
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         raise InputError(f"{', '.join(_COLUMNS)} must be lists of numbers of one length") from None
     if table.ndim != 2 or table.shape[1] < 2:
         raise InputError("the hull has fewer than 2 stations")

@@ -3,8 +3,6 @@
 Python arguments, flags, case-file keys and table columns are all checked against this table.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -77,7 +75,7 @@ class Quantity(NamedTuple):
             if value is None or raw.dtype.kind not in "iufO":
                 raise TypeError
             array = raw.astype(float)
-        except (TypeError, ValueError, OverflowError):
+        except TypeError, ValueError, OverflowError:
             given = "missing" if value is None else shown(value)
             raise InputError(f"{self.name} is {given}; {self._allowed()}") from None
         good = (array > 0 if self.low is None else array >= self.low) & (array <= self.high)

@@ -1,7 +1,5 @@
 """Inputs that are given in terms of another, as an LCG of 40 % of the length."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from operator import mul, truediv
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Density and viscosity of sea and fresh water."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A running boat: its profile on the water, and its curves."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import cycle
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Measurements on the predicted bottom, or against the predictions."""
 
-from __future__ import annotations
-
 from itertools import cycle
 from typing import Any
 

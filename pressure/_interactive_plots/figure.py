@@ -1,19 +1,17 @@
 """What the figures share, and how one becomes a page."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from html import escape
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 from pressure._files.output import whole_file
 from pressure._inputs.errors import InputError
 from pressure._results import display
 
-Trace: TypeAlias = dict[str, Any]
-Spec: TypeAlias = dict[str, Any]
+type Trace = dict[str, Any]
+type Spec = dict[str, Any]
 
 COLOURS = ("#1f6fb4", "#d9730d", "#2a8c4a", "#c8323c", "#7d54b2", "#7a5548", "#c2559f")
 CONFIG: Any = {"displaylogo": False, "responsive": True, "showSendToCloud": False}

@@ -1,7 +1,5 @@
 """The figures that `map` and `compare` write as pages, for a notebook."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from pressure._comparing.comparison import Comparison

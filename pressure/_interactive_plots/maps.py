@@ -1,7 +1,5 @@
 """The pressure on the bottom: in three dimensions, and in plan."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 

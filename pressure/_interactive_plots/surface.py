@@ -1,7 +1,5 @@
 """A surface at a held attitude: cuts, Morabito's factors, and the lift split against λ."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 import numpy as np

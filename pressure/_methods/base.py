@@ -1,7 +1,5 @@
 """What every method says of itself, so that no other stage needs to know it by name."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

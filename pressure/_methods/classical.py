@@ -1,7 +1,5 @@
 """`savitsky`, `cahi` and `mercier-savitsky`."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

@@ -3,8 +3,6 @@
 By the usual practice, the prism stands for the mean wetted buttock, at a quarter of the beam.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._equilibrium.problem import Problem

@@ -1,7 +1,5 @@
 """A method that integrates a field: body → wetted surface → pressure → integral."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._equilibrium.chunks import in_chunks

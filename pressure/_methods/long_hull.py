@@ -1,7 +1,5 @@
 """`long-hull`, this project's own method."""
 
-from __future__ import annotations
-
 from typing import Literal
 
 import numpy as np

@@ -1,7 +1,5 @@
 """`morabito` and `morabito-shuford`."""
 
-from __future__ import annotations
-
 from pressure._equilibrium.model import Flow, Loads, Model, prism_loads
 from pressure._fields import morabito as fields
 from pressure._fields import morabito_sum

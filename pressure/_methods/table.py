@@ -1,9 +1,6 @@
 """The methods by name. A new one is a file beside this and a line here."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TypeAlias
 
 from pressure._inputs.errors import InputError, as_name, choose
 from pressure._inputs.field_method import FieldMethod
@@ -26,7 +23,7 @@ METHODS: list[Method] = [
 ]
 Able = Callable[[Method], bool]
 # What a user may pass as a method.
-Choice: TypeAlias = str | FieldMethod | LongHull
+type Choice = str | FieldMethod | LongHull
 
 
 def names(able: Able = lambda method: True) -> list[str]:

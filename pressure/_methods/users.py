@@ -1,10 +1,9 @@
 """A user's `FieldMethod`, as a method like the others."""
 
-from __future__ import annotations
+from functools import cached_property
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._equilibrium.model import Findings, Flow, Loads
 from pressure._fields.base import STRIPS, Field, Pressure
 from pressure._fields.integral import integrate

@@ -1,7 +1,5 @@
 """`long-hull` with constants of the user's."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
 from types import MappingProxyType

@@ -1,7 +1,5 @@
 """Integrals of a pressure field over arbitrary triangles, in time linear in their number."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np

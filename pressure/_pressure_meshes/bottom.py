@@ -1,7 +1,5 @@
 """The wetted bottom, or the water round it, as a mesh of triangles."""
 
-from __future__ import annotations
-
 import contextlib
 import io
 from collections.abc import Mapping

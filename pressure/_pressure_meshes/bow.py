@@ -1,7 +1,5 @@
 """Where the boat ends, when a method wets its prism further than that."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The flaps' lift, which the balance counts but no field carries."""
 
-from __future__ import annotations
-
 from pressure._results.bottom import RowField
 from pressure._results.display import text
 

@@ -1,7 +1,5 @@
 """The accelerations of a rigid craft that balance the loads on its faces."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Pressure loads on the user's own mesh."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial

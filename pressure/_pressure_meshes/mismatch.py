@@ -1,7 +1,5 @@
 """Whether the faces of a mesh carry the lift that they should, and where they should."""
 
-from __future__ import annotations
-
 from pressure._constants import GRAVITY
 from pressure._files.meshes.surface import Surface
 from pressure._results.bottom import RowField

@@ -1,7 +1,5 @@
 """Why a mesh does not carry the lift: its axes, its unit, or a trim of its own."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import suppress
 

@@ -1,7 +1,5 @@
 """A pressure field on structured grids, ready to be cut into triangles. Lengths are in beams."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The mean pressure on each triangle of a skin: on its bottom, its sides and its ends."""
 
-from __future__ import annotations
-
 from functools import partial
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A bottom's pressure along straight cuts, and on a plain grid."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._pressure_meshes.bottom import Mesh

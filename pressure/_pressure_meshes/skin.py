@@ -1,7 +1,5 @@
 """Which triangles of a mesh the water touches. Lengths are in beams, in hull axes."""
 
-from __future__ import annotations
-
 from functools import cached_property
 
 import numpy as np

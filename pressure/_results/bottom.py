@@ -1,7 +1,5 @@
 """The pressure field that a result keeps for each row. Lengths are in beams."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from pressure._types import Real

@@ -1,7 +1,5 @@
 """Result keys as people read them: labels, units and text."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Mapping, Sequence

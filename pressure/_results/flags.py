@@ -1,18 +1,14 @@
 """Range flags: which rows lie outside what, and by how much."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from typing import NamedTuple, TypeVar, cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from pressure._types import Array, Index, Mask, Real, Words
 
-Cells = TypeVar("Cells")
 
-
-def pick(values: Cells, rows: Index | int) -> Cells:
+def pick[Cells](values: Cells, rows: Index | int) -> Cells:
     """The given rows of a column. One value that serves for every row stays as it is."""
     if isinstance(values, np.ndarray) and values.ndim:
         return cast(Cells, values[rows])

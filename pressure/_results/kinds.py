@@ -1,7 +1,5 @@
 """The results of each call, with every column declared and described."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from pressure._results import display

@@ -1,10 +1,8 @@
 """What limits an answer, worst first, and each in a line."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +10,7 @@ from pressure._results.flags import Flag, explain, extremes
 from pressure._results.status import OK
 from pressure._types import Columns, Mask
 
-Rank: TypeAlias = tuple[int, int]
+type Rank = tuple[int, int]
 NO_ANSWER = "no answer"
 # A line of 80 columns, less a mark and a full stop.
 _ROOM = 77

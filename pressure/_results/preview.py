@@ -1,7 +1,5 @@
 """A result at a glance, in a console or a notebook. Headers are the keys, so values are SI."""
 
-from __future__ import annotations
-
 from html import escape
 from typing import NamedTuple
 

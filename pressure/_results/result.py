@@ -3,13 +3,11 @@
 Other stages use the functions here, and never a result's underscored attributes.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
@@ -22,13 +20,12 @@ from pressure._results.status import OK
 from pressure._types import Column, Columns, Index, Shape, Words
 
 # A column is flat or, where all rows agree, one value.
-Cells: TypeAlias = Column | float | str
+type Cells = Column | float | str
 # Builds the pressure field of a row, for meshes and loads.
-FieldOf: TypeAlias = Callable[[int], RowField | None]
-Value = TypeVar("Value")
+type FieldOf = Callable[[int], RowField | None]
 
 
-class Key(Generic[Value]):
+class Key[Value]:
     """A declared column: an attribute that editors, type checkers and `help` can see."""
 
     def __init__(self, doc: str, default: float = np.nan) -> None:
@@ -128,9 +125,6 @@ class Result:
         return preview.Preview(type(self).__name__, self._shape, table, self._headline(table))
 
 
-Kind = TypeVar("Kind", bound=Result)
-
-
 def _attribute(result: Result, key: str) -> Column:
     if key not in result._columns:
         raise AttributeError(f"the result has no {key!r}")
@@ -173,7 +167,7 @@ def closing_columns(result: Result) -> dict[str, Column]:
     }
 
 
-def extended(
+def extended[Kind: Result](
     result: Kind,
     inputs: Mapping[str, Cells] | None = None,
     outputs: Mapping[str, Cells] | None = None,
@@ -186,16 +180,18 @@ def extended(
     return replace(result, _columns=columns, _flags=[*result._flags, *flags])
 
 
-def without_flags(result: Kind, unwanted: Callable[[Flag], bool]) -> Kind:
+def without_flags[Kind: Result](result: Kind, unwanted: Callable[[Flag], bool]) -> Kind:
     return replace(result, _flags=[flag for flag in result._flags if not unwanted(flag)])
 
 
-def without_field(result: Kind) -> Kind:
+def without_field[Kind: Result](result: Kind) -> Kind:
     """The table alone, which is lighter to keep or to send."""
     return replace(result, _bottom=None)
 
 
-def unanswered(result: Kind, why: str, keep: Sequence[str] = ("speed_m_s", "speed_kn")) -> Kind:
+def unanswered[Kind: Result](
+    result: Kind, why: str, keep: Sequence[str] = ("speed_m_s", "speed_kn")
+) -> Kind:
     """Rows of `solve` with their answers taken away."""
     numbers = [k for k, v in result._columns.items() if np.asarray(v).dtype.kind == "f"]
     columns = result._columns | {key: np.nan for key in numbers if key not in keep}
@@ -209,7 +205,7 @@ def varied_inputs(result: Result) -> list[str]:
     return [key for key in inputs if len(set(map(str, column(result, key).tolist()))) > 1]
 
 
-def take(result: Kind, rows: Index | Sequence[int]) -> Kind:
+def take[Kind: Result](result: Kind, rows: Index | Sequence[int]) -> Kind:
     """The given flat rows, in the shape of `rows`."""
     flat = np.ravel(rows)
     columns = {key: pick(values, flat) for key, values in result._columns.items()}
@@ -218,7 +214,7 @@ def take(result: Kind, rows: Index | Sequence[int]) -> Kind:
     return type(result)(columns, np.shape(rows), flags, bottom)
 
 
-def join(parts: Sequence[Kind], shape: Shape | None = None) -> Kind:
+def join[Kind: Result](parts: Sequence[Kind], shape: Shape | None = None) -> Kind:
     """Results with the same columns, one after another."""
     if len(parts) == 1:
         return parts[0] if shape is None else replace(parts[0], _shape=shape)

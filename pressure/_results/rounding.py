@@ -1,7 +1,5 @@
 """Numbers with no more digits than mean something."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Each row's own notes, as sentences that a data file can hold."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 import numpy as np

@@ -1,9 +1,6 @@
 """A row's status: "ok", or the reason that it has no answer."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
-from typing import TypeAlias
 
 import numpy as np
 
@@ -11,7 +8,7 @@ from pressure._types import Mask, Real, Words
 
 OK = "ok"
 # One word for all rows, or one for each.
-Status: TypeAlias = str | Words
+type Status = str | Words
 
 
 def failed(status: Status) -> Mask:

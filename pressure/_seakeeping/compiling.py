@@ -3,19 +3,15 @@
 Numba itself looks only at the file in which a function stands, and not at what that file imports.
 """
 
-from __future__ import annotations
-
 import hashlib
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numba
 from numba.core import caching, serialize
-
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def _source_of_package() -> bytes:
@@ -64,7 +60,7 @@ class _Cache(caching.FunctionCache):
             super().save_overload(signature, result)
 
 
-def compiled(**options: Any) -> Callable[[Function], Function]:
+def compiled[Function: Callable[..., Any]](**options: Any) -> Callable[[Function], Function]:
     def compile_(function: Function) -> Function:
         dispatcher = numba.njit(error_model="numpy", nogil=True, **options)(function)
         with suppress(RuntimeError, OSError):  # there is no folder in which to keep it

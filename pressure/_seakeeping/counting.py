@@ -1,7 +1,5 @@
 """Amplitudes and peaks, counted as Fridsma counted them, and their sampling error."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -158,7 +156,7 @@ class Tally:
         value = statistic(whole)
         if groups == 1:
             return value, 0 * value
-        without = statistic(Sums._make(map(np.subtract, whole, self.sums)))
+        without = statistic(Sums._make(map(np.subtract, whole, self.sums, strict=True)))
         return value, np.sqrt((groups - 1) * without.var(0))
 
 

@@ -1,7 +1,5 @@
 """The greatest pressure that each point of the bottom meets in a run."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._formulas.constants import Constants

@@ -1,7 +1,5 @@
 """The pressure on the hull at one instant of a run. It is over ρ g b."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._fields.base import Pressure
@@ -79,4 +77,4 @@ class InstantField(StillWater):
         return self.under_water(x, z)
 
     def peak(self) -> Array:
-        return self.loads.peak.max()
+        return np.asarray(self.loads.peak.max())

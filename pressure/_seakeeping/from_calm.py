@@ -1,7 +1,5 @@
 """The vessel that stands for a craft which `long-hull` has balanced in calm water."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from dataclasses import replace

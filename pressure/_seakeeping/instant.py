@@ -1,7 +1,5 @@
 """One step of a run, with the pressure on its hull."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

@@ -4,8 +4,6 @@
 validation/plain_waves.py has the same equations in NumPy, and a test holds the two together.
 """
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The records that the compiled equations read and write."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from pressure._formulas.constants import Constants

@@ -1,7 +1,5 @@
 """What a row of `waves` lies outside."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 import numpy as np

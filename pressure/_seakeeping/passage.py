@@ -3,8 +3,6 @@
 A run is the same each time, so its history and its instants are found by making it again.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The seas and the runs that are asked for, checked before any is made."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple

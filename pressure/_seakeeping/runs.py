@@ -1,16 +1,14 @@
 """A vessel's way through a sea, a stretch at a time, so that a long run needs no more memory."""
 
-from __future__ import annotations
-
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._seakeeping import counting, kernel, layout, sea
 from pressure._seakeeping.counting import Found
 from pressure._seakeeping.layout import History, Motion, Stepping, Surface

@@ -1,7 +1,5 @@
 """Head seas in deep water, as a boat at constant speed meets them."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -113,7 +111,8 @@ class Irregular:
         variance = self.spectrum(frequency) / root
         size = self.height / 4 * np.sqrt(2 * variance / variance.sum())
         phase = np.random.default_rng([self.seed, record]).uniform(0, 2 * math.pi, harmonic.size)
-        return Components(harmonic, frequency, size * np.exp(1j * phase), period, _RECORD_SAMPLES)
+        amplitude = np.asarray(size * np.exp(1j * phase), np.complex128)
+        return Components(harmonic, frequency, amplitude, period, _RECORD_SAMPLES)
 
 
 def sampled(waves: Components, probes: Probes) -> Array:

@@ -1,7 +1,5 @@
 """The columns of `waves`, from what a run has counted."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from functools import partial

@@ -1,13 +1,11 @@
 """A craft as the equations of motion see it, and its hull cut into strips."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from pressure._caching import cached_property
 from pressure._formulas import long_hull as formula
 from pressure._formulas.blending import smooth_step
 from pressure._geometry.bodies import WAGNER_RISE, WARP_SHARE, Body, Section, vee_immersed

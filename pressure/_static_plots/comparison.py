@@ -1,7 +1,5 @@
 """Predictions against measurements."""
 
-from __future__ import annotations
-
 from itertools import cycle
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Result columns against an input."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 import numpy as np

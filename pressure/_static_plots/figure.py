@@ -1,7 +1,5 @@
 """Figures that need no pyplot, and so touch no global state."""
 
-from __future__ import annotations
-
 import re
 import warnings
 from pathlib import Path

@@ -1,7 +1,5 @@
 """What was read of a hull."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Pictures of a mesh: plan view, cuts, surface and wake."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """One self-contained, printable page."""
 
-from __future__ import annotations
-
 import base64
 import io
 from collections.abc import Callable, Iterable, Iterator

@@ -1,7 +1,5 @@
 """A scale on which the bottom stays readable beside a peak thirty times higher."""
 
-from __future__ import annotations
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import AsinhNorm

@@ -1,7 +1,5 @@
 """What an array of pressures holds: its unit, its zero, and whether the head is in it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """What a mesh or a table that has been placed says against the user's flags, or against itself."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pressure._comparing.cfd.cloud import ON_BOTTOM, ON_EDGE

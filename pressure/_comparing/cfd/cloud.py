@@ -1,7 +1,5 @@
 """Where a prism's bottom lies among points that have no faces. Lengths are in beams."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 

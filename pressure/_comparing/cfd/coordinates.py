@@ -1,7 +1,5 @@
 """Finding x, y and z among a table's columns."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """Where a prism's bottom lies among a mesh's triangles. Lengths are in beams."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import suppress
 

@@ -1,7 +1,5 @@
 """The ways in which a mesh or a table lies on the prism, each with its transom. In beams."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

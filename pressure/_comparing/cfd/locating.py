@@ -1,7 +1,5 @@
 """Place a mesh or a table's points on the prism, or say why they cannot be placed."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

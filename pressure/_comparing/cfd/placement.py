@@ -1,7 +1,5 @@
 """One way in which a file may lie on the prism, and the choice among those that fit."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A table of x, y, z and pressure, as Fluent, Star-CCM+, ParaView and OpenFOAM export it."""
 
-from __future__ import annotations
-
 import re
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """What the user says about a file from CFD."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from pressure._hull_reading.placing import check_mesh_units, named_axes, origin_from

@@ -1,7 +1,5 @@
 """The one change of origin, unit, beam or deadrise that puts a file on the prism."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 

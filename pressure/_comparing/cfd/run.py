@@ -5,8 +5,6 @@ They are held against Morabito's field whichever method is scored, so that no me
 reading that suits it.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The width and the deadrise that a file's bottom really has. Lengths are in beams."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

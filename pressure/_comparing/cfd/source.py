@@ -1,7 +1,5 @@
 """A mesh or a table from CFD, in the one form in which both are placed and checked."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A surface pressure from CFD against the predicted field of a prism."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from urllib.parse import unquote
 

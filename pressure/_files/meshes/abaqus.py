@@ -1,7 +1,5 @@
 """Abaqus and CalculiX shells in, and *DLOAD cards out. meshio drops their element numbers."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path

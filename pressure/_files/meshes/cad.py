@@ -1,7 +1,5 @@
 """STEP and IGES by cascadio, and glTF by trimesh: the extra `[cad]`."""
 
-from __future__ import annotations
-
 import io
 import subprocess
 import sys

@@ -1,7 +1,5 @@
 """Gmsh's formats 2 and 4.1, as text or binary. meshio drops their element numbers."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from pathlib import Path
 

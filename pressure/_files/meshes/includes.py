@@ -1,7 +1,5 @@
 """The files that a deck includes, as long as they lie within its own folder."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path

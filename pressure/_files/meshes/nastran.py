@@ -3,8 +3,6 @@
 meshio rejects shells with a material angle, and knows neither frames nor included files.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path

@@ -1,7 +1,5 @@
 """A mesh as a reader finds it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path

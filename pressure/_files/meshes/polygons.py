@@ -4,8 +4,6 @@ The libraries that read these either split the polygons, which would renumber th
 or fail on sound files.
 """
 
-from __future__ import annotations
-
 import re
 from pathlib import Path
 
@@ -106,8 +104,8 @@ def _ply_element(
                 stream.at += table.nbytes
                 return {name: table[name] for name, *_ in properties}
     elif not any(length for *_, length in properties):
-        table = stream.numbers(count * len(properties), "f8").reshape(count, len(properties))
-        return {name: table[:, i] for i, (name, *_) in enumerate(properties)}
+        plain = stream.numbers(count * len(properties), "f8").reshape(count, len(properties))
+        return {name: plain[:, i] for i, (name, *_) in enumerate(properties)}
     rows = [
         [stream.numbers(stream.number(n) if n else 1, kind) for _, kind, n in properties]
         for _ in range(count)

@@ -1,7 +1,5 @@
 """Numbers from a file that has lines of text, and blocks in either text or binary."""
 
-from __future__ import annotations
-
 import re
 from itertools import islice
 from pathlib import Path

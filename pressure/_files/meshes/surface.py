@@ -1,7 +1,5 @@
 """A user's surface mesh, in any format."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -95,7 +93,7 @@ def read_surface(path: Path) -> Surface:
         raise InputError(f"{path}: {error}") from None
     except MemoryError:
         raise
-    except (Exception, SystemExit):  # the libraries exit, assert and raise nearly anything
+    except Exception, SystemExit:  # the libraries exit, assert and raise nearly anything
         raise InputError(f"{path} is damaged or truncated, or is not a {suffix} file") from None
 
 

@@ -4,8 +4,6 @@ The reader goes from one heading that it knows to the next, so whatever lies bet
 strings, METADATA or texture coordinates, cannot trip it.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from pathlib import Path

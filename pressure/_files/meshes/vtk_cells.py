@@ -1,7 +1,5 @@
 """VTK's cells as faces, for its legacy and XML files alike."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple

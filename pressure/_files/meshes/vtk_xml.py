@@ -3,8 +3,6 @@
 meshio reads no .vtp, and gives up on a .vtu for any array that it cannot decode.
 """
 
-from __future__ import annotations
-
 import base64
 import lzma
 import re
@@ -126,6 +124,6 @@ def _scalars(
         if is_scalar and _NUMERIC.fullmatch(array.get("type", "")):
             try:
                 found[name] = document.numbers(array)
-            except (ValueError, zlib.error, lzma.LZMAError):
+            except ValueError, zlib.error, lzma.LZMAError:
                 unread.append(name)
     return found

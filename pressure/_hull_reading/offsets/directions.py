@@ -1,7 +1,5 @@
 """Which way a table's distances and heights run."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

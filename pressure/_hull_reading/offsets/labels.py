@@ -1,7 +1,5 @@
 """What the labels of a builder's table mean, by their words or by `--columns`."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

@@ -1,12 +1,10 @@
 """Where a builder's table lies in its file: the separator or sheet, and stations across or down."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice, pairwise, takewhile
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from pressure._files.rows import SPACES, WIDE_SPACES, CellRows, SplitError
 from pressure._files.unit_list import listed
@@ -14,7 +12,7 @@ from pressure._hull_reading.offsets.labels import Glossary, Meaning, meaning_of
 from pressure._hull_reading.offsets.notation import is_blank, is_ditto, is_value, plain
 from pressure._hull_reading.offsets.prose import Prose
 
-_Lines: TypeAlias = list[tuple[int, list[str]]]
+type _Lines = list[tuple[int, list[str]]]
 MOST_LINES = 2000
 _SEPARATORS = (",", ";", "|")
 _STATION = re.compile(r"(?i)(?:station|sta|stn|st|frame|fr|no|#)\.? ?#?(\d[\d./ ]*)")

@@ -1,7 +1,5 @@
 """Which rows of a builder's table give the distances, the keel, the chine and the sheer."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 

@@ -1,7 +1,5 @@
 """The numbers in the rows of a builder's table, in metres as far as the table tells."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """One cell of a builder's table: 2-4-3+, 2'-4 3/8", 28 3/8 or 0,721."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from typing import NamedTuple

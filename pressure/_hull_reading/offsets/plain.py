@@ -1,7 +1,5 @@
 """A table of x, keel_z, chine_y and chine_z."""
 
-from __future__ import annotations
-
 from functools import cache
 
 import numpy as np

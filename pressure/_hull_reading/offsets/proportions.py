@@ -1,7 +1,5 @@
 """The unit of a table's bare numbers, with a boat's proportions as the check."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterable
 from itertools import product
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """What the titles and footnotes of a table of offsets state."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 

@@ -1,7 +1,5 @@
 """A builder's rows as offsets in metres: their units, their signs, and halves of full breadths."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Distances from the stations' numbers, where a table gives only their spacing."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Feet, inches and eighths that lie in three cells, as 2,4,3 does among commas."""
 
-from __future__ import annotations
-
 import re
 
 from pressure._hull_reading.offsets.layout import Layout, Row

@@ -1,7 +1,5 @@
 """The `panel` model: each strip's wetted length, iterated until the risen water meets the hull."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np
@@ -40,7 +38,7 @@ def find_contact(compliance: Array, hull: Array) -> Contact | None:
         seen.add(state)
         wet = (np.arange(cells) < count[:, None]).ravel()
         pressure = np.zeros(hull.shape)
-        pressure.flat[wet] = np.linalg.solve(compliance[np.ix_(wet, wet)], hull.flat[wet])
+        pressure.ravel()[wet] = np.linalg.solve(compliance[np.ix_(wet, wet)], hull.ravel()[wet])
         clearance = hull - (compliance @ pressure.ravel()).reshape(hull.shape)
         moved = move_fronts(count, pressure, clearance)
         if (moved != count).any():

@@ -1,7 +1,5 @@
 """`panel`, whose grid must reach a bow that is not known yet."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

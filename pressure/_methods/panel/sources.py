@@ -5,8 +5,6 @@ upstream, and each has its source in the middle and its collocation point on its
 Equation numbers are the paper's.
 """
 
-from __future__ import annotations
-
 import os
 from typing import NamedTuple
 
@@ -126,7 +124,7 @@ def _check_size(sources: int, on_hull: int) -> None:
     need = 8 * sources * (sources + 3 * on_hull)
     try:
         memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    except (AttributeError, ValueError, OSError):
+    except AttributeError, ValueError, OSError:
         memory = 2**63
     if sources > MAX_SOURCES or need > 0.7 * memory:
         raise InputError(
