@@ -1,29 +1,20 @@
 """Score every method on every set, and write the figures of docs/: `python -m validation`."""
 
-from pressure._comparing.sets import SETS
-from pressure._comparing.validate import scores_of
 from pressure._formulas.bands import TABLE
 from validation import bands, pictures, tutorials, waves_page
 from validation.axes_figure import axes_figure
 from validation.blocks import BLOCKS
 from validation.pages import DOCS, write_block
-from validation.scores import comparison, score_table
 
 
-def main() -> None:
-    page, images = DOCS / "validation.md", DOCS / "images"
-    images.mkdir(exist_ok=True)
-    for name, measured in SETS.items():
-        compared = comparison(name)
-        table = score_table(scores_of(measured, compared))
-        print(f"{measured.title}\n\n{table}\n")
-        write_block(page, name, table)
-        if f"images/{name}.png" in page.read_text("utf-8"):
-            pictures.save(pictures.parity(compared, measured.quantities), images / f"{name}.png")
+def calm_water() -> None:
+    images = DOCS / "images"
     TABLE.write_text(bands.table_text(), "utf-8")
-    for name, make in BLOCKS.items():
+    for name, (page, make) in BLOCKS.items():
         print(table := make(), end="\n\n")
         write_block(page, name, table)
+    for name in ("tn2876", "fridsma", "models"):
+        pictures.save(pictures.parity(name), images / f"{name}.png")
     pictures.save(pictures.series_62(), images / "series62.png")
     pictures.save(pictures.simulated(), images / "simulated.png")
     pictures.save(pictures.example_map(), images / "example-map.png")
@@ -31,8 +22,8 @@ def main() -> None:
     pictures.save(pictures.extrapolation(), images / "extrapolation.png")
     pictures.save(axes_figure(), images / "axes.png")
     tutorials.write()
-    waves_page.write()
 
 
 if __name__ == "__main__":
-    main()
+    calm_water()
+    waves_page.write()

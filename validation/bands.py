@@ -7,23 +7,20 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import t as student
 
-from pressure._comparing import series62
-from pressure._comparing.comparison import regime_of, scored_rows
-from pressure._comparing.sets import GPPH
-from pressure._comparing.validate import BESIDE
-from pressure._constants import GRAVITY
+from pressure._comparing.runs import Runs
+from pressure._comparing.sets import SETS
+from pressure._comparing.validate import runs_of
 from pressure._formulas import bands
-from pressure._types import Array, Column, Columns, Mask
+from pressure._types import Array, Column, Mask
 from validation.pages import markdown_table
-from validation.scores import METHODS, comparison
+from validation.scores import METHODS, methods_on
 
 _KEYS = {"trim": ("trim_deg",), "resistance": ("resistance_n",), "cl": ("cl", "cl_dynamic")}
-_SETS = ("tn2876", "fridsma", "attitudes", "models", "shoemaker", "gpph", "prism")
+_SETS = ("tn2876", "fridsma", "attitudes", "models", "shoemaker", "gpph", "prism", "series62")
 # A regime with few runs borrows: these many rows' worth of no bias, of its speed's bias, and of
 # the scatter of all regimes.
 _PRIOR_SPEED, _PRIOR_LENGTH, _PRIOR_SCATTER = 2.0, 8.0, 8.0
 _SERIES_62 = "series62"
-_SHOEMAKER_BEAM = 16 * 0.0254
 
 
 class Errors(NamedTuple):
@@ -39,42 +36,27 @@ class Errors(NamedTuple):
         return Errors(*(values[rows] for values in self))
 
 
-def _cv(table: Columns) -> Array:
-    if "cv" in table:
-        return table["cv"].astype(float)
-    if "speed_m_s" in table:
-        return table["speed_m_s"] / np.sqrt(GRAVITY * table.get("beam_m", GPPH["beam"]))
-    if "speed_kn" in table:
-        return table["speed_kn"] * 1852 / 3600 / np.sqrt(GRAVITY * _SHOEMAKER_BEAM)
-    return np.full(table["method"].size, np.inf)  # dynamic lift alone
-
-
-def _series_62(method: str) -> Errors:
-    """Its trim has no sure datum, so only its resistance counts."""
-    own = series62.predicted(method)
-    error = np.log(series62.resistance() / own["resistance_n"]).ravel()
-    source = np.full(error.size, _SERIES_62, object)
-    found = Errors(error, np.ones(error.size), own["cv"].ravel(), own["lambda_"].ravel(), source)
-    return found.where(np.isfinite(error))
+def _errors_in(name: str, runs: Runs, quantity: str) -> Errors:
+    if quantity == "trim":
+        scale = bands.trim_scale(runs.predicted)
+        error = (runs.measured - runs.predicted) / scale
+    else:
+        scale, error = np.ones(runs.run.size), np.log(runs.measured / runs.predicted)
+    # Fridsma's two reports are two sets.
+    years = [run[:4] if name == "fridsma" else "" for run in runs.run]
+    source = np.array([name + year for year in years], object)
+    return Errors(error, scale, runs.cv, runs.lam, source).where(np.isfinite(error))
 
 
 @cache
 def errors(method: str, quantity: str) -> Errors:
-    parts = []
-    for name in _SETS:
-        table, scored = comparison(name).to_dict(), scored_rows(comparison(name))
-        for key in (key for key in _KEYS[quantity] if key in scored):
-            truth, predicted = table[f"measured_{key}"], table[f"predicted_{key}"]
-            scale = bands.trim_scale(predicted) if quantity == "trim" else np.ones(truth.size)
-            error = (truth - predicted) / scale if quantity == "trim" else np.log(truth / predicted)
-            # Fridsma's two reports are two sets.
-            source = name + table.get("year", np.full(truth.size, "", object))
-            found = Errors(error, scale, _cv(table), regime_of(comparison(name))[1], source)
-            parts.append(
-                found.where(scored[key] & (table["method"] == method) & np.isfinite(error))
-            )
-    if quantity == "resistance" and method in BESIDE:
-        parts.append(_series_62(method))
+    parts = [
+        _errors_in(name, runs, quantity)
+        for name in _SETS
+        if method in methods_on(name)
+        for runs in runs_of(name, method)
+        if runs.quantity in _KEYS[quantity] and runs.quantity not in SETS[name].unfitted
+    ]
     return Errors(*map(np.concatenate, zip(*parts, strict=True)))
 
 
@@ -148,14 +130,14 @@ def left_out(method: str, quantity: str, measured: bool = True) -> tuple[Mask, A
 
 def fitted_on_series_62(method: str) -> float:
     """The share of its resistances that lie in the band that is shipped."""
-    own = _series_62(method)
-    ends = fit(errors(method, "resistance"), "resistance")
+    runs = errors(method, "resistance")
+    own, ends = runs.where(runs.source == _SERIES_62), fit(runs, "resistance")
     lower, upper = (_at(end, own.cv, own.lam) for end in ends)
     return float(np.mean((lower <= own.error) & (own.error <= upper)))
 
 
 def _on_series_62(method: str) -> str:
-    if method not in BESIDE:
+    if method not in methods_on(_SERIES_62):
         return "not scored"
     unseen = left_out(method, "resistance", measured=False)[0].mean()
     return f"{100 * unseen:.0f}; {100 * fitted_on_series_62(method):.0f}"

@@ -2,15 +2,18 @@
 
 import numpy as np
 
-from pressure._comparing.sets import read, simulated_errors, wedge_peaks
+from pressure._comparing.runs import read
+from pressure._comparing.sets import wedge
+from pressure._comparing.validate import runs_of
 from validation.pages import markdown_table
 
 FIELDS = ("morabito", "morabito-shuford", "long-hull")
+_WEDGE_LAMBDAS = (3, 5, 8)
 
 
 def simulated_table() -> str:
     runs = read("simulated_runs.csv")
-    errors = np.array([simulated_errors(method)[1] for method in FIELDS]).T
+    errors = np.transpose([runs_of("simulated", method)[0].error for method in FIELDS])
     rows = [
         [*(f"{run[key]:g}" for key in runs.dtype.names[:5]), *(f"{e:.1f}" for e in found)]
         for run, found in zip(runs, errors, strict=True)
@@ -20,8 +23,11 @@ def simulated_table() -> str:
 
 
 def wedge_table() -> str:
-    deadrise = read("wedge_similarity_peak.csv")["deadrise_deg"]
-    similarity, morabito = wedge_peaks("morabito")
-    columns = deadrise, similarity, morabito, wedge_peaks("long-hull")[1]
-    rows = ([f"{value:.4g}" for value in row] for row in zip(*columns, strict=True))
-    return markdown_table(["β°", "Zhao and Faltinsen", "`morabito`", "`long-hull`"], rows)
+    rows = []
+    for method in ("morabito", "long-hull"):
+        for lam in _WEDGE_LAMBDAS:
+            (peaks,) = wedge(method, lam=lam)
+            ratios = (f"{ratio:.2f}" for ratio in peaks.predicted / peaks.measured)
+            rows.append([f"`{method}`, λ {lam}", *ratios])
+    angles = (f"β {angle:g}°" for angle in read("wedge_similarity_peak.csv")["deadrise_deg"])
+    return markdown_table(["Peak over the wedge's", *angles], rows)

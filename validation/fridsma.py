@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 
 import pressure
+from pressure._comparing.fridsma import BEAM, IN_THE_TANK, calm_table, craft_of, speed_of
 from pressure._comparing.scores import percent
-from pressure._comparing.sets import fridsma
 from validation.pages import markdown_table
+from validation.scores import rows_of
 
-BEAM, VCG_BEAMS = 0.2286, 0.294
-TANK = pressure.Water.fresh(20)
 # The keel's rise at the stem, in beams. It was chosen on the static trims of 1971.
 _STEM_RISE = 0.55
 
@@ -26,31 +25,20 @@ def hull(length_beams: float, deadrise_deg: float, stem_rise: float = _STEM_RISE
     return pressure.Hull(BEAM * x, BEAM * keel, BEAM * half, BEAM * chine)
 
 
-def loading(rows: Any) -> dict[str, Any]:
-    return {
-        "weight": rows["c_delta"] * TANK.density * 9.80665 * BEAM**3,
-        "lcg": BEAM * rows["length_beams"] * (1 - rows["lcg_aft_of_stem_pct"] / 100),
-        "vcg": VCG_BEAMS * BEAM,
-    }
-
-
 def with_bows() -> Any:
     """As real hulls: each row's errors in resistance, trim and trim at rest."""
-    table, found = fridsma(), []
-    for values in zip(*table.values(), strict=True):
-        row = dict(zip(table, values, strict=True))
-        craft = pressure.Craft(**loading(row), hull=hull(row["length_beams"], row["deadrise_deg"]))
-        still = pressure.rest(craft, water=TANK).trim_deg - row["static_trim_deg"]
-        speed = row["cv"] * np.sqrt(9.80665 * BEAM)
-        running = pressure.solve(craft, speed, "long-hull", water=TANK, allowance=0)
-        measured = np.asarray(craft.weight) * row["resistance_over_weight"]
-        drag = percent(running.resistance_n, measured)
+    found = []
+    for row in rows_of(calm_table()):
+        craft = craft_of(row, hull(row["length_beams"], row["deadrise_deg"]))
+        still = pressure.rest(craft, water=IN_THE_TANK["water"]).trim_deg - row["static_trim_deg"]
+        running = pressure.solve(craft, speed_of(row), "long-hull", **IN_THE_TANK)
+        drag = percent(running.resistance_n, craft.weight * row["resistance_over_weight"])
         found.append([drag, running.trim_deg - row["trim_deg"], still])
     return np.array(found).T
 
 
 def bow_table() -> str:
-    (resistance, trim, still), early = with_bows(), fridsma()["year"] == 1969
+    (resistance, trim, still), early = with_bows(), calm_table()["year"] == 1969
     errors = {
         "resistance, %": resistance,
         "running trim, °": trim,

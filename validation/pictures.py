@@ -10,11 +10,14 @@ from matplotlib.figure import Figure
 import pressure
 from pressure import plot
 from pressure._comparing import series62
-from pressure._comparing.scores import percent
-from pressure._comparing.sets import Columns, models_a_to_d, read
+from pressure._comparing.runs import read
+from pressure._comparing.validate import runs_of
+from pressure._results.display import shown
+from pressure._static_plots.figure import axis_label
 from validation.fields import FIELDS
 
 SCALE = 10
+_MARKERS = {"long-hull": "o", "morabito": "s", "savitsky": "^"}
 _DASHES = {"long-hull": "-", "morabito": ":"}
 
 
@@ -22,22 +25,34 @@ def save(figure: Figure, path: Path) -> None:
     figure.savefig(path, dpi=90, bbox_inches="tight", metadata={"Software": None})
 
 
-def parity(comparison: pressure.Comparison, quantities: tuple[str, ...]) -> Figure:
-    figure = Figure((4 * len(quantities), 4), layout="constrained")
-    for i, quantity in enumerate(quantities):
-        plot.parity(comparison, quantity, figure.add_subplot(1, len(quantities), i + 1))
+def parity(name: str) -> Figure:
+    """Predicted against measured, with a panel for each quantity of a set."""
+    found = {method: runs_of(name, method) for method in _MARKERS}
+    count = len(found["long-hull"])
+    figure = Figure((4 * count, 4), layout="constrained")
+    for ax, *alike in zip(
+        figure.subplots(1, count, squeeze=False)[0], *found.values(), strict=True
+    ):
+        for (method, marker), runs in zip(_MARKERS.items(), alike, strict=True):
+            ax.plot(runs.measured, runs.predicted, marker, mfc="none", label=method)
+        ax.axline((runs.measured[0],) * 2, slope=1, color="grey", lw=1, zorder=0)
+        words, unit, _ = shown(runs.quantity, runs.measured)
+        ax.set(xlabel="measured", ylabel="predicted", title=axis_label(words, unit))
+        ax.set_aspect("equal", "datalim")
+        ax.grid(alpha=0.3)
+    figure.axes[0].legend()
     return figure
 
 
 def series_62() -> Figure:
     figure = Figure((11, 3.6), layout="constrained")
-    methods = "long-hull", "morabito", "savitsky"
+    methods = "long-hull", "mercier-savitsky", "savitsky"
     for method, ax in zip(methods, figure.subplots(1, 3, sharey=True), strict=True):
-        errors = percent(series62.predicted(method)["resistance_n"], series62.resistance())
+        errors = runs_of("series62", method)[0].error.reshape(-1, series62.FROUDE.size)
         ax.plot(series62.FROUDE, errors.T, color="C0", lw=0.7, alpha=0.5)
-        ax.plot(series62.FROUDE, np.nanmean(errors, 0), "k", lw=2, label="mean of the hulls")
+        ax.plot(series62.FROUDE, errors.mean(0), "k", lw=2, label="mean of the boats")
         ax.axhline(0, color="grey", lw=1)
-        ax.set(xlabel="Fn∇", title=method)
+        ax.set(xlabel="Fn∇", title=method, xlim=(0.9, 3.6))
         ax.grid(alpha=0.3)
     figure.axes[0].set_ylabel("resistance over the regression's, less 1 [%]")
     figure.axes[0].legend(loc="lower right")
@@ -110,9 +125,8 @@ def kapryan_boyd() -> Figure:
 
 def full_scale(model: str) -> tuple[pressure.ShipResult, pressure.Craft]:
     """One of models A to D extrapolated, and the ship that it stands for."""
-    table: Columns = models_a_to_d()
-    rows = (table["model"] == model) & (table["doubt"] == "")
-    t = {key: values[rows] for key, values in table.items()}
+    table = read("models_a_to_d.csv")
+    t = table[(table["model"] == model) & (table["doubt"] == "")]
     lengths = t["keel_length_m"], t["chine_length_m"]
     shape = {"beam": t["beam_m"], "deadrise_deg": t["deadrise_deg"]}
     ship = pressure.extrapolate(t["speed_m_s"], t["resistance_n"], *lengths, scale=SCALE, **shape)

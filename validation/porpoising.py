@@ -8,27 +8,27 @@ from itertools import product
 import numpy as np
 
 import pressure
-from pressure._comparing.sets import Columns, fridsma
+from pressure._comparing.fridsma import Table, calm_table
 from pressure._types import Array, Mask
 from validation import waves
 from validation.pages import markdown_table
 
 # Fridsma's usual model, at speeds that span the chart.
-_MODEL = {"length_beams": 5, "c_delta": 0.608, "gyradius_pct_length": 25}
+_MODEL = {"length_beams": 5, "c_delta": 0.608, "vcg_beams": 0.294, "gyradius_pct_length": 25}
 CASES = np.array(list(product((5, 10, 20), (3, 4, 5)))).T
 # The centre of gravity is moved between these places, in % of the length aft of the stem.
 _FOREMOST, _AFTMOST, _HALVINGS = 45.0, 85.0, 7
 
 
-def _runs(lcg: Array) -> Columns:
+def _runs(lcg: Array) -> Table:
     return {**_MODEL, "deadrise_deg": CASES[0], "cv": CASES[1], "lcg_aft_of_stem_pct": lcg}
 
 
-def _disturbed(runs: Columns) -> pressure.WavesResult:
+def _disturbed(runs: Table) -> pressure.WavesResult:
     return waves.sail(runs | {"wave_height_beams": 0})
 
 
-def _onset(porpoises: Callable[[Columns], Mask]) -> pressure.SolveResult:
+def _onset(porpoises: Callable[[Table], Mask]) -> pressure.SolveResult:
     """The calm answers at which `porpoises` comes true."""
     steady, unsteady = (np.full(CASES.shape[1], end) for end in (_FOREMOST, _AFTMOST))
     if porpoises(_runs(steady)).any() or not porpoises(_runs(unsteady)).all():
@@ -57,7 +57,7 @@ def onset_table() -> str:
 
 def steady_runs() -> tuple[pressure.WavesResult, pressure.SolveResult]:
     """Fridsma's runs in calm water, each of which had a steady trim to measure."""
-    return _disturbed(fridsma()), waves.solved(fridsma())
+    return _disturbed(calm_table()), waves.solved(calm_table())
 
 
 def steady_table() -> str:

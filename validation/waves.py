@@ -11,99 +11,52 @@ from typing import Any
 import numpy as np
 
 import pressure
-from pressure._comparing.sets import Columns, read
-from pressure._constants import GRAVITY
+from pressure._comparing import fridsma as tank
+from pressure._comparing.fridsma import BEAM, IN_THE_TANK, Table, as_measured, craft_of, speed_of
 from pressure._types import Array, Mask
 from validation import fridsma
-from validation.fridsma import BEAM, TANK
 from validation.pages import markdown_table
 
 QUANTITIES = "Heave", "Pitch", "Acceleration at the CG", "Acceleration at the bow"
 ADDED, ADDED_AIM = "added_resistance_over_weight", 25
 # The keel's rise at the stem is the model's depth, in beams.
 _STEM_RISE = 0.625
-_IN_THE_TANK: dict[str, Any] = {"water": TANK, "allowance": 0}
 
 
 @dataclass(frozen=True)
 class Report:
-    """One report's runs in waves. Its `columns` and `aims` are those of the `QUANTITIES`."""
+    """One report's runs in waves. Its `aims` are those for the `QUANTITIES`."""
 
     name: str
     year: int
-    columns: tuple[str, ...]
     aims: tuple[float, ...]
 
-    def runs(self) -> Columns:
-        """Each run, with the calm-water row of its configuration."""
-        waves, calm = read(f"fridsma_{self.year}_waves.csv"), read(f"fridsma_{self.year}.csv")
-        own = calm[np.searchsorted(calm["config"], waves["config"])]
-        return {key: table[key] for table in (own, waves) for key in table.dtype.names}
+    def runs(self) -> Table:
+        return tank.waves_table(self.year)
 
     def measured(self, columns: Iterable[str] | None = None) -> Array:
         """As (quantity, run), with NaN where a cell or its wave height is doubted."""
         runs = self.runs()
-        doubts = [set(doubt.split(";")) for doubt in runs["doubt"]]
-        return np.array(
-            [
-                np.where([bool({key, "wave_height_beams"} & d) for d in doubts], np.nan, runs[key])
-                for key in columns or self.columns
-            ]
-        )
+        return np.array([tank.undoubted(runs, key) for key in columns or tank.IN_WAVES[self.year]])
 
 
-REGULAR = Report(
-    "regular",
-    1969,
-    ("heave_over_wave_height", "pitch_over_wave_slope", "cg_accel_g", "bow_accel_g"),
-    (11, 11, 25, 25),
-)
-IRREGULAR = Report(
-    "irregular",
-    1971,
-    ("heave_mean_beams", "pitch_mean_deg", "cg_accel_mean_g", "bow_accel_mean_g"),
-    (12, 12, 22, 22),
-)
+REGULAR = Report("regular", 1969, (11, 11, 25, 25))
+IRREGULAR = Report("irregular", 1971, (12, 12, 22, 22))
 BOTH = REGULAR, IRREGULAR
 
 
-def chosen(runs: Columns, which: Any) -> Columns:
+def chosen(runs: Table, which: Any) -> Table:
     return {key: values[which] for key, values in runs.items()}
 
 
-def craft_of(runs: Columns, hull: pressure.Hull | None = None) -> pressure.Craft:
-    """With no `hull`, they are prisms of the models' length."""
-    length = BEAM * runs["length_beams"]
-    prism = {"beam": BEAM, "deadrise_deg": runs["deadrise_deg"], "length": length}
-    gyradius = length * runs["gyradius_pct_length"] / 100
-    shape: dict[str, Any] = prism if hull is None else {"hull": hull}
-    return pressure.Craft(**fridsma.loading(runs), gyradius=gyradius, **shape)
-
-
-def speed_of(runs: Columns) -> Array:
-    return runs["cv"] * np.sqrt(GRAVITY * BEAM)
-
-
-def sail(runs: Columns, hull: pressure.Hull | None = None, **options: Any) -> pressure.WavesResult:
-    if "wavelength_over_length" in runs:
-        options["wavelength"] = BEAM * runs["length_beams"] * runs["wavelength_over_length"]
-    height = BEAM * runs["wave_height_beams"]
+def sail(runs: Table, hull: pressure.Hull | None = None, **options: Any) -> pressure.WavesResult:
     # The compiled equations let other threads run.
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        options |= _IN_THE_TANK | {"executor": pool}
-        return pressure.waves(craft_of(runs, hull), speed_of(runs), height, **options)
+        return tank.sail(runs, hull, executor=pool, **options)
 
 
-def solved(runs: Columns, **options: Any) -> pressure.SolveResult:
-    return pressure.solve(craft_of(runs), speed_of(runs), "long-hull", **_IN_THE_TANK, **options)
-
-
-def as_measured(result: pressure.WavesResult) -> Array:
-    """As (quantity, run), in the units of his tables."""
-    ratios = result.heave_ratio, result.pitch_ratio
-    amplitudes = result.heave_amplitude_m / BEAM, result.pitch_amplitude_deg
-    motions = np.where(result.sea == "regular", ratios, amplitudes)
-    return np.array([*motions, result.impact_cg_g, result.impact_bow_g])
+def solved(runs: Table, **options: Any) -> pressure.SolveResult:
+    return pressure.solve(craft_of(runs), speed_of(runs), "long-hull", **IN_THE_TANK, **options)
 
 
 @cache

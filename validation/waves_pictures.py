@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from pressure._comparing.fridsma import as_measured
 from pressure._geometry.bodies import WAGNER_RISE
 from pressure._types import Array
 from validation import waves, wedge
@@ -27,7 +28,7 @@ def _parity(ax: Axes, measured: Array, predicted: Array, cv: Array) -> None:
 
 def parity(report: waves.Report) -> Figure:
     figure = Figure((12, 3.5), layout="constrained")
-    measured, ours = report.measured(), waves.as_measured(waves.as_prisms(report))
+    measured, ours = report.measured(), as_measured(waves.as_prisms(report))
     for i, ax in enumerate(figure.subplots(1, len(measured))):
         _parity(ax, measured[i], ours[i], report.runs()["cv"])
         ax.set_title(_TITLES[report][i])
@@ -44,7 +45,7 @@ def _response(column: list[Axes], config: str) -> None:
     runs = waves.REGULAR.runs()
     own = (runs["config"] == config) & (runs["wave_height_beams"] == _HEIGHT)
     model, lengths = waves.chosen(runs, own.argmax()), np.linspace(1, 6, 31)
-    curves = waves.as_measured(waves.sail(model | {"wavelength_over_length": lengths}))
+    curves = as_measured(waves.sail(model | {"wavelength_over_length": lengths}))
     for ax, curve, points in zip(column, curves, waves.REGULAR.measured(), strict=True):
         ax.plot(lengths, curve, label="predicted")
         ax.plot(runs["wavelength_over_length"][own], points[own], "ko", ms=4, label="measured")

@@ -3,8 +3,8 @@
 import numpy as np
 
 import pressure
+from pressure._comparing.runs import read
 from pressure._comparing.scores import percent
-from pressure._comparing.sets import read
 from pressure._geometry.bodies import WAGNER_RISE
 from pressure._seakeeping import kernel, layout
 from pressure._seakeeping.layout import StripLoads

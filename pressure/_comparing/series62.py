@@ -1,29 +1,27 @@
 """Series 62: a published regression, and not measurements, on our reconstruction of the hulls."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
 
 from pressure._calculations.pose import Options, pose
 from pressure._calculations.solve import answer
-from pressure._comparing.scores import Score, percent, score
-from pressure._comparing.sets import Columns, read
+from pressure._comparing.runs import Runs, Tested, read
 from pressure._constants import GRAVITY
 from pressure._inputs.craft import Craft
 from pressure._inputs.hull import Hull
 from pressure._methods import table as methods_table
 from pressure._methods.table import Choice
-from pressure._types import Array
+from pressure._results.result import join
 
-TITLE = "Series 62: a regression, on our reconstruction of its hulls"
 MASS, VOLUME = 45_300.0, 44.2
 # The greatest chine beam over the mean one, and the VCG that we take.
 _BEAM_OVER_MEAN, _VCG_OVER_BEAM = 1.22, 0.3
 # Every hull has these Fn∇.
 FROUDE = np.array([1, 1.25, 1.5, 1.75, 2, 2.5, 3, 3.5])
 SPEEDS = FROUDE * np.sqrt(GRAVITY * np.cbrt(VOLUME))
-SUBSETS = {
+_SUBSETS = {
     "all": FROUDE > 0,
     "Fn∇ 1 and 1.25": FROUDE < 1.4,
     "Fn∇ 1.5 to 2": (FROUDE > 1.4) & (FROUDE < 2.2),
@@ -32,17 +30,10 @@ SUBSETS = {
 
 
 @cache
-def table() -> Columns:
-    """Each column as (hull, speed)."""
-    rows = read("series62_regression.csv")
-    return {key: rows[key].reshape(-1, FROUDE.size) for key in rows.dtype.names}
-
-
-@cache
 def crafts() -> tuple[Craft, ...]:
     shape, found = read("series62_shape.csv"), []
-    keys = "area_over_volume23", "length_over_mean_beam", "lcg_pct_length", "deadrise_deg"
-    for area, slender, lcg_pct, deadrise in zip(*(table()[k][:, 0] for k in keys), strict=True):
+    keys = ["area_over_volume23", "length_over_mean_beam", "lcg_pct_length", "deadrise_deg"]
+    for area, slender, lcg_pct, deadrise in read("series62_regression.csv")[keys][:: FROUDE.size]:
         length = np.sqrt(area * VOLUME ** (2 / 3) * slender)
         beam = _BEAM_OVER_MEAN * length / slender
         half, keel = (
@@ -57,37 +48,17 @@ def crafts() -> tuple[Craft, ...]:
     return tuple(found)
 
 
-def solved(method: Choice) -> Columns:
-    """The method's answers, as (hull, speed)."""
+def runs(method: Choice, spray: bool | None) -> Iterator[Runs]:
     chosen, curves = methods_table.named(method), []
     for craft in crafts():
-        problem = pose(craft, SPEEDS, chosen, Options(allowance=0))[1]
+        problem = pose(craft, SPEEDS, chosen, Options(allowance=0, spray=spray))[1]
         # The motions are not scored, and on these hulls the slow scan finds no further balance.
         curves.append(answer(chosen, problem.noting(trial=True, thorough=False)))
-    keys = "resistance_n", "wavemaking_resistance_n", "trim_deg", "cv", "lambda_"
-    return {key: np.array([getattr(curve, key) for curve in curves]) for key in keys}
-
-
-_solved_once = cache(solved)
-
-
-def predicted(method: Choice) -> Columns:
-    """The same. A built-in method is solved only once."""
-    return _solved_once(method) if isinstance(method, str) else solved(method)
-
-
-def resistance() -> Array:
-    return np.asarray(table()["resistance_over_weight"] * MASS * GRAVITY)
-
-
-def scores(methods: Sequence[Choice]) -> list[Score]:
-    answers, found = {str(method): predicted(method) for method in methods}, []
-    for subset, speeds in SUBSETS.items():
-        for name, own in answers.items():
-            errors = percent(own["resistance_n"], resistance())[:, speeds]
-            found += score(name, "resistance_n", subset, "%", errors.ravel())
-    for name, own in answers.items():
-        found += score(
-            name, "trim_deg", "all", "deg", (own["trim_deg"] - table()["trim_deg"]).ravel()
-        )
-    return found
+    found, rows = join(curves), read("series62_regression.csv")
+    # Its 27 boats are six shapes, with other weights and LCGs.
+    hulls = map("Series 62's {0[length_over_mean_beam]:g} beams, {0[deadrise_deg]:g}°".format, rows)
+    tested = Tested(range(1, rows.size + 1), list(hulls), found.cv, found.lambda_)
+    by_speed = {name: np.tile(speeds, len(curves)) for name, speeds in _SUBSETS.items()}
+    resistance = rows["resistance_over_weight"] * MASS * GRAVITY
+    yield tested._replace(subsets=by_speed).of("resistance_n", resistance, found.resistance_n)
+    yield tested.of("trim_deg", rows["trim_deg"], found.trim_deg)

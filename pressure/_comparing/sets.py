@@ -1,206 +1,175 @@
-"""The tank and simulated sets that come with the package, as pressure/data/README.md reads them."""
+"""The sets of data that come with the package, as pressure/data/README.md reads them."""
 
-import tempfile
-from collections.abc import Callable, Sequence
-from pathlib import Path
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
 from pressure._calculations.lift import field, lift
-from pressure._calculations.solve import solve
+from pressure._comparing import fridsma, series62
 from pressure._comparing.compare import compare
-from pressure._comparing.comparison import Comparison
+from pressure._comparing.comparison import regime_of, scored_rows
 from pressure._comparing.gauges import clear_of_the_ends, wetted_front
-from pressure._constants import DATA, FOOT, GRAVITY, KNOT
-from pressure._files.writers import write_table
-from pressure._inputs.craft import Craft
+from pressure._comparing.runs import DataSet, Runs, Tested, read
+from pressure._constants import DATA, KNOT
 from pressure._inputs.hull import Hull
-from pressure._inputs.water import SEA, Water
+from pressure._methods.base import Method
 from pressure._methods.table import Choice
-from pressure._types import Array
+from pressure._types import Columns, Mask
 
-Columns = dict[str, Any]
-Compare = Callable[[Sequence[Choice]], Comparison]
-# The similarity solution is that of a slender hull, so it is approached at a small trim.
-_SLENDER_TRIM_DEG = 1.0
-GPPH = {"length": 2.414, "beam": 0.6274, "deadrise": 18, "lcg": 0.8439, "vcg": 0.1379}
-
-
-def read(name: str) -> Any:
-    return np.genfromtxt(DATA / name, delimiter=",", names=True, dtype=None, encoding="utf-8")
+# The similarity solution is that of a slender hull, so it is approached at a small trim. The λ is
+# about the longest that has been measured, and wets every chine.
+WEDGE_TRIM_DEG, WEDGE_LAMBDA = 1.0, 8.0
+# At this C_V no lift is buoyant.
+_NO_GRAVITY = 1000.0
 
 
-def models_a_to_d() -> Columns:
-    """The printed table as a free-running test."""
-    printed, water = read("models_a_to_d.csv"), Water.fresh(15)
-    return {
-        "model": printed["model"].astype(object),
-        "mass_kg": (printed["planing_area_m2"] / 7) ** 1.5 * water.density,
-        "beam_m": printed["mean_beam_m"],
-        "speed_m_s": printed["speed_as_printed"] / FOOT,
-        **{key: printed[key] for key in ("length_m", "lcg_m", "deadrise_deg", "resistance_n")},
-        **{key: printed[key] for key in ("keel_length_m", "chine_length_m")},
-        "doubt": printed["doubt"].astype(object),
-    }
+def _compared(
+    name: str,
+    quantities: Sequence[str],
+    hull: str,
+    subsets: Callable[[Columns], Mapping[str, Mask | bool]],
+    method: Choice,
+    spray: bool | None,
+) -> Iterator[Runs]:
+    """A table as `compare` reads it. `hull` is a label, with a place for any of its columns."""
+    found = compare(DATA / name, method, allowance=0, spray=spray)
+    table, rows = found.to_dict(), read(name).reshape(-1)
+    hulls = [hull.format_map(row) for row in rows]
+    runs = range(1, rows.size + 1)
+    tested = Tested(runs, hulls, *regime_of(found), subsets(table), found.notes)
+    for key in quantities:
+        measured = np.where(scored_rows(found)[key], table[f"measured_{key}"], np.nan)
+        yield tested.of(key, measured, table[f"predicted_{key}"])
 
 
-def fridsma() -> Columns:
-    """His free-running rows of both reports."""
-    early, late = read("fridsma_1969.csv"), read("fridsma_1971.csv")
-    columns = {key: np.concatenate([early[key], late[key]]) for key in early.dtype.names}
-    return columns | {"year": np.repeat([1969, 1971], [early.size, late.size])}
+def _whole(table: Columns) -> dict[str, Mask | bool]:
+    return {"all": True}
 
 
-def fridsma_attitudes() -> Columns:
-    """The rows of 1971 as lift at a known attitude, on a prism."""
-    rows = read("fridsma_1971.csv")
-    lead = (
-        np.tan(np.radians(rows["deadrise_deg"])) / np.tan(np.radians(rows["trim_deg"])) / 2 / np.pi
-    )
-    lam = rows["derived_keel_length_beams"] - lead
-    return {key: rows[key] for key in ("trim_deg", "deadrise_deg", "cv", "c_delta")} | {
-        "lambda": lam
-    }
+def _by_length(table: Columns) -> dict[str, Mask | bool]:
+    return {"all": True, "λ ≤ 4": table["lambda"] <= 4, "λ > 4": table["lambda"] > 4}
 
 
-def _prism() -> Columns:
-    rows = read("savitsky_brown_1976.csv")
-    measured = {"cl_dynamic": rows["cl_dynamic_prismatic"]}
-    return {key: rows[key] for key in ("trim_deg", "lambda")} | measured
+def _by_speed_and_length(table: Columns) -> dict[str, Mask | bool]:
+    fast = table["speed_m_s"] > 8.5 * KNOT
+    return {"from 9 kn": fast, "below 9 kn": ~fast, "λ > 4": table["measured_lambda"] > 4}
 
 
-def _from_columns(columns: Callable[[], Columns], **conditions: Any) -> Compare:
-    def compared(methods: Sequence[Choice]) -> Comparison:
-        with tempfile.TemporaryDirectory() as folder:
-            write_table(columns(), path := Path(folder, "measured.csv"))
-            return compare(path, methods, allowance=0, **conditions)
-
-    return compared
-
-
-def _from_file(name: str, **conditions: Any) -> Compare:
-    return lambda methods: compare(DATA / name, methods, allowance=0, **conditions)
-
-
-class MeasuredSet(NamedTuple):
-    title: str
-    compare: Compare
-    quantities: tuple[str, ...]
-    subsets: dict[str, Callable[[Columns], Any]]
-    # The model was towed free to trim, and not held.
-    is_free: bool = False
-
-
-def _from_9_knots(table: Columns) -> Any:
-    return table["speed_m_s"] > 8.5 * KNOT
-
-
-def _fridsma_long(table: Columns) -> Any:
-    # He gives no wetted lengths. One method's λ picks the rows, so all are scored on the same.
-    craft = Craft(
-        weight=table["c_delta"] * SEA.density * GRAVITY,
-        beam=1.0,
-        deadrise_deg=table["deadrise_deg"],
-        lcg=table["length_beams"] * (1 - table["lcg_aft_of_stem_pct"] / 100),
-    )
-    return solve(craft, table["cv"] * np.sqrt(GRAVITY), "savitsky").lambda_ > 4
-
-
-SETS = {
-    "tn2876": MeasuredSet(
-        "Chambliss and Boyd, NACA TN 2876: fixed trim",
-        _from_file(
-            "naca_tn2876.csv", beam="4 in", density="63.4 lb/ft3", viscosity="10.55e-6 ft2/s"
-        ),
-        ("cl", "cp_beams", "resistance_n"),
-        {"all": lambda t: True, "λ > 4": lambda t: t["lambda"] > 4},
-    ),
-    "fridsma": MeasuredSet(
-        "Fridsma 1969 and 1971: free to trim",
-        _from_columns(fridsma, beam="9 in", vcg="2.646 in", water="fresh", temperature=20),
-        ("resistance_n", "trim_deg"),
-        {
-            "all": lambda t: True,
-            "C_V < 2": lambda t: t["cv"] < 2,
-            "C_V 2 to 3": lambda t: (t["cv"] > 2) & (t["cv"] < 3),
-            "C_V > 3": lambda t: t["cv"] > 3,
-            "1969, C_V > 2": lambda t: (t["year"] == "1969") & (t["cv"] > 2),
-            "Savitsky's λ > 4": _fridsma_long,
-        },
-        is_free=True,
-    ),
-    "attitudes": MeasuredSet(
-        "Fridsma 1971: lift at a known attitude",
-        _from_columns(fridsma_attitudes),
-        ("cl",),
-        {
-            "C_V < 3": lambda t: t["cv"] < 3,
-            "C_V > 3": lambda t: t["cv"] > 3,
-            "λ > 4": lambda t: t["lambda"] > 4,
-        },
-    ),
-    "models": MeasuredSet(
-        "Models A to D: free to trim",
-        _from_columns(models_a_to_d, water="fresh"),
-        ("resistance_n", "lambda"),
-        {
-            "from 9 kn": _from_9_knots,
-            "below 9 kn": lambda t: ~_from_9_knots(t),
-            "λ > 4": lambda t: t["measured_lambda"] > 4,
-        },
-        is_free=True,
-    ),
-    "shoemaker": MeasuredSet(
-        "Shoemaker 1934: two runs",
-        _from_file("shoemaker_1934.csv", water="sea"),
-        ("resistance_n", "trim_deg", "lambda"),
-        {"all": lambda t: True},
-        is_free=True,
-    ),
-    "gpph": MeasuredSet(
-        "The US Navy's GPPH model: one run, as a prism",
-        _from_file("gpph.csv", **GPPH, weight=995.8, water="fresh"),
-        ("resistance_n", "trim_deg"),
-        {"all": lambda t: True},
-        is_free=True,
-    ),
-    "prism": MeasuredSet(
-        "Savitsky and Brown 1976: dynamic lift of a 10° prism",
-        _from_columns(_prism, deadrise=10),
-        ("cl_dynamic",),
-        {"all": lambda t: True},
-    ),
-}
-
-
-def warp_ratios(method: Choice) -> tuple[Array, Array]:
-    """Measured and predicted ratios of warped to prismatic dynamic lift."""
+def _warp(method: Choice, spray: bool | None) -> Iterator[Runs]:
+    """The ratio of the warped surface's dynamic lift to the prism's."""
     rows, x = read("savitsky_brown_1976.csv"), np.array([0.0, 5.0])
     chine = 0.5 * np.tan(np.radians(10)) + x * np.tan(np.radians(1.66))
-    hull = Hull(x, 0 * x, 0.5 + 0 * x, chine)
-    warped = lift(rows["trim_deg"], None, rows["lambda"], 1000, method, hull=hull)
-    prism = lift(rows["trim_deg"], 10, rows["lambda"], 1000, method)
+    hull, lam = Hull(x, 0 * x, 0.5 + 0 * x, chine), rows["lambda"]
+    warped = lift(rows["trim_deg"], None, lam, _NO_GRAVITY, method, hull=hull)
+    prism = lift(rows["trim_deg"], 10, lam, _NO_GRAVITY, method)
     measured = rows["cl_dynamic_warped"] / rows["cl_dynamic_prismatic"]
-    return measured, warped.cl_dynamic / prism.cl_dynamic
+    tested = Tested(range(1, rows.size + 1), "Savitsky and Brown's", _NO_GRAVITY, lam)
+    yield tested.of("ratio", measured, warped.cl_dynamic / prism.cl_dynamic)
 
 
-def wedge_peaks(method: Choice) -> tuple[Array, Array]:
-    """Zhao and Faltinsen's peak C_p at each deadrise, and the method's."""
+def wedge(method: Choice, spray: bool | None = None, lam: float = WEDGE_LAMBDA) -> Iterator[Runs]:
+    """Zhao and Faltinsen's peak at each deadrise."""
     rows = read("wedge_similarity_peak.csv")
-    peak = lift(_SLENDER_TRIM_DEG, rows["deadrise_deg"], 20, 100, method).p_peak_q
-    return rows["cp_max_zhao_faltinsen"], peak / np.sin(np.radians(_SLENDER_TRIM_DEG)) ** 2
+    theirs = rows["cp_max_zhao_faltinsen"] * np.sin(np.radians(WEDGE_TRIM_DEG)) ** 2
+    found = lift(WEDGE_TRIM_DEG, rows["deadrise_deg"], lam, _NO_GRAVITY, method)
+    names = [f"wedge of {angle:g}°" for angle in rows["deadrise_deg"]]
+    yield Tested(names, names, _NO_GRAVITY, lam).of("p_peak_q", theirs, found.p_peak_q)
 
 
-def simulated_errors(method: Choice) -> tuple[Array, Array]:
-    """Each run's ∑ error A / ∑ simulated A in %, clear of the ends: signed, then absolute."""
-    points = read("simulated_pressures.csv")
+def _simulated(method: Choice, spray: bool | None) -> Iterator[Runs]:
+    """Each run's mean pressure, clear of the ends. Its error is ∑|error| A / ∑ simulated A."""
+    points, runs = read("simulated_pressures.csv"), read("simulated_runs.csv")
     trim, deadrise, lam, cv = (points[k] for k in ("trim_deg", "deadrise_deg", "lambda", "cv"))
     x, y = points["x_beams"], points["y_beams"]
     front, _ = wetted_front(trim, deadrise, lam, y)
     area = points["plan_area_beams2"] * clear_of_the_ends(x, front)
-    errors = field(trim, deadrise, lam, cv, x, y, method).p_total_q - points["p_q"]
-    signed, absolute, whole = (
-        np.bincount(points["run"], v * area)[1:] for v in (errors, abs(errors), points["p_q"])
+    ours, theirs = field(trim, deadrise, lam, cv, x, y, method).p_total_q, points["p_q"]
+    measured, predicted, apart = (
+        np.bincount(points["run"], p * area)[1:] / np.bincount(points["run"], area)[1:]
+        for p in (theirs, ours, abs(ours - theirs))
     )
-    return 100 * signed / whole, 100 * absolute / whole
+    hulls = [f"simulated prism of {angle:g}°" for angle in runs["deadrise_deg"]]
+    tested = Tested(runs["run"], hulls, runs["cv"], runs["lambda"], {"by area": True})
+    yield tested.of("p_q", measured, predicted)._replace(error=100 * apart / measured)
+
+
+def _can_be_held(method: Method) -> bool:
+    return method.finds_attitude
+
+
+def _has_field(method: Method) -> bool:
+    return method.has_field
+
+
+def _runs_in_waves(method: Method) -> bool:
+    return method.runs_in_waves
+
+
+_RUNNING = "resistance_n", "trim_deg", "lambda"
+IN_CALM_WATER = {
+    "tn2876": DataSet(
+        "Chambliss and Boyd, NACA TN 2876: fixed trim",
+        partial(
+            _compared,
+            "naca_tn2876.csv",
+            ("cl", "cp_beams", "resistance_n"),
+            "Chambliss and Boyd's",
+            _by_length,
+        ),
+        _can_be_held,
+    ),
+    "fridsma": DataSet("Fridsma 1969 and 1971: free to trim", fridsma.free_to_trim),
+    "attitudes": DataSet(
+        "Fridsma 1971: lift at a known attitude", fridsma.at_known_attitudes, _can_be_held
+    ),
+    "models": DataSet(
+        "Models A to D: free to trim",
+        partial(
+            _compared,
+            "models_a_to_d.csv",
+            ("resistance_n", "lambda"),
+            "model {model}",
+            _by_speed_and_length,
+        ),
+    ),
+    "shoemaker": DataSet(
+        "Shoemaker 1934: two runs",
+        partial(_compared, "shoemaker_1934.csv", _RUNNING, "Shoemaker's", _whole),
+    ),
+    "gpph": DataSet(
+        "The US Navy's GPPH model: one run, as a prism; a fifth of its drag is spray",
+        partial(_compared, "gpph.csv", _RUNNING[:2], "GPPH", _whole),
+    ),
+    "prism": DataSet(
+        "Savitsky and Brown 1976: dynamic lift of a 10° prism",
+        partial(
+            _compared, "savitsky_brown_1976.csv", ["cl_dynamic"], "Savitsky and Brown's", _whole
+        ),
+        _can_be_held,
+    ),
+    "series62": DataSet(
+        "Series 62: a regression, on our reconstruction of its hulls",
+        series62.runs,
+        evidence="regression",
+        unfitted=("trim_deg",),
+    ),
+    "warp": DataSet("Savitsky and Brown 1976: a warped surface", _warp, _can_be_held),
+    "wedge": DataSet(
+        f"Zhao and Faltinsen's wedge, at λ {WEDGE_LAMBDA:g}: computed, not measured",
+        wedge,
+        _has_field,
+        "theory",
+    ),
+    "simulated": DataSet(
+        "Eight prisms by CFD: simulated, not measured", _simulated, _has_field, "simulation"
+    ),
+}
+SETS = IN_CALM_WATER | {
+    "regular-waves": DataSet(
+        "Fridsma 1969: regular waves", partial(fridsma.in_waves, 1969), _runs_in_waves
+    ),
+    "irregular-waves": DataSet(
+        "Fridsma 1971: irregular seas", partial(fridsma.in_waves, 1971), _runs_in_waves
+    ),
+}

@@ -1,16 +1,18 @@
 """Any method's scores on the data that come with the package, beside those of our own."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pressure._cases.settings import from_keywords
-from pressure._comparing import series62, sets
-from pressure._comparing.comparison import Comparison, scored_rows
-from pressure._comparing.scores import Score, as_columns, percent, score
+from pressure._comparing.runs import Runs
+from pressure._comparing.scores import Score, as_columns, percent
+from pressure._comparing.sets import IN_CALM_WATER, SETS
+from pressure._inputs.errors import InputError, choose, require, switch
 from pressure._inputs.quantities import CASE
 from pressure._methods import table
 from pressure._methods.table import Choice
@@ -18,7 +20,7 @@ from pressure._remarks import listening
 from pressure._types import Column, Columns
 
 # `panel` takes half a minute, so it is scored only when it is asked for.
-BESIDE = ("morabito", "morabito-shuford", "long-hull", "savitsky", "cahi")
+BESIDE = ("morabito", "morabito-shuford", "long-hull", "savitsky", "cahi", "mercier-savitsky")
 QUANTITY_NAMES = {
     "cl": "lift",
     "cl_dynamic": "dynamic lift",
@@ -29,24 +31,41 @@ QUANTITY_NAMES = {
     "ratio": "warped/prismatic lift",
     "p_peak_q": "peak pressure",
     "p_q": "pressure",
+    **dict.fromkeys(("heave_over_wave_height", "heave_mean_beams"), "heave"),
+    **dict.fromkeys(("pitch_over_wave_slope", "pitch_mean_deg"), "pitch"),
+    **dict.fromkeys(("cg_accel_g", "cg_accel_mean_g"), "acceleration at the CG"),
+    **dict.fromkeys(("bow_accel_g", "bow_accel_mean_g"), "acceleration at the bow"),
 }
-_TITLES = {name: measured.title for name, measured in sets.SETS.items()} | {
-    "series62": series62.TITLE,
-    "warp": "Savitsky and Brown 1976: a warped surface",
-    "wedge": "Zhao and Faltinsen's wedge: computed, not measured",
-    "simulated": "Eight prisms by CFD: simulated, not measured",
-}
-_EVIDENCE = {"series62": "regression", "wedge": "theory", "simulated": "simulation"}
 _NOTES = {
     "data": "the sets are small, and came by transcription; a run that is flagged is scored too",
     "tuning": (
-        "long-hull has four constants tuned on Fridsma's runs and Series 62, and four fitted to "
-        "three simulated runs; the built-in fields follow a rule drawn from the warped surface"
+        "long-hull's form was chosen with these data in view, and its constants were tuned on "
+        "Fridsma's runs, Series 62 and the simulated runs, so its scores here flatter it: the "
+        "manual has those with each hull left out. The built-in fields follow a rule drawn from "
+        "the warped surface, and mercier-savitsky was partly fitted to Series 62"
     ),
 }
+_UNLIKE = (
+    "only long-hull counts whisker spray by default, so the resistances are not like for like; "
+    "--spray gives it to every method"
+)
 _DOUBTS = ("integral_unresolved", "peak_high")
 _LARGEST_SHOWN = 999
-_LABEL_WIDTH, _CELL_WIDTH = 32, 9
+# A cell has room for "*99.9%". A name that is wider than the widest head is broken in two.
+_CELL_WIDTH, _WIDEST_HEAD = 6, 8
+
+
+class Scored(NamedTuple):
+    set: str
+    method: str
+    runs: Runs
+
+
+class RunTable(dict[str, Column]):
+    """Columns of equal length."""
+
+    def to_dict(self) -> dict[str, Column]:
+        return {name: values.copy() for name, values in self.items()}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -65,16 +84,23 @@ class Validation:
         method has no answer.
     notes : mapping of str
         What the scores rest on.
+    runs : dict of numpy.ndarray
+        Columns, with a row for each "set", "run", "quantity" and "method", and a ``to_dict`` like
+        this one's. Each row has the "measured" and the "predicted" value, the "error" in its
+        "unit", the "hull" that was tested, its "cv", the method's "lambda", and the "subsets" in
+        which it is scored. A doubted measurement has no row.
 
     Examples
     --------
     >>> import pressure
-    >>> sorted(pressure.validate().notes)
-    ['data', 'tuning']
+    >>> runs = pressure.validate(sets="shoemaker").runs
+    >>> runs["measured"][runs["quantity"] == "trim_deg"][:2]
+    array([4., 4.])
     """
 
     scores: Columns
     notes: Mapping[str, str]
+    runs: RunTable
 
     def to_dict(self) -> dict[str, Column]:
         """Give the scores as columns.
@@ -87,7 +113,7 @@ class Validation:
         Examples
         --------
         >>> import pressure
-        >>> "worst" in pressure.validate().to_dict()
+        >>> "worst" in pressure.validate(sets="gpph").to_dict()
         True
         """
         return {name: values.copy() for name, values in self.scores.items()}
@@ -97,104 +123,141 @@ class Validation:
         return "\n".join([*map(str.rstrip, _lines(self.scores)), *doubts])
 
 
-@np.errstate(all="ignore")
-def validate(method: Choice | Sequence[Choice] | None = None) -> Validation:
+def validate(
+    method: Choice | Sequence[Choice] | None = None,
+    *,
+    sets: str | Sequence[str] | None = None,
+    spray: bool | None = None,
+) -> Validation:
     """Score methods on the tank tests and simulated pressures that come with the package.
 
     Parameters
     ----------
     method : str, LongHull, FieldMethod, or a list of them, optional
-        Methods to put first. The built-in planing methods follow, but for "panel". A method is
-        scored on the sets that it can answer.
+        Methods to put first. The built-in ones follow, but for "panel". A method is scored on the
+        sets that it can answer.
+    sets : str or list of str, optional
+        Some of "tn2876", "fridsma", "attitudes", "models", "shoemaker", "gpph", "prism",
+        "series62", "warp", "wedge", "simulated", "regular-waves" and "irregular-waves". By default
+        all are scored but those in waves.
+    spray : bool, optional
+        Whether every method counts whisker spray. By default only "long-hull" does.
 
     Returns
     -------
     Validation
-        The errors on each set of data. Printed, it is a table.
+        The errors on each set of data, and in each run. Printed, it is a table.
 
     Examples
     --------
     >>> import pressure
-    >>> scores = pressure.validate("savitsky").scores
-    >>> scores["set"][0], scores["method"][0], round(float(scores["mean"][0]), 1)
-    ('tn2876', 'savitsky', 10.0)
+    >>> scores = pressure.validate("savitsky", sets="tn2876").scores
+    >>> scores["quantity"][0], scores["method"][0], round(float(scores["mean"][0]), 1)
+    ('cl', 'savitsky', 10.0)
     """
     asked = () if method is None else from_keywords({"method": method}, CASE).methods
     methods = [*asked, *(name for name in BESIDE if name not in asked)]
-    notes = dict(_NOTES)
+    spray = None if spray is None else switch("spray", spray)
+    found = [
+        Scored(name, str(own), runs)
+        for name in chosen_sets(sets, IN_CALM_WATER)
+        for own in methods
+        if SETS[name].able(table.named(own))
+        for runs in runs_of(name, own, spray)
+    ]
+    notes = _NOTES | doubts_in(found)
+    if spray is None and any(own.runs.quantity == "resistance_n" for own in found):
+        notes["spray"] = _UNLIKE
+    return Validation(scores_of(found), notes, runs_table(found))
+
+
+def chosen_sets(sets: str | Sequence[str] | None, default: Iterable[str]) -> list[str]:
+    require("sets", sets, (str, list, tuple, type(None)), "a set's name, or a list of them")
+    names = default if sets is None else sets.split(",") if isinstance(sets, str) else sets
+    if not names:
+        raise InputError("sets is an empty list; give at least one")
+    return list(dict.fromkeys(choose("set", name, SETS) for name in names))
+
+
+@np.errstate(all="ignore")
+def _predict(name: str, method: Choice, spray: bool | None) -> list[Runs]:
     with listening():  # how our own files were read is no news to the user
-        names, scores = zip(*_scores(methods, notes), strict=True)
-    evidence = [_EVIDENCE.get(name, "tank") for name in names]
-    columns = {"set": np.array(names, object), "evidence": np.array(evidence, object)}
-    return Validation(columns | dict(as_columns(scores)), notes)
+        return list(SETS[name].runs(method, spray))
 
 
-def _scores(methods: Sequence[Choice], notes: dict[str, str]) -> Iterator[tuple[str, Score]]:
-    """Each score with its set. What casts doubt on a user's integral is added to `notes`."""
-    can_be_held = [m for m in methods if table.named(m).finds_attitude]
-    fields = [m for m in methods if table.named(m).has_field]
-    for name, measured in sets.SETS.items():
-        comparison = measured.compare(methods if measured.is_free else can_be_held)
-        notes |= {flag: comparison.notes[flag] for flag in _DOUBTS if flag in comparison.notes}
-        yield from ((name, found) for found in scores_of(measured, comparison))
-    yield from (("series62", found) for found in series62.scores(methods))
-    yield from (("warp", found) for found in warp_scores(can_be_held))
-    for method in fields:
-        theirs, ours = sets.wedge_peaks(method)
-        (found,) = score(str(method), "p_peak_q", "all", "%", percent(ours, theirs))
-        yield "wedge", found
-    for method in fields:
-        signed, absolute = sets.simulated_errors(method)
-        (found,) = score(str(method), "p_q", "by area", "%", absolute)
-        yield "simulated", found._replace(bias=float(np.mean(signed)))
+_predict_once = cache(_predict)
 
 
-def scores_of(measured: sets.MeasuredSet, comparison: Comparison) -> list[Score]:
-    runs, found = comparison.to_dict(), []
-    subsets = {name: pick(runs) for name, pick in measured.subsets.items()}
-    for quantity in measured.quantities:
-        unit, suffix = ("deg", "") if quantity == "trim_deg" else ("%", "_percent")
-        errors = runs[f"error_{quantity}{suffix}"]
-        for subset, inside in subsets.items():
-            for method in dict.fromkeys(runs["method"]):
-                rows = inside & scored_rows(comparison)[quantity] & (runs["method"] == method)
-                found += score(method, quantity, subset, unit, errors[rows])
-    return found
+def runs_of(name: str, method: Choice, spray: bool | None = None) -> list[Runs]:
+    """A built-in method's are worked out only once."""
+    return (_predict_once if isinstance(method, str) else _predict)(name, method, spray)
 
 
-def warp_scores(methods: Sequence[Choice]) -> list[Score]:
-    found = []
-    for method in methods:
-        measured, predicted = sets.warp_ratios(method)
-        found += score(str(method), "ratio", "all", "%", percent(predicted, measured))
-    return found
+def doubts_in(found: Iterable[Scored]) -> dict[str, str]:
+    """What casts doubt on the integral of a user's field."""
+    return {
+        flag: own.runs.notes[flag] for own in found for flag in _DOUBTS if flag in own.runs.notes
+    }
+
+
+def scores_of(found: Sequence[Scored]) -> dict[str, Column]:
+    alike: dict[tuple[str, str, str], list[Score]] = {}
+    for name, method, runs in found:
+        for subset in runs.subsets:
+            scores = runs.score(method, subset)
+            if SETS[name].evidence == "simulation":  # its errors have no sign
+                bias = float(percent(runs.predicted, runs.measured).mean())
+                scores = [own._replace(bias=bias) for own in scores]
+            alike.setdefault((name, runs.quantity, subset), []).extend(scores)
+    names = [name for (name, *_), scores in alike.items() for _ in scores]
+    evidence = [SETS[name].evidence for name in names]
+    columns = as_columns([own for scores in alike.values() for own in scores])
+    return {"set": np.array(names, object), "evidence": np.array(evidence, object), **columns}
+
+
+def runs_table(found: Sequence[Scored]) -> RunTable:
+    parts = []
+    for name, method, runs in found:
+        words = {"set": name, "evidence": SETS[name].evidence, "method": method}
+        each = {key: np.full(runs.run.size, word, object) for key, word in words.items()}
+        parts.append(each | runs.columns())
+    return RunTable({key: np.concatenate([part[key] for part in parts]) for key in parts[0]})
 
 
 def _lines(scores: Columns) -> Iterator[str]:
     """A line for each quantity and subset, and a column for each method."""
     rows = [dict(zip(scores, row, strict=True)) for row in zip(*scores.values(), strict=True)]
-    methods = list(dict.fromkeys(scores["method"][scores["set"] == "fridsma"]))
-    # A name that is too long for its column is broken at its last hyphen or space.
+    methods = list(dict.fromkeys(scores["method"][scores["rows"] > 0]))
     heads = [_in_two(name) for name in methods]
-    widths = [max(_CELL_WIDTH, 1 + max(map(len, head))) for head in heads]
+    widths = [1 + max(_CELL_WIDTH, *map(len, head)) for head in heads]
+    # The longest label may take the space in front of the first column.
+    label_width = max(len(_label(row)) for row in rows) - 1
 
     def line(label: str, cells: Sequence[str]) -> str:
-        return label.ljust(_LABEL_WIDTH) + "".join(map(str.rjust, cells, widths, strict=True))
+        figures = " " * label_width + "".join(map(str.rjust, cells, widths, strict=True))
+        return label + figures[len(label) :]
 
-    first, second = zip(*heads, strict=True)
-    yield from (line("", first), line("Mean absolute error", second))
+    yield from (
+        line("", [head[0] for head in heads]),
+        line("Mean absolute error", [h[1] for h in heads]),
+    )
     for name, of_set in groupby(rows, lambda row: row["set"]):
-        yield from ("", _TITLES[name])
-        for (quantity, subset), alike in groupby(of_set, lambda r: (r["quantity"], r["subset"])):
+        yield from ("", SETS[name].title)
+        for label, alike in groupby(of_set, _label):
             cells = {row["method"]: _cell(row) for row in alike}
-            label = f"  {QUANTITY_NAMES[quantity]}" + f", {subset}" * (subset != "all")
             yield line(label, [cells.get(method, "") for method in methods])
-    if scores["missed"].any():
-        yield from ("", "* The method has no answer for some of these runs, which are left out.")
+    if (scores["missed"] * scores["rows"]).any():
+        yield from ("", "* The method has no answer for some runs, so this is not like for like.")
+
+
+def _label(row: Mapping[str, Any]) -> str:
+    quantity = f"  {QUANTITY_NAMES[row['quantity']]}"
+    return quantity if row["subset"] == "all" else f"{quantity}, {row['subset']}"
 
 
 def _in_two(name: str) -> tuple[str, str]:
-    cut = max(name.rfind("-"), name.rfind(" ")) + 1 if len(name) >= _CELL_WIDTH else 0
+    """Broken at its last hyphen or space."""
+    cut = max(name.rfind("-"), name.rfind(" ")) + 1 if len(name) > _WIDEST_HEAD else 0
     return name[:cut].strip(), name[cut:]
 
 
@@ -202,4 +265,6 @@ def _cell(row: Mapping[str, Any]) -> str:
     mean = f"{row['mean']:.2f}°" if row["unit"] == "deg" else f"{row['mean']:.1f}%"
     if row["mean"] > _LARGEST_SHOWN:
         mean = f">{_LARGEST_SHOWN}%"
-    return "*" * bool(row["missed"]) + (mean if row["rows"] else "")
+    if not row["rows"]:
+        return ""
+    return f"*{mean}" if row["missed"] else mean

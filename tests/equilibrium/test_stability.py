@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import pressure
-from pressure._comparing.sets import fridsma
+from pressure._comparing.fridsma import calm_table
 from pressure._formulas import motions
 from tests.support import FT, KN, LONG, RHO, G
 
@@ -103,7 +103,7 @@ def test_no_two_methods_contradict_each_other_on_the_chart():
 
 @pytest.mark.parametrize("method", METHODS)
 def test_steady_boats_are_not_called_porpoising(method):
-    runs, beam = fridsma(), 0.75 * FT
+    runs, beam = calm_table(), 0.75 * FT
     length = runs["length_beams"] * beam
     craft = pressure.Craft(
         runs["c_delta"] * RHO * G * beam**3, beam, runs["deadrise_deg"],
