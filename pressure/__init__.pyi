@@ -18,6 +18,8 @@ from ._cases.solving import solve_case as solve_case
 from ._cases.top_speed import top_speed as top_speed
 from ._comparing.compare import compare as compare
 from ._comparing.comparison import Comparison as Comparison
+from ._comparing.fit import Fit as Fit
+from ._comparing.fit import fit as fit
 from ._comparing.validate import Validation as Validation
 from ._comparing.validate import validate as validate
 from ._files.writers import write_table as write_table

@@ -26,7 +26,7 @@ METHODS = [
 ]
 # The package makes these, so their constructors' arguments are no part of the interface.
 RETURNED = re.compile(
-    r"pressure\.(\w*Result|Case|Comparison|FaceLoads|Mesh|Points|Stability|Validation)"
+    r"pressure\.(\w*Result|Case|Comparison|FaceLoads|Fit|Mesh|Points|Stability|Validation)"
 )
 PRIVATE_PARAMETER = re.compile(r"Parameters \{'_\w+'\} not documented")
 
