@@ -1,6 +1,6 @@
 """Write the tables and pictures of docs/waves-validation.md: `python -m validation.waves_page`."""
 
-from validation import porpoising, waves, waves_pictures, wedge
+from validation import porpoising, tuning, waves, waves_pictures, wedge
 from validation.pages import DOCS, write_block
 from validation.pictures import save
 
@@ -14,6 +14,8 @@ BLOCKS = {
     "tveitnes": wedge.tveitnes_table,
     "onset": porpoising.onset_table,
     "steady": porpoising.steady_table,
+    "refit": tuning.IN_WAVES.errors_table,
+    "constants": tuning.IN_WAVES.constants_table,
 }
 # These repeat every run many times, and take too long for a test.
 LONG_BLOCKS = {

@@ -5,7 +5,9 @@ import re
 import numpy as np
 import pytest
 
-from validation import porpoising, waves, waves_page
+import pressure
+from pressure._comparing.fridsma import as_measured
+from validation import porpoising, tuning, waves, waves_page
 from validation.pages import read_block
 from validation.waves import IRREGULAR, REGULAR
 
@@ -17,7 +19,7 @@ BOUNDS = {REGULAR: (13, 14, 27, REGULAR.aims[3]), IRREGULAR: IRREGULAR.aims}
 
 
 def errors_of(report, which, **options):
-    found = waves.as_measured(waves.sail(waves.chosen(report.runs(), which), **options))
+    found = as_measured(waves.sail(waves.chosen(report.runs(), which), **options))
     return waves.errors(found, report.measured()[:, which])[0]
 
 
@@ -44,8 +46,15 @@ def test_his_steady_runs_do_not_porpoise():
 @pytest.mark.slow
 @pytest.mark.parametrize("report", waves.BOTH, ids=lambda report: report.name)
 def test_every_run(report):
-    found = waves.as_measured(waves.as_prisms(report))
+    found = as_measured(waves.as_prisms(report))
     assert (waves.errors(found, report.measured())[0] <= BOUNDS[report]).all()
+
+
+@pytest.mark.slow
+def test_the_stored_cross_validation_is_of_this_model():
+    stored, found = tuning.IN_WAVES.scores("start"), pressure.validate(sets="regular-waves").scores
+    for quantity, mean in zip(found["quantity"], found["mean"], strict=True):
+        assert mean == pytest.approx(stored["regular-waves", quantity, "all"]["mean"], abs=0.3)
 
 
 @pytest.mark.slow
