@@ -1,6 +1,7 @@
 from . import morabito as morabito
 from . import plot as plot
 from ._batches.batch import batch as batch
+from ._calculations.captive import captive as captive
 from ._calculations.extrapolate import extrapolate as extrapolate
 from ._calculations.held_trim import at_trim as at_trim
 from ._calculations.lift import field as field
@@ -38,6 +39,7 @@ from ._pressure_meshes.bottom import water_mesh as water_mesh
 from ._pressure_meshes.envelope import envelope_mesh as envelope_mesh
 from ._pressure_meshes.loads import FaceLoads as FaceLoads
 from ._pressure_meshes.loads import face_loads as face_loads
+from ._results.kinds import CaptiveResult as CaptiveResult
 from ._results.kinds import FieldResult as FieldResult
 from ._results.kinds import InstantResult as InstantResult
 from ._results.kinds import LiftResult as LiftResult

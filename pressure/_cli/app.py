@@ -10,8 +10,8 @@ from pressure._inputs.errors import InputError
 from pressure._version import __version__
 
 COMMANDS = (
-    "solve", "map", "lift", "rest", "example", "batch", "compare", "extrapolate", "hull", "waves",
-    "loads", "panel", "validate", "explore",
+    "solve", "map", "lift", "captive", "rest", "example", "batch", "compare", "extrapolate",
+    "hull", "waves", "loads", "panel", "validate", "explore",
 )  # fmt: skip
 # Typer has kept Click's usage error in different places from release to release.
 _USAGE_ERROR = next(kind for kind in typer.BadParameter.__mro__ if kind.__name__ == "UsageError")

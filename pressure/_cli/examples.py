@@ -15,6 +15,10 @@ EXAMPLES = {
         "lift --trim 4 --deadrise 20 --lambda 5 --cv 4",
         "lift --trim 4 --deadrise 20 --lambda 1:8:1 --cv 4 -o lift.png",
     ),
+    "captive": (
+        "captive --beam 0.23 --deadrise 20 --speed 4 --trim 4 --draft 0.08",
+        "captive --example --method long-hull --trim 0:4:2 --draft 0.6",
+    ),
     "rest": ("rest --example", "rest --hull example --mass 18t --lcg 7"),
     "example": ("example > boat.toml", "example --hull > offsets.csv"),
     "batch": (

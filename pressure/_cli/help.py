@@ -21,7 +21,7 @@ _SLAM = "A slam in waves"
 _CFD = "Digitised points, CFD and meshes"
 # Any other flag stands under its section of the case file, or else among the main ones.
 _PLACED = {
-    _MAIN: "mass beam deadrise lcg length hull speed method trim",
+    _MAIN: "mass beam deadrise lcg length hull speed method trim draft",
     _SECTION_TITLES["environment"]: "wavelength wave_period seed encounters",
     _SLAM: "slam slam_level slam_by slam_time",
     _CFD: "axes sets array array_unit atmosphere mesh_units mesh_forward mesh_up origin",

@@ -57,7 +57,7 @@ Encounters = Annotated[
         help="Waves to count: from 100 (default 1000), or from 20 regular ones (default 40).",
     ),
 ]
-_ALIASES = {"mass": ("--displacement",)}
+_ALIASES = {"mass": ("--displacement",), "draft": ("--draught",)}
 # What is typed after a flag that takes words. Any other takes a name.
 _WORDS = {"hull": "FILE", "thrust": "N|FILE", "name": "TITLE", "origin": "X,Y,Z", "method": "LIST"}
 _WORDS |= dict.fromkeys(("columns", "axes", "sets"), "LIST") | {"atmosphere": "Pa"}

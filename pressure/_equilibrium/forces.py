@@ -25,6 +25,11 @@ class Forces(NamedTuple):
     flap_lift: Array
     flap_centre: Array
     thrust: Array
+    # Without the thrust: the upward force, the force square to the keel, and the bow-up moment
+    # about the centre of gravity.
+    lift: Array
+    normal: Array
+    moment: Array
     # ln(upward force / weight), and the bow-down moment over the normal forces × LCG.
     heave: Array
     pitch: Array
@@ -153,7 +158,7 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
         wet = sum((drag for name, drag in extras.items() if name != "air"), along)
         moment = moment + wet * (problem.vcg - loads.friction_height * beam)
 
-    thrust = resistance
+    thrust, unpowered = resistance, (upward, normal + flap_lift / cos, -moment)
     if problem.has_thrust_line:
         line = np.tan(np.radians(given(problem.thrust_angle_deg)))
         slope = (tan + line) / (1 - tan * line)
@@ -170,6 +175,7 @@ def add_up(loads: Loads, hulls: int, problem: Problem) -> Forces:
         flap_lift,
         flap_centre,
         thrust,
+        *unpowered,
         np.log(np.maximum(upward / problem.weight, 1e-12)),
         moment / ((abs(normal) + flap_lift) * lcg),
     )

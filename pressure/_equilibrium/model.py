@@ -188,6 +188,10 @@ class Model:
         """The unknowns at a trim and draught, from a model that gains by starting there."""
         return None
 
+    def held(self, trim: Array, draft: Array, flow: Flow) -> tuple[Array, Array] | None:
+        """The unknowns at the keel's trim and draught; None if they must be sought by their λ."""
+        return self.at_draft(trim, draft)
+
     def may_fold(self, trim: Array, immersion: Array, flow: Flow) -> Mask | Literal[False]:
         """Where to look for another stable balance. A row with no first one has NaN unknowns."""
         return False

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pressure._equilibrium import columns, solver
+from pressure._equilibrium import columns, holding, solver
 from pressure._equilibrium.chunks import first_of
 from pressure._equilibrium.forces import Forces, add_up, flaps
 from pressure._equilibrium.model import Model, RowFields
@@ -33,8 +33,10 @@ def _overpowered(model: Model, problem: Problem, forces: Forces) -> Mask:
 
 
 def run_planing(model: Model, name: str, problem: Problem) -> Rows:
-    """Balance each row on `model`. `name` titles its pressure maps."""
-    (trim, immersion, changes, _, known, folded), status = solver.balance(model, problem)
+    """Balance each row on `model`, unless it is held. `name` titles its pressure maps."""
+    is_free = problem.held_trim_deg is None
+    attitudes, status = (solver.balance if is_free else holding.hold)(model, problem)
+    trim, immersion, changes, _, known, folded = attitudes
     loads, peak, flags = model.findings(trim, immersion, problem.flow, known)
     if problem.rows == 1:
         loads = first_of(loads)
@@ -44,7 +46,7 @@ def run_planing(model: Model, name: str, problem: Problem) -> Rows:
         status = reason(status, forces.reynolds < LEAST_REYNOLDS, _NO_FRICTION_LINE)
         status = reason(status, loads.trim <= 0, solver.bow_down(model.axes(problem.flow)))
     status = reason(status, np.degrees(loads.trim) > solver.MOST_TRIM_DEG, solver.BOW_UP)
-    if problem.flap_chord is not None:
+    if is_free and problem.flap_chord is not None:
         status = reason(status, _overpowered(model, problem, forces), solver.FLAPS)
     running = Running(
         given(problem.length, np.inf),
@@ -63,6 +65,7 @@ def run_planing(model: Model, name: str, problem: Problem) -> Rows:
         flags,
         fields,
         Balance(model, trim, immersion, loads, changes if model.smooth else None),
+        forces,
     )
 
 

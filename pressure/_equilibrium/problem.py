@@ -79,6 +79,9 @@ class Problem:
     hump_factor: bool = False
     # Those of `long-hull`, for the terms that go by the weight.
     constants: Constants = SHIPPED
+    # The keel's attitude, for a craft that is held there and not balanced.
+    held_trim_deg: Array | None = None
+    held_draft: Array | None = None
     # The attitude at rest, once it is found: radians and metres.
     rest_trim: Array | None = None
     rest_transom_draft: Array | None = None

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._equilibrium.columns import BARE_DRAGS, resistance_of
+from pressure._equilibrium.forces import Forces
 from pressure._equilibrium.model import Loads, Model
 from pressure._equilibrium.problem import Problem
 from pressure._results.flags import Flag
@@ -32,6 +33,7 @@ class Rows:
     flags: list[Flag] = field(default_factory=list)
     bottom: FieldOf | None = None
     balance: Balance | None = None
+    forces: Forces | None = None
     # The drag that the answer lacks, though the user has not said that there is none.
     spray_left_out: Array | None = None
 

@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
 from pressure._constants import FOOT, GRAVITY, KNOT, POUND
 from pressure._inputs.errors import choose
-from pressure._inputs.quantities import QUANTITIES
+from pressure._inputs.quantities import QUANTITIES, Quantity
 from pressure._types import Column, Columns
 
 _LBF = POUND * GRAVITY
@@ -198,11 +198,11 @@ def column_text(values: Column) -> list[str]:
     return [f"{v:,.{decimals}f}" if math.isfinite(v) else "–" for v in values.tolist()]
 
 
-def describe(typed: Mapping[str, str]) -> list[tuple[str, str]]:
+def describe(typed: Mapping[str, str], own: Iterable[Quantity] = ()) -> list[tuple[str, str]]:
     """Inputs as the user gave them, with the unit added to bare numbers."""
-    pairs = []
+    pairs, known = [], QUANTITIES | {quantity.name: quantity for quantity in own}
     for name, value in typed.items():
-        quantity = QUANTITIES.get(name.removeprefix("model_"))
+        quantity = known.get(name.removeprefix("model_"))
         unit = quantity.unit if quantity and re.fullmatch(r"[\d\s.,:eE+-]+", value) else ""
         if quantity and quantity.kind == "switch":
             value = {"true": "on", "false": "off"}.get(value.lower(), value)

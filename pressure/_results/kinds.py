@@ -160,6 +160,60 @@ class SolveResult(Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
+class CaptiveResult(Result):
+    """A craft that is held at a trim and a draught, as `captive` returns it.
+
+    It is a `Result`. All its columns but `lift_n` and `moment_n_m` are as in a `SolveResult`.
+
+    Examples
+    --------
+    >>> import pressure
+    >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=7.0)
+    >>> free = pressure.solve(craft, 16)
+    >>> round(float(pressure.captive(craft, 16, free.trim_deg, free.draft_m).lift_n) / 9.80665)
+    12000
+    """
+
+    speed_m_s = SolveResult.speed_m_s
+    speed_kn = SolveResult.speed_kn
+    trim_deg = Number("Trim of the keel, bow up.")
+    draft_m = SolveResult.draft_m
+    lift_n = Number("The whole upward force, without the weight or the thrust.")
+    moment_n_m = Number("Moment about the centre of gravity, bow up, without the thrust.")
+    lambda_ = SolveResult.lambda_
+    keel_length_m = SolveResult.keel_length_m
+    chine_length_m = SolveResult.chine_length_m
+    sinkage_m = SolveResult.sinkage_m
+    wetted_area_m2 = SolveResult.wetted_area_m2
+    side_wetting_m = SolveResult.side_wetting_m
+    lift_dynamic_n = SolveResult.lift_dynamic_n
+    lift_static_n = SolveResult.lift_static_n
+    flap_lift_n = SolveResult.flap_lift_n
+    cp_m = SolveResult.cp_m
+    p_peak_pa = SolveResult.p_peak_pa
+    resistance_n = SolveResult.resistance_n
+    effective_power_w = SolveResult.effective_power_w
+    pressure_resistance_n = SolveResult.pressure_resistance_n
+    friction_resistance_n = SolveResult.friction_resistance_n
+    side_resistance_n = SolveResult.side_resistance_n
+    wavemaking_resistance_n = SolveResult.wavemaking_resistance_n
+    flap_resistance_n = SolveResult.flap_resistance_n
+    spray_resistance_n = SolveResult.spray_resistance_n
+    air_resistance_n = SolveResult.air_resistance_n
+    appendage_resistance_n = SolveResult.appendage_resistance_n
+    flap_hinge_moment_n_m = SolveResult.flap_hinge_moment_n_m
+    bottom_speed_m_s = SolveResult.bottom_speed_m_s
+    reynolds = SolveResult.reynolds
+    cf = SolveResult.cf
+    drag = SolveResult.drag
+    cv = SolveResult.cv
+
+    def _headline(self, table: Columns) -> list[str]:
+        keys = list(table)
+        return [*keys[: keys.index("keel_length_m")], "resistance_n"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class PanelResult(Result):
     """The lift of one hull by the panel method, as `panel` returns it.
 
@@ -285,8 +339,13 @@ class InstantResult(Result):
     flap_lift_n = Number("Lift of the flaps.")
 
 
+def keys_of(kind: type[Result]) -> dict[str, float]:
+    """Its own declared columns, in order, as they stand where a method gives none."""
+    return {key.key: key.default for key in vars(kind).values() if isinstance(key, Key)}
+
+
 def solve_defaults() -> dict[str, float]:
     """The answers of `solve`, in order, as they stand where a method gives none."""
-    keys = {key.key: key.default for key in vars(SolveResult).values() if isinstance(key, Key)}
+    keys = keys_of(SolveResult)
     names = list(keys)
     return {name: keys[name] for name in names[names.index("trim_deg") : names.index("porpoising")]}

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pressure._equilibrium.holding import of_prism
 from pressure._equilibrium.model import Flow, Loads, Model
 from pressure._equilibrium.roots import immersion_for
 from pressure._methods.base import LONG, SLOW
 from pressure._methods.panel.sources import Grid, Plan
 from pressure._results.flags import Flag, Range
-from pressure._types import Array, Index
+from pressure._types import Array, Index, Real
 
 DEFAULT_CELLS = 6
 
@@ -66,6 +67,9 @@ def _wet_shares(compliance: Array, count: Index, pressure: Array, clearance: Arr
         closed = abs(own[n] @ release / release[-1]) * pressure[strip, n - 1]
         share[strip, n - 1] = np.clip(closed / (closed + clearance[strip, n]), 0, 1)
     return share
+
+
+_PASSES_ON_A_HULL = 5
 
 
 class PanelModel(Model):
@@ -160,6 +164,14 @@ class PanelModel(Model):
 
         return trim, immersion_for(lam_at, lam, self.grid.plan.nominal_length)
 
+    def held(self, trim: Array, draft: Array, flow: Flow) -> tuple[Array, Array]:
+        lam = np.ones_like(trim)
+        # A real hull's prism depends a little on the wetted length.
+        for _ in range(_PASSES_ON_A_HULL if flow.hull else 0):
+            found = self.loads(*nominal_attitude(trim, draft, lam, flow), flow).lam
+            lam = np.where(np.isfinite(found), found, self.grid.plan.nominal_length)
+        return nominal_attitude(trim, draft, lam, flow)
+
     def start(self, trim: Array, lam: Array, flow: Flow) -> tuple[Array, Array]:
         nominal = nominal_guess(self.layout, trim, lam, flow.deadrise)
         return trim, np.minimum(nominal, self.grid.plan.nominal_length)
@@ -180,6 +192,12 @@ class PanelModel(Model):
             Flag("coarse_grid", cells < 6, coarse, cells),
             Flag("dry_chines", loads.chine <= 0, dry, loads.lam),
         ]
+
+
+def nominal_attitude(trim: Real, draft: Real, lam: Real, flow: Flow) -> tuple[Array, Array]:
+    """The trim and the nominal keel length; NaN unless the bow is up and the transom wet."""
+    trim, draft = of_prism(trim, draft, lam, flow)
+    return np.asarray(trim), np.where((trim > 0) & (draft > 0), draft / np.sin(trim), np.nan)
 
 
 def nominal_guess(layout: str, trim: Array, lam: Array, deadrise: Array) -> Array:

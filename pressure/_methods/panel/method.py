@@ -7,12 +7,12 @@ import numpy as np
 from pressure._equilibrium import solver
 from pressure._equilibrium.model import Model
 from pressure._equilibrium.planing import run_planing
-from pressure._equilibrium.problem import Problem
+from pressure._equilibrium.problem import Problem, given
 from pressure._equilibrium.rows import Rows
 from pressure._inputs.errors import InputError
 from pressure._inputs.hull import Hull
 from pressure._methods.base import Held, Method
-from pressure._methods.panel.contact import PanelModel, nominal_guess
+from pressure._methods.panel.contact import PanelModel, nominal_attitude, nominal_guess
 from pressure._methods.panel.sources import Plan
 from pressure._results.status import failed
 from pressure._types import Array
@@ -43,6 +43,12 @@ class Panel(Method):
         problem = problem.take(0)
         trim, lam = solver.first_guess(problem, 1 if problem.gap is None else 2)
         guess = nominal_guess(problem.layout, trim, lam, problem.deadrise)
+        if not (is_free := problem.held_trim_deg is None):
+            held = (
+                np.radians(given(problem.held_trim_deg)),
+                given(problem.held_draft) / problem.beam,
+            )
+            guess = nominal_attitude(*held, _LONGEST, problem.flow)[1]
         for room in (1.4, 3.0):
             rows = self._on_grid(problem, room * float(np.nan_to_num(guess, nan=_LONGEST)) + 0.5)
             if not failed(rows.status).any():
@@ -53,7 +59,7 @@ class Panel(Method):
                 break
         else:
             # The solver's reasons assume that every attitude could be tried; here the grid ends.
-            if np.ndim(rows.status) and rows.status[0] != solver.FLAPS:
+            if np.ndim(rows.status) and rows.status[0] != solver.FLAPS and is_free:
                 rows.status = _LOST
         if not problem.is_one_vee:  # the chart is for one vee hull
             rows.columns["porpoising_limit_deg"] = np.nan
