@@ -1,16 +1,12 @@
 """The wetted bottom, or the water round it, as a mesh of triangles."""
 
-import contextlib
-import io
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from types import MappingProxyType
-from typing import Any
 
 import numpy as np
 
 from pressure._constants import MAX_RESOLUTION
-from pressure._files.output import MESHES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._geometry.bodies import Body
 from pressure._inputs.errors import InputError, choose, require
@@ -18,8 +14,10 @@ from pressure._inputs.quantities import whole_number
 from pressure._methods.panel.contact import PanelBottom
 from pressure._pressure_meshes.bow import overhang_of
 from pressure._pressure_meshes.patches import Patch, patches_of, water_round
+from pressure._pressure_meshes.writing import write_mesh
 from pressure._results.bottom import RowField
-from pressure._results.result import Result, bottom_of
+from pressure._results.record import Record, record_text
+from pressure._results.result import Result, bottom_of, record_of
 from pressure._seakeeping.field import InstantField
 from pressure._types import Array, Index
 
@@ -48,6 +46,9 @@ class Mesh:
         The unit of the points.
     title : str
         The method and the condition, in words.
+    record : mapping
+        Our version as "source", then the method and the attitude under the result's own keys, which
+        end in their units. `write` puts it in the file.
 
     Examples
     --------
@@ -71,18 +72,22 @@ class Mesh:
     _lines: tuple[Array, ...] = ()
     # Where the boat ends, if the wetted bottom runs on past it.
     _bow: float | None = None
+    record: Record = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for array in (self.points, self.triangles, *self.point_data.values()):
             array.flags.writeable = False
         object.__setattr__(self, "point_data", MappingProxyType(self.point_data))
+        object.__setattr__(self, "record", MappingProxyType(self.record))
 
     def __reduce__(self) -> tuple[type[Mesh], tuple[object, ...]]:
-        return Mesh, tuple((vars(self) | {"point_data": dict(self.point_data)}).values())
+        plain = {"point_data": dict(self.point_data), "record": dict(self.record)}
+        return Mesh, tuple((vars(self) | plain).values())
 
     def __repr__(self) -> str:
         counts = f"{len(self.points):,} points, {len(self.triangles):,} triangles"
-        return f"<Mesh in {self.unit}: {counts}; {', '.join(self.point_data)}>"
+        names = ", ".join(self.point_data)
+        return f"<Mesh in {self.unit}: {counts}; {names}; {record_text(self.record)}>"
 
     def to_dict(self) -> dict[str, Array]:
         """Give the points and their data as columns.
@@ -103,7 +108,7 @@ class Mesh:
         return {**dict(zip(names, self.points.T, strict=True)), **self.point_data}
 
     def write(self, path: PathLike) -> None:
-        """Write the mesh with its data, as ParaView reads it.
+        """Write the mesh with its data and its `record`, as ParaView reads it.
 
         Parameters
         ----------
@@ -117,7 +122,7 @@ class Mesh:
         >>> mesh.write("bottom.vtu")
         """
         data = {name: np.array(values) for name, values in self.point_data.items()}
-        write_mesh(path, self.points, [self.triangles], point_data=data)
+        write_mesh(path, self.points, [self.triangles], self.record, point_data=data)
 
 
 def bottom_only(mesh: Mesh) -> Mesh:
@@ -149,18 +154,6 @@ def bow_of(mesh: Mesh) -> float | None:
 
 def check_part(part: str) -> str:
     return _PARTS[choose("part", part, _PARTS)]
-
-
-def write_mesh(path: PathLike, points: Array, blocks: list[Index], **data: Any) -> None:
-    import meshio
-
-    names = {3: "triangle", 4: "quad"}
-    cells = [(names.get(b.shape[1], "polygon"), b.astype(np.int32)) for b in blocks]
-    with (
-        whole_file(check_output(path, MESHES)) as scratch,
-        contextlib.redirect_stderr(io.StringIO()),
-    ):
-        meshio.write(scratch, meshio.Mesh(np.array(points), cells, **data))
 
 
 def triangulate(x: Array, y: Array, start: int) -> Index:
@@ -209,7 +202,7 @@ def plan_outline(body: Body) -> Array:
 
 
 def check_afloat(attitude: RowField) -> None:
-    if isinstance(field := attitude.field, InstantField) and not field.surface.edges.deepest > 0:
+    if isinstance(attitude.field, InstantField) and not attitude.field.surface.edges.deepest > 0:
         raise InputError("the hull is in the air at this instant, so it has no pressure")
 
 
@@ -269,7 +262,8 @@ def bottom_mesh(
     overhang = overhang_of(attitude)
     # The panel method's strips end short of its keel, and so may not reach the bow.
     bow = overhang.bow if overhang and overhang.bow < points[:, 0].max() else None
-    return Mesh(points, np.vstack(triangles), data, unit, title, fronts, beam, count, lines, bow)
+    faces, record = np.vstack(triangles), record_of(result, row, attitude)
+    return Mesh(points, faces, data, unit, title, fronts, beam, count, lines, bow, record)
 
 
 def water_mesh(result: Result, row: int | None = None) -> Mesh:
@@ -302,5 +296,5 @@ def water_mesh(result: Result, row: int | None = None) -> Mesh:
     hulls = np.split(fronts, np.flatnonzero(np.diff(fronts[:, 1])[1::2] > 1e-9) * 2 + 2)
     outline = tuple(np.vstack([h[0] * [0, 1], h, h[-1] * [0, 1], h[0] * [0, 1]]) for h in hulls)
     points, data = np.column_stack([x.ravel(), y.ravel(), z.ravel()]), {"elevation": z.ravel()}
-    triangles = triangulate(x, y, 0)
-    return Mesh(points, triangles, data, hull.unit, hull.title, outline, hull._beam, _bow=hull._bow)
+    water = replace(hull, points=points, triangles=triangulate(x, y, 0), point_data=data)
+    return replace(water, _outline=outline, _bottom_points=None, _lines=())

@@ -10,6 +10,7 @@ from pressure._constants import MAX_RESOLUTION
 from pressure._inputs.quantities import whole_number
 from pressure._pressure_meshes.bottom import DEFAULT_RESOLUTION, Mesh, plan_outline, triangulate
 from pressure._pressure_meshes.patches import mirrored
+from pressure._results.result import record_of
 
 if TYPE_CHECKING:
     from pressure._seakeeping.result import WavesResult
@@ -66,5 +67,7 @@ def envelope_mesh(
     }
     points = scale.metres * np.column_stack([x.ravel(), y.ravel(), z.ravel()])
     title = f"the greatest pressure at each point in {passage.seconds:,.0f} s of waves"
-    outline = (scale.metres * plan_outline(body),)
-    return Mesh(points, triangulate(x, y, 0), data, "m", title, outline, scale.metres)
+    outline, record = (scale.metres * plan_outline(body),), record_of(result, row)
+    return Mesh(
+        points, triangulate(x, y, 0), data, "m", title, outline, scale.metres, record=record
+    )

@@ -27,14 +27,16 @@ from pressure._inputs.errors import InputError
 from pressure._inputs.quantities import Quantity
 from pressure._methods import table
 from pressure._pressure_meshes import inertia, mismatch, misplacement
-from pressure._pressure_meshes.bottom import check_afloat, write_mesh
+from pressure._pressure_meshes.bottom import check_afloat
 from pressure._pressure_meshes.bow import REMEDY, load_ahead, overhang_of
 from pressure._pressure_meshes.flaps import flap_note
 from pressure._pressure_meshes.pressing import pressures_on
 from pressure._pressure_meshes.skin import Skin
+from pressure._pressure_meshes.writing import write_mesh
 from pressure._remarks import remark
 from pressure._results.display import text
-from pressure._results.result import Result, bottom_of, column
+from pressure._results.record import Record, record_lines
+from pressure._results.result import Result, bottom_of, column, record_of
 from pressure._types import Array, ArrayLike, Column, Columns
 
 SUFFIXES = (".vtu", ".vtk", *TABLES, *CARDS)
@@ -86,6 +88,7 @@ class FaceLoads:
     _most_excess: float
     balance: Mapping[str, float]
     _comments: tuple[str, ...]
+    _record: Record
 
     def to_dict(self) -> dict[str, Column]:
         """Give a row for each face, in the file's order.
@@ -140,13 +143,16 @@ class FaceLoads:
             pascals = card_unit(pressure_unit, self._metres)
             signed = self._columns["p_along_normal_pa"] / pascals
             cards = surface.numbers[signed != 0], signed[signed != 0], pressure_unit or "Pa"
-            lines = CARDS[suffix](*cards, surface.parts.prefix, self._comments)
+            comments = [*record_lines(self._record), *self._comments]
+            lines = CARDS[suffix](*cards, surface.parts.prefix, comments)
             with whole_file(path) as scratch:
                 scratch.write_text("".join(f"{line}\n" for line in lines), "utf-8")
         else:
             ends = np.cumsum([len(block) for block in surface.parts.blocks])[:-1]
             data = {name: np.split(values, ends) for name, values in self._columns.items()}
-            write_mesh(path, surface.parts.points, surface.parts.blocks, cell_data=data)
+            write_mesh(
+                path, surface.parts.points, surface.parts.blocks, self._record, cell_data=data
+            )
 
 
 def card_unit(unit: str | None, metres: float) -> float:
@@ -308,6 +314,7 @@ def face_loads(
         _expected_share=expected,
         _most_excess=max(_MOST_EXCESS, slack),
         _comments=comments,
+        _record=record_of(result, row),
     )
 
 

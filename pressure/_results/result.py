@@ -15,6 +15,7 @@ from pressure._inputs.errors import InputError, require
 from pressure._results import display, preview
 from pressure._results.bottom import RowField
 from pressure._results.flags import Flag, explain, names_by_row, pick
+from pressure._results.record import PROGRAM, RECORDED, Record
 from pressure._results.row_notes import notes_by_row
 from pressure._results.status import OK
 from pressure._types import Column, Columns, Index, Shape, Words
@@ -255,6 +256,18 @@ def answered_row(result: Result, row: int | None, what: str) -> int:
     if (status := column(result, "status")[row]) != OK:
         raise InputError(f"there is no {what} of a row without an answer ({status})")
     return row % size
+
+
+def record_of(result: Result, row: int | None, attitude: RowField | None = None) -> Record:
+    """Our version, and one row's method and condition. Only its `attitude` may know the draught."""
+    row = answered_row(result, row, "record")
+    record: dict[str, str | float] = {"source": PROGRAM}
+    found = {k: column(result, k).item(row) for k in RECORDED.split() if k in result._columns}
+    record |= {key: v for key, v in found.items() if isinstance(v, str) or math.isfinite(v)}
+    if attitude is not None:
+        key = "draft_beams" if attitude.beam is None else "draft_m"
+        record.setdefault(key, float(attitude.draft * (attitude.beam or 1)))
+    return record
 
 
 def bottom_of(result: Result, row: int | None) -> RowField:

@@ -92,7 +92,7 @@ def test_cards_use_the_decks_numbers_and_signs(cli, refused, name, deck):
     assert "coarse_faces" in row["flags"]
     lines = [line for line in Path("o.bdf").read_text().splitlines() if line.startswith("PLOAD4*")]
     nastran = {int(line[24:40]): float(line[40:56]) for line in lines}
-    rows = [line.split(",") for line in Path("o.inp").read_text().splitlines()[2:]]
+    rows = [line.split(",") for line in Path("o.inp").read_text().splitlines() if line[0] != "*"]
     assert nastran == {int(number): float(value) for number, _, value in rows}
     half = 60 / np.cos(np.radians(row["trim_deg"])) / (25 * 1.3)
     assert_allclose([nastran[907], (nastran[12] + nastran[40]) / 2], [half, -half], rtol=1e-3)
