@@ -13,6 +13,7 @@ from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import POSITIVE, QUANTITIES, flatten
 from pressure._inputs.water import SEA, Water, properties
 from pressure._results.flags import Flag, Range
+from pressure._results.grid import grid_of
 from pressure._results.kinds import ShipResult
 from pressure._results.result import Cells
 from pressure._results.status import OK, blank, reason
@@ -173,4 +174,7 @@ def extrapolate(
         "speed_kn": ship_speed / KNOT,
         "method": "ittc",
     }
-    return ShipResult({**speeds, **blank(answers, status), "status": status}, shape, flags)
+    keys = {name: _INPUTS[name.removeprefix("model_")]._replace(name=name).key for name in inputs}
+    keys |= {name: f"model_{keys[name]}" for name in ("speed", "resistance")}
+    grid = grid_of(shape, checked, **keys)
+    return ShipResult({**speeds, **blank(answers, status), "status": status}, grid, flags)

@@ -75,7 +75,8 @@ def at_trim(
     if not chosen.finds_attitude:
         raise InputError(f"{chosen.name} gives no trim; use a planing method")
     speeds, held_deg = check("speed", speed), check("trim", trim_deg)
-    shape, problem = pose(replace(craft, lcg=_STAND_IN), speeds, chosen, options, trim=held_deg)
+    craft = replace(craft, lcg=_STAND_IN)
+    shape, problem = pose(craft, speeds, chosen, options, held_trim_deg=held_deg)
     wanted = np.broadcast_to(held_deg, shape).ravel()
     parts = tasks.blocks(problem.rows, chosen.seconds(problem.hull) * 10)
     works = (partial(_hold, chosen, problem.take(rows), wanted[rows]) for rows in parts)

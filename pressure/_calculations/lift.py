@@ -20,6 +20,7 @@ from pressure._methods import table
 from pressure._methods.base import Held, Method
 from pressure._methods.table import Choice
 from pressure._results.flags import only, pick
+from pressure._results.grid import grid_of
 from pressure._results.kinds import FieldResult, LiftResult
 from pressure._results.result import Cells, bottom_of, column, flags_of, join, shape_of, size_of
 from pressure._results.status import OK, blank, reason
@@ -94,7 +95,8 @@ def lift(
     0.0985
     """
     chosen = table.named(method, lambda method: method.finds_attitude)
-    shape, given = flatten(_conditions(trim_deg, deadrise_deg, lambda_, cv, hull))
+    conditions = _conditions(trim_deg, deadrise_deg, lambda_, cv, hull)
+    shape, given = flatten(conditions)
     trim, deadrise, lam, speed = given.values()
     zeros = np.zeros(math.prod(shape))
     own_trim = chosen.own_trim(np.radians(trim), lam, hull)
@@ -107,7 +109,7 @@ def lift(
     for rows, held, model in zip(parts, attitudes, chosen.models(attitudes, hull), strict=True):
         inputs = {key: pick(v, rows) for key, v in zip(_INPUT_KEYS, given.values(), strict=True)}
         works.append(partial(_lift, chosen, model, held, inputs, hull))
-    return join(tasks.run(works, executor), shape)
+    return join(tasks.run(works, executor), grid_of(shape, conditions))
 
 
 @np.errstate(all="ignore")
@@ -208,7 +210,8 @@ def field(
         **blank(answers, status),
         "status": status,
     }
-    return FieldResult(columns, shape, [flag.take(owner) for flag in flags_of(whole)])
+    grid = grid_of(shape, conditions | {"x_beams": x, "y_beams": y})
+    return FieldResult(columns, grid, [flag.take(owner) for flag in flags_of(whole)])
 
 
 def _pressures(

@@ -14,6 +14,7 @@ from pressure._inputs.quantities import QUANTITIES, check, flatten, whole_number
 from pressure._methods.panel.contact import DEFAULT_CELLS, PanelModel
 from pressure._methods.panel.sources import Plan
 from pressure._results.flags import pick
+from pressure._results.grid import grid_of
 from pressure._results.kinds import PanelResult
 from pressure._results.result import Cells, join
 from pressure._results.status import OK, blank, reason
@@ -98,7 +99,8 @@ def panel(
     order = sorted(range(len(rows)), key=lambda i: models[i][1].grid.plan + models[i][0].grid.plan)
     works = (partial(_attitude, rows[i], *models[i]) for i in order)
     parts = dict(zip(order, tasks.run(works, executor, progress), strict=True))
-    return join([parts[i] for i in range(len(rows))], shape)
+    grid = grid_of(shape, arrays, keel_length="nominal_length_beams")
+    return join([parts[i] for i in range(len(rows))], grid)
 
 
 @np.errstate(all="ignore")

@@ -12,6 +12,7 @@ from pressure._inputs.quantities import CASE, check, flatten
 from pressure._inputs.water import SEA, Water, properties
 from pressure._methods import table
 from pressure._methods.base import Method
+from pressure._results.grid import grid_of
 from pressure._types import Array, ArrayLike, Shape
 
 
@@ -66,7 +67,7 @@ def pose(
         **columns,
     )
     _check_fit(problem, method)
-    return shape, problem
+    return grid_of(shape, numbers | beside), problem
 
 
 def _check_fit(problem: Problem, method: Method) -> None:

@@ -3,6 +3,8 @@
 Other stages use the functions here, and never a result's underscored attributes.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -14,11 +16,15 @@ import numpy as np
 from pressure._inputs.errors import InputError, require
 from pressure._results import display, preview
 from pressure._results.bottom import RowField
+from pressure._results.dataset import dataset
 from pressure._results.flags import Flag, explain, names_by_row, pick
 from pressure._results.record import PROGRAM, RECORDED, Record
 from pressure._results.row_notes import notes_by_row
 from pressure._results.status import OK
 from pressure._types import Column, Columns, Index, Shape, Words
+
+if TYPE_CHECKING:
+    import xarray
 
 # A column is flat or, where all rows agree, one value.
 type Cells = Column | float | str
@@ -77,7 +83,7 @@ class Result:
 
     def __dir__(self) -> list[str]:
         keys = ["lambda_" if key == "lambda" else key for key in self._columns]
-        return [*keys, "flags", "row_notes", "notes", "to_dict"]
+        return [*keys, "flags", "row_notes", "notes", "to_dict", "to_xarray"]
 
     def __repr__(self) -> str:
         return preview.as_text(self._preview())
@@ -116,6 +122,27 @@ class Result:
         """
         table = {key: column(self, key).copy() for key in self._columns if key != "status"}
         return table | closing_columns(self)
+
+    def to_xarray(self) -> xarray.Dataset:
+        """Give the table with labelled axes. It needs the package xarray.
+
+        Each axis is named after the input that varies along it, and the rows of `solve_case` are
+        unstacked to its lists, methods and speeds. What is no grid has the plain dimension "row",
+        or "axis_0" and so on. An input that has an answer's name gets "given_" in front.
+
+        Returns
+        -------
+        xarray.Dataset
+            Each number has its unit in ``attrs``. A row's flags are joined into one text.
+
+        Examples
+        --------
+        >>> import pressure
+        >>> craft = pressure.Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=[[6.5], [7.0]])
+        >>> pressure.solve(craft, [12, 14, 16]).to_xarray().resistance_n.dims
+        ('lcg_m', 'speed_m_s')
+        """
+        return dataset(self.to_dict(), self._shape)
 
     def _headline(self, table: Columns) -> list[str]:
         """The keys that a glance should show."""
@@ -178,7 +205,9 @@ def extended[Kind: Result](
     front = {key: value for key, value in (inputs or {}).items() if key not in result._columns}
     columns = {**front, **result._columns, **(outputs or {})}
     columns["status"] = columns.pop("status")
-    return replace(result, _columns=columns, _flags=[*result._flags, *flags])
+    # A case's inputs, as they were typed, label its rows in place of the arrays that were solved.
+    shape = result._shape if inputs is None else tuple(result._shape)
+    return replace(result, _columns=columns, _shape=shape, _flags=[*result._flags, *flags])
 
 
 def without_flags[Kind: Result](result: Kind, unwanted: Callable[[Flag], bool]) -> Kind:
