@@ -73,7 +73,7 @@ def colour_bar(scale: PressureScale, part: str, unit: str) -> dict[str, Any]:
         if scale.norm(tick) - scale.norm(ticks[-1]) > _TICK_GAP:
             ticks.append(tick)
     return {
-        "title": {"text": f"{name}pressure [{unit}]", "side": "right"},
+        "title": {"text": scale.label(f"{name}pressure [{unit}]"), "side": "right"},
         "tickvals": shade(scale, np.array(ticks)),
         "ticktext": [f"{tick:g}" for tick in ticks],
         "thickness": 12,
@@ -151,7 +151,8 @@ def solid(mesh: Mesh, part: str = "total", units: str = "si") -> Spec:
     for outline in hull_outline(mesh):
         extent[:2] = np.maximum(extent[:2], np.ptp(outline, axis=0))
     view = scene(extent, in_units(mesh, units).length_unit)
-    return figure(solid_traces(mesh, part, units), scene=view, uirevision="solid")
+    traces = solid_traces(mesh, part, units)
+    return figure(traces, scene=view, uirevision="solid", meta=dict(mesh.record))
 
 
 class PlanGrid(NamedTuple):

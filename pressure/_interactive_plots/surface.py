@@ -42,7 +42,7 @@ def cuts(
     return figure(
         traces,
         xaxis=axis(ACROSS if across else ALONG, "beams"),
-        yaxis=axis("pressure", "p/q", **marks, rangemode="tozero"),
+        yaxis=axis(scale.label("pressure [p/q]"), **marks, rangemode="tozero"),
     )
 
 

@@ -1,11 +1,9 @@
 """Predictions against measurements."""
 
 from itertools import cycle
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
 from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
 
@@ -13,6 +11,7 @@ from pressure._comparing.comparison import Comparison, cuts_of, faces_of, runs_t
 from pressure._inputs.errors import InputError, choose
 from pressure._inputs.quantities import whole_number
 from pressure._results.display import shown
+from pressure._static_plots.colours import Colours
 from pressure._static_plots.figure import axis_label, new_figure, own_axes
 from pressure._static_plots.scale import PressureScale
 
@@ -117,8 +116,8 @@ def gauges(comparison: Comparison, run: int = 0, ax: Axes | None = None) -> Axes
     for method, dash in dashes.items():
         ax.plot([], [], "k" + dash, lw=1, label=str(method))
     usual = float(np.mean([np.median(abs(cut.measured)) for cut in cuts]))
-    PressureScale(usual, np.hstack([(*cut.curve, *cut.measured) for cut in cuts])).apply(ax)
-    ax.set(xlabel="forward of the transom [beams]", ylabel="p/q")
+    PressureScale(usual, np.hstack([(*cut.curve, *cut.measured) for cut in cuts])).apply(ax, "p/q")
+    ax.set(xlabel="forward of the transom [beams]")
     # The run's name is the user's text, and must not be read as mathematics.
     ax.set_title(runs[run], loc="left", fontsize="medium", parse_math=False)
     ax.legend(fontsize="small", loc="upper left")
@@ -165,14 +164,11 @@ def compared(
     rows = slice(first, first + len(faces))
     usual = np.average(abs(table["given_p_q"]), weights=table["plan_area_beams2"])
     scale = PressureScale(usual, np.hstack([table["given_p_q"], table["predicted_p_q"]]))
-    colours: dict[str, Any] = {"cmap": "viridis", "norm": scale.norm}
-    bar: dict[str, Any] = {"ticks": scale.ticks, "format": "{x:g}"}
+    colours, label = Colours("viridis", scale.norm), scale.label("p/q")
     if what == "difference":
-        colours, bar = {"cmap": "RdBu_r", "norm": CenteredNorm(0, usual)}, {"extend": "both"}
-    tiles = PolyCollection(list(faces), array=table[_MAPS[what]][rows], rasterized=True, **colours)
-    tiles.set(edgecolor="face", linewidth=0.2)
-    ax = own_axes(ax, 10, 2.8)
-    ax.add_collection(tiles)
+        colours, label = Colours("RdBu_r", CenteredNorm(0, scale.usual)), "p/q"
+    ax, values = own_axes(ax, 10, 2.8), table[_MAPS[what]][rows]
+    colours.tile(ax, faces, values)
     ax.autoscale_view(tight=True)
     name = table["method"][first]
     title = {
@@ -182,7 +178,8 @@ def compared(
     }
     ax.set(aspect="equal", xlabel="forward of the transom [beams]", ylabel="across [beams]")
     ax.set_title(title[what], loc="left", fontsize="medium")
-    ax.figure.colorbar(tiles, ax=ax, label="p/q", aspect=10, pad=0.02, **bar).minorticks_off()
+    ticks = None if what == "difference" else scale.ticks
+    colours.bar([ax], values, label, ticks=ticks, aspect=10, pad=0.02)
     return ax
 
 

@@ -1,15 +1,16 @@
 """Pictures of a mesh: plan view, cuts, surface and wake."""
 
 from collections.abc import Sequence
+from statistics import fmean
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import CenteredNorm
+from matplotlib.colors import CenteredNorm, Colormap
 from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
-from pressure._inputs.errors import InputError
+from pressure._inputs.errors import InputError, require
 from pressure._pressure_meshes.bottom import (
     Mesh,
     beam_of,
@@ -20,11 +21,18 @@ from pressure._pressure_meshes.bottom import (
 )
 from pressure._pressure_meshes.sampling import cut
 from pressure._results.display import shown
+from pressure._results.record import record_text
+from pressure._static_plots.colours import SEAMLESS, Colours
 from pressure._static_plots.figure import axis_label, new_figure, own_axes
-from pressure._static_plots.scale import scale_of
-from pressure._types import Array
+from pressure._static_plots.scale import PressureScale, mean_size, scale_of
+from pressure._types import Array, ArrayLike
 
 DEFAULT_CUTS = (0.025, 0.25, 0.475)
+# Above a plan of this length over width, the legend has room beside the title.
+_SLENDER = 2.5
+# The colour bar's part of a plan's height, in inches.
+_BAR = 0.8
+_BAR_BELOW: dict[str, Any] = {"location": "bottom", "shrink": 0.6, "aspect": 40}
 
 
 def require_bottom(mesh: Mesh) -> None:
@@ -77,67 +85,107 @@ def _mark_bow(mesh: Mesh, ax: Axes, units: str) -> None:
     ax.axvline(factor * bow, color="black", ls="--", lw=1.2, label=_bow_label(mesh, bow, units))
 
 
-def _plan_axes(
-    mesh: Mesh, ax: Axes | None, values: Array, units: str, **colours: Any
-) -> tuple[Axes, Any, float]:
-    ax = own_axes(ax, 10, 3.6)
+def _fill_plan(mesh: Mesh, ax: Axes, values: Array, colours: Colours, units: str) -> Triangulation:
     factor, along, across = _lengths(mesh, units)
     x, y, _ = factor * mesh.points.T
     grid = Triangulation(x, y, mesh.triangles[:, ::-1])
-    image = ax.tripcolor(grid, values, shading="gouraud", rasterized=True, **colours)
-    ax.set(aspect="equal", xlabel=along, ylabel=across, title=mesh.title)
-    return ax, image, factor
+    colours.fill(ax, grid, values)
+    ax.set(aspect="equal", xlabel=along, ylabel=across)
+    ax.set_title(mesh.title, loc="left", fontsize="medium")
+    return grid
 
 
-def _colour_bar(ax: Axes, image: Any, label: str, **options: Any) -> None:
-    bar = ax.figure.colorbar(image, ax=ax, location="bottom", shrink=0.6, aspect=40, **options)
-    bar.set_label(label)
-    bar.minorticks_off()
+def _outline_plan(mesh: Mesh, ax: Axes, units: str) -> None:
+    name = "stagnation line" if len(outline_of(mesh)) == 1 else "wetted front"
+    name, colour = ("chine", "0.25") if hull_outline(mesh) else (name, "crimson")
+    for i, line in enumerate(outline_of(mesh)):
+        ax.plot(*_lengths(mesh, units)[0] * line.T, color=colour, lw=0.8, label=None if i else name)
+    _mark_bow(mesh, ax, units)
+    ax.use_sticky_edges = False
+    ax.margins(0.01, 0.1)
+    ax.autoscale_view()
+    corner: Any = "lower right" if ax.dataLim.width > _SLENDER * ax.dataLim.height else "upper left"
+    ax.legend(loc=corner, bbox_to_anchor=(1, 1), frameon=False, borderaxespad=0)
 
 
-def plan(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
+def _axes_for(meshes: list[Mesh], ax: Axes | Sequence[Axes] | None) -> list[Axes]:
+    """One for each mesh. New ones stand above one another, and are to one scale of length."""
+    if ax is None:
+        is_alike = len({mesh.unit for mesh in meshes}) == 1
+        figure = new_figure(10, len(meshes) * (max(map(plan_height, meshes)) - _BAR) + _BAR)
+        ax = figure.subplots(len(meshes), sharex=is_alike, sharey=is_alike)
+    axes = list(np.ravel(np.array(ax, object)))
+    for one in axes:
+        require("ax", one, Axes, "Matplotlib axes, or None for new ones")
+    if len(axes) != len(meshes):
+        raise InputError(f"ax has {len(axes)} axes; it must have {len(meshes)}, one for each mesh")
+    return axes
+
+
+def plan(
+    mesh: Mesh | Sequence[Mesh],
+    part: str = "total",
+    ax: Axes | Sequence[Axes] | None = None,
+    *,
+    units: str = "si",
+    cmap: str | Colormap = "viridis",
+    limits: ArrayLike | None = None,
+    scale: str = "asinh",
+    contours: ArrayLike | None = None,
+) -> Axes:
     """Draw the pressure on the bottom in plan, with the stagnation line or, in waves, the chine.
-
-    The colour scale is linear up to the bottom's mean pressure and logarithmic above it.
 
     Parameters
     ----------
-    mesh : Mesh
-        What `bottom_mesh` or `envelope_mesh` returns.
+    mesh : Mesh or list of Mesh
+        What `bottom_mesh` or `envelope_mesh` returns. Several share one scale and one colour bar.
     part : {"total", "dynamic", "buoyant"}, default "total"
         Which part of the pressure is drawn.
-    ax : matplotlib.axes.Axes, optional
-        The axes to draw on. By default a new figure is made.
+    ax : matplotlib.axes.Axes or list of them, optional
+        The axes to draw on, one for each mesh. By default a new figure is made.
     units : {"si", "us"}, default "si"
         With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+    cmap : str or matplotlib.colors.Colormap, default "viridis"
+        The colour map.
+    limits : (float, float), optional
+        The ends of the colour bar, in its unit: kPa, psi or p/q. It ends in a point where values
+        lie beyond it. The same limits give a pressure the same colour on any mesh.
+    scale : {"asinh", "linear"}, default "asinh"
+        The first is linear up to the bottom's mean pressure, or to a twentieth of the greater
+        limit, and logarithmic above that.
+    contours : int or list of float, optional
+        How many labelled lines to draw, or their levels in the colour bar's unit.
 
     Returns
     -------
     matplotlib.axes.Axes
-        The axes that were drawn on. Save them with ``ax.figure.savefig(path)``.
+        The axes that were drawn on, or the first of them. Save with ``ax.figure.savefig(path)``.
 
     Examples
     --------
     >>> import pressure
-    >>> mesh = pressure.bottom_mesh(pressure.lift(4, 20, 5, 4))
-    >>> ax = pressure.plot.plan(mesh, "dynamic")
+    >>> low, high = (pressure.bottom_mesh(pressure.lift(trim, 20, 5, 4)) for trim in (4, 6))
+    >>> ax = pressure.plot.plan(low, "dynamic")
+    >>> ax = pressure.plot.plan([low, high], limits=(0, 0.2), scale="linear", contours=3)
     """
-    mesh = bottom_only(mesh)
-    values, label = _pressure(mesh, part, units)
-    scale = scale_of(mesh, values)
-    axes, image, factor = _plan_axes(mesh, ax, values, units, norm=scale.norm, cmap="viridis")
-    name = "stagnation line" if len(outline_of(mesh)) == 1 else "wetted front"
-    name, colour = ("chine", "0.25") if hull_outline(mesh) else (name, "crimson")
-    for i, line in enumerate(outline_of(mesh)):
-        axes.plot(*factor * line.T, color=colour, lw=0.8, label=None if i else name)
-    _mark_bow(mesh, axes, units)
-    axes.use_sticky_edges = False
-    axes.margins(0.01, 0.1)
-    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), frameon=False, borderaxespad=0)
-    axes.set_title("")
-    axes.set_title(mesh.title, loc="left", fontsize="medium")
-    _colour_bar(axes, image, label, ticks=scale.ticks, format="{x:g}")
-    return axes
+    given: Any = mesh if isinstance(mesh, list | tuple) and mesh else [mesh]
+    meshes = [bottom_only(one) for one in given]
+    pressures, labels = zip(*(_pressure(one, part, units) for one in meshes), strict=True)
+    if len(set(labels)) > 1:
+        raise InputError("only some of the meshes are a craft's; one scale cannot hold Pa and p/q")
+    usual = fmean(map(mean_size, meshes, pressures, strict=True))
+    every = np.concatenate(pressures)
+    common = PressureScale(usual, every, limits, scale)
+    colours = Colours(cmap, common.norm)
+    levels = None if contours is None else colours.levels(contours)
+    axes = _axes_for(meshes, ax)
+    for one, values, own in zip(meshes, pressures, axes, strict=True):
+        grid = _fill_plan(one, own, values, colours, units)
+        if levels is not None:
+            colours.contour(own, grid, values, levels)
+        _outline_plan(one, own, units)
+    colours.bar(axes, every, common.label(labels[0]), ticks=common.ticks, **_BAR_BELOW)
+    return axes[0]
 
 
 def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
@@ -166,13 +214,15 @@ def wake(mesh: Mesh, ax: Axes | None = None, *, units: str = "si") -> Axes:
     if "elevation" not in mesh.point_data:
         raise InputError("mesh is a bottom; it must be the water, as water_mesh(result) returns")
     _, unit, values = shown(f"z_{mesh.unit}", mesh.point_data["elevation"], units)
-    axes, image, factor = _plan_axes(mesh, ax, values, units, norm=CenteredNorm(), cmap="RdBu_r")
+    axes, factor = own_axes(ax, 10, 3.6), _lengths(mesh, units)[0]
+    colours = Colours("RdBu_r", CenteredNorm(0, float(abs(values).max())))
+    _fill_plan(mesh, axes, values, colours, units)
     for line in outline_of(mesh):
         axes.plot(*factor * line.T, color="black", lw=0.8)
     if bow_of(mesh) is not None:
         _mark_bow(mesh, axes, units)
         axes.legend(loc="upper left")
-    _colour_bar(axes, image, axis_label("water elevation", unit))
+    colours.bar([axes], values, axis_label("water elevation", unit), **_BAR_BELOW)
     return axes
 
 
@@ -190,6 +240,8 @@ def cuts(
     ax: Axes | None = None,
     *,
     units: str = "si",
+    limits: ArrayLike | None = None,
+    scale: str = "asinh",
 ) -> Axes:
     """Draw the pressure along the bottom, at given distances from the keel.
 
@@ -205,6 +257,8 @@ def cuts(
         The axes to draw on. By default a new figure is made.
     units : {"si", "us"}, default "si"
         With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+    limits, scale : optional
+        The ends and the kind of the pressure's axis, as for `plan`.
 
     Returns
     -------
@@ -227,18 +281,27 @@ def cuts(
         raise InputError(f"every cut misses the wetted bottom, from Y = {low:.3g} to {high:.3g}")
     for y, line in found.items():
         x, p = _broken_where_dry(mesh, line)
-        ax.plot(factor * x, p, label=f"Y = {y:g}" + " (dry)" * (not x.size))
+        ax.plot(factor * x, p, label=f"Y = {y:g}" if x.size else f"Y = {y:g} (dry)")
     for outline in hull_outline(mesh):
         ax.update_datalim(factor * outline, updatey=False)
     _mark_bow(mesh, ax, units)
-    scale_of(mesh, values).apply(ax)
-    ax.set(xlabel=along, ylabel=label)
+    scale_of(mesh, values, limits, scale).apply(ax, label)
+    ax.set(xlabel=along, ylim=limits)
     ax.set_title(mesh.title, loc="left", fontsize="medium")
     ax.legend()
     return ax
 
 
-def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: str = "si") -> Axes:
+def surface(
+    mesh: Mesh,
+    part: str = "total",
+    ax: Axes | None = None,
+    *,
+    units: str = "si",
+    cmap: str | Colormap = "viridis",
+    limits: ArrayLike | None = None,
+    scale: str = "asinh",
+) -> Axes:
     """Draw the pressure as a height over the plan of the bottom.
 
     Parameters
@@ -251,6 +314,8 @@ def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: s
         Three-dimensional axes to draw on. By default a new figure is made.
     units : {"si", "us"}, default "si"
         With "us", lengths are shown in feet, forces in pounds and power in horsepower.
+    cmap, limits, scale : optional
+        The colours, as for `plan`. The height is always linear, and whole.
 
     Returns
     -------
@@ -268,8 +333,12 @@ def surface(mesh: Mesh, part: str = "total", ax: Axes | None = None, *, units: s
     values, label = _pressure(mesh, part, units)
     factor, along, across = _lengths(mesh, units)
     x, y, _ = factor * mesh.points.T
-    colours = {"cmap": "viridis", "norm": scale_of(mesh, values).norm, "antialiased": False}
-    axes.plot_trisurf(x, y, mesh.triangles, values, linewidth=0, rasterized=True, **colours)
+    own = scale_of(mesh, values, limits, scale)
+    colours = Colours(cmap, own.norm)
+    fills = colours.cmap(own.norm(values[mesh.triangles].mean(1)))
+    skin = axes.plot_trisurf(x, y, mesh.triangles, values, shade=False)
+    skin.set(**SEAMLESS | {"facecolor": fills, "edgecolor": fills})
+    colours.bar([axes], values, own.label(label), ticks=own.ticks, shrink=0.6)
     for line in hull_outline(mesh):
         axes.plot(*factor * line.T, 0, color="0.25", lw=0.8)
     if (bow := bow_of(mesh)) is not None:
@@ -301,9 +370,9 @@ def map_figure(
     y_beams: Sequence[float] | Array | None = None,
     units: str = "si",
     water: Mesh | None = None,
+    **style: Any,
 ) -> Figure:
-    """The chosen views, one above another."""
-
+    """The chosen views, one above another. Each takes what it can of `plan`'s `style`."""
     mesh = bottom_only(mesh)
     sizes = {
         "plan": plan_height(mesh),
@@ -313,6 +382,7 @@ def map_figure(
     }
     heights = [sizes[view] for view in views]
     figure = new_figure(10, sum(heights))
+    figure.set_label(record_text(mesh.record))
     if y_beams is None:
         low, high = (f(abs(mesh.points[:, 1])) / beam_of(mesh) for f in (np.min, np.max))
         y_beams = [round(low + 2 * y * (high - low), 3) for y in DEFAULT_CUTS]
@@ -322,7 +392,10 @@ def map_figure(
         if view == "water" and water:
             wake(water, ax, units=units)
         elif view == "cuts":
-            cuts(mesh, y_beams, part, ax, units=units)
+            cuts(mesh, y_beams, part, ax, units=units, scale=style.get("scale", "asinh"))
+        elif view == "plan":
+            plan(mesh, part, ax, units=units, **style)
         else:
-            (plan if view == "plan" else surface)(mesh, part, ax, units=units)
+            colouring = {name: value for name, value in style.items() if name != "contours"}
+            surface(mesh, part, ax, units=units, **colouring)
     return figure

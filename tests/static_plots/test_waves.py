@@ -123,7 +123,7 @@ def test_exceedance_falls_from_all_the_peaks_to_none_at_the_greatest():
 def test_one_row_has_its_envelope_unless_the_water_is_calm():
     result = pressure.waves(CRAFT, 14, [0, 0.5], wavelength=15, encounters=20)
     figure = envelope_figure(result, 1, "us")
-    assert figure.axes[1].get_xlabel() == "total pressure [psi]"
+    assert figure.axes[1].get_xlabel() == "total pressure [psi], asinh scale"
     assert "no class rule" in figure.get_supxlabel()
     assert "across [m]" in [ax.get_ylabel() for ax in waves_figure(irregular(), "si").axes]
     calm = waves_figure(pressure.waves(CRAFT, 14, 0), "si").axes
