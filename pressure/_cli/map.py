@@ -34,6 +34,18 @@ _OF_A_CRAFT = [
     Shown("draft_m"),
     Shown("p_peak_pa"),
 ]
+_Cmap = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Matplotlib's colour map (default viridis).")
+]
+_Limits = Annotated[
+    str | None, typer.Option(metavar="LOW,HIGH", help="Ends of the colour bar, in its unit.")
+]
+_Scale = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Pressure scale: asinh (default) or linear.")
+]
+_Contours = Annotated[
+    str | None, typer.Option(metavar="LIST", help="A count of lines, as 6, or levels, as 5,10.")
+]
 
 
 @options.with_flags([*(QUANTITIES[name] for name in _ATTITUDE), *_CRAFT])
@@ -46,6 +58,10 @@ def command(
     ] = None,
     part: options.Part = "total",
     cuts: options.Cuts = None,
+    cmap: _Cmap = None,
+    limits: _Limits = None,
+    scale: _Scale = None,
+    contours: _Contours = None,
     resolution: Annotated[
         int,
         typer.Option(
@@ -94,7 +110,8 @@ def command(
         )
     table = result.to_dict()
     if table["status"][0] == OK:
-        pictures.write_field(result, paths, views, part, cuts, units, resolution)
+        style = pictures.style_of(cmap=cmap, limits=limits, scale=scale, contours=contours)
+        pictures.write_field(result, paths, views, part, cuts, units, resolution, **style)
     else:
         paths = []
     columns = lifting(table, "cv" in typed) if "cl" in table else _OF_A_CRAFT

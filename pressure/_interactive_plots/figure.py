@@ -97,7 +97,7 @@ def write_page(
     """One file, with Plotly inside it. `tables`, by their headings, stand above the figure."""
     above = "".join(f"<h2>{escape(k)}</h2>{_table(rows)}" for k, rows in (tables or {}).items())
     drawn = as_plotly(spec).to_html(
-        config=CONFIG, include_plotlyjs=True, full_html=False, default_height="80vh"
+        config=CONFIG, include_plotlyjs=True, full_html=False, default_height="80vh", div_id="plot"
     )
     said = "".join(f"<p><b>{escape(k)}</b>: {escape(note)}.</p>" for k, note in notes.items())
     with whole_file(path) as scratch:

@@ -16,7 +16,8 @@ from pressure._files.output import PAGES, check_output, whole_file
 from pressure._files.text import PathLike
 from pressure._interactive_plots.frames import SHARES, Film, film_of
 from pressure._results import display
-from pressure._results.result import take
+from pressure._results.record import record_text
+from pressure._results.result import record_of, take
 from pressure._static_plots.scale import PressureScale
 from pressure._static_plots.waves import CAUTION
 from pressure._static_plots.window import Sailed
@@ -76,7 +77,7 @@ def page_of(
         title=escape(sailed.title(units)),
         caution=CAUTION,
         flags=escape(", ".join(sailed.table["flags"][sailed.row]) or "none"),
-        about=_about(film),
+        about=f"{_about(film)} {escape(record_text(record_of(result, row)))}.",
         notes="".join(f"<li>{note}</li>" for note in said),
         data=data.replace("<", r"\u003c"),
         script=_asset("playing.js"),
@@ -90,7 +91,7 @@ def _asset(name: str) -> str:
 def _about(film: Film) -> str:
     sentences = [
         "The water is drawn as it would be without the boat, so it has no wake or spray.",
-        "Suction past the end of the scale has its darkest colour.",
+        "The colour scale is asinh, and suction past its end has its darkest colour.",
         "The peak is a narrow ridge at the water's edge, and a panel's mean is far less.",
     ]
     if film.window.slam is not None:

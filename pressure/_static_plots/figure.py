@@ -5,6 +5,7 @@ import warnings
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
@@ -12,10 +13,12 @@ from matplotlib.text import Text
 from pressure._files.output import whole_file
 from pressure._inputs.errors import require
 from pressure._remarks import remark
+from pressure._results.record import PROGRAM
 
 # XML cannot hold these.
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f\ufffe\uffff]")
 _MISSING_GLYPH = r"Glyph \d+ .*missing from|Matplotlib currently does not support"
+_UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 
 
 def new_figure(width: float, height: float) -> Figure:
@@ -47,5 +50,7 @@ def render(figure: Figure, target: Path | BinaryIO, **options: Any) -> None:
 
 
 def save(figure: Figure, path: Path) -> None:
-    with whole_file(path) as scratch:
-        render(figure, scratch, dpi=130)
+    """The figure's label is the file's title. With no date or random names, it is reproducible."""
+    metadata = {"Title": figure.get_label() or PROGRAM, **_UNDATED.get(path.suffix.lower(), {})}
+    with whole_file(path) as scratch, rc_context({"svg.hashsalt": PROGRAM}):
+        render(figure, scratch, dpi=130, metadata=metadata)

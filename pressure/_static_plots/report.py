@@ -21,13 +21,13 @@ from pressure._methods import table as methods
 from pressure._pressure_meshes.bottom import bottom_mesh
 from pressure._results import display
 from pressure._results.kinds import SolveResult
+from pressure._results.record import PROGRAM, record_text
 from pressure._results.result import Result, take
 from pressure._results.status import OK
 from pressure._static_plots import curves
 from pressure._static_plots.figure import new_figure, render
 from pressure._static_plots.maps import map_figure
 from pressure._types import Columns
-from pressure._version import __version__
 
 _STYLE = """
 body { font: 14px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 1080px; margin: 2em auto;
@@ -93,7 +93,7 @@ def write_report(
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{title}</title><style>{_STYLE}</style></head><body><h1>{title}</h1>",
-        f'<p class="note">Trim and resistance by planing-pressure {__version__}</p>',
+        f'<p class="note">Trim and resistance by {PROGRAM}</p>',
         f"<h2>The answer</h2>{_answer(table, units)}{_map(case, result, table, units)}",
         f"<h2>Inputs</h2><dl>{''.join(inputs)}</dl>",
         f"<h2>Limits of this prediction</h2>{_limits(result, table, units)}",
@@ -109,9 +109,9 @@ def _answer(table: Columns, units: str) -> str:
     said = (
         f"<li><b>{name}</b>: {escape(words)}.</li>" for name, words in summary(table, units).items()
     )
-    lists = ", for the first boat of the lists" * (next(iter(table)) != "speed_m_s")
+    lists = "" if next(iter(table)) == "speed_m_s" else ", for the first boat of the lists"
     whose = f"By {table['method'][0]}{lists}. Brackets hold the 80 % band."
-    return f'<ul class="answer">{"".join(said)}</ul><p class="note">{whose}</p>'
+    return f'<ul class="answer">{"".join(said)}</ul><p class="note">{escape(whose)}</p>'
 
 
 def _limits(result: Result, table: Columns, units: str) -> str:
@@ -209,4 +209,4 @@ def _map(case: Case, result: SolveResult, table: Columns, units: str) -> str:
     speed_shown = figure_of(chosen.to_dict(), "speed_kn", 0, units)
     caption = f"At {speed_shown}. Flags: {', '.join(chosen.flags[0]) or 'none'}."
     picture = _image(map_figure(mesh, ["plan"], units=units), "Pressure on the bottom")
-    return f'{picture}<p class="note">{escape(caption)}</p>'
+    return f'{picture}<p class="note">{escape(caption)}<br>{escape(record_text(mesh.record))}</p>'

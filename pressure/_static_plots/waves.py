@@ -14,6 +14,7 @@ from pressure._inputs.errors import choose
 from pressure._pressure_meshes.envelope import envelope_mesh
 from pressure._pressure_meshes.inertia import RIGID
 from pressure._results.display import shown
+from pressure._results.record import record_text
 from pressure._results.result import size_of
 from pressure._static_plots.figure import axis_label, new_figure, own_axes
 from pressure._static_plots.maps import plan, plan_height
@@ -199,6 +200,7 @@ def _draw_envelope(figure: FigureBase, sailed: Sailed, units: str) -> float:
     """It returns the height that it wants."""
     mesh = envelope_mesh(sailed.result, sailed.row)
     plan(mesh, ax=figure.add_subplot(), units=units)
+    figure.figure.set_label(record_text(mesh.record))
     greatest = figure_of({"_pa": mesh.point_data["p_total_pa"].max(keepdims=True)}, "_pa", 0, units)
     flags = ", ".join(sailed.table["flags"][sailed.row]) or "none"
     note = (

@@ -1,6 +1,8 @@
 """What files record of the method, the attitude and our version."""
 
+import html
 import pickle
+from pathlib import Path
 
 import meshio
 import numpy as np
@@ -66,3 +68,19 @@ def test_face_loads_hold_the_record(tmp_path):
         assert f"{mark}method: morabito".encode() in path.read_bytes()
         if name.startswith("a.vt"):
             assert pressure.face_loads(result, path, **frame).lift_n == pytest.approx(loads.lift_n)
+
+
+def test_the_commands_files_hold_the_record_and_no_time(cli):
+    names = ["a.svg", "a.pdf", "a.png", "a.html"]
+    line = "map --trim 4 --deadrise 20 --lambda 3 --cv 4 --resolution 4 --view plan"
+    line += "".join(f" -o {name}" for name in names)
+    first, second = (cli(line) and [Path(name).read_bytes() for name in names] for _ in range(2))
+    assert first == second
+    assert all(f"{SOURCE}; method: morabito".encode() in data for data in first)
+
+
+def test_the_report_keeps_a_methods_name_as_text(tmp_path):
+    case = pressure.read_case("example").replace(speed="35 kn", method=METHOD)
+    pressure.write_report(case, tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text("utf-8")
+    assert "a<b" not in page and html.escape(NAME) in page

@@ -1,6 +1,7 @@
 """Colours, limits and contours, checked on the drawn pixels; and vector files."""
 
 import io
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -132,3 +133,13 @@ def test_no_seam_shows_between_bands():
     canvas.draw()
     (left, row), (right, _) = ax.transData.transform([(0.1, 0), (3.9, 0)]).astype(int)
     assert np.asarray(canvas.buffer_rgba())[-row, left:right, :3].max() < 10
+
+
+def test_the_commands_flags(cli):
+    line = "map --example --resolution 6 --cmap gray --limits -5,20 --scale linear"
+    assert cli(f"{line} --contours 2.5 --view all -o a.svg").code == 0
+    picture = Path("a.svg").read_text("utf-8")
+    assert "<image" not in picture and "asinh" not in picture and "<!-- −5 -->" in picture
+    assert "not used" in cli(f"{line} -o a.vtu").err
+    refused = cli("map --example --limits 5,x -o b.png -o b.vtu")
+    assert refused.code == 2 and "limits is '5,x'" in refused.err and not Path("b.vtu").exists()
