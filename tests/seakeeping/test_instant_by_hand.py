@@ -51,6 +51,7 @@ def test_the_static_pressure_falls_with_height_above_the_sections_own_keel():
 def test_a_dry_chine_loses_its_head_and_the_keel_does_not():
     field = field_under(head=0.4, lost_head=0.2, unit_head=1.0)
     assert field.at(np.array(2.0), np.array([0, 0.5])).static == pytest.approx([0.4, 0.1])
+    assert field.on_side(np.array(2.0), np.array(0.0)).static == pytest.approx(0.4)
 
 
 def test_a_load_that_is_spread_wider_than_its_strip_is_wetted_keeps_its_size():

@@ -81,3 +81,15 @@ def test_a_strip_feels_a_waves_mean_along_it(wavelength):
 
 def test_it_feels_no_wave_that_is_shorter_than_two_strips():
     assert felt_at_a_crest(0.59, strip=0.3) == 0
+
+
+def test_the_water_that_is_drawn_is_the_water_that_the_strips_meet():
+    waves, arm = sea.Irregular(0.4, 0.6, 1.0, 0).components(3.0, 0), np.array([-2.0, 0.5, 3.0])
+    met = sea.sampled(waves, sea.Probes(arm, 1e-9, 0.0))[:, layout.ELEVATION]
+    assert sea.elevation(waves, arm, waves.period / 4) == pytest.approx(met[len(met) // 4])
+
+
+def test_five_encounters_pass_before_any_is_counted():
+    run = pressure.waves(prism(), 6, 1.5, wave_period=9, encounters=100)
+    passage = passage_of(run, None)
+    assert passage.run.lead * passage.scale.seconds == pytest.approx(5 * run.encounter_period_s)

@@ -1,5 +1,7 @@
 """The strips are of the boat that was given: its mass, its fittings, and the shape of its hull."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -13,6 +15,18 @@ from tests.support import RHO, G
 def test_it_has_the_crafts_mass_and_inertia():
     inertia = vessel_of(prism(), 16).inertia(BEAM, RHO)
     assert inertia == pytest.approx((10_000, 10_000 * 3.25**2, 4.8, 0.75))
+
+
+def test_without_a_gyradius_it_takes_a_quarter_of_the_length_and_says_only_that():
+    found = pressure.waves(prism(gyradius=None, length=12), 16, 0)
+    assert passage_of(found, None).run.vessel.inertia(BEAM, RHO).pitch == pytest.approx(90_000)
+    assert found.notes["motions assume"].count("a gyradius") == 1
+    assert "VCG" not in found.notes["motions assume"]
+
+
+def test_a_craft_with_no_flaps_or_thrust_line_has_no_such_forces():
+    boat = vessel_of(prism(), 16).boat
+    assert (boat.flap_lift, boat.thrust) == (0, 0)
 
 
 def test_friction_and_thrust_are_those_of_the_calm_balance():
@@ -34,6 +48,33 @@ def test_flaps_lift_where_savitsky_and_brown_put_it():
     assert boat.flap_lift * RHO * G * BEAM**3 == pytest.approx(lift)
     assert boat.flap_span * BEAM == pytest.approx(1.6)
     assert 4.2 + boat.flap_arm * BEAM == pytest.approx(0.6 * BEAM + 0.3 * (1 - 1.6 / BEAM))
+
+
+def test_flaps_that_span_the_transom_give_their_whole_lift_at_an_instant():
+    found = pressure.waves(prism(lcg=4.2, flap_chord=0.2, flap_angle_deg=2), 16, 0)
+    assert found.at(0.0).flap_lift_n == pytest.approx(0.046 * 0.2 * 2 * BEAM * RHO * 16**2 / 2)
+
+
+def test_the_corrected_share_is_the_load_that_the_correction_moves_over_the_weight():
+    craft = example_hull()
+    vessel = vessel_of(craft, 16)
+    still, at_rest = np.zeros((4, vessel.count)), np.array([0, *vessel.calm, 0, 0])
+    with_it = vessel.loads(still, at_rest).spread_evenly
+    without = replace(vessel, correction=(0, 0)).loads(still, at_rest).spread_evenly
+    kilograms = abs(with_it - without).mean() * vessel.length * RHO * craft.hull.beam**3
+    assert vessel.corrected_share == pytest.approx(kilograms / 18_000)
+
+
+def test_only_the_slope_beyond_that_of_the_planing_bottom_is_forefoot():
+    # The chine rises 1 in 100 all along, and from 12 m on the whole section rises 1 in 5.
+    x, keel = np.array([0, 12, 16]), np.array([0, 0, 0.8])
+    hull = pressure.Hull(x, keel, [BEAM / 2] * 3, keel + 0.4 + x / 100)
+    strips = vessel_of(example_hull(mass=10_000, lcg=4, hull=hull), 16).strips
+    aft, forefoot, buttock = 10, 56, 0.12 / 100
+    assert strips.lifting_slope[[aft, forefoot]] == pytest.approx(
+        [buttock, buttock + 0.11 * 0.2], abs=2e-4
+    )
+    assert strips.hastening[[aft, forefoot]] == pytest.approx([0, 0.85 * 0.2], abs=2e-4)
 
 
 @pytest.mark.parametrize("angle_deg", [-2, 2])
