@@ -49,6 +49,15 @@ def test_toward_rest_the_static_force_is_upright_and_archimedes(name, trim_deg):
     assert static.drag(surface) == pytest.approx(0, abs=1e-6 * weight)
 
 
+@pytest.mark.parametrize("name", BODIES)
+def test_toward_rest_it_acts_through_the_centre_of_buoyancy(name):
+    field = long_hull(name, 3, 0.3, cv=1e-4)
+    static, surface = integral.forces(field)[1], field.surface
+    _, x, z = hydrostatics.displacement(surface.body, surface.water)
+    lever = (static.normal_moment + static.axial_moment) / static.lift(surface)
+    assert lever == pytest.approx(x * surface.cos - z * surface.sin, rel=2e-3)
+
+
 def test_still_water_pushes_the_transom_forward_with_its_own_head():
     trim = np.radians(5)
     force = integral.forces(StillWater(surface_of("prism", 5, 0.12 * np.cos(trim))))[1]

@@ -88,6 +88,10 @@ def test_a_flag_for_too_little(flag, sea, key, least):
     assert flag in raised(sea, **{key: 0.999 * least})
 
 
+def test_five_hundred_peaks_are_enough():
+    assert raised("jonswap", peaks=500) == set()
+
+
 def test_any_water_over_the_sheer_is_flagged():
     assert raised(sheer_wet_percent=0.01) == {"sheer_immersed"}
     assert raised(sheer_wet_percent=np.nan) == set()

@@ -7,7 +7,7 @@ from scipy.signal import argrelextrema
 
 import pressure
 from tests.seakeeping.boats import prism
-from tests.support import G
+from tests.support import RHO, G
 
 SPEED, HEIGHT, WAVELENGTH, LCG, STATION = 14, 0.5, 40, 4.8, 2.0
 
@@ -81,6 +81,11 @@ def test_an_instant_is_its_step_of_the_history(regular, history):
     bow_over_cg = G * (instant.acceleration_bow_g - instant.acceleration_cg_g)
     pitching = np.degrees(bow_over_cg / (0.9 * 13 - LCG))
     assert instant.pitch_acceleration_deg_s2 == pytest.approx(pitching)
+
+
+def test_an_instants_pressure_over_q_is_over_that_of_the_boats_speed(regular):
+    data = pressure.bottom_mesh(regular.at(1.0), resolution=4).point_data
+    assert data["p_total_q"] * RHO * SPEED**2 / 2 == pytest.approx(data["p_total_pa"])
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import pressure
+from pressure._results.result import bottom_of
 from pressure._seakeeping.result import passage_of
 from tests.seakeeping.boats import BEAM, example_hull, prism, vessel_of
 from tests.shapes import flared_skiff
@@ -52,7 +53,9 @@ def test_flaps_lift_where_savitsky_and_brown_put_it():
 
 def test_flaps_that_span_the_transom_give_their_whole_lift_at_an_instant():
     found = pressure.waves(prism(lcg=4.2, flap_chord=0.2, flap_angle_deg=2), 16, 0)
-    assert found.at(0.0).flap_lift_n == pytest.approx(0.046 * 0.2 * 2 * BEAM * RHO * 16**2 / 2)
+    instant = found.at(0.0)
+    assert instant.flap_lift_n == pytest.approx(0.046 * 0.2 * 2 * BEAM * RHO * 16**2 / 2)
+    assert bottom_of(instant, 0).running.flap_centre == pytest.approx(0.6 * BEAM)
 
 
 def test_the_corrected_share_is_the_load_that_the_correction_moves_over_the_weight():
@@ -107,6 +110,11 @@ def test_regular_waves_are_not_counted_until_the_start_has_died_away(wavelength)
     thirty_waves, longest = 30 * found.encounter_period_s, 600 * np.sqrt(BEAM / G)
     lead = passage.run.lead * passage.scale.seconds
     assert 0.999 * min(thirty_waves, longest) < lead < 1.001 * longest
+
+
+def test_no_step_covers_more_than_035_beams_of_travel():
+    history = pressure.waves(prism(), 30, 0).history()
+    assert np.diff(history["time_s"]).max() * 30 <= 0.35 * BEAM
 
 
 @pytest.fixture(scope="module")
