@@ -78,6 +78,11 @@ def test_the_chine_widens_only_ahead_of_the_greatest_beam():
     assert body.section(np.array([1.0, 2.5, 3.5, 6.0])).widening == pytest.approx([0, 0, 0.1, 0.1])
 
 
+def test_beyond_its_ends_a_hull_has_the_sections_of_those_ends():
+    body = body_of(Hull([0, 3, 6], [0, 0, 0], [0.4, 0.5, 0.2], [0.1] * 3), None, None)
+    assert body.section(np.array([-0.02, 6.02])).half == pytest.approx([0.4, 0.2])
+
+
 class TestTheQuarterButtock:
     """The keel is straight for 6 m, and then rises. The chine rises 1 in 25 from 1 m on."""
 

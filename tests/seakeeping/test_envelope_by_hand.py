@@ -33,13 +33,29 @@ def greatest_at_the_steps(run):
     return greatest
 
 
+def four_waves(speed, height):
+    found = pressure.waves(prism(), speed, height, wavelength=25, encounters=20)
+    return replace(passage_of(found, None).run, encounters=4)
+
+
+@pytest.fixture(scope="module")
+def slamming():
+    return four_waves(16, 0.9)
+
+
 @pytest.mark.parametrize("speed", [3, 14])
 def test_where_the_bottom_stays_wet_it_is_the_greatest_of_all_the_steps(speed):
-    found = pressure.waves(prism(), speed, 0.3, wavelength=25, encounters=20)
-    run = replace(passage_of(found, None).run, encounters=4)
+    run = four_waves(speed, 0.3)
     envelope, plain = envelope_of(run, SHARES), greatest_at_the_steps(run)
     aft = run.vessel.middles() < 1
     assert plain[aft].all()
     assert envelope[aft] == pytest.approx(plain[aft])
     # Elsewhere the ridge has also passed over points between the steps.
     assert (envelope > 0.99 * plain)[plain > 0].mean() > 0.98
+
+
+@pytest.mark.parametrize("share", [0.0, 0.3, 0.8])
+def test_a_points_envelope_does_not_depend_on_which_others_are_asked_for(slamming, share):
+    """Steps that can raise no point are skipped. Beside a point that is never wet, none is."""
+    alone, beside = (envelope_of(slamming, np.array(s))[:, 0] for s in ([share], [share, 1.1]))
+    assert alone == pytest.approx(beside)

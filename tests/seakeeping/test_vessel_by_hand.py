@@ -113,8 +113,8 @@ def test_regular_waves_are_not_counted_until_the_start_has_died_away(wavelength)
 
 
 def test_no_step_covers_more_than_035_beams_of_travel():
-    history = pressure.waves(prism(), 30, 0).history()
-    assert np.diff(history["time_s"]).max() * 30 <= 0.35 * BEAM
+    passage = passage_of(pressure.waves(prism(), 30, 0), None)
+    assert passage.run.stepping.longest * passage.scale.seconds * 30 == pytest.approx(0.35 * BEAM)
 
 
 @pytest.fixture(scope="module")
