@@ -23,7 +23,7 @@ from pressure._methods.table import Choice
 from pressure._results.flags import Flag, only
 from pressure._results.kinds import CaptiveResult, keys_of
 from pressure._results.result import Cells, join
-from pressure._results.status import blank, failed, reason
+from pressure._results.status import OK, blank, failed, reason
 from pressure._types import Array, ArrayLike
 
 TRIM = Quantity("trim", "angle", "Trim of the keel, bow up", -20, 45)
@@ -36,8 +36,11 @@ _STAND_IN_LCG = 1e-3
 _SETTLED, _MOST_PASSES = 1e-6, 30
 # A hull that is sucked down carries no weight, and is taken to plane with this share of q b².
 _LEAST_LIFT = 1e-4
+# A prism's receding end stands for a boat's bow. No boat has its LCG forward of this share of its
+# length, so where the lift acts there the prism is a model, and ends where it is said to.
+_FOREMOST_LCG = 0.6
 _OUT_OF_REACH = "no answer: the method does not reach this attitude"
-_AT_AN_END = "no answer: the lift acts too near an end of the hull for its wave-making to be found"
+_AT_AN_END = "the lift acts too near an end for wave-making to be found, so there is no resistance"
 
 
 def captive(
@@ -53,8 +56,8 @@ def captive(
     """Give the lift, the drag and the moment of a craft that is held at a trim and a draught.
 
     The forces are those of the water and the air, without the weight or the thrust. Any number may
-    be an array, and the arrays broadcast. Only "long-hull", with a length or a hull, can be held
-    level or bow down.
+    be an array, and the arrays broadcast. Only "long-hull", with a length or a hull, holds a
+    bottom that is level or bow down.
 
     Parameters
     ----------
@@ -136,19 +139,24 @@ def _balancing(problem: Problem, rows: Rows) -> tuple[Array, Array]:
 @np.errstate(all="ignore")
 def _held(method: Method, problem: Problem, has_lcg: bool) -> CaptiveResult:
     free, rows = _free_craft(method, problem)
+    is_a_boat = free.lcg <= _FOREMOST_LCG * given(problem.length, np.inf)
+    if method.from_rest and np.any(~is_a_boat & np.greater(free.overrun, 1)):
+        free, rows = _free_craft(method, replace(problem, recedes=is_a_boat))
     found = {**columns.DEFAULTS, **rows.columns, "lift_n": np.nan, "moment_n_m": np.nan}
     found |= columns.totals(problem, found)
     if (forces := rows.forces) is not None:
         moment = forces.moment + forces.normal * (free.lcg - problem.lcg)
         found |= {"lift_n": forces.lift, "moment_n_m": moment if has_lcg else np.nan}
-    status = reason(rows.status, ~np.isfinite(found["lift_n"]), _OUT_OF_REACH)
-    status = np.where(np.equal(status, wavemaking.ADRIFT), _AT_AN_END, np.asarray(status, object))
+    adrift = np.equal(np.asarray(rows.status, object), wavemaking.ADRIFT)
+    status = np.where(adrift, OK, np.asarray(rows.status, object))
+    status = np.asarray(reason(status, ~np.isfinite(found["lift_n"]), _OUT_OF_REACH))
     flags = [
         *rows.flags,
         *([] if method.from_rest else [preplaning.slow_flag(free)]),
         preplaning.displacement_flag(free, method.from_rest),
         *method.hull_flags(problem.hull, found["keel_length_m"]),
         *unused.by_planing(problem, True),
+        Flag("wavemaking_unknown", adrift, _AT_AN_END),
         Flag("no moment", not has_lcg, "it is taken about the centre of gravity: give --lcg"),
     ]
     trim_deg, draft = given(problem.held_trim_deg), given(problem.held_draft)

@@ -16,7 +16,7 @@ _METHOD = CASE["method"]._replace(
 )
 _SETS = "The sets to score, such as fridsma,regular-waves (default all in calm water)."
 _RUNS = "Give each run's measured and predicted value, and not the scores."
-_SHOWN = ("set", "run", "quantity", "method", "measured", "predicted", "error", "unit")
+_SHOWN = ("set", "run", "quantity", "method", "measured", "predicted", "error", "error_unit")
 
 
 @options.with_flags([_METHOD, CASE["spray"]])

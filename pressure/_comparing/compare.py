@@ -240,7 +240,8 @@ def _errors(
         errors = values - measured if name == "trim" else percent(values, measured)
         block |= {f"measured_{key}": measured, f"predicted_{key}": values}
         block[f"error_{key}{suffix}"] = errors
-        scored[key] = (measured > 0) & ~data.doubted(name)
+        is_measured = np.isfinite(measured) if name == "trim" else measured > 0
+        scored[key] = is_measured & ~data.doubted(name)
         for subset, rows in (("all", True), long):
             scores += score(method, key, subset, unit, errors[scored[key] & rows])
     return block

@@ -25,7 +25,9 @@ SETTINGS = {name: QUANTITIES[name] for name in ("trim", "lambda", "cv", "y_beams
 SETTINGS |= INPUTS
 COLUMNS = [
     *(QUANTITIES[name] for name in _SHARED),
-    *(q for name, q in SETTINGS.items() if name not in ("method", "drag")),
+    *(q for name, q in SETTINGS.items() if name not in ("method", "drag", "trim")),
+    # A model that runs free may be level or bow down.
+    QUANTITIES["trim"]._replace(low=-20),
     QUANTITIES["resistance"]._replace(synonyms=QUANTITIES["resistance"].synonyms + " drag"),
     Quantity("cl", "ratio", "", None, 100, "c_l lift_coefficient clb"),
     Quantity("cl_dynamic", "ratio", "", None, 100, "cl_dynamic_prismatic"),

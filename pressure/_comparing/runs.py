@@ -45,15 +45,22 @@ class Runs(NamedTuple):
         return self._replace(**answers)
 
     def columns(self) -> dict[str, Column]:
-        named = {"run": self.run, "hull": self.hull, "cv": self.cv, "lambda": self.lam}
-        values = {"measured": self.measured, "predicted": self.predicted, "error": self.error}
+        size = self.run.size
         within = (
-            tuple(name for name, rows in self.subsets.items() if rows[row])
-            for row in range(self.run.size)
+            tuple(name for name, rows in self.subsets.items() if rows[row]) for row in range(size)
         )
-        words = {"quantity": self.quantity, "unit": self.unit}
-        each = {key: np.full(self.run.size, word, object) for key, word in words.items()}
-        return {**named, **each, **values, "subsets": np.fromiter(within, object, self.run.size)}
+        return {
+            "run": self.run,
+            "hull": self.hull,
+            "cv": self.cv,
+            "lambda": self.lam,
+            "quantity": np.full(size, self.quantity, object),
+            "measured": self.measured,
+            "predicted": self.predicted,
+            "error": self.error,
+            "error_unit": np.full(size, self.unit, object),
+            "subsets": np.fromiter(within, object, size),
+        }
 
 
 class Tested(NamedTuple):

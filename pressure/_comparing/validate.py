@@ -50,6 +50,7 @@ _UNLIKE = (
     "--spray gives it to every method"
 )
 _DOUBTS = ("integral_unresolved", "peak_high")
+_HEADING = "Mean absolute error"
 _LARGEST_SHOWN = 999
 # A cell has room for "*99.9%". A name that is wider than the widest head is broken in two.
 _CELL_WIDTH, _WIDEST_HEAD = 6, 8
@@ -87,8 +88,8 @@ class Validation:
     runs : dict of numpy.ndarray
         Columns, with a row for each "set", "run", "quantity" and "method", and a ``to_dict`` like
         this one's. Each row has the "measured" and the "predicted" value, the "error" in its
-        "unit", the "hull" that was tested, its "cv", the method's "lambda", and the "subsets" in
-        which it is scored. A doubted measurement has no row.
+        "error_unit", the "hull" that was tested, its "cv", the method's "lambda", and the
+        "subsets" in which it is scored. A doubted measurement has no row.
 
     Examples
     --------
@@ -166,6 +167,8 @@ def validate(
         for runs in runs_of(name, own, spray)
     ]
     notes = _NOTES | doubts_in(found)
+    if idle := [str(own) for own in asked if str(own) not in {own.method for own in found}]:
+        notes["not scored"] = f"{', '.join(idle)} cannot answer these sets"
     if spray is None and any(own.runs.quantity == "resistance_n" for own in found):
         notes["spray"] = _UNLIKE
     return Validation(scores_of(found), notes, runs_table(found))
@@ -231,7 +234,7 @@ def _lines(scores: Columns) -> Iterator[str]:
     heads = [_in_two(name) for name in methods]
     widths = [1 + max(_CELL_WIDTH, *map(len, head)) for head in heads]
     # The longest label may take the space in front of the first column.
-    label_width = max(len(_label(row)) for row in rows) - 1
+    label_width = max(len(_HEADING) + 1, *(len(_label(row)) - 1 for row in rows))
 
     def line(label: str, cells: Sequence[str]) -> str:
         figures = " " * label_width + "".join(map(str.rjust, cells, widths, strict=True))
@@ -239,7 +242,7 @@ def _lines(scores: Columns) -> Iterator[str]:
 
     yield from (
         line("", [head[0] for head in heads]),
-        line("Mean absolute error", [h[1] for h in heads]),
+        line(_HEADING, [h[1] for h in heads]),
     )
     for name, of_set in groupby(rows, lambda row: row["set"]):
         yield from ("", SETS[name].title)

@@ -15,7 +15,7 @@ from pressure._formulas.constants import SHIPPED, Constants
 from pressure._inputs.hull import Hull
 from pressure._inputs.quantities import CASE
 from pressure._results.flags import pick
-from pressure._types import Array, Index, Real
+from pressure._types import Array, Index, Mask, Real
 
 # A usual planing hull, light or heavy: its LCG over its length, and ∇/(b L²). One of 2 t and 2.1 m
 # in the beam is 6.5 m long.
@@ -82,6 +82,8 @@ class Problem:
     # The keel's attitude, for a craft that is held there and not balanced.
     held_trim_deg: Array | None = None
     held_draft: Array | None = None
+    # The rows in which a prism's end recedes as it planes.
+    recedes: Mask | bool = True
     # The attitude at rest, once it is found: radians and metres.
     rest_trim: Array | None = None
     rest_transom_draft: Array | None = None
@@ -175,7 +177,7 @@ class Problem:
     def overrun(self) -> Real:
         if self.length is None or self.hull:
             return 1.0
-        return long_hull.overrun(self.constants, self.froude)
+        return long_hull.overrun(self.constants, self.froude * self.recedes)
 
     @cached_property
     def cv(self) -> Array:

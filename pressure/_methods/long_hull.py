@@ -126,9 +126,11 @@ def _endless_flag(ratio: Array, slow: Mask) -> Flag:
 
 def _suction_flag(field: LongHullField, loads: Loads) -> Flag:
     suction = -field.bottom.total(field.bend_pressure(field.bottom.points))
-    share = suction / (loads.cl_dynamic + loads.cl_static)
+    lift = loads.cl_dynamic + loads.cl_static
     text = (
         "curved buttocks, of rocker or of a wet forefoot, suck the hull down with {} of its "
-        f"weight, above {_MOST_SUCTION:g}: no measurement checks that, and the flow may leave it"
+        f"lift, above {_MOST_SUCTION:g}: no measurement checks that, and the flow may leave it"
     )
-    return Flag("suction_high", share > _MOST_SUCTION, text, share)
+    # A held hull may be sucked down by more than it is lifted.
+    is_high = suction > _MOST_SUCTION * np.maximum(lift, 0)
+    return Flag("suction_high", is_high, text, suction / abs(lift))

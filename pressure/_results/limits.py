@@ -44,7 +44,7 @@ _GRAVE = {
     "preplaning": "below Fn∇ 2, this method's resistance can be 45 % out",
     "lambda_high": "",
     "displacement_speed": "below Fn∇ 1, no measurement checks the resistance",
-    "suction_high": "rocker or a wet bow sucks down {} of the weight",
+    "suction_high": "rocker or a wet bow sucks down {} of the lift",
     "flap_lift_high": "",
     "negative_dynamic_lift": "the split of the lift has no meaning",
     "curved_buttocks": "only long-hull feels this hull's hook or rocker",

@@ -189,7 +189,7 @@ def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: 
     rows = rows[table["status"][rows] == "ok"]
     above = below = np.zeros(rows.size)
     for i, key in enumerate(keys):
-        name, _, values = shown(key, np.nan_to_num(table[key][rows]), units)
+        name, _, values = shown(key, np.nan_to_num(table.get(key, across * 0)[rows]), units)
         if not values.any():
             continue
         # A correction may be negative; that part hangs below the axis.

@@ -148,3 +148,33 @@ def test_the_command(cli, refused):
     assert cli("captive --example --trim -1:3:1 --draft 0.7 --method long-hull -o f.png").code == 0
     assert cli(f"captive {boat} --trim 0 --draft 2in").code == 1
     refused(f"captive {boat} --trim 4", "--draft")
+
+
+def test_a_prism_that_is_held_level_at_speed_ends_at_its_length():
+    prism = Craft(mass=1, beam=0.23, deadrise_deg=20, lcg=0.45, length=1.15)
+    square = Craft(mass=1, lcg=0.45, hull=pressure.Hull.warped(1.15, 0.23, 20, 20))
+    ours, theirs = (captive(craft, 8, [0, -1, 1], 0.05, "long-hull") for craft in (prism, square))
+    assert_allclose(ours.keel_length_m, 1.15)
+    assert_allclose([ours.lift_n, ours.cp_m], [theirs.lift_n, theirs.cp_m], 0.01)
+
+
+def test_but_it_runs_on_where_it_does_in_solve():
+    craft = replace(PRISM, lcg=6, length=10.5)
+    free = solve(craft, 16, "long-hull")
+    held = captive(craft, 16, free.trim_deg, free.draft_m, "long-hull")
+    assert "keel_longer_than_hull" in held.flags and held.lift_n == pytest.approx(craft.weight)
+
+
+def test_a_hull_that_is_sucked_down_is_flagged():
+    x = np.linspace(0, 10, 21)
+    keel = 0.02 * (x - 4) ** 2 - 0.32
+    craft = Craft(mass=1, lcg=4, hull=pressure.Hull(x, keel, 1 + 0 * x, keel + 0.2))
+    held = captive(craft, 30, -2, 0.05, "long-hull")
+    assert held.lift_n < 0 and "suction_high" in held.flags
+
+
+def test_a_row_without_wave_making_keeps_its_lift_and_can_be_drawn():
+    held = captive(CRAFTS["loaded"], 2, [6, 2], [0.05, 0.6], "long-hull")
+    assert (held.lift_n > 0).all() and np.isnan(held.resistance_n).tolist() == [True, False]
+    assert "wavemaking_unknown" in held.flags[0]
+    assert pressure.plot.components(captive(PRISM, [12, 14], 3, 0.5)).collections

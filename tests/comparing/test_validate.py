@@ -145,3 +145,18 @@ def test_the_derived_columns_of_models_a_to_d_follow_from_the_printed_ones():
     assert_allclose(rows.speed_m_s, rows.speed_as_printed / 0.3048, 1e-5)
     assert_allclose(rows.mass_kg, (rows.planing_area_m2 / 7) ** 1.5 * 999.1, 1e-4)
     assert rows.beam_m.equals(rows.mean_beam_m)
+
+
+def test_a_short_table_keeps_its_heads_and_names_a_method_that_it_lacks():
+    found = pressure.validate("savitsky", sets="wedge")
+    assert repr(found).splitlines()[1].split()[:4] == ["Mean", "absolute", "error", "morabito"]
+    assert "savitsky" in found.notes["not scored"]
+
+
+def test_a_measured_trim_may_be_level_or_bow_down(tmp_path):
+    runs = {"speed": [3, 3, 9], "trim": [-0.5, 0, 3]}
+    pressure.write_table(runs, path := tmp_path / "runs.csv")
+    found = pressure.compare(path, "long-hull", mass=9000, beam=2.6, deadrise=18, lcg=6, length=12)
+    table = found.to_dict()
+    assert found.scores["rows"][0] == 3
+    assert_allclose(table["error_trim_deg"], table["predicted_trim_deg"] - runs["trim"])
