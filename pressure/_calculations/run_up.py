@@ -8,13 +8,15 @@ from pressure._calculations import hump
 from pressure._calculations.solve import answer
 from pressure._calculations.supply import Steady, Supply, ThrustCurve
 from pressure._constants import GRAVITY, KNOT
+from pressure._equilibrium.columns import unit_sea_speed
 from pressure._equilibrium.problem import Problem
+from pressure._formulas import seaway
 from pressure._inputs.errors import InputError
 from pressure._methods.base import Method
 from pressure._results.flags import Flag
 from pressure._results.kinds import SolveResult
 from pressure._results.result import extended, join, take, unanswered
-from pressure._types import Array, Mask
+from pressure._types import Array, Index, Mask
 
 # What a row at the top speed has beyond those of `solve`.
 EXTRAS = dict.fromkeys(
@@ -41,13 +43,15 @@ class RunUp:
             why = f"the thrust is short of the resistance at {stuck.speed_kn[0]:.4g} kn"
             return self._without_answer(stuck, why)
         curve = self._curve()
-        excess = self._needed(curve) - self.supply.at(curve.speed_m_s)
-        short = np.flatnonzero(excess > 0)
-        if short.size and short[0] and excess[short[0] - 1] <= 0:
+        supplied = self.supply.at(curve.speed_m_s)
+        excess = self._needed(curve) - supplied
+        # What is short in calm water is short in waves, even where their drag is not known.
+        short = np.flatnonzero((excess > 0) | (self._needed_in_calm(curve) > supplied))
+        if short.size and short[0] and excess[short[0] - 1] <= 0 < excess[short[0]]:
             pair = slice(short[0] - 1, short[0] + 1)
             if speed := self._crossing(curve.speed_m_s[pair], excess[pair]):
                 return self._report(curve, np.arange(excess.size) < short[0], speed)
-        return self._without_answer(curve, self._why_none(curve, excess))
+        return self._without_answer(curve, self._why_none(curve, excess, short))
 
     @property
     def _by_power(self) -> bool:
@@ -78,10 +82,14 @@ class RunUp:
     def _at(self, speeds: Array) -> SolveResult:
         return answer(self.method, replace(self.boat, speed=speeds, rows=speeds.size))
 
+    def _needed_in_calm(self, curve: SolveResult) -> Array:
+        if self._by_power:
+            return curve.shaft_power_w
+        # The regression knows no thrust line.
+        return np.where(np.isnan(curve.thrust_n), curve.resistance_n, curve.thrust_n)
+
     def _needed(self, curve: SolveResult) -> Array:
-        calm = curve.shaft_power_w if self._by_power else curve.thrust_n
-        if not self._by_power:  # the regression knows no thrust line
-            calm = np.where(np.isnan(calm), curve.resistance_n, calm)
+        calm = self._needed_in_calm(curve)
         if self.boat.wave_height is None:
             return calm
         return calm * curve.resistance_in_waves_n / curve.resistance_n
@@ -105,6 +113,9 @@ class RunUp:
         speeds = np.geomspace(start, end, points)
         if isinstance(self.supply, ThrustCurve):  # every kink and dip is at one of its rows
             speeds = np.union1d(speeds, self.supply.speeds).clip(start, end)
+        if self.boat.wave_height is not None:  # a top speed may lie just inside the formula's ends
+            ends = np.array([seaway.SLOWEST + 1e-9, seaway.FASTEST - 1e-9])
+            speeds = np.union1d(speeds, ends * unit_sea_speed(self.boat)).clip(start, end)
         curve = self._at(np.unique(speeds))
         for _ in range(passes):
             speeds, needed = curve.speed_m_s, self._needed(curve)
@@ -148,7 +159,7 @@ class RunUp:
             return f"the thrust table starts at {first:.4g} kn, above {where}"
         return f"the thrust table ends at {last:.4g} kn, below Fn∇ 1 at {start:.4g} kn"
 
-    def _why_none(self, curve: SolveResult, excess: Array) -> str:
+    def _why_none(self, curve: SolveResult, excess: Array, short: Index) -> str:
         name, unit = ("power", "W") if self._by_power else ("thrust", "N")
         if excess[0] > 0:
             takes = f"{self._needed(curve)[0]:.4g} {unit}"
@@ -156,7 +167,14 @@ class RunUp:
                 first = f"{curve.speed_kn[0]:.4g} kn"
                 return f"the thrust table starts at {first}, and is already short of {takes} there"
             return f"the {name} does not reach Fn∇ 1, which takes {takes}"
-        if (excess > 0).any() or np.isnan(excess[-1]):
+        stop = short[0] if short.size else excess.size
+        only_calm = np.isnan(excess) & np.isfinite(curve.resistance_n)
+        if only_calm[max(stop - 1, 0) : stop + 1].any():
+            return (
+                f"the head-sea formula gives no resistance at the speed that this {name} would "
+                "reach; without wave_height there is the top speed in calm water"
+            )
+        if short.size or np.isnan(excess[-1]):
             return f"the method has no answer at the speed that this {name} would reach"
         if self._ends_early:
             last = f"{curve.speed_kn[-1]:.4g} kn"
@@ -202,7 +220,7 @@ class RunUp:
         stuck = "the craft does not get over the hump; once over, it could hold {} kn"
         if self._ends_early and excess[-1] < 0:
             stuck += ", where the thrust table ends"
-        gap = "the method has no answer at some lower speeds, so the hump is not checked"
+        gap = "some lower speeds have no answer, so a hump there is not checked"
         late = "the thrust table starts at {} kn, above Fn∇ 1, so a hump below that is not checked"
         return [
             Flag("thin_hump_margin", margin < _THIN_MARGIN_PERCENT, thin, np.round(margin, 1)),

@@ -187,8 +187,8 @@ def _result(
     found["heave_ratio"] = found["heave_amplitude_m"] / amplitude
     found["pitch_ratio"] = found["pitch_amplitude_deg"] / slope
     found["resistance_n"] = column(calm, "resistance_n") + answered
-    added, on_added = _added_resistance(problem, calm, given["wave_height_m"], kinds)
-    found["wave_resistance_n"] = added + answered
+    by_formula, on_formula = _by_formula(problem, calm, given["wave_height_m"], kinds)
+    found |= {key: values + answered for key, values in by_formula.items()}
 
     corrected = [p.run.vessel.corrected_share if p else np.nan for p in passages]
     beside = {"usual_wavelength_m": planned.lengths(), "corrected_share": np.array(corrected)}
@@ -196,7 +196,7 @@ def _result(
         # The calm answer's notes are about its bands and the chart, which are not given here.
         *(flag for flag in flags_of(calm) if not flag.is_note or flag.name == UNUSED),
         *limits.flags_of(problem, given | found | beside, kinds),
-        *on_added,
+        *on_formula,
         *limits.porpoising_flags(verdicts, column(calm, "porpoising")),
     ]
     cells: Mapping[str, Cells] = {
@@ -215,18 +215,25 @@ def _result(
     )
 
 
-def _added_resistance(
+def _by_formula(
     problem: Problem, calm: SolveResult, height: Array, kinds: Words
-) -> tuple[Array, list[Flag]]:
-    """The strips find only a quarter of it, so it comes from the formula, as in `solve`."""
+) -> tuple[dict[str, Array], list[Flag]]:
+    """What `solve` gives for this sea. The strips find only a quarter of the added resistance."""
     trim = buttock.chord_trim_deg(problem.hull, column(calm, "trim_deg"), column(calm, "lambda"))
     found, flags = head_seas(problem, height, np.asarray(trim))
     irregular = (kinds == "pierson-moskowitz") | (kinds == "jonswap")
+    holds = irregular & np.isfinite(found["wave_resistance_n"])
+    columns = {
+        "wave_resistance_n": np.where(kinds == "regular", np.nan, found["wave_resistance_n"])
+    }
+    for key in ("impact_cg_tenth_g", "impact_bow_tenth_g"):
+        columns[f"formula_{key}"] = np.where(holds, found[key], np.nan)
     outside = np.any([np.broadcast_to(flag.where, kinds.shape) for flag in flags], 0)
-    name, start = limits.FORMULA, "the added resistance is Savitsky and Brown's formula"
-    return np.where(kinds == "regular", np.nan, found["wave_resistance_n"]), [
-        Flag(name, irregular & outside, f"{start}, outside its range, where it may be far out"),
-        Flag(name, (kinds == "jonswap") & ~outside, f"{start}, which knows no wave period"),
+    name, formula = limits.FORMULA, "Savitsky and Brown's formula"
+    return columns, [
+        Flag(name, irregular & ~holds, f"{formula} fails here, and gives no figures"),
+        Flag(name, holds & outside, f"{formula} is outside its range, and may be far out"),
+        Flag(name, (kinds == "jonswap") & ~outside, f"{formula} knows no wave period"),
     ]
 
 

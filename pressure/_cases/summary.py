@@ -32,15 +32,21 @@ def figure_of(table: Columns, key: str, row: int, units: str, *band: str) -> str
     return f"{middle} {unit}".rstrip() + f" ({lower} to {upper})"
 
 
+def in_seaway(table: Columns) -> bool:
+    """Whether any answer is for head seas, even one to which their formula can add no number."""
+    added = table.get("wave_resistance_n")
+    return added is not None and bool((added[table["status"] == OK] != 0).any())
+
+
 def water_of(table: Columns, rows: Index) -> str:
     """Words to follow a top speed that is for head seas."""
-    return " in these waves" if (abs(table["wave_resistance_n"][rows]) > 0).any() else ""
+    return " in these waves" if (table["wave_resistance_n"][rows] != 0).any() else ""
 
 
 def top_speed_of(table: Columns, rows: Index, units: str) -> str:
     tops = rows[is_top_speed(table)[rows]]
     said = (
-        figure_of(table, "speed_kn", row, units, *TOP_SPEED_BAND) + water_of(table, tops)
+        figure_of(table, "speed_kn", row, units, *TOP_SPEED_BAND) + water_of(table, np.array([row]))
         if table["status"][row] == OK
         else table["status"][row]
         for row in tops.tolist()

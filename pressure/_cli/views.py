@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pressure._cases.summary import in_seaway
 from pressure._cli.brief_table import Shown, varied
 from pressure._results.display import inputs_in, sought_in
 from pressure._results.status import OK
@@ -19,10 +20,6 @@ _IN_WAVES = (
 _ATTITUDE = ("trim_deg", "deadrise_deg", "lambda", "cv", "method")
 
 
-def _has(table: Columns, key: str) -> bool:
-    return key in table and bool((abs(table[key]) > 0).any())
-
-
 def with_power(table: Columns) -> tuple[dict[str, Column], str]:
     """The table with the power that a designer would size the engine by, and a sentence on it."""
     in_waves, added = table["wave_resistance_n"] != 0, table["wave_resistance_n"]
@@ -33,7 +30,8 @@ def with_power(table: Columns) -> tuple[dict[str, Column], str]:
     words = "shaft power" if kinds == {True} else "effective power"
     if len(kinds) > 1:
         words = "shaft power in a row with an efficiency, and otherwise effective power"
-    words += ", with what the waves add to the calm resistance" * _has(table, "wave_resistance_n")
+    if in_seaway(table):
+        words += ", with what the waves add to the calm resistance"
     return {**table, "power_w": np.where(has_shaft, shaft, effective)}, f"Power is {words}."
 
 
@@ -46,7 +44,7 @@ def running(table: Columns) -> list[Shown]:
         TRIM,
         RESISTANCE,
         LAMBDA,
-        *(column for column in _IN_WAVES if _has(table, column.key)),
+        *(_IN_WAVES if in_seaway(table) else ()),
         Shown("power_w"),
         VERDICT,
     ]

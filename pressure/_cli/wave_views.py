@@ -14,6 +14,7 @@ from pressure._types import Columns
 
 _SHARES = {"": "mean peak", "_third": "highest 1/3", "_tenth": "1/10", "_hundredth": "1/100"}
 _OF_REGULAR = {"": "mean peak", "_greatest": "greatest"}
+_BY_FORMULA = "formula_impact_cg_tenth_g", "formula_impact_bow_tenth_g"
 _SAMPLING = "± is the error of sampling alone."
 _TANK = "Against tank tests, motions are out by about an eighth, and mean impacts by a quarter."
 _UNTESTED = "Outside those tests, the errors may be far greater."
@@ -97,7 +98,9 @@ def _sentences(table: Columns, units: str) -> Iterator[str]:
     if any(note.startswith("blunt bow") for note in table["row_notes"][0]):
         yield "That peak is usually on the bow that is assumed for a prism."
     if table["wave_resistance_n"][0] > 0:
-        added, calm = (
-            figure_of(table, key, 0, units) for key in ("wave_resistance_n", "resistance_n")
+        keys = "wave_resistance_n", "resistance_n", *_BY_FORMULA
+        added, calm, at_cg, at_bow = (figure_of(table, key, 0, units) for key in keys)
+        yield (
+            f"By Savitsky and Brown's formulas, the sea adds {added} to a resistance of {calm}, "
+            f"and the highest tenth of the impacts is {at_cg} at the CG and {at_bow} at the bow."
         )
-        yield f"By Savitsky and Brown's formula, the sea adds {added} to a resistance of {calm}."

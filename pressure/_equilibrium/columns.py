@@ -121,26 +121,33 @@ def running_flags(problem: Problem, columns: dict[str, Real], loads: Loads) -> l
     return flags
 
 
+def _sea_length(problem: Problem) -> Array:
+    return given(problem.length, given(problem.waterline_length))
+
+
+def unit_sea_speed(problem: Problem) -> Array:
+    """The speed in m/s at which knots/√(L in feet), the head-sea formulas' s, is 1."""
+    return KNOT * np.sqrt(_sea_length(problem) / FOOT)
+
+
 def head_seas(
     problem: Problem, height: Array, trim_deg: Array
 ) -> tuple[dict[str, Real], list[Flag]]:
     beam, deadrise_deg = problem.beam, problem.deadrise_deg
-    length = given(problem.length, given(problem.waterline_length))
-    h, s = height / beam, problem.speed / KNOT / np.sqrt(length / FOOT)
+    length, h, s = _sea_length(problem), height / beam, problem.speed / unit_sea_speed(problem)
     # The impacts are proportional to the trim, so bow down they would be negative.
     bow_up = np.where(trim_deg > 0, trim_deg, np.nan)
     inputs = h, s, length / beam, problem.volume / beam**3, bow_up, deadrise_deg
     resistance = seaway.added_resistance(*inputs) * problem.density * GRAVITY * beam**3
     centre, bow = seaway.impacts(*inputs)
     columns: dict[str, Real] = {
-        "wave_resistance_n": resistance,
+        "wave_resistance_n": np.where(resistance < 0, np.nan, resistance),
         "impact_cg_g": centre,
         "impact_bow_g": bow,
         "impact_cg_tenth_g": seaway.highest(centre, 10),
         "impact_bow_tenth_g": seaway.highest(bow, 10),
     }
     loading = problem.weight / GRAVITY / LONG_TON / (0.01 * length / FOOT) ** 3
-    negative = "the added resistance is {} N, below 0: the formula has failed here"
     flags = [
         *Range("wave_loading", "long tons/(0.01 L in feet)³", 100, 250, _SEA).flags(loading),
         *Range("wave_length", "length over beam", 3, 5, _SEA).flags(length / beam),
@@ -149,13 +156,26 @@ def head_seas(
         *Range("wave_height", "wave height over beam", 0.2, 0.7, _SEA).flags(h),
         *Range("wave_speed", "knots/√(L in feet)", 2, 6, _SEA).flags(s),
         Flag("no head-sea terms", trim_deg <= 0, "their formulas need a bow-up trim"),
-        Flag("wave_resistance_negative", resistance < 0, negative, resistance),
+        *only(_no_added_resistance(resistance, s), trim_deg > 0),
     ]
     beyond = reduce(np.logical_or, (flag.where for flag in flags))
     flags.append(
         Flag("past the formulas", beyond, "'pressure waves' runs this boat and sea in time")
     )
     return columns, only(flags, h > 0)
+
+
+def _no_added_resistance(by_formula: Array, s: Array) -> list[Flag]:
+    """Why the formula's added resistance is not given."""
+    fitted = (s >= seaway.SLOWEST) & (s <= seaway.FASTEST)
+    negative = "the formula fails: it has the waves lessen the drag"
+    off_speed = "knots/√(L in ft) is {}, not 2 to 6"
+    unsound = "the formula fails for this hull in waves this high"
+    return [
+        Flag("wave_resistance_negative", by_formula < 0, negative),
+        Flag("wave_resistance_unknown", ~fitted, off_speed, np.round(s, 1)),
+        Flag("wave_resistance_unknown", fitted & np.isnan(by_formula), unsound),
+    ]
 
 
 def resistance_of(columns: dict[str, Real]) -> Real:

@@ -81,8 +81,10 @@ class WavesResult(Result):
     resistance_n = Number("Resistance in calm water, which is `long-hull`'s.")
     wave_resistance_n = Number(
         "Resistance that an irregular sea adds, from Savitsky and Brown's formula and not from "
-        "the run. It is NaN in regular waves."
+        "the run. It is NaN in regular waves, and where the formula fails."
     )
+    formula_impact_cg_tenth_g = Number("`solve`'s `impact_cg_tenth_g`, where that formula holds.")
+    formula_impact_bow_tenth_g = Number("The same at the bow.")
     porpoising = Word("What becomes of a disturbance in calm water: as `solve` words it.")
 
     def history(self, row: int | None = None) -> dict[str, Column]:

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from pressure._calculations.supply import ThrustCurve
 from pressure._cases.solving import is_top_speed
+from pressure._cases.summary import in_seaway
 from pressure._constants import KNOT, MAX_CURVES
 from pressure._equilibrium.columns import DRAGS
 from pressure._inputs.errors import InputError, nearest, require
@@ -22,6 +23,7 @@ _BANDS = {
     "resistance_n": ("resistance_lower_n", "resistance_upper_n"),
     "cl": ("cl_lower", "cl_upper"),
 }
+_IN_WAVES = {"resistance_n": "resistance_in_waves_n", "shaft_power_w": "shaft_power_in_waves_w"}
 _BAND_ALPHA = 0.15
 _DASHES = ("-", "--", ":", "-.")
 
@@ -163,20 +165,37 @@ def thrust_line(thrust: ThrustCurve, table: Columns, units: str) -> tuple[Array,
     return shown("speed_kn", part.speeds / KNOT, units)[2], shown("_n", part.thrusts, units)[2]
 
 
+def in_its_sea(result: Result, y: str, ax: Axes | None = None, *, units: str = "si") -> Axes:
+    """As `curves`, but in head seas a resistance or a power is theirs, over that of calm water."""
+    table = _table(result)
+    if y not in _IN_WAVES or not in_seaway(table):
+        return curves(result, y, ax=ax, units=units)
+    ax, x = curves(result, _IN_WAVES[y], ax=ax, units=units), abscissa(result, table)
+    across, calm, band = (
+        shown(x, table[x], units)[2],
+        shown(y, table[y], units)[2],
+        band_of(table, y, units),
+    )
+    for _, rows, style in series(result, table, x, units):
+        ax.plot(across[rows], calm[rows], ":+", lw=1, ms=4, color=style["color"])
+        if band:
+            _shade(ax, across[rows], band[0][rows], band[1][rows], style["color"])
+    ax.plot([], [], ":+", lw=1, ms=4, color="grey", label="in calm water")
+    if band:
+        ax.fill_between([], [], color="grey", alpha=_BAND_ALPHA, lw=0, label="80 % band")
+    ax.legend(fontsize="small")
+    return ax
+
+
 def resistance(
     result: Result, thrust: ThrustCurve | None, ax: Axes | None = None, *, units: str = "si"
 ) -> Axes:
-    """The resistance, with a table of thrust and the resistance in head seas that it must meet."""
-    ax, table = curves(result, "resistance_n", ax=ax, units=units), result.to_dict()
+    """The resistance, with any table of thrust that must meet it."""
+    ax, table = in_its_sea(result, "resistance_n", ax, units=units), result.to_dict()
     if thrust is None or abscissa(result, table) != "speed_kn":
         return ax
     ax.plot(*thrust_line(thrust, table, units), "k-.", lw=1.2, label="thrust")
-    if np.isfinite(table["resistance_in_waves_n"]).any():
-        across, up = (shown(k, table[k], units)[2] for k in ("speed_kn", "resistance_in_waves_n"))
-        for _, rows, style in series(result, table, "speed_kn", units):
-            ax.plot(across[rows], up[rows], ":+", lw=1, ms=4, color=style["color"])
-        ax.plot([], [], ":+", lw=1, ms=4, color="grey", label="in head seas")
-    ax.set_ylabel(ax.get_ylabel().replace("resistance", "resistance and thrust"))
+    ax.set_ylabel(ax.get_ylabel().replace(" [", " and thrust ["))
     ax.legend(fontsize="small")
     return ax
 
@@ -189,8 +208,10 @@ def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: 
     rows = rows[table["status"][rows] == "ok"]
     above = below = np.zeros(rows.size)
     for i, key in enumerate(keys):
-        name, _, values = shown(key, np.nan_to_num(table.get(key, across * 0)[rows]), units)
-        if not values.any():
+        # A part that is not known leaves a gap, and is not drawn as nil.
+        name, _, values = shown(key, table.get(key, across * 0)[rows], units)
+        known = np.nan_to_num(values)
+        if not known.any():
             continue
         # A correction may be negative; that part hangs below the axis.
         sides = (above, np.maximum(values, 0), name), (below, np.minimum(values, 0), None)
@@ -199,7 +220,7 @@ def _stack(result: Result, keys: Sequence[str], y: str, ax: Axes | None, units: 
                 ax.fill_between(across[rows], base, base + part, fc=f"C{i}", alpha=0.75, label=tag)
             else:
                 ax.bar(across[rows], part, bottom=base, color=f"C{i}", alpha=0.75, label=tag)
-        above, below = above + np.maximum(values, 0), below + np.minimum(values, 0)
+        above, below = above + np.maximum(known, 0), below + np.minimum(known, 0)
     if below.any():
         ax.plot(across[rows], above + below, "k", lw=1, label="sum")
     ax.set_title(label, loc="left", fontsize="medium")
@@ -310,7 +331,7 @@ def curve_figure(
         if key == "resistance_n":
             resistance(result, thrust, ax, units=units)
         else:
-            curves(result, key, ax=ax, units=units)
+            in_its_sea(result, key, ax, units=units)
         ax.legend().remove()
         ax.label_outer()
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", fontsize="small")

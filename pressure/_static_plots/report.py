@@ -170,7 +170,7 @@ def _curves(case: Case, result: Result, table: Columns, units: str) -> Iterator[
     yield picture(curves.resistance, "Resistance", result, thrust_curve(values_of(case)))
     yield picture(curves.porpoising, "Trim against the porpoising limit", result)
     if "point" in table and np.isfinite(table["shaft_power_w"]).any():
-        yield picture(curves.curves, "Shaft power", result, "shaft_power_w")
+        yield picture(curves.in_its_sea, "Shaft power", result, "shaft_power_w")
     for method in dict.fromkeys(table["method"]):
         own = take(result, np.flatnonzero(table["method"] == method))
         yield picture(curves.components, f"Resistance by component, {method}", own)

@@ -58,7 +58,8 @@ def test_the_ranges_of_the_head_sea_formulas():
     assert_range(found, "wave_deadrise", deadrise, 10, 30)
     assert_range(found, "wave_height", h, 0.2, 0.7)
     assert_range(found, "wave_speed", s, 2, 6)
-    assert_flagged(found, "wave_resistance_negative", found.wave_resistance_n < 0)
+    has_reason = [any(name.startswith("wave_resistance") for name in own) for own in found.flags]
+    assert has_reason == np.isnan(found.wave_resistance_n).tolist()
 
 
 def test_the_flags_of_a_slow_boat_with_wet_sides():

@@ -86,6 +86,14 @@ def test_the_added_resistance_is_the_formulas_and_none_in_regular_waves():
     assert np.isnan(pressure.waves(prism(), 14, 0.4, wavelength=40).wave_resistance_n)
 
 
+def test_the_formulas_impacts_stand_beside_the_runs_only_where_it_holds():
+    by_formula = pressure.solve(prism(), 14, "long-hull", wave_height=0.8)
+    found = pressure.waves(prism(), [14, 5], 0.8, **QUICK)
+    assert found.formula_impact_cg_tenth_g[0] == pytest.approx(by_formula.impact_cg_tenth_g)
+    assert found.formula_impact_bow_tenth_g[0] == pytest.approx(by_formula.impact_bow_tenth_g)
+    assert np.isnan([found.formula_impact_cg_tenth_g[1], found.wave_resistance_n[1]]).all()
+
+
 @pytest.mark.parametrize("sea", [{}, {"wavelength": 0.01}, {"wave_period": 0.2}])
 def test_ripples_leave_the_boat_still(sea):
     found = pressure.waves(prism(), 14, 1e-3, **sea)
