@@ -1,6 +1,5 @@
 """The trim at which porpoising starts: in time, by the eigenvalues, and on Savitsky's chart."""
 
-from collections import Counter
 from collections.abc import Callable
 from functools import cache
 from itertools import product
@@ -18,14 +17,17 @@ _MODEL = {"length_beams": 5, "c_delta": 0.608, "vcg_beams": 0.294, "gyradius_pct
 CASES = np.array(list(product((5, 10, 20), (3, 4, 5)))).T
 # The centre of gravity is moved between these places, in % of the length aft of the stem.
 _FOREMOST, _AFTMOST, _HALVINGS = 45.0, 85.0, 7
+# Half of the disturbance that a run in calm water starts with.
+_LASTING_DEG = 0.25
 
 
 def _runs(lcg: Array) -> Table:
     return {**_MODEL, "deadrise_deg": CASES[0], "cv": CASES[1], "lcg_aft_of_stem_pct": lcg}
 
 
-def _disturbed(runs: Table) -> pressure.WavesResult:
-    return waves.sail(runs | {"wave_height_beams": 0})
+def _lasts(runs: Table) -> Mask:
+    """Whether a disturbance outlasts a run in calm water, or throws the boat over."""
+    return ~(waves.sail(runs | {"wave_height_beams": 0}).pitch_amplitude_deg < _LASTING_DEG)
 
 
 def _onset(porpoises: Callable[[Table], Mask]) -> pressure.SolveResult:
@@ -42,7 +44,7 @@ def _onset(porpoises: Callable[[Table], Mask]) -> pressure.SolveResult:
 @cache
 def onsets() -> Array:
     """In degrees, as (chart, run in time or eigenvalues; case)."""
-    timed = _onset(lambda runs: _disturbed(runs).porpoising == "porpoising")
+    timed = _onset(_lasts)
     linear = _onset(lambda runs: waves.solved(runs).damping_ratio < 0)
     return np.array([timed.porpoising_limit_deg, timed.trim_deg, linear.trim_deg])
 
@@ -55,18 +57,18 @@ def onset_table() -> str:
     return markdown_table(["β°", "C_V", "The chart, °", "`waves`, °", "The eigenvalues, °"], rows)
 
 
-def steady_runs() -> tuple[pressure.WavesResult, pressure.SolveResult]:
+def steady_runs() -> tuple[Mask, pressure.SolveResult]:
     """Fridsma's runs in calm water, each of which had a steady trim to measure."""
-    return _disturbed(calm_table()), waves.solved(calm_table())
+    return _lasts(calm_table()), waves.solved(calm_table())
 
 
 def steady_table() -> str:
-    timed, solved = steady_runs()
-    verdicts = {
-        "`waves`": timed.porpoising,
-        "`solve`, which rests on the chart": solved.porpoising,
-        "The eigenvalues alone": np.where(solved.damping_ratio < 0, "porpoising", "stable"),
+    lasts, solved = steady_runs()
+    found = {
+        "The verdict is `porpoising`": solved.porpoising == "porpoising",
+        "The verdict is `marginal`": solved.porpoising == "marginal",
+        "A disturbance lasts in `waves`": lasts,
+        "The damping ratio is below 0": solved.damping_ratio < 0,
     }
-    words = "stable", "marginal", "porpoising"
-    rows = ([name, *(str(Counter(own)[word]) for word in words)] for name, own in verdicts.items())
-    return markdown_table(["Verdict of", *(f"`{word}`" for word in words)], rows)
+    rows = ([name, str(runs.sum())] for name, runs in found.items())
+    return markdown_table([f"Of {lasts.size} steady runs", "Runs"], rows)

@@ -11,7 +11,7 @@ from pressure._calculations import tasks
 from pressure._calculations.pose import Options, pose
 from pressure._calculations.solve import answer
 from pressure._calculations.trials import Bar, Trials, next_splits
-from pressure._equilibrium import sureness
+from pressure._equilibrium import verdict
 from pressure._equilibrium.problem import Problem, given
 from pressure._geometry import buttock
 from pressure._inputs.craft import Craft
@@ -34,15 +34,12 @@ _FLAT = 1e-6
 # The share of the resistance from which a saving that porpoising forbids is told.
 _WORTH_SAYING = 0.01
 # A trial stays this far inside `stable`, so that the same boat is stable when it is solved afresh.
-_LEAST_ROOM_DEG = 1e-4
+_LEAST_ROOM = 2e-5
 # An optimum this near to a level keel lies where the method or the search ends.
 _LEVEL_DEG = 0.06
 # Above this Fn∇, a row with this flag is barred. A prism's square end is wet at low speed anyway.
 _BARRED_ABOVE = {"ploughing": 0.0, "bow_immersed": 2.0}
-_VERDICT_NEEDS = (
-    *("trim_deg", "lambda", "keel_length_m", "chine_length_m"),
-    *("porpoising_limit_deg", "damping_ratio"),
-)
+_VERDICT_NEEDS = "trim_deg", "lambda", "damping_ratio"
 
 
 def varied_name(vary: str) -> str:
@@ -195,7 +192,7 @@ class _Search:
         tried = answer(self.method, problem)
         found = {key: column(tried, key) for key in _VERDICT_NEEDS}
         with np.errstate(all="ignore"):
-            room = sureness.room_to_porpoise(self.method, problem, found) - _LEAST_ROOM_DEG
+            room = verdict.room_to_porpoise(self.method, problem, found) - _LEAST_ROOM
         room = problem.column(room)
         bars = _bars(problem, tried) | (room <= 0) * Bar.UNSTEADY
         attitude = np.radians(tried.trim_deg), tried.draft_m

@@ -35,6 +35,9 @@ from pressure._seakeeping.result import WavesResult
 from pressure._seakeeping.statistics import Summary, keys_for, summary_of
 from pressure._types import Array, ArrayLike, Progress, Words
 
+# The calm answer's other notes are about its bands and its drag, which are not given here.
+_NOTES_KEPT = UNUSED, "porpoising marginal", "porpoising unknown"
+
 
 def waves(
     craft: Craft,
@@ -171,10 +174,9 @@ def _result(
     passages: Sequence[Passage | None],
     summaries: Sequence[Summary | None],
 ) -> WavesResult:
-    lost = (Summary(why, "unknown", {}) for why in column(calm, "status"))
+    lost = (Summary(why, {}) for why in column(calm, "status"))
     rows = [summary or without for summary, without in zip(summaries, lost, strict=True)]
     status = np.array([row.status for row in rows], object)
-    verdicts = np.array([row.porpoising for row in rows], object)
     answered = np.where(status == OK, 0.0, np.nan)
     given, kinds = planned.columns(problem), planned.kinds()
     found = {
@@ -193,11 +195,9 @@ def _result(
     corrected = [p.run.vessel.corrected_share if p else np.nan for p in passages]
     beside = {"usual_wavelength_m": planned.lengths(), "corrected_share": np.array(corrected)}
     flags = [
-        # The calm answer's notes are about its bands and the chart, which are not given here.
-        *(flag for flag in flags_of(calm) if not flag.is_note or flag.name == UNUSED),
+        *(flag for flag in flags_of(calm) if not flag.is_note or flag.name in _NOTES_KEPT),
         *limits.flags_of(problem, given | found | beside, kinds),
         *on_formula,
-        *limits.porpoising_flags(verdicts, column(calm, "porpoising")),
     ]
     cells: Mapping[str, Cells] = {
         "speed_m_s": problem.speed,
@@ -206,7 +206,7 @@ def _result(
         "sea": kinds,
         "method": column(calm, "method"),
         **found,
-        "porpoising": verdicts,
+        "porpoising": column(calm, "porpoising"),
         "status": status,
     }
     kept = (p and replace(p, counted=row.counted) for p, row in zip(passages, rows, strict=True))

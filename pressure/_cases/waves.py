@@ -40,7 +40,7 @@ def for_waves(case: Case) -> Case:
     """Without what a run in waves does not read."""
     if "wave_height" not in case.settings:
         raise InputError(
-            "wave_height is missing; give --wave-height, or 0 to see whether the boat porpoises"
+            "wave_height is missing; give --wave-height, or 0 to disturb the boat in calm water"
         )
     if "speed" not in case.settings:
         raise InputError("speed is missing; a run in waves is at a given speed, as 30 kn")

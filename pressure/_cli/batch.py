@@ -69,7 +69,7 @@ def command(
         print(f"{job.rows - job.failed:,} of {job.rows:,} rows answered.")
         if paths or every:
             porpoising = {"porpoising": f"this is the verdict in {job.porpoising:,} of the rows"}
-            printing.print_notes((porpoising if job.porpoising else {}) | explain(job.flags), units)
+            printing.print_notes(explain(job.flags) | (porpoising if job.porpoising else {}), units)
         printing.print_written(paths)
     return int(job.failed > 0)
 

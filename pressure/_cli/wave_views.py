@@ -19,7 +19,10 @@ _SAMPLING = "± is the error of sampling alone."
 _TANK = "Against tank tests, motions are out by about an eighth, and mean impacts by a quarter."
 _UNTESTED = "Outside those tests, the errors may be far greater."
 _COUNTING = "Heave and pitch are mean amplitudes, and impacts are peaks of upward acceleration."
-_CALM = "With no waves, the motions are what is left of a disturbance of 0.5°."
+_CALM = (
+    "With no waves, the motions are what is left of a disturbance of 0.5°. "
+    "The verdict is that of 'pressure solve', and does not come from this run."
+)
 _IN_CALM_WATER = (
     Shown("calm_trim_deg", decimals=2),
     Shown("heave_amplitude_m", "heave", decimals=4),

@@ -150,7 +150,7 @@ class Model:
     """
 
     name: str
-    # If no band has been fitted to it, its verdict on porpoising borrows this method's.
+    # If no band has been fitted to it, its verdict on porpoising borrows this method's bias.
     nearest_scored = "morabito"
     ranges: tuple[Range, ...] = ()
     hulls = 1

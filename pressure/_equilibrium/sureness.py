@@ -82,7 +82,7 @@ def judge(
     trims = _trim_band(method, problem, found, regimes)
     errors = bands.errors(method.name, "resistance", regimes) + dry
     drags = _resistance_band(resistance, rows, errors)
-    verdicts, notes = verdict.judge(problem, found, trims)
+    verdicts, notes = verdict.judge(method, problem, found)
     notes.append(_dry_note(found["chine_length_m"], unmeasured))
     if missing.any():
         trims, drags = np.where(unmeasured, np.nan, trims), np.where(missing, np.nan, drags)
@@ -102,17 +102,9 @@ def _resistance_band(resistance: Real, rows: Rows, errors: Array) -> Array:
     return np.asarray(band)
 
 
-def room_to_porpoise(method: Model, problem: Problem, found: Mapping[str, Real]) -> Array:
-    """The degrees of trim by which some answers are inside `stable`; NaN where it is `unknown`."""
-    band = _trim_band(method, problem, found, bands.shares(problem.cv, found["lambda"]))
-    return verdict.margins(problem, found, band).room
-
-
 def _trim_band(method: Model, problem: Problem, found: Mapping[str, Real], regimes: Array) -> Array:
-    """Where there is no band, the verdict still takes the nearest one."""
-    nearest = method.name if bands.is_scored(method.name) else method.nearest_scored
     lam = found["lambda"]
-    band = np.array(bands.trim_band(nearest, found["trim_deg"], lam, regimes))
+    band = np.array(bands.trim_band(method.name, found["trim_deg"], lam, regimes))
     if problem.hull is not None:
         band = bands.on_real_hull(band, np.degrees(buttock.mean_angle(problem.hull, lam)))
     return band + _dry_widening(found)

@@ -67,6 +67,12 @@ def trim_band(method: str, trim_deg: Real, lam: Real, regimes: Array) -> tuple[A
     return trim_deg + (lower - more) * scale, trim_deg + (upper + more) * scale
 
 
+def trim_ratio(method: str, regimes: Array) -> Array:
+    """The tank's trim over the method's: the middle of the band, at the trims that were tested."""
+    lower, upper = errors(method, "trim", regimes)
+    return 1 + (lower + upper) / 2 / _TESTED_TRIM_DEG
+
+
 def trim_scale(trim_deg: Real) -> Array:
     return np.maximum(trim_deg / _TESTED_TRIM_DEG, 1)
 

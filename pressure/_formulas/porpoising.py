@@ -9,8 +9,11 @@ from pressure._types import Array
 
 # The chart's edges in √(C_L/2) and deadrise. The slack keeps a 20° hull from a mesh on the chart.
 _LIGHTEST, _HEAVIEST, _STEEPEST_DEG = 0.13, 0.30, 20.01
-# Judgement: the doubt for each share that √(C_L/2) is beyond the chart, and for each degree.
-_DOUBT_OF_LOAD, _DOUBT_PER_DEGREE = 1.5, 0.025
+# Across the chart, the limit for 20° goes as about this power of √(C_L/2).
+_POWER = 1.3
+# Judgement: a boat is wholly off the chart at this factor in √(C_L/2), which is that in its speed,
+# or at so many more degrees of deadrise.
+_FAR_FACTOR, _FAR_DEG = 2.0, 20.0
 
 
 def limit_deg(cl: Array, deadrise_deg: Array) -> Array:
@@ -21,20 +24,20 @@ def limit_deg(cl: Array, deadrise_deg: Array) -> Array:
 
 
 def carried_limit(cl: Array, deadrise_deg: Array) -> tuple[Array, Array]:
-    """The limit in degrees, carried on beyond the chart; and the share of it that is in doubt.
+    """The limit in degrees, carried on beyond the chart; and how far beyond, from 0 to 1.
 
-    The cubics turn round outside their range, so from the nearest edge the limit goes on in
-    proportion to √(C_L/2). The doubt is nil on the chart.
+    The cubics turn round outside their range, so from the nearest edge the limit goes on as a
+    power of √(C_L/2).
 
     >>> [round(float(v), 2) for v in carried_limit(2 * 0.065**2, 10)]
-    [1.35, 1.5]
+    [1.09, 1.0]
     """
     x = np.sqrt(cl / 2)
     nearest = np.minimum(np.maximum(x, _LIGHTEST), _HEAVIEST)
     ratio = x / nearest
-    beyond, steeper = np.maximum(ratio, 1 / ratio) - 1, np.maximum(deadrise_deg - _STEEPEST_DEG, 0)
-    doubt = _DOUBT_OF_LOAD * beyond + _DOUBT_PER_DEGREE * steeper
-    return ratio * _curves(nearest, deadrise_deg), doubt
+    steeper = np.maximum(deadrise_deg - _STEEPEST_DEG, 0)
+    beyond = abs(np.log(ratio)) / np.log(_FAR_FACTOR) + steeper / _FAR_DEG
+    return ratio**_POWER * _curves(nearest, deadrise_deg), np.minimum(beyond, 1)
 
 
 def _curves(x: Array, deadrise_deg: Array) -> Array:

@@ -33,7 +33,6 @@ _GRAVE = {
     "wetted_past_bow": "",
     "past the bow": "",
     "sheer_immersed": "",
-    "porpoising_by_chart": "the run is steady, but by solve the boat porpoises",
     "pitch_high": "the boat pitches to {}°, and a real one may be thrown over",
     "flat_bottom": "air and bending set a flat bottom's impacts; neither is modelled",
     "calm_corrected": "the strips need a correction of {} of the weight",
@@ -50,7 +49,7 @@ _GRAVE = {
     "negative_dynamic_lift": "the split of the lift has no meaning",
     "curved_buttocks": "only long-hull feels this hull's hook or rocker",
     "thin_hump_margin": "{} % to spare is within the method's error",
-    "porpoising marginal": "the trim is near the limit, or a motion may grow",
+    "porpoising marginal": "",
 }
 # Other flags come next, and then the notes, in this order.
 _NOTES = {
@@ -60,7 +59,7 @@ _NOTES = {
     "no band": "",
     "no head-sea terms": "",
     "past the formulas": "",
-    "porpoising off the chart": "no test covers this boat, so the verdict is ours",
+    "porpoising off the chart": "",
     "porpoising unknown": "",
     "hump margin is an upper bound": "give the real thrust as --thrust FILE",
     "constant thrust": "real thrust varies with speed; give it as --thrust FILE",
@@ -96,7 +95,6 @@ _BRIEFS = {
     "hump_factor_unused": "it does not apply below Fn∇ 1",
 }
 _OUT_OF_RANGE = re.compile(r"([^:]+ is \{\}, (?:above|below) [\d.e+]+): .+")
-_PORPOISES = "the trim is so high that the boat pitches and heaves by itself"
 
 
 class Limit(NamedTuple):
@@ -131,8 +129,6 @@ def limits_of(table: Columns, flags: Iterable[Flag]) -> list[Limit]:
         Limit(name, _words(name, raised), answered & [name in own for own in names])
         for name in dict.fromkeys(flag.name for flag in raised)
     ]
-    if "porpoising" in table and all(limit.name != "porpoising" for limit in found):
-        found.append(Limit("porpoising", _PORPOISES, table["porpoising"] == "porpoising"))
     found.sort(key=lambda limit: rank_of(limit.name))
     return _failures(table) + [limit for limit in found if limit.rows.any()]
 

@@ -111,16 +111,6 @@ def _uneven(found: Mapping[str, Array]) -> Mask:
     return (uneven | missed) & moves & (found["impact_bow_greatest_g"] > _LEAST_IMPACT)
 
 
-def porpoising_flags(in_time: Words, by_solve: Words) -> list[Flag]:
-    """On a very short wetted bottom the strips are steady again, which no test bears out."""
-    grows = in_time == "porpoising"
-    charted = "a disturbance does not grow in this run, but by the chart in solve it does"
-    return [
-        Flag("porpoising", grows, "the boat pitches and heaves by itself, with no waves"),
-        Flag("porpoising_by_chart", (by_solve == "porpoising") & ~grows, charted),
-    ]
-
-
 def _untested(
     problem: Problem, found: Mapping[str, Array], regular: Mask, in_waves: Mask
 ) -> list[Flag]:

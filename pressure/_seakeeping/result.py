@@ -85,7 +85,7 @@ class WavesResult(Result):
     )
     formula_impact_cg_tenth_g = Number("`solve`'s `impact_cg_tenth_g`, where that formula holds.")
     formula_impact_bow_tenth_g = Number("The same at the bow.")
-    porpoising = Word("What becomes of a disturbance in calm water: as `solve` words it.")
+    porpoising = Word("The verdict of `solve` on this boat in calm water.")
 
     def history(self, row: int | None = None) -> dict[str, Column]:
         """Give a row's run, step by step.

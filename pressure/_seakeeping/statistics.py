@@ -8,15 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pressure._results.status import OK
-from pressure._seakeeping import counting, runs
+from pressure._seakeeping import counting
 from pressure._seakeeping.counting import Tally
 from pressure._seakeeping.passage import Counted, Passage, Scale, counted_in
-from pressure._seakeeping.runs import InCalmWater, Lost
+from pressure._seakeeping.runs import Lost
 from pressure._types import Array
 
-# What is left of the disturbance in calm water: above the first share it has grown or lasts, and
-# below the second it has died.
-_PORPOISING, _STABLE = 0.5, 0.02
 _UNBALANCED = (
     "no answer: at long-hull's calm attitude the strips are out of balance by more than the "
     "weight, as they can be if the hull ploughs, wets more keel than it has, or has strong rocker"
@@ -26,7 +23,6 @@ _DEGREES = 180 / math.pi
 
 class Summary(NamedTuple):
     status: str
-    porpoising: str
     columns: dict[str, float]
     counted: Counted | None = None
 
@@ -34,25 +30,12 @@ class Summary(NamedTuple):
 def summary_of(passage: Passage, done: Callable[[], None] | None = None) -> Summary:
     """Make the run, and count. It is a function of its own so that an executor can take it."""
     if passage.run.vessel.corrected_share > 1:
-        return Summary(_UNBALANCED, "unknown", {})
-    verdict = porpoising(passage)
+        return Summary(_UNBALANCED, {})
     try:
         tally = passage.tally(done)
     except Lost as lost:
-        return Summary(str(lost), verdict, {})
-    return Summary(OK, verdict, _columns(passage, tally), counted_in(tally))
-
-
-def porpoising(passage: Passage) -> str:
-    """What becomes of a disturbance in calm water."""
-    calm = InCalmWater(passage.run.vessel, passage.run.refinement)
-    try:
-        (stretch,) = calm.stretches()
-    except Lost:
-        return "porpoising"
-    *_, highest, lowest = calm.found_in(stretch.history, np.zeros(0)).extremes
-    left = (highest[0] - lowest[0]) / 2 / runs.DISTURBANCE
-    return "porpoising" if left > _PORPOISING else "marginal" if left > _STABLE else "stable"
+        return Summary(str(lost), {})
+    return Summary(OK, _columns(passage, tally), counted_in(tally))
 
 
 def keys_for(gauges: Sequence[str]) -> list[str]:

@@ -121,8 +121,6 @@ def _limits(result: Result, table: Columns, units: str) -> str:
     ]
     failed = table["status"][table["status"] != OK].tolist()
     items += [f"<b>{failed.count(why)} row(s)</b>: {escape(why)}." for why in dict.fromkeys(failed)]
-    if count := np.sum(table["porpoising"] == "porpoising"):
-        items.append(f"<b>porpoising</b>: in {count} row(s) the trim is clearly over the limit.")
     if np.isfinite(table["trim_lower_deg"]).any():
         items.append(f"<b>error bands</b>: {BANDS_NOTE}.")
     if not items:

@@ -44,7 +44,7 @@ def title_of(result: WavesResult, row: int, units: str) -> str:
 
     height, period = said("wave_height_m"), said("wave_period_s")
     seas = {
-        "calm": f"calm water, after a disturbance: {table['porpoising'][row]}",
+        "calm": "calm water, after a disturbance",
         "regular": f"regular waves {height} high and {said('wavelength_m')} long",
         "jonswap": f"a JONSWAP sea of {height} and {period}",
         "pierson-moskowitz": f"a Pierson–Moskowitz sea of {height}",

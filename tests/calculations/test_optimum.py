@@ -129,4 +129,4 @@ def test_an_optimum_that_porpoising_holds_back_says_how_much_is_lost():
     best = pressure.least_resistance(pressure.Craft(**boat, lcg=2.0), 20)
     sweep = pressure.solve(pressure.Craft(**boat, lcg=np.linspace(1, 3, 21)), 20)
     saving = 100 * (1 - np.nanmin(sweep.resistance_n) / best.resistance_n)
-    assert saving > 5 and f"has {saving:.1f} % less" in best.notes["optimum_at_limit"]
+    assert saving > 5 and f"has {round(saving, 1):g} % less" in best.notes["optimum_at_limit"]

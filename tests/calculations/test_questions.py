@@ -66,7 +66,7 @@ def test_an_optimum_is_stable():
     craft = pressure.Craft(mass=9500, beam=2.7, deadrise_deg=18, lcg=3.2, vcg=1.1)
     best = pressure.least_resistance(craft, 40 * KN)
     assert best.porpoising == "stable"
-    assert best.trim_upper_deg < best.porpoising_limit_deg
+    assert (best.trim_lower_deg + best.trim_upper_deg) / 2 < 0.95 * best.porpoising_limit_deg
     aft = pressure.Craft(mass=9500, beam=2.7, deadrise_deg=18, lcg=best.lcg_m - 0.003, vcg=1.1)
     assert pressure.solve(aft, 40 * KN).porpoising == "marginal"
 

@@ -51,7 +51,8 @@ def test_the_top_speed_its_band_and_the_least_margin():
 
 def test_head_seas_and_several_boats():
     rough = scan(wave_height=0.5).resistance_in_waves_n
-    assert run(FALLING, wave_height=0.5).speed_m_s == first_short(ratio(FALLING, rough))
+    weaker = {0: 22e3, 8: 19e3, 16: 0}  # so that the top speed is one that the formula knows
+    assert run(weaker, wave_height=0.5).speed_m_s == first_short(ratio(weaker, rough))
     tops = run(FALLING, replace(BOAT, lcg=[[2.6], [3.0]]))
     assert tops.speed_m_s.shape == (2, 1) and tops.speed_m_s[0] != tops.speed_m_s[1]
     assert_allclose(tops.thrust_n, np.interp(tops.speed_m_s, [22, 30], [10e3, 0]), rtol=1e-6)

@@ -202,6 +202,6 @@ def test_a_flag_or_a_method_that_a_command_cannot_use_is_named(cli, refused):
 
 
 def test_the_sentence_claims_nothing_between_the_curve_and_a_top_speed_beyond_it(cli):
-    line = f"solve {BOAT} --speed 15:25:5kn --power 600kW --efficiency 0.6 --wave-height 0.3"
+    line = f"solve {BOAT} --speed 15:25:5kn --power 280kW --efficiency 0.6 --wave-height 0.3"
     said = prose(cli(line).out)
     assert "top speed in these waves is" in said and "stable from 15 to 25 kn, and " in said

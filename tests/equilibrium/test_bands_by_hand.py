@@ -74,25 +74,22 @@ def test_the_bands_of_trim_and_resistance(method):
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_the_verdict_follows_from_the_band_the_limit_and_the_damping(method):
+def test_the_verdict_follows_from_the_bias_the_limit_and_the_damping(method):
     found = fleet(method)
-    trim, lam = found.trim_deg, found.lambda_
-    likely = trim + errors(method, "trim", found.cv, lam).mean(0) * np.maximum(trim / 4, 1)
+    trim = found.trim_deg
+    likely = trim * (1 + errors(method, "trim", found.cv, found.lambda_).mean(0) / 4)
     # √(C_L/2), since (C_V/Fn∇)⁶ is ∇/b³.
     x = np.sqrt((found.cv / found.froude_volume) ** 6) / found.cv
     edge = np.clip(x, 0.13, 0.3)
     curves = [-356.05, 314.36, -41.674, 3.5786], [-254.51, 239.65, -23.936, 3.0195]
-    limit = (0.8 * np.polyval(curves[0], edge) + 0.2 * np.polyval(curves[1], edge)) * x / edge
-    doubt = 1.5 * (np.maximum(x / edge, edge / x) - 1)
-    low = np.minimum(limit * (1 + doubt * np.interp(found.damping_ratio, [-0.1, 0], [-1, 1])), 15)
-    high = limit * (1 + doubt)
-    half = np.diff(errors(method, "trim", found.cv, lam), axis=0)[0] / 2
-    clear = half * (1 + 1.25 * np.maximum(2 - lam, 0)) * np.maximum(trim / 4, 1)
-    clear += dry_widening(found.keel_length_m, found.chine_length_m)[1]
-    cases = [likely + clear < low, likely > high + 0.55 * np.maximum(high / 4, 1)]
-    expected = np.select(cases, ["stable", "porpoising"], "marginal")
+    limit = 0.8 * np.polyval(curves[0], edge) + 0.2 * np.polyval(curves[1], edge)
+    by_trim = 1 - likely / (limit * (x / edge) ** 1.3)
+    by_damping = np.interp(found.damping_ratio, [-1.1, 1.9], [-2, 4])
+    say = np.minimum(abs(np.log2(x / edge)), 1)
+    margin = np.minimum((1 - say) * by_trim + say * by_damping, by_trim + 0.2)
+    expected = np.select([margin > 0.1, margin < -0.1], ["stable", "porpoising"], "marginal")
     assert found.porpoising.tolist() == np.where(np.isnan(trim), "unknown", expected).tolist()
-    assert len(set(zip(expected, doubt > 0, strict=True))) == 6
+    assert len(set(zip(expected, say > 0, strict=True))) == 6
 
 
 @pytest.mark.parametrize(
@@ -110,16 +107,13 @@ def test_the_band_ends_where_the_measurements_do(name, inside, outside):
     assert np.isfinite(found.cl_lower).tolist() == [True] * len(inside) + [False] * len(outside)
 
 
-def test_a_marginal_verdict_alone_is_explained_and_by_its_own_cause():
+def test_a_verdict_is_explained_by_its_own_cause():
     found = fleet("savitsky")
-    charted, growing = np.isfinite(found.porpoising_limit_deg), found.damping_ratio < 0
-    for rows, words in [
-        (charted, "the chart's limit"),
-        (~charted & growing, "growing motion"),
-        (~charted & ~growing, "every motion dies away"),
-    ]:
-        row = np.flatnonzero((found.porpoising == "marginal") & rows)[0]
-        note = fleet("savitsky", row).notes["porpoising marginal"]
-        assert words in note and ";" not in note
+    charted = np.isfinite(found.porpoising_limit_deg)
+    for word, name in ("marginal", "porpoising marginal"), ("porpoising", "porpoising"):
+        for rows, words in (charted, "the chart's limit"), (~charted, "off the chart"):
+            row = np.flatnonzero((found.porpoising == word) & rows)[0]
+            note = fleet("savitsky", row).notes[name]
+            assert words in note and ";" not in note
     row = np.flatnonzero((found.porpoising == "stable") & charted)[0]
-    assert "porpoising marginal" not in fleet("savitsky", row).notes
+    assert not any("porpoising" in name for name in fleet("savitsky", row).notes)

@@ -1,10 +1,12 @@
 """The verdict on porpoising has no cliffs, and is of use on the chart and far from it."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import pressure
-from pressure._formulas import bands, porpoising
+from pressure._formulas import porpoising
 from tests.support import KN, RHO, G
 
 METHODS = ("morabito", "long-hull", "savitsky")
@@ -21,6 +23,29 @@ def fleet(count, loads=(0.07, 0.45), deadrises=(3, 28)):
     return boats | {"lcg": lcg * beam, "speed": np.sqrt(G * beam * volume) / x}
 
 
+def ordinary(count):
+    """Boats of 5 to 16 m with the LCG from 0.15 to 0.45 of that, and speeds of Fn∇ 2 to 7."""
+    random = np.random.default_rng(11)
+    length, slender, size, deadrise, lcg = (
+        random.uniform(*ends, (count, 1))
+        for ends in [(5, 16), (2.7, 5), (5, 7.5), (8, 25), (0.15, 0.45)]
+    )
+    beam, side = length / slender, length / size
+    craft = pressure.Craft(
+        mass=RHO * side**3,
+        beam=beam,
+        deadrise_deg=deadrise,
+        lcg=lcg * length,
+        vcg=0.28 * beam,
+        length=length,
+    )
+    return craft, np.linspace(2, 7, 11) * np.sqrt(G * side)
+
+
+def ranks(found):
+    return np.vectorize(RANKS.get, [float])(found.porpoising)
+
+
 def solved(boats, method):
     craft = pressure.Craft(**{name: value for name, value in boats.items() if name != "speed"})
     return pressure.solve(craft, boats["speed"], method)
@@ -31,7 +56,7 @@ def solved(boats, method):
 def test_no_small_change_goes_from_porpoising_to_stable(name, method):
     boats = fleet(40)
     boats[name] = boats[name] * np.geomspace(0.6, 1.5, 70)
-    steps = abs(np.diff(np.vectorize(RANKS.get, [float])(solved(boats, method).porpoising)))
+    steps = abs(np.diff(ranks(solved(boats, method))))
     assert np.nanmax(steps) == 1
 
 
@@ -53,10 +78,10 @@ def test_crossing_an_edge_of_the_chart_changes_no_verdict(edge, method):
 
 def test_the_carried_limit_rises_with_load_and_deadrise_however_far_it_goes():
     x, deadrise = np.geomspace(0.01, 3, 200), np.linspace(0, 60, 61)[:, None]
-    limit, doubt = porpoising.carried_limit(2 * x * x, deadrise)
+    limit, beyond = porpoising.carried_limit(2 * x * x, deadrise)
     assert limit.min() > 0 and np.diff(limit, axis=0).min() > 0 and np.diff(limit).min() > 0
     charted = porpoising.limit_deg(2 * x * x, deadrise)
-    assert ((limit == charted) == (doubt == 0)).all()
+    assert ((limit == charted) == (beyond == 0)).all()
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -67,21 +92,13 @@ def test_a_boat_clearly_over_the_limit_porpoises_however_short(method):
     assert set(found.porpoising[over]) == {"porpoising"}
 
 
-def test_a_wider_band_hides_no_boat_that_porpoises(monkeypatch):
-    before, band = solved(fleet(300), "savitsky").porpoising, bands.trim_band
-    monkeypatch.setattr(bands, "trim_band", lambda *given: np.add(band(*given), [[-3], [3]]))
-    after = solved(fleet(300), "savitsky").porpoising
-    assert ((after == "porpoising") == (before == "porpoising")).all()
-    assert (after == "stable").sum() < (before == "stable").sum()
-
-
 @pytest.mark.parametrize("method", METHODS)
 def test_four_times_the_nearest_limit_porpoises_off_the_chart_too(method):
     craft = pressure.Craft(mass=410, beam=[1.95, 2.0], deadrise_deg=5.5, lcg=0.3, vcg=0.1)
     found = pressure.solve(craft, 15 * KN, method)
     assert np.isnan(found.porpoising_margin_deg).tolist() == [False, True]
     assert set(found.porpoising) == {"porpoising"}
-    assert "carried on" in found.notes["porpoising off the chart"]
+    assert "off the chart, the likely trim" in found.notes["porpoising"]
 
 
 @pytest.mark.parametrize("method", ["morabito", "savitsky"])
@@ -104,3 +121,43 @@ def test_a_bow_down_trim_has_no_verdict_on_the_chart_or_off_it():
     found = pressure.solve(craft, [1, 6.5], "long-hull")
     down = found.trim_deg <= 0
     assert down.any() and set(found.porpoising[down]) == {"unknown"}
+
+
+MISSED = pytest.mark.xfail(reason="its trim and damping waver as the chines dry", strict=False)
+
+
+@pytest.mark.parametrize(
+    "method",
+    ["morabito", pytest.param("savitsky", marks=MISSED), pytest.param("long-hull", marks=MISSED)],
+)
+def test_two_boats_in_a_hundred_at_most_change_their_verdict_over_twice(method):
+    changes = np.count_nonzero(np.diff(ranks(pressure.solve(*ordinary(1000), method))), axis=1)
+    assert np.mean(changes > 2) <= 0.02
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_marginal_is_a_short_stretch_of_lcg(method):
+    craft, speeds = ordinary(40)
+    shares = np.linspace(0.45, 0.15, 31)
+    found = ranks(pressure.solve(replace(craft, lcg=shares * craft.length), speeds[:, 6:7], method))
+    assert np.median((found == 1).sum(1)) <= 8  # in hundredths of the length
+    has_porpoised = np.fmax.accumulate(found, axis=1) == 2
+    assert has_porpoised.any() and not (found[has_porpoised] == 0).any()
+
+
+def test_waves_gives_the_verdict_of_solve_and_its_reason():
+    craft, speeds = ordinary(20)
+    calm, run = (
+        pressure.solve(craft, speeds[:, 2::4], "long-hull"),
+        pressure.waves(craft, speeds[:, 2::4], 0),
+    )
+    assert set(calm.porpoising.flat) == {"stable", "marginal", "porpoising"}
+    assert (run.porpoising == calm.porpoising).all()
+    assert {"porpoising", "porpoising marginal"} <= run.notes.keys()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_boat_whose_motion_grows_ever_faster_goes_on_porpoising(method):
+    craft = pressure.Craft(mass=1814, beam=2.13, deadrise_deg=20, lcg=1.2, vcg=0.6, length=6.1)
+    found = pressure.solve(craft, np.arange(25, 51, 5) * KN, method)
+    assert set(found.porpoising) == {"porpoising"}

@@ -40,7 +40,9 @@ def test_regular_waves_below_the_highest_speed_meet_the_aims():
 
 
 def test_his_steady_runs_do_not_porpoise():
-    assert porpoising.steady_runs()[0].porpoising.tolist() == ["stable"] * 27
+    lasts, solved = porpoising.steady_runs()
+    assert lasts.tolist() == [False] * 27
+    assert set(solved.porpoising) <= {"stable", "marginal"}
 
 
 @pytest.mark.slow

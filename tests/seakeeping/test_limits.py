@@ -124,13 +124,6 @@ def test_a_calm_attitude_that_the_strips_cannot_hold_is_flagged_or_has_no_answer
     assert np.isnan(found.impact_cg_g[1])
 
 
-def test_a_stable_run_far_above_the_chart_is_flagged():
-    craft = prism(lcg=np.array([5.0, 1.0]), deadrise_deg=20)
-    found, calm = pressure.waves(craft, 15, 0), pressure.solve(craft, 15, "long-hull")
-    assert (found.porpoising[1], calm.porpoising[1]) == ("stable", "porpoising")
-    assert ["porpoising_by_chart" in flags for flags in found.flags] == [False, True]
-
-
 def test_a_motion_that_repeats_only_every_second_wave_is_flagged():
     found = pressure.waves(prism(mass=12_000, lcg=5), 30, [0.3, 1.6], wavelength=30)
     history, period = found.history(1), found.encounter_period_s[1]
