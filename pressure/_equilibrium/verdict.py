@@ -23,9 +23,11 @@ _MARGINAL = 0.1
 _DAMPING_AT_LIMIT = -0.1
 # It falls by about 0.05 for each tenth of the limit that the trim gains.
 _DAMPING_PER_MARGIN = 0.5
-# With the weight far aft the damping recovers, which no test bears out. So the equations may better
-# the chart's verdict by only one word.
+# With the weight far aft a growing motion grows more slowly again, which is no reason to pass the
+# boat. So the allowance for caution may better the trim's verdict by only one word.
 _MOST_GAINED = 2 * _MARGINAL
+# A trim under this is level. The equations' damping in heave turns negative there.
+_LEVEL_DEG = 0.25
 
 
 class Margins(NamedTuple):
@@ -53,14 +55,16 @@ def _margins(method: Model, problem: Problem, found: Mapping[str, Real]) -> Marg
     # The chart was measured, so the method's bias against the tank is taken out.
     scored = method.name if bands.is_scored(method.name) else method.nearest_scored
     likely = trim * bands.trim_ratio(scored, bands.shares(problem.cv, found["lambda"]))
-    judged = (trim > 0) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
+    judged = (trim > _LEVEL_DEG) & (problem.speed > 0) & np.bool_(problem.is_one_vee)
     cl = problem.weight / problem.unit_force
     limit, beyond = porpoising.carried_limit(cl, problem.deadrise_deg)
     by_trim = np.where(judged, 1 - likely / limit, np.nan)
-    by_damping = np.subtract(found["damping_ratio"], _DAMPING_AT_LIMIT) / _DAMPING_PER_MARGIN
+    without_allowance = np.divide(found["damping_ratio"], _DAMPING_PER_MARGIN)
+    by_damping = without_allowance - _DAMPING_AT_LIMIT / _DAMPING_PER_MARGIN
     # The equations take over by degrees, so that the verdict has no jump at the chart's edge.
-    gained = np.where(np.isnan(by_damping), 0, beyond * (by_damping - by_trim))
-    return Margins(by_trim, by_damping, by_trim + np.minimum(gained, _MOST_GAINED), beyond > 0)
+    mixed = by_trim + np.where(np.isnan(by_damping), 0, beyond * (by_damping - by_trim))
+    at_best = np.fmax(by_trim + _MOST_GAINED, without_allowance)
+    return Margins(by_trim, by_damping, np.minimum(mixed, at_best), beyond > 0)
 
 
 def room_to_porpoise(method: Model, problem: Problem, found: Mapping[str, Real]) -> Array:
@@ -105,4 +109,4 @@ def _why_unknown(problem: Problem, found: Mapping[str, Real]) -> str:
         return "the chart and the equations of motion are for one vee hull"
     if np.isnan(found["trim_deg"]).all():
         return "the method gives no trim here"
-    return "the chart and the equations of motion need a speed, and a bow-up trim"
+    return "the chart and the equations of motion need a speed, and the bow up"

@@ -156,7 +156,7 @@ def test_head_seas_through_solve():
 
 def test_porpoising_and_side_wetting():
     r = solve(Craft([31_000, 31_000, 2000, 31_000], 2.4, [10, 10, 10, 25], [3.2, 1.2, 2, 3]), 16)
-    assert r.porpoising.tolist() == ["marginal", "porpoising", "stable", "stable"]
+    assert r.porpoising.tolist() == ["stable", "porpoising", "stable", "stable"]
     assert 0 < r.porpoising_margin_deg[0] < 1
     assert (r.damping_ratio[2:] > 0).all() and np.isnan(r.porpoising_limit_deg[2:]).all()
     x = np.sqrt(31_000 / (RHO * 256 * 2.4**2))

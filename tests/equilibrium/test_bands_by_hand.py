@@ -86,7 +86,9 @@ def test_the_verdict_follows_from_the_bias_the_limit_and_the_damping(method):
     by_trim = 1 - likely / (limit * (x / edge) ** 1.3)
     by_damping = np.interp(found.damping_ratio, [-1.1, 1.9], [-2, 4])
     say = np.minimum(abs(np.log2(x / edge)), 1)
-    margin = np.minimum((1 - say) * by_trim + say * by_damping, by_trim + 0.2)
+    margin = np.minimum(
+        (1 - say) * by_trim + say * by_damping, np.maximum(by_trim + 0.2, by_damping - 0.2)
+    )
     expected = np.select([margin > 0.1, margin < -0.1], ["stable", "porpoising"], "marginal")
     assert found.porpoising.tolist() == np.where(np.isnan(trim), "unknown", expected).tolist()
     assert len(set(zip(expected, say > 0, strict=True))) == 6

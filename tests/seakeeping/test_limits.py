@@ -134,7 +134,7 @@ def test_a_motion_that_repeats_only_every_second_wave_is_flagged():
 
 
 def test_a_slam_keeps_the_doubts_of_its_run():
-    found = pressure.waves(prism(lcg=2.6, deadrise_deg=10), 20, 0.3, **QUICK)
+    found = pressure.waves(prism(lcg=2.2, deadrise_deg=10), 20, 0.3, **QUICK)
     assert {"porpoising", "few_peaks"} <= set(found.flags) & set(found.slam().flags)
 
 
