@@ -13,7 +13,7 @@ from pressure._types import Array, Index
 
 # The search ends when no step promises this share off the mean errors, or when no step that is
 # longer than this share of a constant's size is borne out.
-_LEAST_GAIN, _LEAST_REACH = 3e-4, 3e-3
+_LEAST_GAIN, _LEAST_REACH = 3e-4, 0.02
 _MOST_STEPS, _REWEIGHTINGS = 60, 3
 # An exact fit would otherwise get an endless weight.
 _LEAST_MEAN = 1e-6
@@ -80,8 +80,11 @@ def descend(land: Landscape, values: Array) -> tuple[Array, bool]:
         if now - misfit(errors + slopes @ step, land.kind) < _LEAST_GAIN or reach < _LEAST_REACH:
             return values, True
         trial = np.clip(values + step * land.size, land.low, land.high)
-        if misfit(land.errors(trial), land.kind) < now:
-            values, reach = trial, max(reach, 2 * length)
-        else:
+        gain = now - misfit(land.errors(trial), land.kind)
+        if gain <= 0:
             reach = length / 3
+        elif gain < _LEAST_GAIN and length < reach / 2:
+            return trial, True
+        else:
+            values, reach = trial, max(reach, 2 * length)
     return values, False

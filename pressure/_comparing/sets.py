@@ -118,6 +118,8 @@ IN_CALM_WATER = {
             _by_length,
         ),
         _can_be_held,
+        # Every method is a tenth low in it, for a cause that we have not found.
+        unfitted=("resistance_n",),
     ),
     "fridsma": DataSet("Fridsma 1969 and 1971: free to trim", fridsma.free_to_trim),
     "attitudes": DataSet(
