@@ -10,10 +10,15 @@ _LINES = {
     "Lift at λ > 4, slow (Fridsma, 4 runs)": ("attitudes", "cl", "λ > 4"),
     "Lift below C_V 3 (Fridsma, 9 runs)": ("attitudes", "cl", "C_V < 3"),
     "Lift above C_V 3 (Fridsma, 3 runs)": ("attitudes", "cl", "C_V > 3"),
+    "Dynamic lift (Savitsky and Brown, 6 runs)": ("prism", "cl_dynamic", "all"),
+    "Centre of pressure (NACA TN 2876, 10 runs)": ("tn2876", "cp_beams", "all"),
     "Trim (Fridsma, 27 runs)": ("fridsma", "trim_deg", "all"),
     "Trim above C_V 3 (7 of those)": ("fridsma", "trim_deg", "C_V > 3"),
     "Resistance (the same 27)": ("fridsma", "resistance_n", "all"),
-    "Resistance (models A to D, 44 runs)": ("models", "resistance_n", "from 9 kn"),
+    "The same from C_V 2 to 3 (11 runs)": ("fridsma", "resistance_n", "C_V 2 to 3"),
+    "Resistance (models A to D from 9 kn, 44 runs)": ("models", "resistance_n", "from 9 kn"),
+    "The same below 9 kn (20 runs)": ("models", "resistance_n", "below 9 kn"),
+    "Resistance (Shoemaker, 2 runs)": ("shoemaker", "resistance_n", "all"),
     "Resistance (the GPPH model, 1 run)": ("gpph", "resistance_n", "all"),
     "Resistance (a regression on Series 62)": ("series62", "resistance_n", "all"),
     "The same at the hump": ("series62", "resistance_n", "Fn∇ 1 and 1.25"),
@@ -39,7 +44,8 @@ def _cell(row: Row) -> str:
 def headline_table() -> str:
     left_out, lines = tuning.CALM.scores("left out"), []
     for title, key in _LINES.items():
-        ours, rivals = left_out.get(key, scores(key[0], "long-hull")[key[1:]]), _rivals(*key)
+        shipped, rivals = scores(key[0], "long-hull")[key[1:]], _rivals(*key)
+        ours = max(shipped, left_out.get(key, shipped), key=lambda row: row["mean"])
         best = closest(rivals.values())[0]
         rows = [ours, *(rivals[method] for method in _SHOWN), best]
         winners = closest(rows)

@@ -8,6 +8,7 @@ import numpy as np
 
 import pressure
 from pressure._comparing.fridsma import Table, calm_table
+from pressure._seakeeping.limits import LASTING_DEG
 from pressure._types import Array, Mask
 from validation import waves
 from validation.pages import markdown_table
@@ -16,9 +17,7 @@ from validation.pages import markdown_table
 _MODEL = {"length_beams": 5, "c_delta": 0.608, "vcg_beams": 0.294, "gyradius_pct_length": 25}
 CASES = np.array(list(product((5, 10, 20), (3, 4, 5)))).T
 # The centre of gravity is moved between these places, in % of the length aft of the stem.
-_FOREMOST, _AFTMOST, _HALVINGS = 45.0, 85.0, 7
-# Half of the disturbance that a run in calm water starts with.
-_LASTING_DEG = 0.25
+_FOREMOST, _AFTMOST, _HALVINGS = 40.0, 85.0, 7
 
 
 def _runs(lcg: Array) -> Table:
@@ -27,7 +26,7 @@ def _runs(lcg: Array) -> Table:
 
 def _lasts(runs: Table) -> Mask:
     """Whether a disturbance outlasts a run in calm water, or throws the boat over."""
-    return ~(waves.sail(runs | {"wave_height_beams": 0}).pitch_amplitude_deg < _LASTING_DEG)
+    return ~(waves.sail(runs | {"wave_height_beams": 0}).pitch_amplitude_deg < LASTING_DEG)
 
 
 def _onset(porpoises: Callable[[Table], Mask]) -> pressure.SolveResult:

@@ -66,11 +66,10 @@ class Study(NamedTuple):
 _SHOWN = {
     "fridsma": ("Fridsma", ("all", "C_V > 3")),
     "attitudes": ("His attitudes", ("C_V < 3", "C_V > 3", "λ > 4")),
-    "series62": ("Series 62", ("all", "Fn∇ 1 and 1.25")),
     "regular-waves": ("Regular", ("all",)),
     "irregular-waves": ("Irregular", ("all",)),
 }
-CALM = Study("calm", TANK, ("fridsma", "attitudes", "series62"))
+CALM = Study("calm", TANK, ("fridsma", "attitudes"))
 IN_WAVES = Study("waves", WAVES, ("regular-waves", "irregular-waves"))
 
 

@@ -15,6 +15,8 @@ from validation.waves import error_cells
 
 # In √(g b). It is so fast that the waves which the section makes do not count.
 _SPEED = 1e4
+# The law takes the boat to be under way, however slowly.
+_CREEP = 1e-3
 # Depths are over the chine's height. At this one the flow does not yet feel the chine.
 _SHALLOW = 0.05
 STAGES = {
@@ -28,9 +30,9 @@ def dropped(deadrise_deg: float, depths: Array) -> tuple[Array, Array]:
     """At each depth, the peak over ½ρw², and the force less buoyancy over ½ρw² b."""
     craft = pressure.Craft(mass=600, beam=1, deadrise_deg=deadrise_deg, lcg=2, length=6)
     vessel = passage_of(pressure.waves(craft, 8, 0), None).run.vessel
-    boat, ones = vessel.boat._replace(speed=0.0, boost=1.0), np.ones(vessel.count)
-    # It is far from any transom, and has no calm attitude to keep.
-    strips = vessel.strips._replace(dynamic_share=ones, correction=0 * ones)
+    boat, ones = vessel.boat._replace(speed=_CREEP), np.ones(vessel.count)
+    # It is far from any transom.
+    strips = vessel.strips._replace(dynamic_share=ones)
     still = np.zeros((len(layout.WATER), vessel.count))
     loads = np.empty((depths.size, len(StripLoads._fields), vessel.count))
     for depth, own in zip(depths * np.tan(np.radians(deadrise_deg)) / 2, loads, strict=True):

@@ -192,8 +192,8 @@ def _result(
     by_formula, on_formula = _by_formula(problem, calm, given["wave_height_m"], kinds)
     found |= {key: values + answered for key, values in by_formula.items()}
 
-    corrected = [p.run.vessel.corrected_share if p else np.nan for p in passages]
-    beside = {"usual_wavelength_m": planned.lengths(), "corrected_share": np.array(corrected)}
+    shifts = [p.run.vessel.trim_shift if p else np.nan for p in passages]
+    beside = {"usual_wavelength_m": planned.lengths(), "trim_shift_deg": np.degrees(shifts)}
     flags = [
         *(flag for flag in flags_of(calm) if not flag.is_note or flag.name in _NOTES_KEPT),
         *limits.flags_of(problem, given | found | beside, kinds),

@@ -26,6 +26,8 @@ _AFLOAT = 0.1
 # What is kept of a balance: its two unknowns, and its eight `changes`.
 _KEPT = 10
 _LEAST_IMMERSION = 1e-9
+# Steps in the scaled immersion, over which a fall in lift is sought.
+_NEARBY = np.linspace(-0.5, 0.5, 21)
 
 
 class Imbalance(NamedTuple):
@@ -51,7 +53,7 @@ class Equations(NamedTuple):
 
 
 class Outcome(IntEnum):
-    BALANCED, UNSETTLED, SINKS, BOW_DOWN, BOW_UP = range(5)
+    BALANCED, UNSETTLED, SINKS, BOW_DOWN, BOW_UP, SUCKED_DOWN = range(6)
 
 
 class Roots(NamedTuple):
@@ -208,6 +210,12 @@ def _afloat(
     return immersion, np.where(abs(heave) < _AFLOAT, pitch, np.nan)
 
 
+def _loses_lift(equations: Equations, problem: Problem, at: Array) -> Mask:
+    """Whether, at a draught near this attitude's, the hull lifts less as it sinks."""
+    ladder = at[:, None] + np.array([0 * _NEARBY, _NEARBY])[..., None]
+    return (np.diff(equations.at(problem, ladder).heave, axis=0) < 0).any(0)
+
+
 def _scan(equations: Equations, problem: Problem) -> tuple[Array, Index]:
     least, most = equations.axes.limits[:, 0, 0]
     trims = np.linspace(least, most, _TRIMS_SCANNED)
@@ -239,5 +247,8 @@ def _scan(equations: Equations, problem: Problem) -> tuple[Array, Index]:
             part = problem.take(rows[left])
             kept[:, rows[left]], _ = _newton(rough, part, start[:, left], _STEPS_AFTER_SCAN)
         outcome[rows[floats[below, rows]]] = Outcome.UNSETTLED
+        if equations.smooth and (left := np.isnan(kept[0, rows])).any():
+            sucked = _loses_lift(equations, problem.take(rows[left]), start[:, left])
+            outcome[rows[left][sucked]] = Outcome.SUCKED_DOWN
         outcome[np.isfinite(kept[0])] = Outcome.BALANCED
     return kept, outcome

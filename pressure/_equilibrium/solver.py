@@ -22,6 +22,10 @@ _FOLDS_FROM = 1.5
 NOT_CONVERGED = "not converged: the search did not settle on a balance"
 FLAPS = "no equilibrium: the flaps alone lift more than the weight"
 HEAVY = "no equilibrium: the bottom cannot carry the weight at this speed"
+SUCKED_DOWN = (
+    "no equilibrium: the bottom loses lift as it sinks, as it does when rocker sucks it down, so "
+    "no steady attitude was found"
+)
 BOW_UP = (
     f"no equilibrium: the bow rises past {MOST_TRIM_DEG:g} deg; "
     "the centre of gravity is too far aft for this load and speed"
@@ -91,6 +95,7 @@ def balance(model: Model, problem: Problem) -> tuple[Roots, Status]:
         Outcome.SINKS: HEAVY,
         Outcome.BOW_DOWN: bow_down(axes),
         Outcome.BOW_UP: BOW_UP,
+        Outcome.SUCKED_DOWN: SUCKED_DOWN,
     }
     status = np.array([words[outcome] for outcome in Outcome], object)[found.outcome]
     status[(status != OK) & (flaps(problem, model.hulls)[0] >= problem.weight)] = FLAPS

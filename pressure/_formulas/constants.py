@@ -8,7 +8,7 @@ from typing import Annotated, NamedTuple, get_type_hints
 
 
 class Origin(Enum):
-    TANK = "Tuned on Fridsma's runs in calm water, and on Series 62"
+    TANK = "Tuned on Fridsma's runs in calm water"
     WAVES = "Tuned on Fridsma's runs in waves"
     COMPUTED = "Fitted to computed flows"
     CHOSEN = "Chosen by us, with the data in view"
@@ -32,45 +32,30 @@ class Constants(NamedTuple):
 
     head_loss_length: Annotated[
         float, About(TANK, 0.001, 5, "The length over which the head falls toward a dry transom")
-    ] = 0.2
+    ] = 0.18
     bow_wave: Annotated[
         float, About(TANK, 0, 1, "How far ahead of the calm water the head starts")
-    ] = 0.35
-    forebody_suction: Annotated[
-        float, About(TANK, 0, 1, "The share of a forefoot's suction that holds")
-    ] = 0.2
-    wave_share: Annotated[
-        float, About(TANK, 0, 2, "The share of Michell's resistance that the field lacks")
-    ] = 0.2
+    ] = 0.33
+    trough_froude: Annotated[
+        float, About(TANK, 0.3, 10, "The V/√(g L_k) at which the hull's own trough is deepest")
+    ] = 2.7
 
-    bow_lift: Annotated[
-        float, About(WAVES, 0, 2, "The share of a forefoot's slope that lifts in waves")
-    ] = 0.11
-    bow_wetting: Annotated[
-        float, About(WAVES, 0, 5, "How many times as fast as a slender body a forefoot is wetted")
-    ] = 1.85
     damping: Annotated[
         float, About(WAVES, 0, 5, "The damping by the waves that the hull makes")
-    ] = 0.2
+    ] = 0.14
     exit_drag: Annotated[
         float, About(WAVES, 0, 10, "The drag of a section that rises with wet chines")
-    ] = 1.6
+    ] = 1.4
     pitching: Annotated[
         float, About(WAVES, 0, 5, "The load of the pitch rate; a slender body's is 2")
-    ] = 1.6
+    ] = 1.67
 
     dynamic_loss_length: Annotated[
         float, About(COMPUTED, 0.001, 5, "The length over which the dynamic pressure falls aft")
-    ] = 0.16
-    chine_relief: Annotated[
-        float, About(COMPUTED, 0, 0.9, "The share by which a wedge's load eases at the chine")
-    ] = 0.4
+    ] = 0.22
     wing_decay: Annotated[
-        float, About(COMPUTED, 0.01, 5, "The length over which that load dies behind the chine")
-    ] = 0.28
-    aft_level: Annotated[
-        float, About(COMPUTED, 0, 5, "The pressure far aft, over Shuford's cross-flow term")
-    ] = 1.3
+        float, About(COMPUTED, 0.01, 5, "The length over which the load dies behind the chine")
+    ] = 0.8
     peak_relief: Annotated[
         float, About(COMPUTED, 0, 1, "How many sin β bring Wagner's peak to Zhao and Faltinsen's")
     ] = 0.11
@@ -78,9 +63,21 @@ class Constants(NamedTuple):
     mass_relief: Annotated[
         float, About(CHOSEN, 0, 0.99, "How many sin β a wedge's added mass is below a plate's")
     ] = 0.8
+    wing_level: Annotated[
+        float, About(CHOSEN, 0.3, 3, "The load that the flow gathers, over Shuford's wing term")
+    ] = 0.78
     slender_decay: Annotated[
-        float, About(CHOSEN, 0, 5, "How much further a slender, steep vee carries its load aft")
-    ] = 0.8
+        float, About(CHOSEN, 0, 20, "How much further a vee carries that load aft")
+    ] = 2.5
+    aft_level: Annotated[
+        float, About(CHOSEN, 0, 5, "The pressure far aft, over Shuford's cross-flow term")
+    ] = 1.4
+    aft_sweep: Annotated[
+        float, About(CHOSEN, 0, 20, "How fast that pressure falls to Shuford's as the trim rises")
+    ] = 4.0
+    trough_depth: Annotated[
+        float, About(CHOSEN, 0, 0.99, "The greatest share of the head that the trough takes")
+    ] = 0.6
     plateau: Annotated[
         float, About(CHOSEN, 0, 0.99, "The keel's pressure over the mean, with dry chines")
     ] = 0.75
@@ -89,12 +86,18 @@ class Constants(NamedTuple):
     ] = 0.1
     bend_length: Annotated[
         float, About(CHOSEN, 0.05, 3, "The length over which a kink is felt, to lift as a flap")
-    ] = 0.85
+    ] = 0.6
+    bow_lift: Annotated[
+        float, About(CHOSEN, 0, 2, "The share of a forefoot's slope that lifts")
+    ] = 0.4
     forebody_start: Annotated[
         float, About(CHOSEN, 0, 1, "The share of the length at which the forebody starts")
     ] = 0.3
     forebody_span: Annotated[
         float, About(CHOSEN, 0.01, 1, "The further share over which it takes over")
+    ] = 0.3
+    wave_share: Annotated[
+        float, About(CHOSEN, 0, 2, "The share of Michell's resistance that the field lacks")
     ] = 0.3
     planing_start: Annotated[
         float, About(CHOSEN, 0, 5, "The Fn∇ from which spray replaces wave-making")
@@ -108,12 +111,6 @@ class Constants(NamedTuple):
     receding_rate: Annotated[
         float, About(CHOSEN, 0, 2, "The lengths that it recedes, over the square of the excess")
     ] = 0.25
-    blunt_start: Annotated[
-        float, About(CHOSEN, 0, 5, "The V/√(gL) from which a buried square end lifts")
-    ] = 0.55
-    blunt_span: Annotated[
-        float, About(CHOSEN, 0.01, 5, "The further V/√(gL) over which that lift comes in")
-    ] = 0.2
     square_bow_drag: Annotated[
         float, About(CHOSEN, 0, 1, "The p/q on that end: Bobyleff's wedge, and not a plate's 0.88")
     ] = 0.447
@@ -127,9 +124,6 @@ class Constants(NamedTuple):
     dry_transom_froude: Annotated[
         float, About(PUBLISHED, 0.1, 10, "The V/√(gT) from which Fridsma saw a clean transom")
     ] = 2.1
-    drying_power: Annotated[
-        float, About(PUBLISHED, 0.5, 10, "Doctors' (2007) power for a transom's dry share")
-    ] = 1.86
 
 
 SHIPPED = Constants()

@@ -18,6 +18,8 @@ from pressure._types import Array, Index, Real, Shape
 WAGNER_RISE = np.pi / 2
 # Savitsky and Brown's (1976) rule for warp: the buttock this far out sets the lift.
 WARP_SHARE = 0.12
+# No buttock turns the flow by more than this slope does.
+STEEPEST_SLOPE = 1.0
 _STATIONS, _FEW_OFFSETS = 241, 25
 # A traced bottom's departure from the vee is kept at so many shares of its half-breadth.
 _SHARES = 65
@@ -76,6 +78,8 @@ class Body(ABC):
     keel_slope_in_file, chine_point = 0.0, 1
     # The angle through which the keel turns up between the transom and mid-length.
     rocker = 0.0
+    # The mean slope of the buttock half way out, over the aft third.
+    afterbody_slope = 0.0
     # The sheer's height at each station; infinite where it is not known.
     sheer: Array | None = None
 
@@ -177,6 +181,8 @@ class RealBody(Body):
         spread = WAGNER_RISE / tan * (1 - pad / half)
         slopes = self._slope(keel), self._slope(tan)
         self.rocker = float(slopes[0][_STATIONS // 2] - slopes[0][0])
+        half_way = slopes[0] + half / 2 * slopes[1]
+        self.afterbody_slope = float(half_way[: _STATIONS // 3].mean())
         widening = -self._slope(np.maximum.accumulate(half[::-1])[::-1])
         bend = self._bend(*slopes, WARP_SHARE * half, bend_length)
         self._at_stations = Section(keel, half, rise, tan, spread, pad, *slopes, bend, widening)

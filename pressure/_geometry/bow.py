@@ -62,6 +62,7 @@ class RoundBowed(Bowed):
 
     def __init__(self, square: Body) -> None:
         super().__init__(square)
+        self.afterbody_slope = square.afterbody_slope
         self.keel_slope_in_file, self.sheer = square.keel_slope_in_file, square.sheer
 
     def section(self, x: Array) -> Section:

@@ -26,15 +26,8 @@ class Waterline(NamedTuple):
         plane = self.aft - x * self.tan_trim
         return plane if self.wave is None else plane + self.wave.elevation(np.asarray(x))
 
-    def raised(self, by: Array) -> Waterline:
+    def raised(self, by: Real) -> Waterline:
         return Waterline(self.aft + by, self.tan_trim, self.wave)
-
-
-class Rates(NamedTuple):
-    """For each beam travelled: how far the keel at the transom rises, and the bow pitches up."""
-
-    heave: Real
-    pitch: Real
 
 
 class State(NamedTuple):
@@ -42,15 +35,11 @@ class State(NamedTuple):
 
     trim: Array
     draft: Array
-    rates: Rates | None = None
     wave: Wave | None = None
 
     def waterline(self) -> Waterline:
         return Waterline(self.draft / np.cos(self.trim), np.tan(self.trim), self.wave)
 
     def flow_angle(self, x: Array) -> Array:
-        """The angle at which the water meets the keel line at x. The rates are taken as small."""
-        angle = self.trim
-        if self.rates is not None:
-            angle = angle - self.rates.heave - x * self.rates.pitch
-        return angle if self.wave is None else angle + self.wave.rising(x)
+        """The angle at which the water meets the keel line at x."""
+        return self.trim if self.wave is None else self.trim + self.wave.rising(x)

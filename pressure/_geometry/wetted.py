@@ -108,11 +108,6 @@ class BottomPoints:
         section = self.section
         return 0.0 if self.surface.body.is_prism else section.keel_slope + y * section.tan_slope
 
-    @cached_property
-    def lifting_angle(self) -> Array:
-        """The angle through which each section turns the flow, by the rule for warp."""
-        return self.incidence(self.slope(WARP_SHARE * self.surface.half_beam(self.section)))
-
     def angles_deg(self) -> tuple[Array, Array]:
         """The trim of each point's buttock and the deadrise of its section, for a prism's field."""
         deadrise = np.minimum(np.arctan(self.section.tan_deadrise), STEEPEST)

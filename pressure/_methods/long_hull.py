@@ -37,6 +37,8 @@ _MOST_USUAL_LENGTHS = 1.1
 _AWASH_SLOPE = 0.01
 # Suction above this share of the whole lift is flagged.
 _MOST_SUCTION = 0.2
+# The transom's loss is that of a slender hull. On a shorter plate the lift falls below a wing's.
+_SHORTEST = 0.5
 
 
 class LongHullMethod(Integrated):
@@ -111,6 +113,7 @@ class LongHullMethod(Integrated):
         surface, flags = field.surface, super().flags_of(field, loads, flow)
         if not surface.body.is_prism:
             flags.append(_suction_flag(field, loads))
+        flags.append(_short_flag(loads))
         at_any_speed = [flag for flag in flags if flag.name == "bow_immersed"]
         planing = only((f for f in flags if f.name != "bow_immersed"), flow.cv > _CV_THAT_MATTERS)
         return [*planing, *at_any_speed, sheer_flag(freeboard(surface.body, surface.water))]
@@ -124,11 +127,20 @@ def _endless_flag(ratio: Array, slow: Mask) -> Flag:
     return Flag("keel_longer_than_hull", slow & (ratio > _MOST_USUAL_LENGTHS), text, ratio)
 
 
+def _short_flag(loads: Loads) -> Flag:
+    text = (
+        f"the wetted bottom is only {{}} times as long as it is wide, below {_SHORTEST:g}: "
+        "the lift of so short a plate is too low, by up to two thirds"
+    )
+    ratio = loads.lam / np.maximum(loads.wetted_beam, 1e-9) ** 2
+    return Flag("lambda_low", ratio < _SHORTEST, text, ratio)
+
+
 def _suction_flag(field: LongHullField, loads: Loads) -> Flag:
-    suction = -field.bottom.total(field.bend_pressure(field.bottom.points))
+    suction = field.suction()
     lift = loads.cl_dynamic + loads.cl_static
     text = (
-        "curved buttocks, of rocker or of a wet forefoot, suck the hull down with {} of its "
+        "rocker sucks the hull down with {} of its "
         f"lift, above {_MOST_SUCTION:g}: no measurement checks that, and the flow may leave it"
     )
     # A held hull may be sucked down by more than it is lifted.

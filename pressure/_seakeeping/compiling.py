@@ -4,14 +4,17 @@ Numba itself looks only at the file in which a function stands, and not at what 
 """
 
 import hashlib
+import inspect
 import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numba
 from numba.core import caching, serialize
+from numba.extending import register_jitable
 
 
 def _source_of_package() -> bytes:
@@ -68,3 +71,10 @@ def compiled[Function: Callable[..., Any]](**options: Any) -> Callable[[Function
         return dispatcher
 
     return compile_
+
+
+def share_with_numba(module: ModuleType) -> None:
+    """Let compiled code call a module's plain functions, which stay as they are for Python."""
+    for _, function in inspect.getmembers(module, inspect.isfunction):
+        if function.__module__ == module.__name__:
+            register_jitable(inline="always")(function)

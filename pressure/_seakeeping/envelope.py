@@ -17,7 +17,7 @@ _FULLEST_SHAPE = 4 / np.pi
 def envelope_of(run: Run, shares: Array) -> Array:
     """As (strip, share of the half-beam), over ρ g b."""
     vessel = run.vessel
-    x, y = vessel.middles()[:, None], vessel.strips.half[:, None] * shares
+    x, y = vessel.middles()[:, None], vessel.strips.beam[:, None] / 2 * shares
     section = vessel.body.section(x)
     above_keel = vessel.body.height(x, y, section) - section.keel_z
     greatest = np.zeros(y.shape)

@@ -16,11 +16,8 @@ _NARROWEST = 1e-9
 
 def dynamic_pressure(constants: Constants, loads: StripLoads, half: Real, eta: Array) -> Array:
     """Each load, spread over the wetted `half` width. η runs from the keel to the water's edge."""
-    sharpness = np.maximum(loads.sharpness, 1)
-    aft = formula.aft_shape(eta)
-    shape = aft + loads.ridge * (formula.ridge_shape(constants, eta, sharpness) - aft)
-    # A plate that is accelerated through water has an elliptical pressure.
-    ellipse = 4 / np.pi * np.sqrt(1 - eta * eta)
+    shape = formula.shape_across(constants, eta, loads.sharpness, loads.ridge)
+    ellipse = formula.elliptical_shape(eta)
     return (loads.impact * shape + loads.spread_evenly * ellipse) / (2 * half + _NARROWEST)
 
 

@@ -22,6 +22,9 @@ from pressure._types import Array
 # The hull has this many strips, or more if the calm water would wet too few of them.
 STRIPS, _LEAST_WETTED_STRIPS, _MOST_STRIPS = 64, 16, 256
 _LEAST = 1e-6
+# Newton's method for the strips' own balance: its probe, its longest step in heave and in trim,
+# the acceleration that is left at the end, and the most steps that it may take.
+_PROBE, _LONGEST_STEP, _BALANCED, _MOST_STEPS = 1e-7, np.array([0.03, 0.01]), 1e-9, 40
 # The drags that act on friction's line, as in the calm balance.
 _WET_DRAGS = ("friction", "side", "appendage", "flap")
 
@@ -42,8 +45,7 @@ def vessel_of(
     trim, keel = float(surface.state.trim), min(float(surface.edges.keel_length), length)
     count = min(max(STRIPS, math.ceil(_LEAST_WETTED_STRIPS * length / keel)), _MOST_STRIPS)
     mass, (vcg, radius) = float(problem.volume) / beam**3, stability.centre_and_radius(problem)
-    dry_share, dry_side = float(field.transom_dry_share), float(field.dry_side_length)
-    gathered = formula.gathered(constants, keel / field.width)
+    cushion, peak_cushion = map(float, formula.cushion(constants))
     boat = Boat(
         speed=float(problem.cv),
         mass=mass,
@@ -51,10 +53,11 @@ def vessel_of(
         vcg=float(vcg),
         strip_length=length / count,
         constants=constants,
-        fastest_spread=WAGNER_RISE / math.tan(math.radians(constants.cushion_deadrise_deg)),
-        boost=float(field.scale.boost),
-        edge_loss=dry_share * min(dry_side, 1.0),
-        dry_side_depth=max(dry_side * math.tan(trim), _LEAST),
+        cushion=cushion,
+        peak_cushion=peak_cushion,
+        cushion_depth=math.tan(math.radians(constants.cushion_deadrise_deg)) / WAGNER_RISE,
+        dry_side_depth=max(float(field.dry_side_depth), 0.0),
+        side_rise=float(field.side_rise),
     )
     vessel = Vessel(
         body=body,
@@ -64,15 +67,14 @@ def vessel_of(
         draft=float(surface.state.draft),
         keel_length=keel,
         width=float(field.width),
-        dry_share=dry_share,
-        bow_wave_slope=float(surface.water.tan_trim - field.head_water.tan_trim),
-        mean_slope=float(field.scale.angle) - trim,
-        bend_load=float(2 * boat.speed**2 * field.scale.lift_slope / gathered),
+        dry_share=float(field.transom_dry_share),
+        trough=float(field.trough),
+        bow_wave_slope=float(field.bow_wave_slope),
         count=count,
         flap_chord=float(given(problem.flap_chord)) / beam,
     )
     vessel = replace(vessel, calm=Motion(vessel.height_of(trim, vessel.draft), trim))
-    return _corrected(vessel.finer(refinement))
+    return _settled(vessel.finer(refinement))
 
 
 def _with_other_forces(
@@ -108,23 +110,26 @@ def _with_other_forces(
     return boat
 
 
-def _corrected(vessel: Vessel) -> Vessel:
-    """With the pressure that cancels what the strips leave unbalanced at the calm attitude.
+def _settled(vessel: Vessel) -> Vessel:
+    """At the attitude at which the strips balance in calm water.
 
-    They differ from `long-hull` in a prism's bow, in the forebody's lift, and by their own size.
+    That is `long-hull`'s, but for their own size, and for a prism's bow where that is wet.
     """
     still = np.zeros((len(layout.WATER), vessel.count))
-    wetted = vessel.loads(still, np.array([0.0, *vessel.calm, 0.0, 0.0])).wetted_half
-    if np.count_nonzero(wetted) < 2:  # one strip cannot hold both a force and a moment
-        return replace(vessel, corrected_share=math.inf)
-    forward = np.minimum(vessel.middles() / vessel.keel_length, 1)
 
-    def accelerations(correction: Array) -> Array:
-        strips = vessel.strips._replace(correction=correction)
-        return np.array(kernel.balance(vessel.boat, strips, still, vessel.calm)[:2])
+    def accelerations(attitude: Array) -> Array:
+        motion = Motion(*attitude.tolist())
+        return np.array(kernel.balance(vessel.boat, vessel.strips, still, motion)[:2])
 
-    left = accelerations(0 * forward)
-    slopes = np.transpose([accelerations(1 - forward) - left, accelerations(forward) - left])
-    aft, ahead = np.linalg.solve(slopes, -left)
-    moved = 2 * wetted @ abs(aft + (ahead - aft) * forward) * vessel.boat.strip_length
-    return replace(vessel, correction=(aft, ahead), corrected_share=moved / vessel.boat.mass)
+    attitude = np.array(vessel.calm[:2])
+    for _ in range(_MOST_STEPS):
+        left = accelerations(attitude)
+        if abs(left).max() < _BALANCED:
+            calm = Motion(*attitude.tolist())
+            return replace(vessel, calm=calm, trim_shift=calm.trim - vessel.calm.trim)
+        slopes = [(accelerations(attitude + _PROBE * way) - left) / _PROBE for way in np.eye(2)]
+        if not np.isfinite(slopes).all():
+            break
+        step = np.linalg.lstsq(np.transpose(slopes), -left)[0]
+        attitude = attitude + step / max(abs(step / _LONGEST_STEP).max(), 1)
+    return replace(vessel, trim_shift=math.inf)

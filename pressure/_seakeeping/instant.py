@@ -6,6 +6,7 @@ import numpy as np
 
 from pressure._constants import ATMOSPHERE
 from pressure._formulas import added
+from pressure._geometry.bodies import STEEPEST_SLOPE
 from pressure._geometry.state import State, Wave
 from pressure._results.bottom import RowField, Running
 from pressure._results.flags import Flag
@@ -119,9 +120,7 @@ def _forces(passage: Passage, loads: StripLoads, motion: Motion) -> dict[str, fl
     vessel, scale = passage.run.vessel, passage.scale
     strips, length = vessel.strips, vessel.boat.strip_length
     slope = strips.keel_slope + loads.wetted_half / 2 * strips.tan_slope
-    upward = math.cos(motion.trim) - np.minimum(slope, kernel.STEEPEST_SLOPE) * math.sin(
-        motion.trim
-    )
+    upward = math.cos(motion.trim) - np.minimum(slope, STEEPEST_SLOPE) * math.sin(motion.trim)
     dynamic = loads.impact + loads.spread_evenly
     normal = _normal(loads)
     return {

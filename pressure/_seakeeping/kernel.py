@@ -1,6 +1,6 @@
 """The equations of motion, compiled (docs/waves-model.md).
 
-`_impact` is `long-hull`'s load, with the water's speed toward the bottom in place of V sin τ.
+A strip's impact is the law of `_formulas/section.py`, whose own functions are compiled in.
 validation/plain_waves.py has the same equations in NumPy, and a test holds the two together.
 """
 
@@ -9,8 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pressure._formulas.long_hull import EDGE_SHAPE_MEAN, SHARPEST_RIDGE
-from pressure._seakeeping.compiling import compiled
+from pressure._formulas import section as law
+from pressure._formulas.long_hull import EDGE_SHAPE_MEAN
+from pressure._formulas.section import Inflow, Vee
+from pressure._geometry.bodies import STEEPEST_SLOPE
+from pressure._seakeeping.compiling import compiled, share_with_numba
 from pressure._seakeeping.layout import (
     ELEVATION,
     GAINING,
@@ -30,9 +33,9 @@ from pressure._types import Array
 FULLNESS_STEP = 0.04
 # Past this trim, either way, the boat has been thrown over.
 THROWN_OVER = math.radians(45)
-STEEPEST_SLOPE = 1.0
-# A strip that lies level with the water still spans this share of the depth that wets its chine.
-_LEAST_SPAN = 0.05
+# A strip that lies level with the water still spans, for each beam of its length, this share of
+# the depth that wets its chine.
+LEAST_SPAN = 0.6
 # For the step's length, a slam is taken to spread over this length of keel.
 _SLAM_LENGTH = 0.4
 _TINY = 1e-9
@@ -43,6 +46,8 @@ _UNIT = 2**30
 _MOTIONS, _LOADS = len(Motion._fields), len(StripLoads._fields)
 _RECORDED = len(History._fields) - _MOTIONS - 2
 _SPREAD_EVENLY = StripLoads._fields.index("spread_evenly")
+
+share_with_numba(law)
 
 
 class _Attitude(NamedTuple):
@@ -60,35 +65,23 @@ class _Cut(NamedTuple):
     level: float
     depth: float
     deepest: float
-    # The slope of the buttock half way out, on which the load acts, and its angle to the water.
+    # The slope of the buttock half way out, on which the load acts.
     slope: float
-    tilt: float
-    # The shares of the strip that are in the water, and that have a wet chine.
-    in_water: float
+    # The shares of the strip that have a dry chine and a wet one, and the first's half-width.
+    dry_chine: float
     wet_chine: float
-    # The wetted half-width of the part in the water; and that, and its square, over the strip.
     width: float
+    # The wetted half-width, and its square, over the whole strip.
     wetted: float
     square: float
-    # The depth that wets the chine, and how far the two ends are past it.
-    chine_depth: float
+    # How far the two ends are past the depth that wets the chine.
     least_over: float
     most_over: float
 
 
-class _Speeds(NamedTuple):
-    """Of the water toward the bottom. The first three differ only in a forefoot."""
-
-    entering: float
-    wetting: float
-    lifting: float
-    # That of its particles, with no part from the boat's way; and that of its surface.
-    closing: float
-    sinking: float
-
-
 class _Impact(NamedTuple):
     load: float
+    bending: float
     # As in `StripLoads`.
     peak: float
     sharpness: float
@@ -132,10 +125,27 @@ def _attitude(motion: Motion) -> _Attitude:
 
 
 @compiled(inline="always")
+def _vee(strips: Strips, i: int) -> Vee:
+    return Vee(
+        strips.beam[i],
+        strips.chine_depth[i],
+        strips.softness[i],
+        strips.peak_softness[i],
+        strips.wing[i],
+        strips.slender_tail[i],
+        strips.cross[i],
+        strips.widening[i],
+        strips.bend[i],
+        strips.forebody[i],
+        strips.afterbody_slope[i],
+    )
+
+
+@compiled(inline="always")
 def _wetted_half(strips: Strips, i: int, depth: float) -> float:
     """That of a section which is in the water."""
-    half, pad = strips.half[i], strips.pad[i]
-    return min(pad + (half - pad) * depth * strips.spread[i] / half, half)
+    pad = strips.pad[i]
+    return pad + (strips.beam[i] / 2 - pad) * min(depth / strips.chine_depth[i], 1.0)
 
 
 @compiled(inline="always")
@@ -146,132 +156,107 @@ def _level(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> f
 
 @compiled(inline="always")
 def _cut(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> _Cut:
-    level, chine_depth = _level(boat, strips, water, i, at), strips.half[i] / strips.spread[i]
-    depth = level - strips.keel[i]
+    level, chine_depth = _level(boat, strips, water, i, at), strips.chine_depth[i]
+    depth, half = level - strips.keel[i], strips.beam[i] / 2
     out = _wetted_half(strips, i, max(depth, 0.0)) / 2
     slope = min(strips.keel_slope[i] + out * strips.tan_slope[i], STEEPEST_SLOPE)
-    tilt = abs(at.sin * at.secant + slope - water[SLOPE, i]) + _TINY
-    span = max(tilt * boat.strip_length, _LEAST_SPAN * chine_depth)
+    fall = abs(at.sin * at.secant + slope - water[SLOPE, i])
+    span = max(fall, LEAST_SPAN * max(chine_depth, boat.cushion_depth * half)) * boat.strip_length
     shallow, deep = max(depth - span / 2, 0.0), max(depth + span / 2, 0.0)
     narrow, wide = _wetted_half(strips, i, shallow), _wetted_half(strips, i, deep)
     least_over, most_over = max(shallow - chine_depth, 0.0), max(deep - chine_depth, 0.0)
-    in_water, width = (deep - shallow) / span, (narrow + wide) / 2
+    wet, width = (most_over - least_over) / span, (narrow + wide) / 2
+    dry = (deep - shallow) / span - wet
     return _Cut(
         level=level,
         depth=depth,
         deepest=deep,
         slope=slope,
-        tilt=tilt,
-        in_water=in_water,
-        wet_chine=(most_over - least_over) / span,
+        dry_chine=dry,
+        wet_chine=wet,
         width=width,
-        wetted=in_water * width,
-        square=in_water * (narrow * narrow + wide * wide) / 2,
-        chine_depth=chine_depth,
+        wetted=dry * width + wet * half,
+        square=dry * (narrow * narrow + wide * wide) / 2 + wet * half * half,
         least_over=least_over,
         most_over=most_over,
     )
 
 
 @compiled(inline="always")
-def _speeds(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude, cut: _Cut) -> _Speeds:
-    closing = (water[RISING, i] - at.heave_rate) * at.cos - strips.arm[i] * at.pitch_rate
-    on_keel_line = closing + boat.speed * at.sin
-    return _Speeds(
-        entering=max(on_keel_line + boat.speed * cut.slope, 0.0),
-        wetting=max(on_keel_line + boat.speed * (cut.slope + strips.hastening[i]), 0.0),
-        lifting=on_keel_line + boat.speed * strips.lifting_slope[i],
-        closing=closing,
-        sinking=closing + boat.speed * water[SLOPE, i],
-    )
+def _impact(boat: Boat, vee: Vee, cut: _Cut, flow: Inflow) -> _Impact:
+    """The load of `long-hull`'s section, and its ridge. Here ρ is 1, so ρ/2 takes half a width."""
+    constants, soft = boat.constants, law.swept(vee.softness, boat.cushion, flow)
+    wedge = law.wedge_mean(soft, flow)
+    spike, tail = law.decay_depths(constants, vee, soft, flow)
+    left = law.wedge_left(spike, tail, cut.least_over, cut.most_over)
+    behind = law.wet_chine_mean(constants, vee, flow, wedge, left)
+    load = cut.dry_chine * cut.width * wedge + cut.wet_chine * vee.beam / 2 * behind
+    past = (cut.least_over + cut.most_over) / 2
+    bending = law.bend_load(vee, flow, soft, spike, tail, cut.square, past)
+
+    peak = law.wedge_peak(law.swept(vee.peak_softness, boat.peak_cushion, flow), flow, wedge)
+    ridge = law.ridge_share(constants, vee, spike, cut.least_over)
+    on_ridge = peak / 2 * ridge * (cut.deepest > 0)
+    sharpness = peak / (wedge + _TINY)
+    return _Impact(float(load), float(bending), float(on_ridge), float(sharpness), float(ridge))
 
 
 @compiled(inline="always")
-def _impact(boat: Boat, strips: Strips, i: int, cut: _Cut, speeds: _Speeds) -> _Impact:
-    """`long-hull`'s dynamic load, and its ridge."""
-    half, spread, inertia, tilt = strips.half[i], strips.spread[i], strips.inertia[i], cut.tilt
-    tan, cos = strips.tan_deadrise[i], strips.cos_deadrise[i]
-    constants, sin, pressing = boat.constants, tan * cos, max(speeds.lifting, 0.0)
-    scale, speed_squared = boat.boost * strips.dynamic_share[i], speeds.wetting * pressing
+def _damping(boat: Boat, cut: _Cut, closing: float, sinking: float) -> float:
+    """From the waves that the hull makes, and the water that a wet chine draws after it.
 
-    # With dry chines the mean pressure is a wedge's. It is less under a short, swept spray root,
-    # and as the water nears the chine.
-    swept = 1 / (1 + 2 * inertia * spread * tilt * tilt)
-    wedge, relief = inertia * spread * swept, constants.chine_relief * swept
-    reached = cut.width / half
-    mean = scale * wedge * (1 - relief * reached * reached * reached) * speed_squared
-    dry_chined = (cut.in_water - cut.wet_chine) * 2 * cut.width * mean
-
-    # Behind the wetted chine that load dies away, and leaves the flow across the section.
-    at_chine = 2 * wedge * (1 - relief)
-    per_spike = 4 * constants.wing_decay * tilt * (at_chine / (1 - sin)) ** 2
-    spike = math.sqrt(1 + cut.least_over * per_spike) + math.sqrt(1 + cut.most_over * per_spike)
-    slender = constants.slender_decay / math.pi * sin * sin * tan
-    reach = math.sqrt((constants.wing_decay * tilt) ** 2 + slender * slender)
-    left = 2 * reach / (spike * (reach + (cut.least_over + cut.most_over) / 2))
-    across = 4 / 3 * constants.aft_level * cos * speeds.lifting * abs(speeds.lifting)
-    widening = 2 * (1 - constants.chine_relief) * inertia * strips.widening[i]
-    across += widening * boat.speed * pressing
-    behind = left * at_chine * speed_squared + (1 - left) * across
-    wet_chined = cut.wet_chine * half * scale * behind
-
-    # Wagner's peak, as the similarity solution and the sweep lower it.
-    wagner = spread * spread * (1 - constants.peak_relief * sin)
-    peak = wagner / (1 + wagner * tilt * tilt) * speeds.entering * speeds.entering / 2
-    peak = min(max(peak, mean), SHARPEST_RIDGE * mean)
-    fade = constants.ridge_fade * cut.chine_depth + at_chine * tilt * tilt / per_spike
-    ridge = (fade / (fade + cut.least_over)) ** 2
-    shown = peak * ridge * (cut.deepest > 0)
-    return _Impact(dry_chined + wet_chined, shown, peak / (mean + _TINY), ridge)
-
-
-@compiled(inline="always")
-def _damping(boat: Boat, cut: _Cut, speeds: _Speeds) -> float:
-    """From the waves that the hull makes, and the water that a wet chine draws after it."""
-    making_waves = boat.constants.damping / math.sqrt(1 + boat.speed * boat.speed) * speeds.sinking
-    leaving = min(speeds.closing, 0.0)
+    The section is `closing` on the water's particles, and `sinking` below its surface.
+    """
+    making_waves = boat.constants.damping / math.sqrt(1 + boat.speed * boat.speed) * sinking
+    leaving = min(closing, 0.0)
     drawing = boat.constants.exit_drag * cut.wet_chine * leaving * leaving
     return cut.wetted * (making_waves - drawing)
 
 
 @compiled(inline="always")
-def _displaced(strips: Strips, i: int, head: float, wetted: float, lost_head: float) -> float:
-    """The wetted section's area under `head`, less what a dry chine loses."""
-    covered = min(head / strips.tan_deadrise[i], wetted)
-    place = head / FULLNESS_STEP
+def _displaced(
+    strips: Strips, i: int, head: float, side: float, wetted: float, lost_head: float
+) -> float:
+    """The wetted section's area under `head`, less what a dry chine loses.
+
+    Flare counts only as high as the water stands on the `side`.
+    """
+    tan = strips.tan_deadrise[i]
+    covered = min(head / tan, wetted)
+    place = max(min(head, strips.beam[i] / 2 * tan), side) / FULLNESS_STEP
     below = max(min(int(place), strips.fullness.shape[1] - 2), 0)
     low, high = strips.fullness[i, below], strips.fullness[i, below + 1]
     fullness = (low + (place - below) * (high - low)) * (wetted > 0)
-    vee = covered * (2 * head - covered * strips.tan_deadrise[i])
+    vee = covered * (2 * head - covered * tan)
     return vee + fullness - 2 * wetted * EDGE_SHAPE_MEAN * lost_head
 
 
 @compiled(inline="always")
 def _section(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) -> _Section:
-    cut = _cut(boat, strips, water, i, at)
-    speeds = _speeds(boat, strips, water, i, at, cut)
-    impact = _impact(boat, strips, i, cut, speeds)
+    cut, vee, share = _cut(boat, strips, water, i, at), _vee(strips, i), strips.dynamic_share[i]
+    closing = (water[RISING, i] - at.heave_rate) * at.cos - strips.arm[i] * at.pitch_rate
+    toward, tilt = closing + boat.speed * at.sin, at.sin + cut.slope - water[SLOPE, i]
+    flow = law.inflow(boat.constants, vee, toward, boat.speed, cut.slope, tilt)
+    impact = _impact(boat, vee, cut, flow)
 
-    added_mass = boat.boost * strips.inertia[i] * cut.square
+    added_mass = strips.inertia[i] * cut.square
     gaining = boat.constants.pitching * boat.speed * at.pitch_rate + water[GAINING, i]
-    gathering = boat.constants.wing_decay * cut.tilt
-    bending = strips.bend[i] * cut.square * cut.deepest / (cut.deepest + gathering)
-    damping = strips.dynamic_share[i] * _damping(boat, cut, speeds)
-    correction = 2 * cut.wetted * strips.correction[i]
+    damping = share * _damping(boat, cut, closing, closing + boat.speed * water[SLOPE, i])
 
-    head = max(cut.depth + strips.bow_wave[i], 0.0)
-    dry_side = max(1 - (cut.least_over + cut.most_over) / (2 * boat.dry_side_depth), 0.0)
-    lost_head = boat.edge_loss * dry_side * max(head - strips.half[i] * strips.tan_deadrise[i], 0.0)
+    head, side = max(cut.depth + strips.bow_wave[i], 0.0), cut.depth + boat.side_rise
+    dry_side = law.dry_side_share((cut.least_over + cut.most_over) / 2, boat.dry_side_depth)
+    lost_head = float(dry_side) * max(head - vee.beam / 2 * strips.tan_deadrise[i], 0.0)
     # The water's own acceleration adds to gravity.
     unit_head = strips.static_share[i] * at.cos * (1 + water[GAINING, i])
 
-    to_go = max(-cut.depth, cut.depth - cut.chine_depth, 0.0)
+    to_go = max(-cut.depth, cut.depth - vee.chine_depth, 0.0)
+    wetting = max(strips.tan_deadrise[i] / math.pi, boat.cushion_depth / 2)
     return _Section(
         wetted_half=cut.wetted,
-        impact=impact.load,
-        spread_evenly=added_mass * gaining + bending + damping + correction,
-        static=unit_head * _displaced(strips, i, head, cut.wetted, lost_head),
-        peak=impact.peak,
+        impact=share * impact.load,
+        spread_evenly=added_mass * gaining + impact.bending + damping,
+        static=unit_head * _displaced(strips, i, head, side, cut.wetted, lost_head),
+        peak=share * impact.peak,
         sharpness=impact.sharpness,
         ridge=impact.ridge,
         head=head,
@@ -280,7 +265,7 @@ def _section(boat: Boat, strips: Strips, water: Array, i: int, at: _Attitude) ->
         added_mass=added_mass,
         slope=cut.slope,
         level=cut.level,
-        urgency=abs(speeds.lifting) / (0.5 / strips.spread[i] + _SLAM_LENGTH * cut.tilt + to_go),
+        urgency=abs(float(flow.lifting / (wetting + _SLAM_LENGTH * flow.tilt + to_go))),
     )
 
 
@@ -312,10 +297,11 @@ def balance(boat: Boat, strips: Strips, water: Array, motion: Motion) -> Balance
     friction = boat.friction * area * length
     # Flaps and propeller act only while the transom is in the water.
     stern = max(_level(boat, strips, water, 0, at) - strips.keel[0], 0.0)
-    transom = 2 * min(_wetted_half(strips, 0, stern), stern * boat.fastest_spread)
+    transom = 2 * min(_wetted_half(strips, 0, stern), stern / boat.cushion_depth)
     flaps = boat.flap_lift * min(transom / boat.flap_span, 1.0)
     thrust = boat.thrust * min(transom / boat.thrust_span, 1.0)
-    upward = (normal * length * at.cos - (axial * length + friction) * at.sin) + flaps - boat.mass
+    # As in the calm balance, friction has no part in the upward force.
+    upward = (normal * at.cos - axial * at.sin) * length + flaps - boat.mass
     upward += thrust * math.sin(motion.trim + boat.thrust_angle)
     bow_up = moment * length - friction * boat.friction_arm
     bow_up += flaps * at.secant * boat.flap_arm + thrust * boat.thrust_arm

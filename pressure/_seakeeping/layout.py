@@ -13,23 +13,27 @@ ELEVATION, SLOPE, RISING, GAINING = WATER = range(4)
 class Strips(NamedTuple):
     """A value for each strip of the hull, from the transom forward."""
 
+    # These are a `Vee`.
+    beam: Array
+    chine_depth: Array
+    softness: Array
+    peak_softness: Array
+    wing: Array
+    slender_tail: Array
+    cross: Array
+    widening: Array
+    bend: Array
+    forebody: Array
+    afterbody_slope: Array
     # Ahead of the centre of gravity.
     arm: Array
     keel: Array
-    half: Array
     tan_deadrise: Array
     cos_deadrise: Array
-    # The half-width of a flat keel, and how fast a plain vee of this deadrise is wetted.
+    # The half-width of a flat keel.
     pad: Array
-    spread: Array
     keel_slope: Array
     tan_slope: Array
-    # What is added to the slope as the strip is wetted; and the slope that turns the flow.
-    hastening: Array
-    lifting_slope: Array
-    # The load of hook or rocker, over the square of the wetted half-width.
-    bend: Array
-    widening: Array
     # The added mass over the square of the wetted half-width.
     inertia: Array
     # What is left of the dynamic and of the buoyant pressure, this near the transom.
@@ -37,8 +41,6 @@ class Strips(NamedTuple):
     static_share: Array
     # How far the surface that sets the head stands above the water.
     bow_wave: Array
-    # The even pressure that makes the strips balance at `long-hull`'s attitude.
-    correction: Array
     # As (strip, depth), the immersed area beyond that of a vee with upright sides.
     fullness: Array
     sheer: Array
@@ -53,13 +55,13 @@ class Boat(NamedTuple):
     vcg: float
     strip_length: float
     constants: Constants
-    # How fast a section is wetted when the air cushions it.
-    fastest_spread: float
-    # Shuford's slope of lift over the sections' own.
-    boost: float
-    # The share of a dry chine's head that is lost, and the depth past which its side is wet.
-    edge_loss: float
+    # The flattest vee that the air does not cushion: its two softnesses and its chine's depth.
+    cushion: float
+    peak_cushion: float
+    cushion_depth: float
+    # How far past its wetting a chine has a wet side, and that side's water above the sea's.
     dry_side_depth: float
+    side_rise: float
     # Drag along the keel for each unit of wetted bottom, and its lever below the centre of gravity.
     friction: float = 0.0
     friction_arm: float = 0.0
@@ -128,7 +130,7 @@ class StripLoads(NamedTuple):
     wetted_half: Array
     # From the water that the section meets. It has a ridge at the edge of a dry-chined section.
     impact: Array
-    # From the water that moves with it, and from the correction.
+    # From the water that moves with it, and from hook or rocker.
     spread_evenly: Array
     static: Array
     # The ridge's pressure; that over the mean; and the share of the impact that has the ridge.

@@ -22,7 +22,9 @@ _TESTED = {
 _HIGHEST_REGULAR, _HIGHEST_SIGNIFICANT, _SHORTEST_WAVE = 0.34, 0.68, 1.0
 # Height over length. Fridsma's steepest regular waves were 1 in 22, and his seas 1 in 39.
 _STEEP = 1 / 20
-_FLAT_DEG, _WILD_TRIM_DEG, _MOST_CORRECTED = 5.0, 20.0, 0.2
+_FLAT_DEG, _WILD_TRIM_DEG, _MOST_SHIFT_DEG = 5.0, 20.0, 0.3
+# Half of the disturbance that a run in calm water starts with.
+LASTING_DEG = 0.25
 # The highest hundredth of fewer peaks than this is the mean of under five.
 _FEWEST_PEAKS = 500
 # Regular waves are not all met alike if the heave's sampling error, or the excess of the greatest
@@ -33,11 +35,11 @@ _RIDES_OVER = 0.01
 
 
 def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[Flag]:
-    """`found` has the result's columns, with `usual_wavelength_m` and `corrected_share`."""
+    """`found` has the result's columns, with `usual_wavelength_m` and `trim_shift_deg`."""
     regular, in_waves = sea == "regular", sea != "calm"
     steepness = found["wave_height_m"] / found["usual_wavelength_m"]
     trim = np.fmax(found["greatest_trim_deg"], -found["least_trim_deg"])
-    corrected, sheer = found["corrected_share"], found["sheer_wet_percent"]
+    shift, sheer = found["trim_shift_deg"], found["sheer_wet_percent"]
     deadrise = problem.column(problem.deadrise_deg)
     return [
         *_untested(problem, found, regular, in_waves),
@@ -70,11 +72,18 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
             sheer,
         ),
         Flag(
-            "calm_corrected",
-            corrected > _MOST_CORRECTED,
-            "the strips balance at long-hull's calm attitude only with a correction of {} of the "
-            f"weight, above {_MOST_CORRECTED:g}: the motions rest partly on it",
-            corrected,
+            "calm_shifted",
+            abs(shift) > _MOST_SHIFT_DEG,
+            "in calm water the strips trim {}° more than long-hull, as they do when a prism's bow "
+            "is wet: the motions start from there",
+            shift,
+        ),
+        Flag(
+            "disturbance_lasts",
+            ~in_waves & (found["pitch_amplitude_deg"] > LASTING_DEG),
+            "in calm water the boat goes on pitching by {}°, whatever the verdict: the run "
+            "porpoises sooner than the tank's models did, so this one is near its limit or past it",
+            found["pitch_amplitude_deg"],
         ),
         Flag(
             "few_peaks",
@@ -91,7 +100,7 @@ def flags_of(problem: Problem, found: Mapping[str, Array], sea: Words) -> list[F
         ),
         Flag(
             "blunt bow",
-            in_waves & ends_square(problem.hull),
+            ends_square(problem.hull),
             "the square end is given the bow of Fridsma's models, which is one beam long and no "
             "sharper than the bottom. It usually sets the peak pressure, even in calm water if it "
             "is wet there, and a fine bow's impacts are often half as great (give --hull)",

@@ -15,8 +15,8 @@ from pressure._seakeeping.runs import Lost
 from pressure._types import Array
 
 _UNBALANCED = (
-    "no answer: at long-hull's calm attitude the strips are out of balance by more than the "
-    "weight, as they can be if the hull ploughs, wets more keel than it has, or has strong rocker"
+    "no answer: the strips find no balance in calm water near long-hull's, as can happen if the "
+    "hull ploughs, or wets more keel than it has"
 )
 _DEGREES = 180 / math.pi
 
@@ -29,7 +29,7 @@ class Summary(NamedTuple):
 
 def summary_of(passage: Passage, done: Callable[[], None] | None = None) -> Summary:
     """Make the run, and count. It is a function of its own so that an executor can take it."""
-    if passage.run.vessel.corrected_share > 1:
+    if math.isinf(passage.run.vessel.trim_shift):
         return Summary(_UNBALANCED, {})
     try:
         tally = passage.tally(done)

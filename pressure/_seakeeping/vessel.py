@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from pressure._fields.long_hull import vees_of
 from pressure._formulas import long_hull as formula
 from pressure._formulas.blending import smooth_step
-from pressure._geometry.bodies import WAGNER_RISE, WARP_SHARE, Body, Section, vee_immersed
+from pressure._geometry.bodies import STEEPEST_SLOPE, Body, Section, vee_immersed
 from pressure._results.bottom import Inertia
 from pressure._seakeeping import kernel
 from pressure._seakeeping.layout import Boat, Motion, StripLoads, Strips
@@ -35,16 +36,13 @@ class Vessel:
     draft: float
     keel_length: float
     width: float
-    # What `long-hull` finds there of the whole bottom: the transom's dry share, the slope of the
-    # surface that sets the head, the mean lifting slope, and the load of a unit of hook.
+    # What `long-hull` finds there of the whole bottom: the shares of a dry transom and of a
+    # trough, and the slope of the surface that sets the head.
     dry_share: float
+    trough: float
     bow_wave_slope: float
-    mean_slope: float
-    bend_load: float
-    # The correcting pressure at the transom and at the front of the calm wetted keel.
-    correction: tuple[float, float] = (0.0, 0.0)
-    # The share of the weight that it carries, or moves.
-    corrected_share: float = 0.0
+    # How far the strips' own calm trim is from `long-hull`'s; infinite if they have none.
+    trim_shift: float = 0.0
 
     @property
     def length(self) -> float:
@@ -79,45 +77,36 @@ class Vessel:
     @cached_property
     def strips(self) -> Strips:
         x, own, constants = self.middles(), self._sections(), self.boat.constants
-        half, tan = np.asarray(own.half), own.tan_deadrise
-        forebody = formula.forebody_share(constants, x / self.length)
-        buttock = own.keel_slope + WARP_SHARE * half * own.tan_slope
-        slope = np.minimum(buttock, kernel.STEEPEST_SLOPE)
-        # The forefoot is what is steeper than the bottom on which the boat planes.
-        forefoot = forebody * np.maximum(slope - self.mean_slope, 0)
-        dynamic_loss, head_loss = (
-            formula.transom_loss(x, np.asarray(reach * self.width))
-            for reach in (constants.dynamic_loss_length, constants.head_loss_length)
-        )
+        tan, within = own.tan_deadrise, self.finer(_SECTIONS_PER_STRIP).middles() / self.width
+        vees = vees_of(constants, self.body, x, own)._asdict()
         found = Strips(
+            **{name: values + 0 * x for name, values in vees.items()},
             arm=x - self.lcg,
             keel=np.asarray(own.keel_z),
-            half=half,
             tan_deadrise=tan,
             cos_deadrise=1 / np.hypot(1, tan),
             pad=np.asarray(own.pad),
-            spread=np.minimum(WAGNER_RISE / tan, self.boat.fastest_spread),
-            keel_slope=np.minimum(own.keel_slope, kernel.STEEPEST_SLOPE),
+            keel_slope=np.minimum(own.keel_slope, STEEPEST_SLOPE),
             tan_slope=np.asarray(own.tan_slope),
-            hastening=(constants.bow_wetting - 1) * forefoot,
-            lifting_slope=slope - (1 - constants.bow_lift) * forefoot,
-            bend=self.bend_load * own.bend * (1 - forebody),
-            widening=np.asarray(own.widening),
             inertia=np.pi / 2 * formula.wedge_mass(constants, tan),
-            dynamic_share=1 - dynamic_loss,
-            static_share=1 - self.dry_share * head_loss,
+            dynamic_share=self._means(formula.dynamic_left(constants, within)),
+            static_share=self._means(
+                formula.head_left(constants, within, self.dry_share, self.trough)
+            ),
             bow_wave=self.bow_wave_slope * np.minimum(x, self.keel_length),
-            correction=np.interp(x, [0, self.keel_length], self.correction),
             fullness=self._fullness(x),
             sheer=self._sheer(x),
         )
         return Strips._make(np.ascontiguousarray(values, float) for values in found)
 
+    def _means(self, values: Array) -> Array:
+        return values.reshape(self.count, -1).mean(1)
+
     def _sections(self) -> Section:
         """The mean of each strip's."""
         within = self.finer(_SECTIONS_PER_STRIP).middles()
         sections = np.broadcast_arrays(within, *self.body.section(within))[1:]
-        own = Section._make(values.reshape(self.count, -1).mean(1) for values in sections)
+        own = Section._make(map(self._means, sections))
         return own._replace(keel_slope=self._keel_slope(np.asarray(own.keel_slope)))
 
     def _keel_slope(self, smoothed: Array) -> Array:

@@ -1,7 +1,5 @@
 """Each fast path for a prism equals the plain integral of the same field."""
 
-from functools import partial
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -12,7 +10,7 @@ from pressure._fields.long_hull import LongHullField, LongHullOnPrism
 from pressure._fields.still_water import SECTIONS
 from pressure._formulas.constants import SHIPPED
 from pressure._geometry.bodies import Kind, Prism
-from pressure._geometry.state import Rates, State
+from pressure._geometry.state import State
 from pressure._geometry.wetted import WettedSurface
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
@@ -48,17 +46,8 @@ def test_long_hulls_section_means(length):
     plain.bottom = plain.surface.sections(60, *SECTIONS[Kind.PRISM][1:])
     for ours, theirs in zip(integral.forces(fast), integral.forces(plain), strict=True):
         assert_allclose(ours, theirs, rtol=1e-4, atol=1e-9)
-    assert_allclose(fast.peak(), Field.peak(plain), rtol=0.01)
-
-
-@pytest.mark.parametrize(
-    "make", [morabito.MorabitoField, partial(LongHullField, constants=SHIPPED)]
-)
-def test_a_field_feels_a_steady_sinking_as_trim(make):
-    """A flat plate has the same wetted shape at both trims, so only the flow's angle counts."""
-
-    def lift(trim, sinking):
-        state = State(np.float64(trim), 3 * np.sin(trim), Rates(-sinking, 0.0))
-        return integral.forces(make(WettedSurface(Prism(np.zeros(())), state), np.array(5.0)))[0]
-
-    assert lift(0.05, 0.02).normal == pytest.approx(lift(0.07, 0.0).normal, 2e-3)
+    edges = plain.surface.edges
+    along = np.linspace(0, 1, 400)[:, None]
+    ahead = edges.chine_length + (edges.keel_length - edges.chine_length) * (along + 1e-4) / 1.0001
+    ridge = plain.pressure(plain.surface.on_sections(np.ones((1, 1, 1)), ahead)).dynamic
+    assert_allclose(fast.peak(), np.maximum(Field.peak(plain), ridge.max((0, 1))), rtol=0.01)

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 import pressure
 from pressure._geometry import hydrostatics
 from pressure._geometry.bodies import Prism, body_of
-from pressure._geometry.state import Rates, State, Wave
+from pressure._geometry.state import State, Wave
 from pressure._geometry.wetted import WettedSurface
 
 TRIM, DEADRISE = np.radians([4, 20])
@@ -59,11 +59,8 @@ def test_a_crest_amidships_leaves_both_ends_dry():
     assert surface.sections(8, 8, 30).lam == pytest.approx(0.8 / np.tan(np.radians(30)), 1e-4)
 
 
-def test_sinking_or_pitching_down_adds_to_the_angle_of_the_flow():
+def test_rising_water_adds_to_the_angle_of_the_flow():
     x, draft = np.array([0.0, 2.0]), np.array(0.3)
-    moving = State(TRIM, draft, Rates(heave=-0.01, pitch=-0.005))
-    points = WettedSurface(Prism(DEADRISE), moving).at(x, 0 * x)
-    assert_allclose(points.incidence(0.0), TRIM + np.array([0.01, 0.02]))
     swell = State(TRIM, draft, wave=Wave(lambda x: 0 * x, lambda x: 0.03 + 0 * x))
     assert_allclose(swell.flow_angle(x), TRIM + 0.03)
 
