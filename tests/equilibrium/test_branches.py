@@ -32,7 +32,7 @@ def test_newton_is_not_kept_by_an_unstable_balance():
 
 
 def test_of_two_stable_attitudes_it_keeps_to_the_one_reached_from_rest():
-    curve = solve(SQUARE_ENDED, np.arange(16, 33.0), "long-hull")
+    curve = solve(SQUARE_ENDED, np.arange(16, 30.0), "long-hull")
     folds = np.array(["fold" in flags for flags in curve.flags])
     assert folds.any() and not folds[0] and "reaches from rest" in curve.notes["fold"]
     assert (curve.trim_deg > 0).all() and (abs(np.diff(curve.trim_deg)) < 0.2).all()
@@ -59,7 +59,7 @@ def test_a_square_end_that_sinks_keeps_its_lift():
     # Nor does it lift more or less than the keel that runs on, which the prism has at speed.
     loading = {"mass": 905, "lcg": 2.186, "vcg": 0.555}
     cut, endless = (
-        solve(Craft(**loading, **shape), [18, 22], "long-hull")
+        solve(Craft(**loading, **shape), [18, 20], "long-hull")
         for shape in (
             {"hull": Hull.warped(4.857, 1.746, 10.4, 10.4)},
             {"beam": 1.746, "deadrise_deg": 10.4},

@@ -77,7 +77,7 @@ def test_wave_making_is_in_proportion_to_its_share():
     assert_allclose(drags, shares / 0.2 * drags[1])
 
 
-@pytest.mark.parametrize("name", ["peak_relief", "chine_relief", "wing_decay", "aft_level"])
+@pytest.mark.parametrize("name", ["peak_relief", "trough_froude", "wing_decay", "aft_level"])
 def test_the_strips_in_waves_take_the_same_constants_as_the_calm_field(name):
     method = LongHull(**{name: 1.8 * LongHull().constants[name]})
     craft = prism(length=17)  # its bow, which only waves have, stays dry
@@ -85,7 +85,7 @@ def test_the_strips_in_waves_take_the_same_constants_as_the_calm_field(name):
     found = pressure.waves(craft, 15, 1e-4, wavelength=50, encounters=20, method=method)
     vessel = passage_of(found, None).run.vessel
     loads = vessel.loads(np.zeros((4, vessel.count)), np.array([0, *vessel.calm, 0, 0.0]))
-    assert vessel.corrected_share < 0.02
+    assert abs(np.degrees(vessel.trim_shift)) < 0.005
     assert loads.peak.max() * pressure.Water.sea().density * 9.80665 * BEAM == pytest.approx(
         calm.p_peak_pa, 0.01
     )
@@ -93,7 +93,7 @@ def test_the_strips_in_waves_take_the_same_constants_as_the_calm_field(name):
 
 
 def test_it_has_no_band_but_keeps_long_hulls_verdict():
-    craft, barely = prism(lcg=np.linspace(2, 4.8, 60)), LongHull(bow_wave=0.3500001)
+    craft, barely = prism(lcg=np.linspace(2, 4.8, 60)), LongHull(bow_wave=0.3300001)
     found, built_in = (pressure.solve(craft, 22, method) for method in (barely, "long-hull"))
     assert np.isnan(found.trim_lower_deg).all() and "no band" in found.notes
     assert set(found.porpoising) == {"stable", "marginal", "porpoising"}

@@ -25,7 +25,8 @@ def wedged(chord, angle_deg, length=8):
     return Hull([0, chord, length], keel, [0.5] * 3, keel + np.tan(np.radians(15)) / 2)
 
 
-@pytest.mark.parametrize(("chord", "angle_deg"), [(0.3, 3), (0.1, 8), (0.2, 4), (0.5, 1.5)])
+# His flaps were up to a tenth of the wetted length, which is about 3 m here.
+@pytest.mark.parametrize(("chord", "angle_deg"), [(0.3, 3), (0.1, 8), (0.2, 4), (0.05, 5)])
 def test_a_wedge_does_what_savitsky_and_browns_flap_does(chord, angle_deg):
     flap = PRISM | {"flap_chord": chord, "flap_angle_deg": angle_deg}
     plain, flapped, built_in = (
@@ -37,10 +38,10 @@ def test_a_wedge_does_what_savitsky_and_browns_flap_does(chord, angle_deg):
 
 @pytest.mark.parametrize("angle_deg", [-0.5, 0.5])
 def test_a_long_hook_lifts_as_a_prism_at_the_angle_at_which_the_flow_leaves(angle_deg):
-    """A slender body's lift depends only on its trailing edge."""
-    hull = wedged(1.2, angle_deg, length=16)
-    hooked = lift(4 + hull.keel_slope_deg, None, 4, 1000, METHOD, hull=hull).cl_dynamic
-    plain, turned = lift([4, 4 + angle_deg], 15, 4, 1000, METHOD).cl_dynamic
+    """A slender body's lift depends only on its trailing edge. The flow across it is left out."""
+    hull, method = wedged(1.2, angle_deg, length=40), pressure.LongHull(aft_level=0)
+    hooked = lift(4 + hull.keel_slope_deg, None, 12, 1000, method, hull=hull).cl_dynamic
+    plain, turned = lift([4, 4 + angle_deg], 15, 12, 1000, method).cl_dynamic
     assert hooked - plain == pytest.approx(turned - plain, 0.15)
 
 
@@ -62,6 +63,11 @@ def test_a_skiff_with_rocker_squats_as_it_speeds_up():
     assert curve.trim_deg[-1] > pressure.rest(skiff).trim_deg + 5
 
 
+def test_where_rocker_leaves_a_skiff_no_attitude_its_suction_is_named():
+    slower, faster = solve(Craft(mass=260, lcg=1.8, hull=SKIFF), [12, 15], METHOD).status
+    assert slower == "ok" and "rocker sucks it down" in faster
+
+
 @pytest.mark.parametrize("method", ["morabito", "savitsky", METHOD])
 def test_a_method_that_does_not_feel_hook_or_rocker_says_so(method):
     for hull, word in ((wedged(0.4, 3), "3 deg of hook"), (wedged(0.4, -2), "2 deg of rocker")):
@@ -71,10 +77,12 @@ def test_a_method_that_does_not_feel_hook_or_rocker_says_so(method):
     assert "curved_buttocks" not in warped.flags
 
 
-def test_a_buried_bow_keeps_its_lift_is_flagged_and_is_never_the_optimum():
+def test_a_buried_bow_still_lifts_is_flagged_and_is_never_the_optimum():
     hull = pressure.read_hull("example")
-    level, buried = (solve(Craft(mass=18000, lcg=lcg, hull=hull), 11, METHOD) for lcg in (7.2, 8.4))
-    assert buried.lift_dynamic_n > 0.5 * level.lift_dynamic_n
+    level, buried = (solve(Craft(mass=18000, lcg=lcg, hull=hull), 11, METHOD) for lcg in (7.5, 8.3))
+    assert abs(level.trim_deg) < 0.2 and buried.trim_deg < -1.75
+    # It loses lift by degrees as the afterbody turns away from the flow, and none is suction.
+    assert 0 < buried.lift_dynamic_n < level.lift_dynamic_n
     assert "ploughing" in buried.flags and np.isnan(buried.resistance_upper_n)
     best = pressure.least_resistance(Craft(mass=18000, lcg=6, hull=hull), [7, 11], method=METHOD)
     assert (best.status == "ok").all() and not any("ploughing" in flags for flags in best.flags)
@@ -98,7 +106,7 @@ def test_the_verdict_does_not_depend_on_the_dry_length_that_sets_the_datum():
     short, long = rockered(9), rockered(20)
     assert (long.trim_deg > short.trim_deg + 0.4).all()
     assert set(short.porpoising) > {"porpoising"}
-    assert (short.porpoising == "porpoising").tolist() == (long.porpoising == "porpoising").tolist()
+    assert_allclose(short.porpoising_margin_deg, long.porpoising_margin_deg, atol=0.1)
 
 
 def test_a_big_wedge_leaves_no_hole_where_the_craft_runs_level():
@@ -123,7 +131,7 @@ def runabout(rocker=0.0):
 
 
 def test_a_rockered_hull_is_bow_up_until_the_chord_of_its_keel_is_level():
-    found = solve(Craft(mass=6000, lcg=[4.6, 4.8, 5.3], hull=runabout(0.12)), 6, METHOD)
+    found = solve(Craft(mass=6000, lcg=[4.5, 4.6, 5.3], hull=runabout(0.12)), 6, METHOD)
     assert (found.trim_deg > 0).tolist() == [True, False, False]
     assert found.porpoising.tolist() == ["stable", "stable", "unknown"]
     assert found.damping_ratio[1] == pytest.approx(found.damping_ratio[0], abs=0.03)
@@ -146,17 +154,20 @@ def test_flaps_that_drive_the_bow_down_are_flagged_and_then_refused():
     craft = Craft(mass=6000, lcg=3.6, hull=runabout(), flap_chord=0.3, flap_angle_deg=14)
     curve = solve(craft, [9, 13, 25], METHOD)
     assert "ploughing" not in curve.flags[0] and "flap_lift_high" not in curve.flags[0]
-    assert curve.chine_length_m[1] == 0 and {"ploughing", "flap_lift_high"} < set(curve.flags[1])
+    assert curve.trim_deg[1] < 0 and {"ploughing", "flap_lift_high"} < set(curve.flags[1])
     assert curve.status[2] == solve(craft, 25, "savitsky").status != "ok"
 
 
 @pytest.mark.parametrize(("lcg", "angle_deg"), [(1.9, 10), (1.7, 5), (1.6, 12)])
 def test_a_skiff_with_flaps_has_a_smooth_curve_until_they_outlift_it(lcg, angle_deg):
     craft = Craft(mass=260, lcg=lcg, hull=SKIFF, flap_chord=0.15, flap_angle_deg=angle_deg)
-    curve = solve(craft, np.arange(5, 12, 0.2), METHOD)
+    curve = solve(craft, np.arange(5, 12, 0.05), METHOD)
     fully_wet = 0.046 * 0.15 * angle_deg * 0.88 * 0.5 * 1026 * curve.speed_m_s**2 / craft.weight
     ordinary = fully_wet < 0.9
-    assert ordinary.sum() > 8 and abs(np.diff(curve.trim_deg[ordinary])).max() < 0.3
+    trim = curve.trim_deg[ordinary]
+    assert trim.size > 32 and np.isfinite(trim).all()
+    # Further down it rocks from its forward bottom to its after one by steps, as the manual says.
+    assert abs(np.diff(trim)[trim[:-1] > -1.5]).max() < 0.3
     assert all("flaps alone" in status for status in curve.status[fully_wet > 1.001])
 
 

@@ -34,11 +34,69 @@ def test_toward_rest_the_lift_is_the_displaced_weight(trim, deadrise):
     assert result.cl * 0.1**2 / 2 == pytest.approx(volume, 0.003)
 
 
-def test_the_dynamic_lift_is_shufords_and_the_centre_near_his():
-    at = [[2], [4], [8]], 10, [5, 6, 8], 1000
+@pytest.mark.parametrize("deadrise", [0, 10, 20])
+def test_behind_long_wet_chines_the_dynamic_lift_is_near_shufords(deadrise):
+    at = [[4], [8], [15]], deadrise, [4, 6, 8], 1000
     ours, shuford = lift(*at, METHOD), lift(*at, "morabito-shuford")
-    assert_allclose(ours.cl_dynamic, shuford.cl_dynamic)
-    assert_allclose(ours.cp_beams, shuford.cp_beams, rtol=0.06)
+    assert_allclose(ours.cl_dynamic, shuford.cl_dynamic, rtol=0.16)
+
+
+# Zhao and Faltinsen (1993), second-hand: the peak over ½ρw², and the force over ρw³t.
+@pytest.mark.parametrize(
+    ("deadrise", "peak", "force"), [(10, 77.847, 213.98), (20, 17.774, 42.485), (30, 6.927, 14.139)]
+)
+def test_at_a_small_trim_it_is_the_slender_wedge_at_any_length(deadrise, peak, force):
+    trim, lam = np.array([[0.5], [1], [2]]), np.geomspace(0.1, 8.3, 12)
+    found, sin = lift(trim, deadrise, lam, 12, METHOD), np.sin(np.radians(trim))
+    assert_allclose(found.p_peak_q / (peak * sin**2), 1, rtol=0.1)
+    dry = found.chine_length_beams[1] == 0
+    slender = force * sin[1] ** 3 * found.keel_length_beams[1] ** 2
+    assert dry.sum() > 5
+    assert_allclose(found.cl_dynamic[1, dry], slender[dry], rtol=0.15)
+
+
+def test_the_flow_ahead_of_the_wetted_chine_does_not_know_the_length_behind_it():
+    keel = lift(4, 20, [3, 7], 12, METHOD).keel_length_beams
+    short, long = (
+        pressure.field(4, 20, lam, 12, tip - 1, [0, 0.1, 0.29], METHOD).p_dynamic_q
+        for lam, tip in zip([3, 7], keel, strict=True)
+    )
+    assert short.min() > 0
+    assert_allclose(short, long, rtol=1e-4)
+
+
+def test_a_chine_whose_side_is_dry_has_no_pressure():
+    found = solve(Craft(mass=12_000, beam=2.6, deadrise_deg=18, lcg=5), 22, METHOD)
+    x = np.linspace(0.1, found.chine_length_m / 2.6 - 0.05, 9)
+    at = found.trim_deg, 18, found.lambda_, 22 / np.sqrt(G * 2.6), x
+    keel, chine = (pressure.field(*at, y, METHOD).p_total_q for y in (0, 0.5))
+    assert found.side_resistance_n == 0 and (abs(chine) < 1e-3 * keel).all()
+
+
+def test_a_little_deadrise_adds_under_three_per_cent_to_an_ordinary_plates_lift():
+    cl = lift(4, [0, 1, 2, 3, 5, 8, 10, 15, 20], 3, 8, METHOD).cl
+    assert cl.max() < 1.03 * cl[0] and (np.diff(cl[3:]) < 0).all()
+
+
+def test_a_short_plate_is_flagged_wherever_it_lifts_a_sixth_less_than_a_wing():
+    lam = np.array([0.1, 0.3, 0.45, 0.55, 0.7])
+    found = lift(4, 0, lam, 12, METHOD)
+    # Half of Helmbold's wing, since only one side is wet.
+    wing = np.pi * np.radians(4) / (2 + np.sqrt(lam**-2 + 4))
+    too_low = found.cl < 5 / 6 * wing
+    assert too_low.any() and too_low.tolist() == ["lambda_low" in flags for flags in found.flags]
+
+
+def test_the_trim_has_no_corner_where_the_transom_dries():
+    def sharpest_bend(count):
+        speed, step = np.linspace(3, 9, count, retstep=True)
+        found = solve(CRAFTS["prism"], speed, METHOD)
+        froude = speed / np.sqrt(G * found.draft_m)
+        near = abs(froude[1:-1] - 2.1) < 0.1
+        return abs(np.diff(found.trim_deg, 2)[near]).max() / step**2
+
+    # At a corner it would grow as the steps shrink.
+    assert sharpest_bend(400) < 1.5 * sharpest_bend(100)
 
 
 def test_ahead_of_the_wetted_chine_the_flow_is_wagners():

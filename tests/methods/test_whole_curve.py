@@ -36,7 +36,7 @@ def test_wave_making_is_a_share_of_michells_for_the_hull_at_rest():
     thin = michell.resistance(
         np.array([halves] * 2), 4 * two, np.array([[0, 0.3]] * 2), G / speed**2
     )
-    assert_allclose(found.wavemaking_resistance_n, 0.2 * RHO * G * thin, 0.01)
+    assert_allclose(found.wavemaking_resistance_n, 0.3 * RHO * G * thin, 0.01)
     assert "assumed bow" not in found.notes
 
 

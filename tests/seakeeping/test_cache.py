@@ -68,7 +68,7 @@ from pressure._seakeeping import kernel, layout
 
 ones = np.ones((len(layout.Strips._fields), 1))
 strips, area = layout.Strips(*ones)._replace(fullness=np.zeros((1, 2))), kernel._displaced
-print(area(strips, 0, 0.0, 0.5, -1.0), bool(area.stats.cache_hits))
+print(area(strips, 0, 0.0, 0.0, 0.5, -1.0), bool(area.stats.cache_hits))
 """
 
 

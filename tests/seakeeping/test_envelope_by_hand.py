@@ -20,7 +20,7 @@ SHARES = np.linspace(0, 0.95, 6)
 def greatest_at_the_steps(run):
     """As (strip, share of the half-beam), with no step skipped."""
     vessel, greatest = run.vessel, 0
-    y = vessel.strips.half[:, None] * SHARES
+    y = vessel.strips.beam[:, None] / 2 * SHARES
     for stretch in run.stretches():
         steps = np.transpose(stretch.history).copy()
         found = kernel.replay(vessel.boat, vessel.strips, stretch.surface, steps[1:])

@@ -19,7 +19,7 @@ ORDINARY = {
     "calm_trim_deg": 5,
     "least_trim_deg": 2,
     "greatest_trim_deg": 8,
-    "corrected_share": 0.01,
+    "trim_shift_deg": 0.01,
     "sheer_wet_percent": 0,
     "peaks": 1000,
     "duration_s": 2000,
@@ -27,6 +27,7 @@ ORDINARY = {
     "heave_amplitude_m": 0.2,
     "heave_amplitude_error_m": 0,
     "heave_ratio": 1,
+    "pitch_amplitude_deg": 0.1,
     "impact_cg_g": 0.5,
     "impact_cg_greatest_g": 0.5,
     "impact_bow_g": 2,
@@ -62,7 +63,9 @@ def test_an_ordinary_row_has_none(sea):
         ("steep_waves", "jonswap", "wave_height_m", 40 / 20),
         ("pitch_high", "regular", "greatest_trim_deg", 20),
         ("pitch_high", "regular", "least_trim_deg", -20),
-        ("calm_corrected", "calm", "corrected_share", 0.2),
+        ("disturbance_lasts", "calm", "pitch_amplitude_deg", 0.25),
+        ("calm_shifted", "calm", "trim_shift_deg", 0.3),
+        ("calm_shifted", "calm", "trim_shift_deg", -0.3),
     ],
 )
 def test_a_flag_for_too_much(flag, sea, key, most):

@@ -96,10 +96,10 @@ def test_the_formulas_impacts_stand_beside_the_runs_only_where_it_holds():
 
 @pytest.mark.parametrize("sea", [{}, {"wavelength": 0.01}, {"wave_period": 0.2}])
 def test_ripples_leave_the_boat_still(sea):
-    found = pressure.waves(prism(), 14, 1e-3, **sea)
+    found, calm = pressure.waves(prism(), 14, 1e-3, **sea), pressure.waves(prism(), 14, 0)
     assert found.impact_bow_g < 0.01
     assert found.heave_amplitude_m < 1e-4
-    assert found.mean_trim_deg == pytest.approx(found.calm_trim_deg, abs=1e-3)
+    assert found.mean_trim_deg == pytest.approx(calm.mean_trim_deg, abs=1e-3)
 
 
 def test_a_run_must_be_chosen_and_so_must_its_instant():
@@ -114,18 +114,14 @@ def test_a_run_must_be_chosen_and_so_must_its_instant():
             call()
 
 
-def test_a_calm_attitude_that_the_strips_cannot_hold_is_flagged_or_has_no_answer():
-    ploughing = example_hull(
-        mass=5000, lcg=np.array([3, 4]), hull=pressure.Hull.warped(9, 2.6, 10, 20)
-    )
-    found = pressure.waves(ploughing, 28, 0.2, wavelength=40)
-    assert "calm_corrected" in found.flags[0]
-    assert "out of balance" in found.status[1]
-    assert np.isnan(found.impact_cg_g[1])
+def test_a_wet_bow_that_moves_a_prisms_calm_trim_is_flagged():
+    found = pressure.waves(prism(lcg=np.array([5.5, 7.5])), 8, 0)
+    shifted = abs(found.mean_trim_deg - found.calm_trim_deg) > 0.3
+    assert shifted.tolist() == ["calm_shifted" in flags for flags in found.flags] == [False, True]
 
 
 def test_a_motion_that_repeats_only_every_second_wave_is_flagged():
-    found = pressure.waves(prism(mass=12_000, lcg=5), 30, [0.3, 1.6], wavelength=30)
+    found = pressure.waves(prism(mass=12_000, lcg=5), 30, [0.3, 1.2], wavelength=30)
     history, period = found.history(1), found.encounter_period_s[1]
     wave = (history["time_s"] // period).astype(int)
     even, odd = (history["acceleration_bow_g"][wave % 2 == half].max() for half in (0, 1))
@@ -134,7 +130,7 @@ def test_a_motion_that_repeats_only_every_second_wave_is_flagged():
 
 
 def test_a_slam_keeps_the_doubts_of_its_run():
-    found = pressure.waves(prism(lcg=2.2, deadrise_deg=10), 20, 0.3, **QUICK)
+    found = pressure.waves(prism(lcg=1.7, deadrise_deg=10), 20, 0.3, **QUICK)
     assert {"porpoising", "few_peaks"} <= set(found.flags) & set(found.slam().flags)
 
 

@@ -98,6 +98,17 @@ def card_forces(cards, mesh):
     return corners.mean(1), found[:, 1:] * normals
 
 
+def moment_of_the_push_aft(slam):
+    """Bow up, about the centre of gravity."""
+    mesh = pressure.bottom_mesh(slam, resolution=60)
+    a, b, c = corners = mesh.points[mesh.triangles].swapaxes(0, 1)
+    areas = np.cross(b - a, c - a) / 2
+    aft = (
+        -areas[:, 0] * np.sign(areas[:, 2]) * mesh.point_data["p_total_pa"][mesh.triangles].mean(1)
+    )
+    return aft @ (corners.mean(0)[:, 2] - 0.75)
+
+
 @pytest.mark.parametrize("level", LEVELS)
 def test_a_slams_cards_sum_to_its_force_and_its_accelerations_balance_them(run, tmp_path, level):
     slam, mesh = run.slam(level), box(tmp_path / "m.vtu", 20)
@@ -111,6 +122,8 @@ def test_a_slams_cards_sum_to_its_force_and_its_accelerations_balance_them(run, 
     assert forces[:, 2].sum() == pytest.approx(10_000 * G * up, rel=1e-4)
     turning = forces[:, 2] @ (places[:, 0] - 4.8)
     assert turning == pytest.approx(10_000 * 3.25**2 * pitch, abs=1e-4 * upward)
+    # The box has no round bow to be pushed aft.
+    pitch += moment_of_the_push_aft(slam) / (10_000 * 3.25**2)
     assert np.degrees(pitch) == pytest.approx(slam.pitch_acceleration_deg_s2, rel=0.04, abs=5)
     assert list(loads.notes) == ["rigid hull"]
     assert "no class rule" in cards
@@ -143,7 +156,7 @@ def test_half_a_hull_has_the_whole_crafts_accelerations_and_a_patch_none(run, tm
 
 def test_suction_below_a_vacuum_is_flagged(run):
     light = pressure.Craft(mass=2500, beam=2.2, deadrise_deg=18, lcg=2.6, length=7.5)
-    slam = pressure.waves(light, 22, 1.5, encounters=200).slam("greatest")
+    slam = pressure.waves(light, 24, 2, encounters=200).slam("greatest")
     assert pressure.bottom_mesh(slam).point_data["p_total_pa"].min() < -101_325
     assert "below_vacuum" in slam.flags
     assert "below_vacuum" not in run.slam("greatest").flags

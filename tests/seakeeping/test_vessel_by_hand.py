@@ -1,7 +1,5 @@
 """The strips are of the boat that was given: its mass, its fittings, and the shape of its hull."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
@@ -58,26 +56,16 @@ def test_flaps_that_span_the_transom_give_their_whole_lift_at_an_instant():
     assert bottom_of(instant, 0).running.flap_centre == pytest.approx(0.6 * BEAM)
 
 
-def test_the_corrected_share_is_the_load_that_the_correction_moves_over_the_weight():
-    craft = example_hull()
-    vessel = vessel_of(craft, 16)
-    still, at_rest = np.zeros((4, vessel.count)), np.array([0, *vessel.calm, 0, 0])
-    with_it = vessel.loads(still, at_rest).spread_evenly
-    without = replace(vessel, correction=(0, 0)).loads(still, at_rest).spread_evenly
-    kilograms = abs(with_it - without).mean() * vessel.length * RHO * craft.hull.beam**3
-    assert vessel.corrected_share == pytest.approx(kilograms / 18_000)
-
-
 def test_only_the_slope_beyond_that_of_the_planing_bottom_is_forefoot():
     # The chine rises 1 in 100 all along, and from 12 m on the whole section rises 1 in 5.
     x, keel = np.array([0, 12, 16]), np.array([0, 0, 0.8])
     hull = pressure.Hull(x, keel, [BEAM / 2] * 3, keel + 0.4 + x / 100)
     strips = vessel_of(example_hull(mass=10_000, lcg=4, hull=hull), 16).strips
-    aft, forefoot, buttock = 10, 56, 0.12 / 100
-    assert strips.lifting_slope[[aft, forefoot]] == pytest.approx(
-        [buttock, buttock + 0.11 * 0.2], abs=2e-4
-    )
-    assert strips.hastening[[aft, forefoot]] == pytest.approx([0, 0.85 * 0.2], abs=2e-4)
+    aft, forefoot = 10, 56
+    assert strips.forebody[[aft, forefoot]].tolist() == [0, 1]
+    # Half way out, the planing bottom has half of the chine's slope.
+    assert strips.afterbody_slope[forefoot] == pytest.approx(0.005, abs=2e-4)
+    assert strips.keel_slope[[aft, forefoot]] == pytest.approx([0, 0.2], abs=2e-4)
 
 
 @pytest.mark.parametrize("angle_deg", [-2, 2])
@@ -85,8 +73,8 @@ def test_in_calm_water_the_strips_feel_a_wedge_as_long_hull_does(angle_deg):
     keel = np.array([-1.3 * np.tan(np.radians(angle_deg)), 0, 0])
     hull = pressure.Hull([0, 1.3, 20], keel, [BEAM / 2] * 3, keel + 0.45)
     craft = example_hull(mass=10_000, lcg=4.5, hull=hull)
-    # The wedge carries far more than this, and the correction would have to make up for it.
-    assert vessel_of(craft, 16).corrected_share < 0.04
+    # The wedge itself moves the trim by over a degree.
+    assert abs(np.degrees(vessel_of(craft, 16).trim_shift)) < 0.03
 
 
 def test_the_waves_motion_is_taken_at_seven_tenths_of_the_draught():

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from validation import waves, wedge
+from validation import wedge
 
 
 @pytest.fixture(scope="module")
@@ -18,11 +18,11 @@ def test_the_peak_and_the_force_are_zhao_and_faltinsens():
     assert ours[1] == pytest.approx(force, rel=0.03)
 
 
-# There is no aim for these, and the last two are poor. Each bound is just above today's error.
-@pytest.mark.parametrize(("stage", "bound"), list(zip(wedge.STAGES, (20, 55, 135), strict=True)))
-def test_the_force_is_no_further_from_tveitnes(tveitnes, stage, bound):
+def test_a_dropped_wedges_force_is_too_high_and_the_more_so_the_deeper(tveitnes):
+    """The manual owns to this loss, and has the figures."""
     points = np.hstack(list(tveitnes.values()))
-    assert waves.errors(*wedge.at_stage(points, stage))[0] < bound
+    ratios = [np.divide(*wedge.at_stage(points, stage)).mean() for stage in wedge.STAGES]
+    assert 1 < ratios[0] < ratios[1] < ratios[2]
 
 
 def test_the_force_is_greatest_about_where_tveitnes_found_it(tveitnes):
