@@ -33,7 +33,7 @@ _GRAVE = {
     "wetted_past_bow": "",
     "past the bow": "",
     "sheer_immersed": "",
-    "disturbance_lasts": "the run pitches by {}° in calm water, so it may porpoise",
+    "disturbance_lasts": "it still pitches by {}°, so it may porpoise",
     "pitch_high": "the boat pitches to {}°, and a real one may be thrown over",
     "flat_bottom": "air and bending set a flat bottom's impacts; neither is modelled",
     "calm_shifted": "the motions start {}° from long-hull's calm trim",

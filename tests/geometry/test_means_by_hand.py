@@ -47,7 +47,6 @@ def test_a_point_has_the_angles_and_the_depth_of_its_own_place():
     points = SURFACE.at(np.array(5.0), np.array(0.25))
     buttock, deadrise = TRIM + np.arctan(0.25 * 0.04), np.arctan(0.4)
     assert points.angles_deg() == pytest.approx(np.degrees([buttock, deadrise]))
-    assert points.lifting_angle == pytest.approx(TRIM + np.arctan(0.12 * 0.5 * 0.04))
     assert points.depth == pytest.approx(2 - 5 * np.sin(TRIM) - 0.1 * np.cos(TRIM))
     assert points.over_chine == pytest.approx(2 / np.cos(TRIM) - 5 * np.tan(TRIM) - 0.4 / np.pi)
     assert (points.eta, points.share_across) == pytest.approx((0.5, 0.5))

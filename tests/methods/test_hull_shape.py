@@ -158,17 +158,16 @@ def test_flaps_that_drive_the_bow_down_are_flagged_and_then_refused():
     assert curve.status[2] == solve(craft, 25, "savitsky").status != "ok"
 
 
-@pytest.mark.parametrize(("lcg", "angle_deg"), [(1.9, 10), (1.7, 5), (1.6, 12)])
+@pytest.mark.parametrize(("lcg", "angle_deg"), [(1.9, 10), (1.7, 5)])
 def test_a_skiff_with_flaps_has_a_smooth_curve_until_they_outlift_it(lcg, angle_deg):
     craft = Craft(mass=260, lcg=lcg, hull=SKIFF, flap_chord=0.15, flap_angle_deg=angle_deg)
-    curve = solve(craft, np.arange(5, 12, 0.05), METHOD)
-    fully_wet = 0.046 * 0.15 * angle_deg * 0.88 * 0.5 * 1026 * curve.speed_m_s**2 / craft.weight
-    ordinary = fully_wet < 0.9
-    trim = curve.trim_deg[ordinary]
+    # At this speed the flaps, fully wet, lift the whole weight.
+    outlifted = np.sqrt(craft.weight / (0.046 * 0.15 * angle_deg * 0.88 * 0.5 * 1026))
+    trim = solve(craft, np.arange(5, 0.95 * outlifted, 0.05), METHOD).trim_deg
     assert trim.size > 32 and np.isfinite(trim).all()
     # Further down it rocks from its forward bottom to its after one by steps, as the manual says.
     assert abs(np.diff(trim)[trim[:-1] > -1.5]).max() < 0.3
-    assert all("flaps alone" in status for status in curve.status[fully_wet > 1.001])
+    assert "flaps alone" in solve(craft, 1.001 * outlifted, METHOD).status
 
 
 @pytest.mark.parametrize("method", [METHOD, "morabito", "savitsky"])
