@@ -76,6 +76,7 @@ COMMANDS = [
 
 
 @pytest.mark.parametrize("line", [beside_the_scores(line) for line in COMMANDS])
+@pytest.mark.slow
 def test_command_examples(cli, line):
     shutil.copy(DATA / "batch-format-1.csv", "cases.csv")
     shutil.copy(DATA / "tank-format-1.csv", "test.csv")

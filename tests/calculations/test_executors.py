@@ -41,6 +41,7 @@ def test_a_dask_cluster_gives_the_same_answers(cluster, name):
     assert np.allclose(*(pressure.bottom_mesh(r, -1).points for r in (here, there)))
 
 
+@pytest.mark.slow
 def test_a_batch_is_the_same_on_any_executor(cluster, cli, monkeypatch):
     monkeypatch.setattr("pressure._batches.batch._CHUNK", 90)
     rows = [f"example,{speed}" for speed in np.linspace(-1, 20, 100)] + ["none.stl,15"]

@@ -48,6 +48,7 @@ def write_what_the_examples_read(cli):
 @pytest.mark.parametrize(
     "command", [name for name in COMMANDS if name not in ("explore", "validate")]
 )
+@pytest.mark.slow
 def test_the_examples_run(cli, command):
     write_what_the_examples_read(cli)
     for example in EXAMPLES[command]:

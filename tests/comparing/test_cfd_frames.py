@@ -42,5 +42,6 @@ def check_one(path, seed):
 
 
 @pytest.mark.parametrize("seed", range(48))
+@pytest.mark.slow
 def test_every_frame_style_origin_and_unit(tmp_path, seed):
     check_one(tmp_path / "cfd.csv", seed)

@@ -15,6 +15,7 @@ KEY = ["set", "quantity", "subset"]
 EVEN = pressure.FieldMethod("even", lambda points: (0.03, 0.0))
 
 
+@pytest.mark.slow
 def test_morabitos_field_by_hand_scores_as_his_on_prisms():
     found = pressure.validate(USERS_MORABITO)
     table = pd.DataFrame(found.to_dict())

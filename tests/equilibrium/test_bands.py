@@ -13,6 +13,7 @@ from validation.specimens import fleet
 pytestmark = pytest.mark.xdist_group("validation")
 
 
+@pytest.mark.slow
 def test_the_shipped_table_is_the_validations():
     assert TABLE.read_text("utf-8") == bands.table_text()
 

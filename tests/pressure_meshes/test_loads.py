@@ -23,6 +23,7 @@ FLAT = pressure.Hull([0, 16], [0, 0], [1.5, 1.5], [0, 0])
 
 @pytest.mark.parametrize("faces", [500, 200_000])
 @pytest.mark.parametrize("hull", [EXAMPLE, FLAT], ids=["warped", "flat"])
+@pytest.mark.slow
 def test_faces_carry_the_lift_and_its_centre(tmp_path, hull, faces):
     result = solve(Craft(176_000, lcg=6, hull=hull), 16)
     write_bottom(hull, faces, tmp_path / "m.vtu")

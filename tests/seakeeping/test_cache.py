@@ -72,6 +72,7 @@ print(area(strips, 0, 0.0, 0.0, 0.5, -1.0), bool(area.stats.cache_hits))
 """
 
 
+@pytest.mark.slow
 def test_a_change_in_what_the_kernel_imports_moves_its_answer(tmp_path):
     shutil.copytree(ROOT / "pressure", tmp_path / "pressure", ignore=lambda *_: ["__pycache__"])
     formulas = tmp_path / "pressure/_formulas/long_hull.py"

@@ -94,6 +94,7 @@ def test_a_model_moves_as_its_ship_does():
 @pytest.mark.parametrize(
     ("sea", "refinement"), [({"wavelength": 40}, 0.5), ({"wavelength": 40}, 2), ({}, 2)]
 )
+@pytest.mark.slow
 def test_the_steps_and_the_strips_are_fine_enough(sea, refinement):
     craft = prism(deadrise_deg=12)
     usual, other = (pressure.waves(craft, 18, 0.6, **sea, refinement=r) for r in (1, refinement))
@@ -145,6 +146,7 @@ def test_the_statistics_are_those_of_the_history():
     assert above["bow_share"] == pytest.approx(counted, abs=0.01)
 
 
+@pytest.mark.slow
 def test_the_sampling_error_is_the_scatter_between_seeds():
     found = [pressure.waves(prism(), 14, 0.8, encounters=200, seed=seed) for seed in range(12)]
     for name, unit in (("heave_amplitude", "m"), ("impact_cg", "g"), ("impact_bow_tenth", "g")):
@@ -173,6 +175,7 @@ def test_a_sweep_is_its_rows_with_or_without_an_executor():
     assert heard[-1] == (22, 22)
 
 
+@pytest.mark.slow
 def test_memory_does_not_grow_with_the_run():
     def most(encounters):
         tracemalloc.start()

@@ -16,7 +16,7 @@ from pressure._results.result import extended
 from pressure._static_plots.scale import PressureScale
 from pressure._static_plots.waves import envelope_figure, waves_figure
 
-pytestmark = pytest.mark.xdist_group("waves_pictures")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("waves_pictures")]
 BOAT = {"mass": 12_000, "beam": 2.6, "deadrise_deg": 20, "lcg": 5.0, "length": 13}
 CRAFT = pressure.Craft(**BOAT)
 
