@@ -128,7 +128,7 @@ class Result:
 
         Each axis is named after the input that varies along it, and the rows of `solve_case` are
         unstacked to its lists, methods and speeds. What is no grid has the plain dimension "row",
-        or "axis_0" and so on. An input that has an answer's name gets "given_" in front.
+        or "axis_0" and so on. An input that has an answer's name gets ``given_`` in front.
 
         Returns
         -------
